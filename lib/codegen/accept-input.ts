@@ -1,0 +1,196 @@
+// Generates a function that builds the value of a valid input and gives up, by returning nothing,
+// on any other. It never says why: the interpreter is the one source of violations.
+import { builtInId, refuses } from '../constraints/built-in.js';
+import { isUniversalKey } from '../model/record-access.js';
+import { isObject, ownValue } from '../support/objects.js';
+import type { Journal } from '../validation/journal.js';
+import { isRequired, plansBelow } from '../validation/plan.js';
+import type { FieldPlan, ObjectPlan, ValuePlan } from '../validation/plan.js';
+import {
+  emptyTextIsAbsent,
+  readScalar,
+  Refusal,
+  REPLACEMENT_CHARACTER,
+  transformScalar,
+} from '../validation/scalars.js';
+import type { ReadMode } from '../validation/scalars.js';
+import { checkRules } from './rule-checks.js';
+import { buildObject, literal, Source } from './source.js';
+import type { Member } from './source.js';
+
+/** `room` is how many containers may still be entered. */
+export type Acceptor = (input: unknown, room: number, journal: Journal | undefined) => unknown;
+
+/** Whether the plan runs user code while it builds the value. */
+export function needsJournal(root: ValuePlan): boolean {
+  return plansBelow(root).some(
+    ({ transformation, fallback }) =>
+      (transformation !== undefined && !transformation.methods) || (fallback && !fallback.fixed),
+  );
+}
+
+function isSupported(plan: ValuePlan): boolean {
+  const { shape, transformation, typeCheck, dropsNull, rules } = plan;
+  const isContainer = 'element' in shape || shape.kind === 'object';
+  // The finished value no longer shows that a null was sent, which such a rule would ask.
+  const losesNull = dropsNull && rules.some((r) => !builtInId(r) && r.definition.checksNull);
+  return shape.kind !== 'json' && !typeCheck && !(isContainer && transformation) && !losesNull;
+}
+
+class Generator {
+  readonly source = new Source();
+  readonly functions: string[] = [];
+  private readonly objects = new Map<ObjectPlan, string>();
+
+  constructor(private readonly mode: ReadMode) {}
+
+  /** Replaces `v`, an element or the root, with its converted value. */
+  element(plan: ValuePlan, v: string, depth: number): string {
+    const onNull = plan.isNullable && !refuses(plan.rules, null) ? '' : 'return';
+    const transformed = plan.transformation && `if(${present(v)}){${this.transform(plan, v)}}`;
+    const read = transformed ? '' : this.read(plan, v, depth);
+    const rules = checkRules(this.source, plan, v);
+    // Empty text is dropped from a list, which shifts the paths of the elements after it.
+    const empty = this.mode.coerce && emptyTextIsAbsent(plan) ? `if(${v}==="")return;` : '';
+    return `${empty}${transformed ?? ''}if(${v}===undefined)return;if(${v}===null){${onNull}}else{${read}${rules}}`;
+  }
+
+  private transform(plan: ValuePlan, v: string): string {
+    const methods = plan.transformation?.methods;
+    const read = this.read(plan, v, 0);
+    if (methods) return `${read}${v}=${v}${methods.map((name) => `.${name}()`).join('')};`;
+    const call = `${this.source.constant(transformScalar)}(${this.source.constant(plan)},${v})`;
+    return `${read}${v}=journal.record(${call});${this.unlessRefused(v)}`;
+  }
+
+  private unlessRefused(v: string): string {
+    return `if(${v} instanceof ${this.source.constant(Refusal)})return;`;
+  }
+
+  private undamaged(v: string): string {
+    return this.mode.refusesDamagedText ? `||${v}.includes(${literal(REPLACEMENT_CHARACTER)})` : '';
+  }
+
+  /** Replaces `v`, which is neither `null` nor `undefined`, with a fresh value of its type. */
+  private read(plan: ValuePlan, v: string, depth: number): string {
+    const { source, mode } = this;
+    const { shape } = plan;
+    const room = `room-${literal(depth)}`;
+    if (shape.kind === 'string') return `if(typeof ${v}!=="string"${this.undamaged(v)})return;`;
+    if (shape.kind === 'object') {
+      return `${v}=${this.object(shape.object)}(${v},${room},journal);if(${v}===undefined)return;`;
+    }
+    if (shape.kind === 'union') {
+      const cases = [...shape.variants].map(
+        ([name, variant]) =>
+          `case ${literal(name)}:${v}=${this.object(variant)}(${v},${room},journal);break;`,
+      );
+      return `switch(${v}[${literal(shape.tag)}]){${cases.join('')}default:return}if(${v}===undefined)return;`;
+    }
+    if ('element' in shape) return `if(${room}<1)return;${this.collection(shape, v, depth)}`;
+
+    const numberCheck = `if(!Number.${plan.isInteger ? 'isSafeInteger' : 'isFinite'}(${v}))return;`;
+    if (!mode.coerce && shape.kind === 'number') return numberCheck;
+    if (!mode.coerce && shape.kind === 'boolean') return `if(${v}!==true&&${v}!==false)return;`;
+    const call = `${source.constant(readScalar)}(${source.constant(plan)},${v},${source.constant(mode)})`;
+    return `${v}=${call};${this.unlessRefused(v)}`;
+  }
+
+  private collection(
+    shape: { kind: string; element: ValuePlan },
+    v: string,
+    depth: number,
+  ): string {
+    const [key, item, copy] = ['i', 'e', 'c'].map((prefix) => this.source.name(prefix)) as [
+      string,
+      string,
+      string,
+    ];
+    const body = `let ${item}=${v}[${key}];${this.element(shape.element, item, depth + 1)}${copy}[${key}]=${item};`;
+    if (shape.kind === 'list') {
+      const single = this.mode.coerce ? `if(typeof ${v}==="string")${v}=[${v}];` : '';
+      return (
+        `${single}if(!Array.isArray(${v}))return;const ${copy}=new Array(${v}.length);` +
+        `for(let ${key}=0;${key}<${copy}.length;${key}++){${body}}${v}=${copy};`
+      );
+    }
+    const bracketed = this.mode.coerce ? `||${key}.endsWith("]")` : '';
+    return (
+      `${unlessPlain(v)}const ${copy}={};for(const ${key} of Object.keys(${v})){` +
+      `if(${key}==="__proto__"${bracketed}${this.undamaged(key)})return;${body}}${v}=${copy};`
+    );
+  }
+
+  private field(object: ObjectPlan, field: FieldPlan): Member & { load: string; convert: string } {
+    const { source } = this;
+    const { value: plan, wireName } = field;
+    const v = source.name('v');
+    const name = literal(wireName);
+    const load = isUniversalKey(wireName)
+      ? `${source.constant(ownValue)}(x,${name})`
+      : `x[${name}]`;
+
+    let convert = this.mode.coerce && emptyTextIsAbsent(plan) ? `if(${v}==="")${v}=undefined;` : '';
+    if (plan.transformation) convert += `if(${present(v)}){${this.transform(plan, v)}}`;
+    if (plan.fallback) {
+      const read = plan.transformation ? `if(${present(v)}){${this.read(plan, v, 1)}}` : '';
+      convert += `if(${v}===undefined){${v}=${this.fallback(plan)};${read}}`;
+    }
+    const mustExist =
+      isRequired(object, field) || (!object.isPartial && refuses(plan.rules, undefined));
+    const onNull = refuses(plan.rules, null) ? 'return' : plan.dropsNull ? `${v}=undefined` : '';
+    convert +=
+      `if(${v}===undefined){${mustExist ? 'return' : ''}}else if(${v}===null){${onNull}}else{` +
+      `${plan.transformation ? '' : this.read(plan, v, 1)}${checkRules(source, plan, v)}}`;
+    return {
+      key: field.key,
+      variable: v,
+      condition: mustExist && !plan.dropsNull ? undefined : `${v}!==undefined`,
+      load: `let ${v}=${load};if(${v}!==undefined)unread--;`,
+      convert,
+    };
+  }
+
+  private fallback({ fallback }: ValuePlan): string {
+    if (fallback?.fixed && !isObject(fallback.fixed.value)) {
+      return `${this.source.constant(fallback.fixed)}.value`;
+    }
+    const call = `${this.source.constant(fallback?.make)}()`;
+    return fallback?.fixed ? call : `journal.record(${call})`;
+  }
+
+  private object(plan: ObjectPlan): string {
+    const known = this.objects.get(plan);
+    if (known) return known;
+    const name = this.source.name('object');
+    this.objects.set(plan, name);
+    const fields = plan.fields.map((field) => this.field(plan, field));
+    // Counting the keys shows, without a lookup for each, that none is unknown or inherited.
+    this.functions.push(
+      `function ${name}(x,room,journal){if(room<1)return;${unlessPlain('x')}let unread=0;` +
+        'for(const key in x){if(!Object.prototype.hasOwnProperty.call(x,key))return;unread++}' +
+        `${fields.map(({ load }) => load).join('')}if(unread!==0)return;` +
+        `${fields.map(({ convert }) => convert).join('')}` +
+        `let result;${buildObject('result', fields)}return result}`,
+    );
+    return name;
+  }
+}
+
+function present(v: string): string {
+  return `${v}!==undefined&&${v}!==null`;
+}
+
+function unlessPlain(v: string): string {
+  return `if(${v}.constructor!==Object&&Object.getPrototypeOf(${v})!==null)return;`;
+}
+
+/** `undefined` where the plan has a part that only the interpreter reads, or code is forbidden. */
+export function compileAcceptor(root: ValuePlan, mode: ReadMode): Acceptor | undefined {
+  if (!plansBelow(root).every(isSupported)) return undefined;
+  const generator = new Generator(mode);
+  const body = generator.element(root, 'x', 0);
+  return generator.source.compile<Acceptor>(
+    `${generator.functions.join('')}return function accept(x,room,journal){${body}return x}`,
+  );
+}

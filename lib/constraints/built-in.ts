@@ -1,0 +1,56 @@
+import type {
+  Constraint,
+  ConstraintContext,
+  ConstraintDefinition,
+  Params,
+} from '../model/constraint.js';
+import { DefinitionError, nameOf } from '../model/definition-error.js';
+import { defineConstraint, readCommonOptions } from './define.js';
+
+const ids = new WeakMap<object, string>();
+
+/**
+ * Marks a definition as free of effects and as reading only its value and parameters.
+ * Such a check may run twice or out of turn, which user code may not.
+ */
+export function markBuiltIn<Definition extends object>(id: string, made: Definition): Definition {
+  ids.set(made, id);
+  return made;
+}
+
+export function builtInId({ definition }: Constraint): string | undefined {
+  return ids.get(definition);
+}
+
+export function passesBuiltIn({ definition, params }: Constraint, value: unknown): boolean {
+  if ((value === null || value === undefined) && !definition.checksNull) return true;
+  return definition.validate(value, { params } as ConstraintContext) as boolean;
+}
+
+/** Whether a built-in among `constraints` fails for a value that is `null` or absent. */
+export function refuses(constraints: readonly Constraint[], gap: null | undefined): boolean {
+  return constraints.some((item) => builtInId(item) !== undefined && !passesBuiltIn(item, gap));
+}
+
+/** Returns `never` so that each built-in's signature says what it accepts. */
+export type BuiltInFactory<P> = (args: readonly unknown[], params?: P) => never;
+
+/** `defineConstraint`, for constraints that take their parameters apart from their options. */
+export function builtIn<Value, P = Params>(
+  definition: ConstraintDefinition<Value, P>,
+): BuiltInFactory<P> {
+  const { name } = definition;
+  const complete = markBuiltIn(name, { message: `{${name}}`, ...definition });
+  const factory = defineConstraint(complete) as (options: object) => never;
+  return (args, params) => factory({ ...params, ...readCommonOptions(name, args) });
+}
+
+export function assertNumber(where: string, value: unknown): void {
+  if (Number.isFinite(value)) return;
+  throw new DefinitionError(`${where}: expected a number, got ${nameOf(value)}.`);
+}
+
+export function assertCount(where: string, value: unknown): void {
+  if (Number.isInteger(value) && (value as number) >= 0) return;
+  throw new DefinitionError(`${where}: expected a whole number from 0, got ${nameOf(value)}.`);
+}

@@ -1,0 +1,56 @@
+import type { FieldAnnotation } from '../model/annotation.js';
+import type { Group } from '../model/groups.js';
+import { builtIn } from './built-in.js';
+import type { ConstraintOptions, GroupNames } from './define.js';
+import { sizeKeywords, sizeOf } from './size.js';
+import type { Sized } from './size.js';
+
+type Requiring<Value> = <const Groups extends readonly Group[] = []>(
+  options?: ConstraintOptions<Groups>,
+) => FieldAnnotation<Value, { required: GroupNames<NoInfer<Groups>> }>;
+
+type Refusing = <const Groups extends readonly Group[] = []>(
+  options?: ConstraintOptions<Groups>,
+) => FieldAnnotation<unknown, { refused: GroupNames<NoInfer<Groups>> }>;
+
+const notNull = builtIn({
+  name: 'NotNull',
+  checksNull: true,
+  validate: (value) => value !== null && value !== undefined,
+  jsonSchema: {},
+});
+
+const isNull = builtIn({
+  name: 'Null',
+  checksNull: true,
+  validate: (value) => value === null || value === undefined,
+  jsonSchema: {},
+});
+
+const notBlank = builtIn({
+  name: 'NotBlank',
+  checksNull: true,
+  types: ['string'],
+  validate: (value) => typeof value === 'string' && value.trim() !== '',
+  jsonSchema: { pattern: '\\S' },
+});
+
+const notEmpty = builtIn({
+  name: 'NotEmpty',
+  checksNull: true,
+  types: ['string', 'list', 'map'],
+  validate: (value) => sizeOf(value) > 0,
+  jsonSchema: (_, type) => sizeKeywords(type, 1, undefined),
+});
+
+/** The value is present and not `null`. */
+export const NotNull: Requiring<unknown> = (...args) => notNull(args);
+
+/** The value is absent or `null`. A `null` is left out of the result. */
+export const Null: Refusing = (...args) => isNull(args);
+
+/** The text is present and not only white space. */
+export const NotBlank: Requiring<string> = (...args) => notBlank(args);
+
+/** The text, list or map is present and not empty. */
+export const NotEmpty: Requiring<Sized> = (...args) => notEmpty(args);

@@ -1,0 +1,71 @@
+import { assertCalled } from '../model/annotation.js';
+import type { FieldAnnotation } from '../model/annotation.js';
+import type { JsonSchema, ValueKind } from '../model/constraint.js';
+import { assertOptions, DefinitionError } from '../model/definition-error.js';
+import { isList, isObject } from '../support/objects.js';
+import { assertCount, builtIn } from './built-in.js';
+import { COMMON_OPTIONS } from './define.js';
+import type { ConstraintOptions } from './define.js';
+
+export type Sized =
+  | string
+  | readonly unknown[]
+  | ReadonlySet<unknown>
+  | ReadonlyMap<string, unknown>
+  | Readonly<Record<string, unknown>>;
+
+interface Bounds {
+  min?: number | undefined;
+  max?: number | undefined;
+}
+
+function countCodePoints(text: string): number {
+  let count = 0;
+  for (let index = 0; index < text.length; count++) {
+    index += (text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return count;
+}
+
+/** `NaN`, which fails every comparison, for a value that has no size. */
+export function sizeOf(value: unknown): number {
+  if (typeof value === 'string') return countCodePoints(value);
+  if (isList(value)) return value.length;
+  if (value instanceof Set || value instanceof Map) return value.size;
+  return isObject(value) ? Object.keys(value).length : NaN;
+}
+
+export function sizeKeywords(type: ValueKind, min: unknown, max: unknown): JsonSchema {
+  const unit = type === 'string' ? 'Length' : type === 'list' ? 'Items' : 'Properties';
+  return {
+    ...(min !== undefined && { [`min${unit}`]: min }),
+    ...(max !== undefined && { [`max${unit}`]: max }),
+  };
+}
+
+const size = builtIn<unknown, Bounds>({
+  name: 'Size',
+  types: ['string', 'list', 'map'],
+  message: ({ min, max }) => {
+    if (min === max) return '{Size.exact}';
+    return max === undefined ? '{Size.min}' : min === undefined ? '{Size.max}' : '{Size}';
+  },
+  validate: (value, { params: { min = 0, max = Infinity } }) => {
+    const actual = sizeOf(value);
+    return actual >= min && actual <= max;
+  },
+  jsonSchema: ({ min, max }, type) => sizeKeywords(type, min, max),
+});
+
+/** Bounds the code points of a text, the elements of a list or the entries of a map. */
+export function Size(...args: [options: Bounds & ConstraintOptions]): FieldAnnotation<Sized> {
+  assertCalled('Size', args);
+  assertOptions('Size()', args[0], ['min', 'max', ...COMMON_OPTIONS]);
+  const { min, max, ...common } = args[0];
+  const bounds = { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+  for (const [name, bound] of Object.entries(bounds)) assertCount(`Size(), "${name}"`, bound);
+  if ((min ?? max) === undefined || (min ?? 0) > (max ?? Infinity)) {
+    throw new DefinitionError('Size(): give a min, a max, or a min that is not above the max.');
+  }
+  return size([common], bounds);
+}

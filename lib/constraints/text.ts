@@ -1,0 +1,76 @@
+import type { FieldAnnotation } from '../model/annotation.js';
+import type { JsonSchema } from '../model/constraint.js';
+import { DefinitionError, nameOf } from '../model/definition-error.js';
+import { builtIn } from './built-in.js';
+import type { ConstraintOptions } from './define.js';
+
+type TextConstraint = (options?: ConstraintOptions) => FieldAnnotation<string>;
+
+/** JSON Schema has no flags, and reads every pattern as if it had the `u` flag. */
+export function patternKeyword({ source, flags }: RegExp): JsonSchema | undefined {
+  if (/[imsvy]/.test(flags)) return undefined;
+  try {
+    return { pattern: new RegExp(source, 'u').source };
+  } catch {
+    return undefined;
+  }
+}
+
+/** The text has a match for `regexp`. Anchor it with `^` and `$` to match the whole text. */
+export function Pattern(regexp: RegExp, options?: ConstraintOptions): FieldAnnotation<string> {
+  if (Object.prototype.toString.call(regexp) !== '[object RegExp]') {
+    throw new DefinitionError(`Pattern(): expected a RegExp, got ${nameOf(regexp)}.`);
+  }
+  // With g or y, test() would start where the previous request left off.
+  const source = regexp.sticky ? `^(?:${regexp.source})` : regexp.source;
+  const stateless = new RegExp(source, regexp.flags.replace(/[gy]/g, ''));
+  const make = builtIn<string, { regexp: string }>({
+    name: 'Pattern',
+    types: ['string'],
+    validate: (value) => stateless.test(value),
+    jsonSchema: () => patternKeyword(stateless),
+  });
+  return make([options], { regexp: regexp.source });
+}
+
+// Each repeated part ends at a character that it cannot hold, so matching never backtracks far.
+const ATOM = "[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]+";
+const LABEL = '(?!-)[\\p{L}\\p{M}\\p{N}-]{1,63}(?<!-)';
+const EMAIL = new RegExp(`^(?=[^@]{1,64}@)${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`, 'u');
+const LONGEST_EMAIL = 254;
+const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
+// The URL parser would repair missing slashes, backslashes, spaces and controls. It also takes
+// quadratic time to encode a long non-ASCII host, so the authority is bounded.
+const WEB_URL = /^https?:\/\/[^\s\p{Cc}\\/?#]{1,1024}(?:[/?#][^\s\p{Cc}\\]*)?$/iu;
+
+function isWebUrl(text: string): boolean {
+  if (!WEB_URL.test(text)) return false;
+  // Not URL.canParse: once optimised, Node 20 has it refuse hosts with Latin-1 letters.
+  try {
+    return new URL(text).hostname !== '';
+  } catch {
+    return false;
+  }
+}
+
+function format(
+  name: string,
+  keyword: string,
+  validate: (text: string) => boolean,
+): TextConstraint {
+  const make = builtIn({ name, types: ['string'], validate, jsonSchema: { format: keyword } });
+  return (...args) => make(args);
+}
+
+/** An address `local@domain.tld` in any script, without quotes, comments or an IP literal. */
+export const Email = format(
+  'Email',
+  'email',
+  (text) => text.length <= LONGEST_EMAIL && EMAIL.test(text),
+);
+
+/** An absolute `http` or `https` URL. */
+export const Url = format('Url', 'uri', isWebUrl);
+
+/** A UUID of any version, in either case. */
+export const Uuid = format('Uuid', 'uuid', (text) => UUID.test(text));

@@ -1,0 +1,82 @@
+// For each of yup's own tests: the message that we have for it, and its JSON Schema keywords.
+import type { TestConfig } from 'yup';
+import type { JsonSchema, Params } from '../../model/constraint.js';
+import { sizeKeywords } from '../size.js';
+import { patternKeyword } from '../text.js';
+import type { KnownTest } from './known.js';
+
+export interface Equivalent {
+  readonly messageKey: string;
+  readonly keywords?: JsonSchema | undefined;
+  /** Parameters that the message needs and yup has under another name. */
+  readonly params?: Params;
+}
+
+const FORMATS = new Map<unknown, Equivalent>([
+  ['email', { messageKey: 'Email', keywords: { format: 'email' } }],
+  ['url', { messageKey: 'Url', keywords: { format: 'uri' } }],
+  ['uuid', { messageKey: 'Uuid', keywords: { format: 'uuid' } }],
+  ['datetime', { messageKey: 'Type.date', keywords: { format: 'date-time' } }],
+]);
+
+function matches({ name, params, test }: TestConfig): Equivalent {
+  const regexp = params?.regex as RegExp;
+  // Only a call shows whether the test was made with excludeEmptyString.
+  const excusesEmpty = (test as (text: string) => boolean)('') && ''.search(regexp) === -1;
+  const pattern = excusesEmpty ? new RegExp(`^$|${regexp.source}`, regexp.flags) : regexp;
+  return (
+    FORMATS.get(name) ?? {
+      messageKey: 'Pattern',
+      keywords: patternKeyword(pattern),
+      params: { regexp: regexp.source },
+    }
+  );
+}
+
+export function equivalentOf(id: KnownTest, config: TestConfig): Equivalent {
+  const { min, max, length, more, less } = config.params ?? {};
+  const sized = id.startsWith('array') ? 'list' : 'string';
+  switch (id) {
+    case 'string.required':
+      return { messageKey: 'Required', keywords: { minLength: 1 } };
+    case 'string.length':
+    case 'array.length':
+      return {
+        messageKey: 'Size.exact',
+        keywords: sizeKeywords(sized, length, length),
+        params: { min: length },
+      };
+    case 'string.min':
+    case 'array.min':
+      return { messageKey: 'Size.min', keywords: sizeKeywords(sized, min, undefined) };
+    case 'string.max':
+    case 'array.max':
+      return { messageKey: 'Size.max', keywords: sizeKeywords(sized, undefined, max) };
+    case 'string.matches':
+      return matches(config);
+    case 'string.trim':
+      return { messageKey: 'Trimmed' };
+    case 'string.lowercase':
+      return { messageKey: 'Lowercase' };
+    case 'string.uppercase':
+      return { messageKey: 'Uppercase' };
+    case 'number.min':
+      return { messageKey: 'Min', keywords: { minimum: min } };
+    case 'number.max':
+      return { messageKey: 'Max', keywords: { maximum: max } };
+    case 'number.moreThan':
+      return { messageKey: 'MoreThan', keywords: { exclusiveMinimum: more } };
+    case 'number.lessThan':
+      return { messageKey: 'LessThan', keywords: { exclusiveMaximum: less } };
+    case 'number.integer':
+      return { messageKey: 'Integer', keywords: {} };
+    case 'boolean.isTrue':
+      return { messageKey: 'AssertTrue', keywords: { enum: [true] } };
+    case 'boolean.isFalse':
+      return { messageKey: 'AssertFalse', keywords: { enum: [false] } };
+    case 'date.min':
+      return { messageKey: 'NotBefore' };
+    case 'date.max':
+      return { messageKey: 'NotAfter' };
+  }
+}

@@ -1,0 +1,58 @@
+// Body parsers' errors quote the body, so only their kind is passed on.
+import type { Request } from 'express';
+import { isObject } from '../support/objects.js';
+import type { Dictionary } from '../support/objects.js';
+import { plainFinding } from '../validation/findings.js';
+import type { Finding } from '../validation/findings.js';
+import type { Grounds } from './failure.js';
+import { isForm } from './sources.js';
+
+// Anchored at the end, where V8 puts it: the quoted body comes before and may say anything.
+const POSITION = / at position (\d+)(?: \(line \d+ column \d+\))?$/;
+const DECOMPRESSION_CODE = /^(?:Z_|ERR__ERROR_|ZSTD_)/;
+
+function parseFailure({ body, message }: Dictionary, req: Request): Finding {
+  if (isForm(req)) return plainFinding('Malformed', 'Malformed.form');
+  // Each ASCII character of UTF-16 text has a zero byte beside it.
+  if (typeof body === 'string' && body.slice(0, 4).includes('\0')) {
+    return plainFinding('Malformed', 'Malformed.utf16');
+  }
+  const position = POSITION.exec(String(message))?.[1];
+  return position === undefined
+    ? plainFinding('Malformed', 'Malformed')
+    : plainFinding('Malformed', 'Malformed.position', { position: Number(position) });
+}
+
+function findingFor(error: Dictionary, req: Request): Finding | undefined {
+  switch (error.type) {
+    case 'entity.parse.failed':
+      return parseFailure(error, req);
+    case 'querystring.parse.rangeError':
+      return plainFinding('Malformed', 'Malformed.form');
+    case 'request.aborted':
+    case 'request.size.invalid':
+      return plainFinding('Malformed', 'Malformed.length');
+    case 'entity.too.large':
+      return plainFinding('TooLarge', 'TooLarge', { limit: error.limit });
+    case 'parameters.too.many':
+      return plainFinding('TooManyParameters', 'TooManyParameters');
+    case 'charset.unsupported':
+      return plainFinding('Charset', 'Charset');
+    case 'encoding.unsupported':
+      return plainFinding('ContentEncoding', 'ContentEncoding');
+    default:
+      // A body that cannot be decompressed comes as zlib's own error, with no type.
+      return typeof error.code === 'string' && DECOMPRESSION_CODE.test(error.code)
+        ? plainFinding('Malformed', 'Malformed.compression')
+        : undefined;
+  }
+}
+
+/** `undefined` for any error that is not a body parser's refusal. */
+export function parserGrounds(error: unknown, req: Request): Grounds | undefined {
+  if (!isObject(error)) return undefined;
+  const { status } = error;
+  if (typeof status !== 'number' || status < 400 || status >= 500) return undefined;
+  const finding = findingFor(error, req);
+  return finding && { findings: [finding], source: 'body', status };
+}

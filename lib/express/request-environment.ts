@@ -1,0 +1,28 @@
+import type { Response } from 'express';
+import type { Environment } from '../validation/rule-context.js';
+
+/** The signal is made only if a rule asks for it, which most requests never do. */
+export class RequestEnvironment implements Environment {
+  context: unknown = undefined;
+  current: unknown = undefined;
+  private controller: AbortController | undefined = undefined;
+
+  constructor(private readonly res: Response) {}
+
+  get hasClientLeft(): boolean {
+    const { res } = this;
+    return !res.writableFinished && (res.destroyed || res.socket?.destroyed === true);
+  }
+
+  get signal(): AbortSignal {
+    if (!this.controller) {
+      const controller = (this.controller = new AbortController());
+      const abortIfLeft = (): void => {
+        if (this.hasClientLeft) controller.abort();
+      };
+      abortIfLeft();
+      this.res.once('close', abortIfLeft);
+    }
+    return this.controller.signal;
+  }
+}

@@ -1,0 +1,78 @@
+export {
+  ConvertGroup,
+  Describe,
+  From,
+  JsonName,
+  JsonView,
+  NestedView,
+  ReadOnly,
+  Writable,
+} from './model/annotations.js';
+export { DefinitionError } from './model/definition-error.js';
+export { dto, envelope, omit, pick } from './model/dto.js';
+export { Field } from './model/field.js';
+export { anyJson, mapOf, union } from './model/field-types.js';
+export { Default, group, sequence } from './model/groups.js';
+export { view } from './model/views.js';
+
+export { AssertFalse, AssertTrue, OneOf } from './constraints/choices.js';
+export { compose, defineConstraint } from './constraints/define.js';
+export {
+  Digits,
+  Max,
+  Min,
+  Negative,
+  NegativeOrZero,
+  Positive,
+  PositiveOrZero,
+} from './constraints/numbers.js';
+export { NotBlank, NotEmpty, NotNull, Null } from './constraints/presence.js';
+export { Size } from './constraints/size.js';
+export { Email, Pattern, Url, Uuid } from './constraints/text.js';
+export { Future, FutureOrPresent, Past, PastOrPresent } from './constraints/time.js';
+export { Rule } from './constraints/yup/rule.js';
+
+export { ProjectionError } from './projection/projection-error.js';
+export { projector } from './runtime/projector.js';
+export { validator } from './runtime/validator.js';
+
+export { accessTable } from './schema/access-table.js';
+export { jsonSchema } from './schema/json-schema.js';
+export { toYup } from './schema/to-yup.js';
+
+export { ValidationFailure } from './express/failure.js';
+export { jsonView } from './express/json-view.js';
+export { problemDetails } from './express/problem-details.js';
+export { validate } from './express/validate.js';
+
+export type { ConstraintFactory, ConstraintOptions } from './constraints/define.js';
+export type { JsonViewOptions } from './express/json-view.js';
+export type { Problem, ProblemDetailsOptions } from './express/problem-details.js';
+export type { Middleware, ValidateOptions } from './express/validate-options.js';
+export type { Validated } from './express/validated.js';
+export type { Messages } from './messages/bundles.js';
+export type { Annotation, FieldAnnotation } from './model/annotation.js';
+export type { ConstraintContext, ConstraintDefinition, JsonSchema } from './model/constraint.js';
+export type {
+  DeclaredField,
+  Dto,
+  JsonType,
+  JsonValue,
+  MapType,
+  Model,
+  UnionType,
+} from './model/field-types.js';
+export type { Group, Sequence } from './model/groups.js';
+export type { ClassData } from './model/infer-facts.js';
+export type { Input } from './model/infer-input.js';
+export type { Output } from './model/infer-output.js';
+export type { View } from './model/views.js';
+export type { Projector } from './runtime/projector.js';
+export type {
+  CheckOptions,
+  CheckResult,
+  Validator,
+  ValidatorOptions,
+} from './runtime/validator.js';
+export type { AccessRow, AccessTable } from './schema/access-table.js';
+export type { Violation } from './validation/violation.js';

@@ -1,0 +1,80 @@
+import { DefinitionError, nameOf } from '../model/definition-error.js';
+import { isPlainObject } from '../support/objects.js';
+import { de } from './locales/de.js';
+import { en } from './locales/en.js';
+import { es } from './locales/es.js';
+import { fr } from './locales/fr.js';
+import { ko } from './locales/ko.js';
+import { ru } from './locales/ru.js';
+import { zh } from './locales/zh.js';
+
+/** Templates by language tag, then by key: `{ de: { NotNull: '…', 'user.taken': '…' } }`. */
+export type Messages = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
+export interface Bundle {
+  readonly texts: ReadonlyMap<string, string>;
+  readonly isOwn: boolean;
+}
+
+const BUILT_IN: Messages = { en, de, es, fr, ru, ko, zh };
+// A tag goes into a header, so it must be nothing but a tag.
+const LANGUAGE_TAG = /^[a-z]{1,8}(?:-[a-z\d]{1,8})*$/i;
+
+export function assertMessages(where: string, messages: unknown): void {
+  if (messages === undefined) return;
+  const fail = (problem: string): never => {
+    throw new DefinitionError(
+      `${where}: ${problem}. Write "messages" as { de: { NotNull: 'text' } }.`,
+    );
+  };
+  if (!isPlainObject(messages)) return fail(`got ${nameOf(messages)} as messages`);
+  for (const [tag, texts] of Object.entries(messages)) {
+    if (!LANGUAGE_TAG.test(tag)) fail(`"${tag}" is not a language tag`);
+    if (isPlainObject(texts) && Object.values(texts).every((t) => typeof t === 'string')) continue;
+    fail(`the bundle "${tag}" must hold only texts`);
+  }
+}
+
+/** The built-in bundles under an application's own. Earlier `own` bundles win. */
+export class Catalogue {
+  /** English first, which makes it the default. */
+  readonly languages: readonly string[];
+  private readonly byTag = new Map<string, Bundle[]>();
+  private readonly chains = new Map<string, readonly Bundle[]>();
+
+  constructor(...own: (Messages | undefined)[]) {
+    for (const messages of [...own, BUILT_IN]) {
+      for (const [tag, texts] of Object.entries(messages ?? {})) {
+        const bundle = { texts: new Map(Object.entries(texts)), isOwn: messages !== BUILT_IN };
+        this.byTag.set(tag.toLowerCase(), [...(this.byTag.get(tag.toLowerCase()) ?? []), bundle]);
+      }
+    }
+    this.languages = [...new Set([BUILT_IN, ...own].flatMap((each) => Object.keys(each ?? {})))];
+  }
+
+  /** The bundles to try in turn: those of `de-CH`, of `de`, then of English. */
+  bundlesFor(locale: string): readonly Bundle[] {
+    const known = this.chains.get(locale);
+    if (known) return known;
+    const parts = locale.toLowerCase().split(/[-_]/, 8);
+    const tags = parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-'));
+    const chain = [...new Set([...tags, 'en'])].flatMap((tag) => this.byTag.get(tag) ?? []);
+    // A locale may come from a client, so only those that we know are kept.
+    if (this.languages.includes(locale)) this.chains.set(locale, chain);
+    return chain;
+  }
+}
+
+export const builtInCatalogue = new Catalogue();
+
+const catalogues = new WeakMap<Messages, Catalogue>();
+
+export function catalogueFor(where: string, messages: Messages | undefined): Catalogue {
+  if (messages === undefined) return builtInCatalogue;
+  let catalogue = catalogues.get(messages);
+  if (!catalogue) {
+    assertMessages(where, messages);
+    catalogues.set(messages, (catalogue = new Catalogue(messages)));
+  }
+  return catalogue;
+}

@@ -1,0 +1,80 @@
+import { isObject } from '../support/objects.js';
+import { recordDecorator } from './class-notes.js';
+import { DefinitionError, nameOf } from './definition-error.js';
+import type { Note } from './notes.js';
+
+/** Holds types for inference. No value has this key at run time. */
+export declare const typing: unique symbol;
+
+type Maybe<Value> = Value | null | undefined;
+
+/** Decorates a field or getter whose type fits `Value`, with standard or legacy decorators. */
+export interface MemberDecorator<Value> {
+  <This, Held extends Maybe<Value>>(
+    target: unknown,
+    context:
+      | ClassFieldDecoratorContext<This, Held>
+      | ClassGetterDecoratorContext<This, Held>
+      | ClassAccessorDecoratorContext<This, Held>,
+  ): void;
+  <Target, Key extends string>(
+    target: Target,
+    key: Key &
+      (Key extends keyof Target ? (Target[Key] extends Maybe<Value> ? unknown : never) : unknown),
+    descriptor?: unknown,
+  ): void;
+}
+
+/** An annotation for fields that hold a `Value`. `Facts` is what `Input` and `Output` read. */
+export interface FieldAnnotation<Value = unknown, Facts = never> extends MemberDecorator<Value> {
+  readonly [typing]: { readonly accepts: (value: Value) => void; readonly facts: Facts };
+}
+
+/** An annotation for fields and for whole models. */
+export interface Annotation<Value = unknown, Facts = never> extends FieldAnnotation<Value, Facts> {
+  (target: abstract new (...args: never) => Value, context?: ClassDecoratorContext): void;
+}
+
+/** Any annotation that can check a `Value`. */
+export interface AnnotationFor<Value> {
+  readonly [typing]: { readonly accepts: (value: Value) => void; readonly facts: unknown };
+}
+
+export type FactsOf<Item> = Item extends { readonly [typing]: { readonly facts: infer Facts } }
+  ? Facts
+  : never;
+
+const recorded = new WeakMap<object, readonly Note[]>();
+
+/** Returns `never` so that each caller's signature says what its annotation accepts. */
+export function makeAnnotation(...notes: Note[]): never {
+  const annotation = (...args: unknown[]): void => recordDecorator(notes, args);
+  recorded.set(annotation, notes);
+  return annotation as never;
+}
+
+export function notesOf(value: unknown): readonly Note[] | undefined {
+  return typeof value === 'function' ? recorded.get(value) : undefined;
+}
+
+export function readAnnotations(where: string, annotations: readonly unknown[]): Note[] {
+  return annotations.flatMap((annotation) => {
+    const notes = notesOf(annotation);
+    if (notes) return notes;
+    const fix = typeof annotation === 'function' ? 'Call it' : 'Pass one';
+    throw new DefinitionError(
+      `${where}: expected an annotation, got ${nameOf(annotation)}. ${fix}, as in NotNull().`,
+    );
+  });
+}
+
+/** `@NotNull` without its parentheses would otherwise record nothing, and so check nothing. */
+export function assertCalled(name: string, args: ArrayLike<unknown>): void {
+  const [first, second] = Array.from(args);
+  const standard = isObject(second) && 'addInitializer' in second;
+  const legacyMember = isObject(first) && typeof second === 'string' && args.length === 3;
+  const legacyClass = typeof first === 'function' && 'prototype' in first && name !== 'From';
+  if (standard || legacyMember || legacyClass) {
+    throw new DefinitionError(`@${name} needs parentheses: write @${name}().`);
+  }
+}

@@ -1,0 +1,87 @@
+import get from 'lodash/get.js';
+import toPath from 'lodash/toPath.js';
+import type { Dictionary } from '../support/objects.js';
+import { assertCalled, makeAnnotation } from './annotation.js';
+import type { Annotation, FieldAnnotation } from './annotation.js';
+import { assertName, assertOptions, DefinitionError } from './definition-error.js';
+import { assertGroups, assertGroupsOrSequences } from './groups.js';
+import type { Group, GroupOrSequence, LineageOf } from './groups.js';
+import { assertView, assertViews } from './views.js';
+import type { View } from './views.js';
+
+/** Shows a field in these views. On a model, the default for its fields. With no view, hides it. */
+export function JsonView<const Views extends readonly View[]>(
+  ...views: Views
+): Annotation<unknown, { views: Views[number]['name'] }> {
+  assertCalled('JsonView', views);
+  assertViews('JsonView()', views);
+  return makeAnnotation({ kind: 'JsonView', views });
+}
+
+/** Shows the models below a field in this view, whatever view shows the field. */
+export function NestedView<Chosen extends View>(
+  view: Chosen,
+): FieldAnnotation<object, { nestedView: LineageOf<Chosen> }> {
+  assertView('NestedView()', view);
+  return makeAnnotation({ kind: 'NestedView', view });
+}
+
+/** Lets only these groups write a field; with none named, all. On a model, the default. */
+export function Writable<const Groups extends readonly Group[]>(
+  ...groups: Groups
+): Annotation<unknown, { writable: Groups extends readonly [] ? string : Groups[number]['name'] }> {
+  assertCalled('Writable', groups);
+  assertGroups('Writable()', groups);
+  return makeAnnotation({ kind: 'Writable', groups });
+}
+
+/** Lets no group write a field. On a model, the default for its fields. */
+export function ReadOnly(...none: []): Annotation<unknown, { writable: never }> {
+  assertCalled('ReadOnly', none);
+  if (none.length > 0) {
+    throw new DefinitionError('ReadOnly() takes no groups. Name those that may write: Writable().');
+  }
+  return makeAnnotation({ kind: 'ReadOnly' });
+}
+
+/** Validates the models below a field with another group. Without `from`, converts every group. */
+export function ConvertGroup<To extends GroupOrSequence, From extends Group = never>(options: {
+  from?: From;
+  to: To;
+}): FieldAnnotation<object, { from: NoInfer<From>['name']; to: LineageOf<To> }> {
+  assertOptions('ConvertGroup()', options, ['to', 'from']);
+  const { from, to } = options;
+  if ('from' in options) assertGroups('ConvertGroup(), "from"', [from]);
+  assertGroupsOrSequences('ConvertGroup(), "to"', [to]);
+  return makeAnnotation({ kind: 'ConvertGroup', conversion: { from, to } });
+}
+
+/** The field's name on the wire, in both directions and in error paths. */
+export function JsonName<const Name extends string>(
+  name: Name,
+): FieldAnnotation<unknown, { wireName: Name }> {
+  assertName('JsonName()', name);
+  return makeAnnotation({ kind: 'JsonName', name });
+}
+
+/** Computes a read-only field from the unfiltered record, by a path or by a function. */
+export function From<Source = Dictionary>(
+  source: string | ((record: Source) => unknown),
+): FieldAnnotation<unknown, { computed: true }> {
+  if (typeof source === 'function') {
+    return makeAnnotation({ kind: 'From', read: source as (record: Dictionary) => unknown });
+  }
+  assertName('From()', source);
+  const path = toPath(source);
+  return makeAnnotation({ kind: 'From', read: (record): unknown => get(record, path) });
+}
+
+/** Documentation for a field or a model, carried into every generated schema. */
+export function Describe(
+  text: string,
+  options: { example?: unknown; deprecated?: boolean } = {},
+): Annotation {
+  assertName('Describe()', text);
+  assertOptions('Describe()', options, ['example', 'deprecated']);
+  return makeAnnotation({ kind: 'Describe', documentation: { text, ...options } });
+}

@@ -1,0 +1,66 @@
+import { cached } from '../support/cache.js';
+import { isObject, ownValue } from '../support/objects.js';
+import { DefinitionError } from './definition-error.js';
+import type { Note } from './notes.js';
+
+// Standard decorators get a metadata object only where this symbol exists, and Node lacks it.
+(Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
+
+/** What one class or `dto` call declares, without what it inherits. */
+export interface Declaration {
+  readonly notes: Note[];
+  readonly members: Map<string, Note[]>;
+}
+
+// Keyed by the metadata object under standard decorators, by the constructor under legacy ones.
+const declarations = new WeakMap<object, Declaration>();
+
+function record(owner: object, member: string | undefined, notes: readonly Note[]): void {
+  const declaration = cached(declarations, owner, () => ({ notes: [], members: new Map() }));
+  const list =
+    member === undefined ? declaration.notes : cached(declaration.members, member, () => []);
+  // Decorators apply from the last to the first.
+  list.unshift(...notes);
+}
+
+function misplaced(member: unknown): DefinitionError {
+  return new DefinitionError(
+    `${String(member)}: annotations go on a class, or on its public instance fields and getters.`,
+  );
+}
+
+function recordStandard(context: DecoratorContext, notes: readonly Note[]): void {
+  if (!isObject(context.metadata)) {
+    throw new DefinitionError(
+      `${String(context.name)}: the compiler gave no decorator metadata. Use TypeScript 5.2 or later.`,
+    );
+  }
+  if (context.kind === 'class') return record(context.metadata, undefined, notes);
+  const holdsData = context.kind !== 'method' && context.kind !== 'setter';
+  if (!holdsData || context.static || context.private || typeof context.name !== 'string') {
+    throw misplaced(context.name);
+  }
+  record(context.metadata, context.name, notes);
+}
+
+/** Serves both kinds of decorator: a standard one gets a context object, a legacy one a key. */
+export function recordDecorator(notes: readonly Note[], args: readonly unknown[]): void {
+  const [target, key, descriptor] = args;
+  if (isObject(key)) return recordStandard(key as unknown as DecoratorContext, notes);
+  if (typeof target === 'function' && key === undefined) return record(target, undefined, notes);
+  if (args.length === 0) {
+    throw new DefinitionError('An annotation was called again. Remove the last pair of ().');
+  }
+  const isMethod = isObject(descriptor) && typeof descriptor.value === 'function';
+  if (!isObject(target) || typeof key !== 'string' || isMethod) throw misplaced(key);
+  record(target.constructor, key, notes);
+}
+
+/** The declarations of a class and its ancestors, the most distant first. */
+export function declarationsOf(constructor: unknown): Declaration[] {
+  if (typeof constructor !== 'function') return [];
+  const metadata = ownValue(constructor, Symbol.metadata as never);
+  const own = declarations.get(constructor) ?? (isObject(metadata) && declarations.get(metadata));
+  const inherited = declarationsOf(Object.getPrototypeOf(constructor));
+  return own ? [...inherited, own] : inherited;
+}

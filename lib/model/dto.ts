@@ -1,0 +1,105 @@
+import { isList, isPlainObject } from '../support/objects.js';
+import type { AnnotationFor, FactsOf } from './annotation.js';
+import { assertName, assertOptions, DefinitionError, nameOf } from './definition-error.js';
+import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
+import type { BareType, FieldFacts, FieldsOf, ModelFactsOf, Override } from './infer-facts.js';
+
+/** What is behind a `Dto` at run time. */
+export interface DtoSource {
+  readonly kind: 'model';
+  readonly name: string;
+  readonly parent?: unknown;
+  /** Which of the parent's fields remain. */
+  readonly selection?: { readonly keys: readonly string[]; readonly keep: boolean };
+  readonly fields: Readonly<Record<string, unknown>>;
+  readonly annotations: readonly unknown[];
+  readonly isEnvelope?: boolean;
+}
+
+type Extend<Inherited, Own> = [keyof Inherited] extends [never]
+  ? Own
+  : Omit<Inherited, keyof Own> & {
+      [Key in keyof Own]: Key extends keyof Inherited
+        ? DeclaredField<
+            BareType<Own[Key]>,
+            Override<FieldFacts<Inherited[Key]>, FieldFacts<Own[Key]>>
+          >
+        : Own[Key];
+    };
+
+type Given<Facts> = unknown extends Facts ? never : Facts;
+
+/** An envelope's fields are taken to be present. */
+type Present<Fields> = {
+  [Key in keyof Fields]: DeclaredField<
+    BareType<Fields[Key]>,
+    | FieldFacts<Fields[Key]>
+    | (BareType<Fields[Key]> extends { __outputType: infer Value }
+        ? null extends Value
+          ? never
+          : { required: 'Default' }
+        : { required: 'Default' })
+  >;
+};
+
+function makeModel(source: DtoSource): never {
+  if (!isPlainObject(source.fields)) {
+    throw new DefinitionError(
+      `${source.name}: expected fields such as { id: Field(number()) }, got ${nameOf(source.fields)}.`,
+    );
+  }
+  return Object.freeze({ ...source, fields: { ...source.fields } }) as never;
+}
+
+/** Declares a model without a class. `annotations` are those that a class would carry. */
+export function dto<
+  const Fields extends Record<string, FieldType>,
+  Parent extends Model | undefined = undefined,
+  const Annotations extends readonly AnnotationFor<never>[] = readonly AnnotationFor<never>[],
+>(
+  name: string,
+  fields: Fields,
+  options: { extends?: Parent; annotations?: Annotations } = {},
+): Dto<
+  Extend<FieldsOf<NoInfer<Parent>>, Fields>,
+  Override<ModelFactsOf<NoInfer<Parent>>, Given<FactsOf<NoInfer<Annotations>[number]>>>
+> {
+  assertName('dto()', name);
+  assertOptions(name, options, ['extends', 'annotations']);
+  const { extends: parent, annotations = [] } = options;
+  if (!isList(annotations)) throw new DefinitionError(`${name}: "annotations" must be an array.`);
+  return makeModel({ kind: 'model', name, parent, fields, annotations });
+}
+
+/** A wrapper, such as a page, whose own fields are in every view. */
+export function envelope<const Fields extends Record<string, FieldType>>(
+  fields: Fields,
+): Dto<Present<Fields>, { views: string }> {
+  return makeModel({ kind: 'model', name: 'Envelope', fields, annotations: [], isEnvelope: true });
+}
+
+function derive(parent: Model | undefined, keys: readonly string[], keep: boolean): never {
+  if (parent === undefined || !isList(keys)) {
+    throw new DefinitionError(`${keep ? 'pick' : 'omit'}(): pass a model and an array of keys.`);
+  }
+  const words = keys.map((key) => key.charAt(0).toUpperCase() + key.slice(1));
+  const name = `${parent.name}${keep ? '' : 'Without'}${words.join('')}`;
+  const selection = { keys: [...keys], keep };
+  return makeModel({ kind: 'model', name, parent, selection, fields: {}, annotations: [] });
+}
+
+/** A model with only these fields, and their rules. */
+export function pick<Source extends Model, const Key extends keyof FieldsOf<Source> & string>(
+  model: Source,
+  keys: readonly Key[],
+): Dto<Pick<FieldsOf<Source>, Key>, ModelFactsOf<Source>> {
+  return derive(model, keys, true);
+}
+
+/** A model without these fields. */
+export function omit<Source extends Model, const Key extends keyof FieldsOf<Source> & string>(
+  model: Source,
+  keys: readonly Key[],
+): Dto<Omit<FieldsOf<Source>, Key>, ModelFactsOf<Source>> {
+  return derive(model, keys, false);
+}

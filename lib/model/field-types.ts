@@ -1,0 +1,82 @@
+import { isPlainObject } from '../support/objects.js';
+import type { typing } from './annotation.js';
+import { assertName, DefinitionError } from './definition-error.js';
+
+export interface YupType<Value = unknown> {
+  readonly __isYupSchema__: boolean;
+  readonly __outputType: Value;
+}
+
+export type ModelClass<Instance = object> = abstract new (...args: never) => Instance;
+
+/** A model made by `dto`, `envelope`, `pick` or `omit`. */
+export interface Dto<Fields = unknown, Facts = unknown> {
+  readonly kind: 'model';
+  readonly name: string;
+  readonly [typing]: { readonly fields: Fields; readonly facts: Facts };
+}
+
+export type Model = ModelClass | Dto;
+
+/** `() => Model`. With a call signature here, TypeScript would not let a model refer to itself. */
+export type Deferred = CallableFunction;
+
+export interface MapType<Element = unknown> {
+  readonly kind: 'map';
+  readonly element: Element;
+}
+
+export interface UnionType<Tag extends string = string, Variants = unknown> {
+  readonly kind: 'union';
+  readonly tag: Tag;
+  readonly variants: Variants;
+}
+
+export interface JsonType {
+  readonly kind: 'json';
+}
+
+export type JsonValue =
+  string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+/** What `Field()` returns, seen as the type of another field. */
+export interface DeclaredField<Type = unknown, Facts = unknown> {
+  readonly [typing]: { readonly type: Type; readonly facts: Facts };
+}
+
+export type FieldType =
+  | YupType
+  | Model
+  | Deferred
+  | DeclaredField
+  | MapType
+  | UnionType
+  | JsonType
+  | readonly [FieldType];
+
+/** An object with any keys, whose values all have one type. */
+export function mapOf<const Element extends FieldType>(element: Element): MapType<Element> {
+  return { kind: 'map', element };
+}
+
+/** One of several models, told apart by the value of the `tag` key. */
+export function union<const Tag extends string, Variants extends Record<string, Model | Deferred>>(
+  tag: Tag,
+  variants: Variants,
+): UnionType<Tag, Variants> {
+  assertName('union()', tag);
+  if (!isPlainObject(variants) || Object.keys(variants).length === 0) {
+    throw new DefinitionError(
+      `union('${tag}'): name its models, as in { card: Card, bank: Bank }.`,
+    );
+  }
+  return { kind: 'union', tag, variants };
+}
+
+/** Free-form JSON. Everything below such a field is accepted and sent. */
+export function anyJson(): JsonType {
+  return { kind: 'json' };
+}
+
+/** What `validate`, `jsonView` and their kin take: a model or a union, or a list or map of one. */
+export type Target = Model | UnionType | MapType | DeclaredField | readonly [FieldType];

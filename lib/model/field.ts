@@ -1,0 +1,20 @@
+import { makeAnnotation } from './annotation.js';
+import type { AnnotationFor, FactsOf, MemberDecorator, typing } from './annotation.js';
+import type { FieldType } from './field-types.js';
+import type { BareType, CheckedValue, FieldFacts, Override, PropertyValue } from './infer-facts.js';
+
+/** A declared field: a decorator, an entry of `dto`, and a type for another `Field`. */
+export interface Field<Type = unknown, Facts = never> extends MemberDecorator<PropertyValue<Type>> {
+  readonly [typing]: { readonly type: Type; readonly facts: Facts };
+}
+
+/** Declares a field by its type and annotations. */
+export function Field<
+  const Type extends FieldType,
+  const Annotations extends readonly AnnotationFor<CheckedValue<Type>>[],
+>(
+  type: Type,
+  ...annotations: Annotations
+): Field<BareType<Type>, Override<FieldFacts<Type>, FactsOf<Annotations[number]>>> {
+  return makeAnnotation({ kind: 'Field', type, annotations });
+}

@@ -1,0 +1,33 @@
+// The groups and views that a model's annotations name.
+import { Default } from './groups.js';
+import type { Group } from './groups.js';
+import { modelsOf, typesBelow } from './resolved.js';
+import type { Access, ResolvedModel, ResolvedType } from './resolved.js';
+import type { View } from './views.js';
+
+function listed<Item>(items: readonly Item[] | 'all' | undefined): readonly Item[] {
+  return items === 'all' ? [] : (items ?? []);
+}
+
+function accessIn(models: readonly ResolvedModel[]): Access[] {
+  return models.flatMap((model) => [model.access, ...model.fields.map((field) => field.access)]);
+}
+
+export function mentionedGroups(root: ResolvedType): Group[] {
+  const types = [...typesBelow(root)];
+  const models = types.flatMap(modelsOf);
+  const constraints = [...types, ...models].flatMap((owner) => owner.constraints);
+  return [
+    ...new Set([
+      Default,
+      ...constraints.flatMap((constraint) => listed(constraint.groups)),
+      ...accessIn(models).flatMap((access) => listed(access.writers)),
+      ...types.flatMap((type) => type.conversions.flatMap(({ from }) => from ?? [])),
+    ]),
+  ];
+}
+
+export function mentionedViews(root: ResolvedType): View[] {
+  const models = [...typesBelow(root)].flatMap(modelsOf);
+  return [...new Set(accessIn(models).flatMap((access) => listed(access.views)))];
+}

@@ -1,0 +1,42 @@
+// Reads a model's fields from a record of any class.
+import { cached } from '../support/cache.js';
+import { ownValue } from '../support/objects.js';
+import type { Dictionary } from '../support/objects.js';
+import type { ResolvedField, ResolvedModel } from './resolved.js';
+
+export type Reader = (record: Dictionary) => unknown;
+
+/** ORM fields are inherited accessors, so only the names that every object has must be own. */
+export function isUniversalKey(key: string): boolean {
+  return key in Object.prototype;
+}
+
+export function readProperty(record: Dictionary, key: string): unknown {
+  return isUniversalKey(key) ? ownValue(record, key) : record[key];
+}
+
+type Handler = ProxyHandler<{ record: Dictionary }>;
+
+const handlers = new WeakMap<object, Handler>();
+
+/** Gives a plain row the getters and methods of the model's class, so getters can use each other. */
+function asInstance(prototype: object, record: Dictionary): object {
+  if (Object.prototype.isPrototypeOf.call(prototype, record)) return record;
+  const handler = cached(handlers, prototype, (): Handler => ({
+    get(target, key, receiver): unknown {
+      const member: unknown = Reflect.get(target.record, key);
+      const isData = member !== undefined && typeof member !== 'function';
+      if (key in prototype && !isData) return Reflect.get(prototype, key, receiver);
+      return typeof member === 'function' ? member.bind(target.record) : member;
+    },
+    has: (target, key) => key in target.record || key in prototype,
+  }));
+  return new Proxy({ record }, handler);
+}
+
+/** How a getter or `From` field gets its value; `undefined` for a stored field. */
+export function computerOf(model: ResolvedModel, field: ResolvedField): Reader | undefined {
+  const { prototype } = model;
+  if (field.from || !field.isGetter || !prototype) return field.from;
+  return (record): unknown => Reflect.get(prototype, field.key, asInstance(prototype, record));
+}

@@ -1,0 +1,58 @@
+import { applyToField, mergeTypes } from './apply-notes.js';
+import { DefinitionError } from './definition-error.js';
+import { notesOfKind } from './notes.js';
+import type { Note } from './notes.js';
+import { assertFieldName, resolveBareType, unwrap } from './resolve-type.js';
+import type { ModelResolver } from './resolve-type.js';
+import { plainType } from './resolved.js';
+import type { ResolvedField } from './resolved.js';
+import { makeAnnotation } from './annotation.js';
+
+export interface Member {
+  readonly key: string;
+  readonly notes: readonly Note[];
+  readonly isGetter: boolean;
+  readonly inherited: ResolvedField | undefined;
+}
+
+/** A getter with constraints and no `Field` is a cross-field rule, and is in no view. */
+function ruleGetter(where: string, { key, notes, isGetter }: Member): ResolvedField {
+  if (!isGetter || notes.some(({ kind }) => kind !== 'constraint')) {
+    throw new DefinitionError(
+      `${where}: it has annotations but no type. Add @Field(type), such as @Field(string()).`,
+    );
+  }
+  const constraints = notesOfKind(notes, 'constraint').map((note) => note.constraint);
+  const type = { ...plainType({ kind: 'mixed' }), constraints };
+  return { key, wireName: key, type, access: { views: [] }, isGetter };
+}
+
+export function resolveField(
+  where: string,
+  member: Member,
+  resolveModel: ModelResolver,
+): ResolvedField {
+  const { key, notes, isGetter, inherited } = member;
+  const [declared, second] = notesOfKind(notes, 'Field');
+  if (second) throw new DefinitionError(`${where}: it has two Field types. Keep one.`);
+  const own = notes.filter(({ kind }) => kind !== 'Field');
+
+  let field: ResolvedField;
+  if (declared) {
+    const { type, layers } = unwrap(where, makeAnnotation(declared));
+    const bare = resolveBareType(where, type, resolveModel);
+    const start = inherited
+      ? { ...inherited, isGetter, type: mergeTypes(where, inherited.type, bare) }
+      : { key, wireName: key, type: bare, access: {}, isGetter };
+    field = [...layers, own].reduce((result, layer) => applyToField(where, result, layer), start);
+  } else if (inherited) field = applyToField(where, { ...inherited, isGetter }, own);
+  else field = ruleGetter(where, member);
+
+  assertFieldName(where, field.key);
+  assertFieldName(where, field.wireName);
+  const { writers } = field.access;
+  if ((isGetter || field.from) && writers !== inherited?.access.writers && writers?.length) {
+    throw new DefinitionError(`${where}: a computed field is read-only. Remove Writable.`);
+  }
+  return field;
+}

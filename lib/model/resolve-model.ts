@@ -1,0 +1,128 @@
+import { cached } from '../support/cache.js';
+import { readAnnotations } from './annotation.js';
+import { applyAccess, readConstraints, refuseNotes } from './apply-notes.js';
+import { declarationsOf } from './class-notes.js';
+import type { Declaration } from './class-notes.js';
+import { DefinitionError, nameOf } from './definition-error.js';
+import type { DtoSource } from './dto.js';
+import { notesOfKind } from './notes.js';
+import type { Note } from './notes.js';
+import { resolveField } from './resolve-field.js';
+import { isModel, resolveInnerType } from './resolve-type.js';
+import { typesBelow } from './resolved.js';
+import type { ResolvedModel, ResolvedType } from './resolved.js';
+
+const models = new WeakMap<object, ResolvedModel>();
+const targets = new WeakMap<object, ResolvedType>();
+
+function emptyModel(name: string): ResolvedModel {
+  return { name, isWrapper: false, fields: [], access: {}, constraints: [] };
+}
+
+function hasGetter(prototype: object | null | undefined, key: string): boolean {
+  if (!prototype) return false;
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
+  if (!descriptor) return hasGetter(Object.getPrototypeOf(prototype) as object | null, key);
+  return descriptor.get !== undefined && descriptor.set === undefined;
+}
+
+function extend(parent: ResolvedModel, { notes, members }: Declaration): ResolvedModel {
+  const { name, prototype } = parent;
+  refuseNotes(
+    name,
+    notes,
+    ['Field', 'JsonName', 'From', 'NestedView', 'ConvertGroup'],
+    'Move it from the model to a field.',
+  );
+  const fields = new Map(parent.fields.map((field) => [field.key, field]));
+  for (const [key, own] of members) {
+    const isGetter = hasGetter(prototype, key);
+    const member = { key, notes: own, isGetter, inherited: fields.get(key) };
+    fields.set(key, resolveField(`${name}.${key}`, member, resolveModel));
+  }
+  return {
+    ...parent,
+    // Getters go last: standard decorators do not tell where they stand among the fields.
+    fields: [...fields.values()].sort((a, b) => Number(a.isGetter) - Number(b.isGetter)),
+    access: applyAccess(name, parent.access, notes),
+    constraints: [...new Set([...parent.constraints, ...readConstraints(name, 'object', notes)])],
+    documentation: notesOfKind(notes, 'Describe').at(-1)?.documentation ?? parent.documentation,
+  };
+}
+
+function resolveClass(constructor: { name: string; prototype: object }): ResolvedModel {
+  const { name, prototype } = constructor;
+  const declarations = declarationsOf(constructor);
+  if (declarations.length === 0) {
+    throw new DefinitionError(`${name}: this class has no fields. Mark each with @Field(type).`);
+  }
+  return declarations.reduce(extend, { ...emptyModel(name), prototype });
+}
+
+function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
+  if (parent === undefined) return emptyModel(name);
+  if (!isModel(parent)) {
+    throw new DefinitionError(`${name}: expected one model to extend, got ${nameOf(parent)}.`);
+  }
+  const base = resolveModel(parent);
+  if (!selection) return { ...base, name };
+  const stranger = selection.keys.find((key) => !base.fields.some((field) => field.key === key));
+  if (stranger !== undefined) {
+    throw new DefinitionError(
+      `${base.name} has no field "${stranger}" to ${selection.keep ? 'pick' : 'omit'}. ` +
+        `Its fields are ${base.fields.map(({ key }) => key).join(', ')}.`,
+    );
+  }
+  const fields = base.fields.filter(({ key }) => selection.keys.includes(key) === selection.keep);
+  return { ...base, name, fields };
+}
+
+function resolveDto(source: DtoSource): ResolvedModel {
+  const members = new Map<string, Note[]>();
+  for (const [key, type] of Object.entries(source.fields)) {
+    members.set(key, [{ kind: 'Field', type, annotations: [] }]);
+  }
+  const notes = readAnnotations(source.name, source.annotations);
+  const model = extend(inheritedBy(source), { notes, members });
+  if (!source.isEnvelope && !model.isWrapper) return model;
+  const restricted = model.fields.find((field) => field.access.views);
+  if (restricted) {
+    throw new DefinitionError(
+      `${model.name}.${restricted.key}: an envelope's fields are in every view. ` +
+        'Remove JsonView, or declare the wrapper with dto().',
+    );
+  }
+  return { ...model, isWrapper: true, access: { ...model.access, views: 'all' } };
+}
+
+function assertDistinctWireNames({ name, fields }: ResolvedModel): void {
+  const owners = new Map<string, string>();
+  for (const { key, wireName } of fields) {
+    const owner = cached(owners, wireName, () => key);
+    if (owner === key) continue;
+    throw new DefinitionError(
+      `${name}.${key}: "${wireName}" is also the wire name of ${owner}. Change one JsonName.`,
+    );
+  }
+}
+
+function resolveModel(model: object): ResolvedModel {
+  return cached(models, model, () => {
+    const resolved =
+      typeof model === 'function' ? resolveClass(model) : resolveDto(model as DtoSource);
+    assertDistinctWireNames(resolved);
+    return resolved;
+  });
+}
+
+/** Resolves what a caller passed as its model, and every model that it reaches. */
+export function resolveTarget(where: string, target: unknown): ResolvedType {
+  return cached(targets, target as object, () => {
+    const type = resolveInnerType(where, target, resolveModel);
+    if (!['object', 'union', 'list', 'map'].includes(type.shape.kind)) {
+      throw new DefinitionError(`${where}: expected a model or [Model], got a ${type.shape.kind}.`);
+    }
+    typesBelow(type);
+    return type;
+  });
+}

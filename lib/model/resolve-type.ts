@@ -1,0 +1,156 @@
+import { lazy } from '../support/cache.js';
+import { isList, isObject } from '../support/objects.js';
+import { notesOf, readAnnotations } from './annotation.js';
+import { applyToType, refuseNotes } from './apply-notes.js';
+import { declarationsOf } from './class-notes.js';
+import { DefinitionError, nameOf } from './definition-error.js';
+import type { UnionType } from './field-types.js';
+import type { Note } from './notes.js';
+import { plainType } from './resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType, YupSchema } from './resolved.js';
+
+/** Passed in, because models and types contain each other and imports point one way. */
+export type ModelResolver = (model: object) => ResolvedModel;
+
+export function isModel(value: unknown): value is object {
+  if (typeof value !== 'function') return isObject(value) && value.kind === 'model';
+  return (
+    declarationsOf(value).length > 0 || /^class\b/.test(Function.prototype.toString.call(value))
+  );
+}
+
+/** Takes `Field(Field(type, inner), outer)` apart, into its type and `[inner, outer]`. */
+export function unwrap(where: string, declared: unknown): { type: unknown; layers: Note[][] } {
+  const notes = notesOf(declared);
+  if (!notes) {
+    const isDeferred = typeof declared === 'function' && !isModel(declared);
+    return isDeferred
+      ? unwrap(where, (declared as () => unknown)())
+      : { type: declared, layers: [] };
+  }
+  const [note] = notes;
+  if (note?.kind !== 'Field') {
+    throw new DefinitionError(
+      `${where}: it has an annotation but no type. Write Field(type, annotation), ` +
+        'as in Field(string(), NotBlank()).',
+    );
+  }
+  const outer = readAnnotations(where, note.annotations);
+  refuseNotes(where, outer, ['Field'], 'Pass it as the first argument of Field().');
+  const { type, layers } = unwrap(where, note.type);
+  return { type, layers: [...layers, outer] };
+}
+
+/** A type that is not a field of its own: an element, a variant, or the whole body. */
+export function resolveInnerType(
+  where: string,
+  declared: unknown,
+  resolveModel: ModelResolver,
+): ResolvedType {
+  const { type, layers } = unwrap(where, declared);
+  refuseNotes(
+    where,
+    layers.flat(),
+    ['JsonView', 'Writable', 'ReadOnly', 'JsonName', 'From'],
+    'Move it from the elements to the field that holds them.',
+  );
+  return layers.reduce(
+    (resolved, notes) => applyToType(where, resolved, notes),
+    resolveBareType(where, type, resolveModel),
+  );
+}
+
+export function resolveBareType(
+  where: string,
+  type: unknown,
+  resolveModel: ModelResolver,
+): ResolvedType {
+  const inner = (element: unknown): ResolvedType => resolveInnerType(where, element, resolveModel);
+  if (isModel(type)) return plainType({ kind: 'object', model: () => resolveModel(type) });
+  if (isList(type) && type.length === 1)
+    return plainType({ kind: 'list', element: inner(type[0]) });
+  if (isObject(type)) {
+    if (type.__isYupSchema__) return resolveYup(where, type as unknown as YupSchema, inner);
+    if (type.kind === 'json') return plainType({ kind: 'json' });
+    if (type.kind === 'map') return plainType({ kind: 'map', element: inner(type.element) });
+    if (type.kind === 'union') return resolveUnion(where, type as unknown as UnionType, inner);
+  }
+  throw new DefinitionError(
+    `${where}: ${nameOf(type)} is not a type. ` +
+      (type === undefined
+        ? 'If the model is declared later or in a file that imports this one, write () => Model.'
+        : 'Use a yup schema such as string(), a model, [type], mapOf(), union() or anyJson().'),
+  );
+}
+
+type InnerResolver = (declared: unknown) => ResolvedType;
+
+function openField(key: string, type: ResolvedType): ResolvedField {
+  return { key, wireName: key, type, access: { views: 'all', writers: 'all' }, isGetter: false };
+}
+
+export function assertFieldName(where: string, name: string): void {
+  if (name === '__proto__') {
+    throw new DefinitionError(`${where}: "__proto__" is not safe as a key. Rename the field.`);
+  }
+}
+
+function resolveYup(where: string, schema: YupSchema, inner: InnerResolver): ResolvedType {
+  const { type: kind, innerType, fields } = schema as YupSchema & Record<string, unknown>;
+  if (schema.spec.strip) {
+    throw new DefinitionError(`${where}: yup's strip() is not supported. Use ReadOnly().`);
+  }
+  switch (kind) {
+    case 'string':
+    case 'number':
+    case 'boolean':
+    case 'date':
+    case 'mixed':
+      return plainType({ kind }, [schema]);
+  }
+  if (kind === 'array' && innerType) {
+    return plainType({ kind: 'list', element: inner(innerType) }, [schema]);
+  }
+  if (kind === 'object' && isObject(fields) && Object.keys(fields).length > 0) {
+    const model: ResolvedModel = {
+      name: where,
+      isWrapper: true,
+      access: {},
+      constraints: [],
+      fields: Object.entries(fields).map(([key, field]) => {
+        assertFieldName(where, key);
+        return openField(key, inner(field));
+      }),
+    };
+    return plainType({ kind: 'object', model: () => model }, [schema]);
+  }
+  throw new DefinitionError(
+    `${where}: this yup ${kind}() has no fixed fields or element type. ` +
+      'Use a model, [type], mapOf(), union() or anyJson().',
+  );
+}
+
+function resolveUnion(where: string, union: UnionType, inner: InnerResolver): ResolvedType {
+  const { tag } = union;
+  assertFieldName(where, tag);
+  const withTag = (name: string, declared: unknown): ResolvedModel => {
+    const { shape, schemas, constraints } = inner(declared);
+    if (shape.kind !== 'object' || schemas.length + constraints.length > 0) {
+      throw new DefinitionError(`${where}: the union's "${name}" must be a model or () => Model.`);
+    }
+    const model = shape.model();
+    if (model.fields.some((field) => (field.key === tag) !== (field.wireName === tag))) {
+      throw new DefinitionError(
+        `${where}: JsonName cannot be used on the tag "${tag}" of ${model.name}. ` +
+          'Give the tag one name in code and on the wire.',
+      );
+    }
+    const documentation = model.fields.find(({ key }) => key === tag)?.type.documentation;
+    const type = { ...plainType({ kind: 'string' }), constant: name, documentation };
+    const others = model.fields.filter(({ key }) => key !== tag);
+    return { ...model, fields: [openField(tag, type), ...others] };
+  };
+  const entries = Object.entries(union.variants as object);
+  const variants = lazy(() => new Map(entries.map(([name, type]) => [name, withTag(name, type)])));
+  return plainType({ kind: 'union', tag, variants });
+}

@@ -1,0 +1,93 @@
+// What one view sends.
+import type { ScalarKind } from '../model/constraint.js';
+import { computerOf } from '../model/record-access.js';
+import type { Reader } from '../model/record-access.js';
+import { viewsOf } from '../model/resolved.js';
+import type { ResolvedModel, ResolvedType } from '../model/resolved.js';
+import type { View } from '../model/views.js';
+import { cached, reachable } from '../support/cache.js';
+
+export type OutputPlan = { readonly type: ResolvedType } & (
+  | { readonly kind: ScalarKind | 'json' }
+  | { readonly kind: 'list' | 'map'; readonly element: OutputPlan }
+  | { readonly kind: 'object'; readonly object: ObjectOutput }
+  | {
+      readonly kind: 'union';
+      readonly tag: string;
+      readonly variants: ReadonlyMap<string, ObjectOutput>;
+    }
+  /** A record whose view a chooser gives at send time. */
+  | { readonly kind: 'chosen' }
+);
+
+export interface FieldOutput {
+  readonly key: string;
+  readonly wireName: string;
+  readonly value: OutputPlan;
+  readonly compute: Reader | undefined;
+}
+
+export interface ObjectOutput {
+  readonly model: ResolvedModel;
+  /** `undefined` in a wrapper around records whose views are yet to be chosen. */
+  readonly view: View | undefined;
+  readonly fields: readonly FieldOutput[];
+}
+
+const objectPlans = new WeakMap<ResolvedModel, Map<View | undefined, ObjectOutput>>();
+
+function planObject(model: ResolvedModel, view: View | undefined): ObjectOutput {
+  const plans = cached(objectPlans, model, () => new Map<View | undefined, ObjectOutput>());
+  const known = plans.get(view);
+  if (known) return known;
+
+  const fields: FieldOutput[] = [];
+  const plan = { model, view, fields };
+  // Cached before its fields are planned, because they may lead back to it.
+  plans.set(view, plan);
+  for (const field of model.fields) {
+    const views = viewsOf(model, field);
+    if (views !== 'all' && !views.some((shown) => view?.lineage.includes(shown))) continue;
+    const { key, wireName, type } = field;
+    const { constant } = type;
+    const compute = constant === undefined ? computerOf(model, field) : (): string => constant;
+    fields.push({ key, wireName, value: planOutput(type, view), compute });
+  }
+  return plan;
+}
+
+/** With no view, the plan goes as far as the first records and marks them as `chosen`. */
+export function planOutput(type: ResolvedType, outer: View | undefined): OutputPlan {
+  const { shape } = type;
+  const view = type.nestedView ?? outer;
+  switch (shape.kind) {
+    case 'list':
+    case 'map':
+      return { type, kind: shape.kind, element: planOutput(shape.element, view) };
+    case 'object':
+      if (!view && !shape.model().isWrapper) return { type, kind: 'chosen' };
+      return { type, kind: 'object', object: planObject(shape.model(), view) };
+    case 'union': {
+      if (!view) return { type, kind: 'chosen' };
+      const variants = new Map<string, ObjectOutput>();
+      for (const [name, model] of shape.variants()) variants.set(name, planObject(model, view));
+      return { type, kind: 'union', tag: shape.tag, variants };
+    }
+    default:
+      return { type, kind: shape.kind };
+  }
+}
+
+/** The objects that a value is, or holds as elements. */
+export function objectsIn(plan: OutputPlan): ObjectOutput[] {
+  if ('element' in plan) return objectsIn(plan.element);
+  if (plan.kind === 'object') return [plan.object];
+  return plan.kind === 'union' ? [...plan.variants.values()] : [];
+}
+
+/** Only such an object can meet a cycle in the data. */
+export function isRecursive(plan: ObjectOutput): boolean {
+  const below = ({ fields }: ObjectOutput): ObjectOutput[] =>
+    fields.flatMap((field) => objectsIn(field.value));
+  return reachable(below(plan), below).has(plan);
+}

@@ -1,0 +1,137 @@
+import { compileAcceptor, needsJournal } from '../codegen/accept-input.js';
+import type { Acceptor } from '../codegen/accept-input.js';
+import type { Constraint } from '../model/constraint.js';
+import { DefinitionError } from '../model/definition-error.js';
+import type { GroupOrSequence } from '../model/groups.js';
+import type { ResolvedType } from '../model/resolved.js';
+import { cached } from '../support/cache.js';
+import { deepFreeze } from '../support/objects.js';
+import { Binder } from '../validation/binder.js';
+import { Findings } from '../validation/findings.js';
+import type { Finding } from '../validation/findings.js';
+import { assertNoMassAssignment } from '../validation/guard.js';
+import { Journal } from '../validation/journal.js';
+import { runLookups } from '../validation/lookups.js';
+import { outline } from '../validation/outline.js';
+import { planInput } from '../validation/plan.js';
+import type { ValuePlan } from '../validation/plan.js';
+import { Scope } from '../validation/rule-context.js';
+import type { Environment } from '../validation/rule-context.js';
+import { RuleRunner } from '../validation/rule-runner.js';
+import { flatten, select } from '../validation/selection.js';
+import type { Selection } from '../validation/selection.js';
+import type { Settings } from '../validation/settings.js';
+import { convertsToSequence, firstLookup, hasLateRules } from '../validation/traits.js';
+
+export interface Accepted<Value = unknown> {
+  ok: true;
+  value: Value;
+  /** The paths of the keys that were stripped. */
+  ignored: string[];
+}
+
+export interface Rejected {
+  ok: false;
+  findings: Finding[];
+  truncated: boolean;
+}
+
+export type Outcome = Accepted | Rejected;
+
+/** A value that is built and waits for its rules. */
+interface Bound {
+  readonly runner: RuleRunner;
+  readonly ignored: string[];
+}
+
+const acceptors = new WeakMap<ValuePlan, Map<string, Acceptor | false>>();
+
+function acceptorFor(
+  plan: ValuePlan,
+  { coerce, refusesDamagedText }: Settings,
+): Acceptor | undefined {
+  const byMode = cached(acceptors, plan, () => new Map<string, Acceptor | false>());
+  const compile = (): Acceptor | false =>
+    compileAcceptor(plan, { coerce, refusesDamagedText }) ?? false;
+  return cached(byMode, `${coerce} ${refusesDamagedText}`, compile) || undefined;
+}
+
+/** Checks input against one plan: with generated code where it can, else with the interpreter. */
+export class Checker {
+  readonly plan: ValuePlan;
+  /** The first async rule, if there is one. */
+  readonly lookup: Constraint | undefined;
+  readonly accept: Acceptor | undefined;
+  private readonly staging: Selection | undefined;
+  private readonly hasLateRules: boolean;
+  private readonly needsJournal: boolean;
+
+  constructor(
+    type: ResolvedType,
+    groups: readonly GroupOrSequence[],
+    private readonly settings: Settings,
+    generatesCode = true,
+  ) {
+    const selection = select(groups);
+    const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
+    assertNoMassAssignment(plan);
+    this.lookup = firstLookup(plan);
+    this.accept = generatesCode ? acceptorFor(plan, settings) : undefined;
+    const isStaged = selection.sequences.length > 0 || convertsToSequence(plan);
+    this.staging = isStaged ? selection : undefined;
+    this.hasLateRules = hasLateRules(plan);
+    this.needsJournal = needsJournal(plan);
+  }
+
+  check(input: unknown, environment: Environment): Outcome {
+    if (this.lookup) {
+      throw new DefinitionError(
+        `${this.lookup.code} is a lookup, so this model needs "await checkAsync()", not check().`,
+      );
+    }
+    const begun = this.begin(input, environment);
+    if ('ok' in begun) return begun;
+    if (!begun.runner.findings.isClosed) begun.runner.run(this.staging).next();
+    return this.end(begun);
+  }
+
+  async checkAsync(input: unknown, environment: Environment): Promise<Outcome> {
+    const begun = this.begin(input, environment);
+    if ('ok' in begun) return begun;
+    if (!begun.runner.findings.isClosed) {
+      const progress = begun.runner.run(this.staging);
+      let step = progress.next();
+      while (!step.done) step = progress.next(await runLookups(begun.runner, step.value));
+    }
+    return this.end(begun);
+  }
+
+  private begin(input: unknown, environment: Environment): Accepted | Bound {
+    const journal = this.needsJournal ? new Journal() : undefined;
+    const value = this.accept?.(input, this.settings.maxDepth, journal);
+    if (value !== undefined && !this.hasLateRules) return this.accepted(value, []);
+    return this.bind(input, value, journal, environment);
+  }
+
+  private bind(
+    input: unknown,
+    built: unknown,
+    journal: Journal | undefined,
+    environment: Environment,
+  ): Bound {
+    const findings = new Findings(this.settings.maxErrors);
+    const binder = new Binder(this.settings, findings, journal);
+    const root = built === undefined ? binder.bind(this.plan, input) : outline(this.plan, built);
+    const runner = new RuleRunner(new Scope(root, environment), findings, built !== undefined);
+    return { runner, ignored: binder.ignored };
+  }
+
+  private end({ runner: { findings, scope }, ignored }: Bound): Outcome {
+    if (findings.isEmpty) return this.accepted(scope.root.value, ignored);
+    return { ok: false, findings: findings.inDeclarationOrder(), truncated: findings.isTruncated };
+  }
+
+  private accepted(value: unknown, ignored: string[]): Accepted {
+    return { ok: true, value: this.settings.freeze ? deepFreeze(value) : value, ignored };
+  }
+}

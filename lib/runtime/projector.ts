@@ -1,0 +1,71 @@
+import { compileObjectCopy } from '../codegen/copy-object.js';
+import { assertOptions } from '../model/definition-error.js';
+import type { Target } from '../model/field-types.js';
+import type { Output } from '../model/infer-output.js';
+import { resolveTarget } from '../model/resolve-model.js';
+import type { ResolvedType } from '../model/resolved.js';
+import { assertView } from '../model/views.js';
+import type { View } from '../model/views.js';
+import { Linker } from '../projection/linker.js';
+import { planOutput } from '../projection/plan.js';
+import { Misfit } from '../projection/projection-error.js';
+import { isCollection, projectList } from '../projection/values.js';
+import type { Journey } from '../projection/values.js';
+
+export interface ProjectorOptions {
+  /** Leaves out fields and map entries that are `null`. */
+  omitNull?: boolean;
+}
+
+type Listed<Value> = Value extends readonly unknown[] ? Value : Value[];
+
+/** Builds fresh plain data from a record, or from a list of them. */
+export interface Projector<Value> {
+  (data: readonly unknown[] | ReadonlySet<unknown>): Listed<Value>;
+  (data: object): Value;
+  (data: object | null | undefined): Value | null | undefined;
+}
+
+export type Projection = (data: unknown, choose?: Journey['choose']) => unknown;
+
+const keepingNull = new Linker(false, compileObjectCopy);
+const omittingNull = new Linker(true, compileObjectCopy);
+
+export function linkerFor(omitNull: boolean | undefined): Linker {
+  return omitNull ? omittingNull : keepingNull;
+}
+
+/** With no view, each record's view comes from the `choose` of the call. */
+export function projectionOf(
+  type: ResolvedType,
+  view: View | undefined,
+  linker: Linker,
+): Projection {
+  const step = linker.link(planOutput(type, view));
+  const { shape } = type;
+  const takesLists =
+    shape.kind === 'union' || (shape.kind === 'object' && !shape.model().isWrapper);
+  return (data, choose) => {
+    if (data === null || data === undefined) return data;
+    const journey = { trail: [], choose };
+    try {
+      const isMany = takesLists && isCollection(data);
+      return isMany ? projectList(data, step, journey) : step(data, journey);
+    } catch (error) {
+      throw error instanceof Misfit ? error.toProjectionError() : error;
+    }
+  };
+}
+
+/** Makes a function that copies the fields of a view, and no others. */
+export function projector<const Source extends Target, Chosen extends View>(
+  model: Source,
+  view: Chosen,
+  options: ProjectorOptions = {},
+): Projector<Output<NoInfer<Source>, NoInfer<Chosen>>> {
+  const type = resolveTarget('projector()', model);
+  assertView('projector()', view);
+  assertOptions('projector()', options, ['omitNull']);
+  const project = projectionOf(type, view, linkerFor(options.omitNull));
+  return ((data: unknown) => project(data)) as never;
+}

@@ -1,0 +1,116 @@
+import { builtInCatalogue, catalogueFor } from '../messages/bundles.js';
+import type { Messages } from '../messages/bundles.js';
+import { render } from '../messages/render.js';
+import { assertOptions } from '../model/definition-error.js';
+import type { Target } from '../model/field-types.js';
+import { assertGroupsOrSequences } from '../model/groups.js';
+import type { GroupOrSequence } from '../model/groups.js';
+import type { Input } from '../model/infer-input.js';
+import { resolveTarget } from '../model/resolve-model.js';
+import type { Environment } from '../validation/rule-context.js';
+import { INPUT_OPTIONS, readSettings } from '../validation/settings.js';
+import type { InputOptions } from '../validation/settings.js';
+import { toViolation } from '../validation/violation.js';
+import type { Violation } from '../validation/violation.js';
+import { Checker } from './checker.js';
+import type { Accepted, Outcome, Rejected } from './checker.js';
+
+export interface ValidatorOptions<
+  Groups extends readonly GroupOrSequence[] = readonly GroupOrSequence[],
+  IsPartial extends boolean = boolean,
+> extends InputOptions<IsPartial> {
+  /** Default: `[Default]`. */
+  groups?: Groups;
+}
+
+export interface CheckOptions extends Environment {
+  /** A language tag. Default: `'en'`. */
+  readonly locale?: string | undefined;
+  readonly messages?: Messages | undefined;
+}
+
+export type CheckResult<Value> =
+  Accepted<Value> | { ok: false; violations: Violation[]; truncated: boolean };
+
+type StandardResult<Value> =
+  | { readonly value: Value; readonly issues?: undefined }
+  | { readonly issues: readonly { message: string; path: readonly (string | number)[] }[] };
+
+export interface Validator<Value> {
+  /** Throws a `DefinitionError` if a lookup is active. */
+  readonly check: (input: unknown, options?: CheckOptions) => CheckResult<Value>;
+  readonly checkAsync: (input: unknown, options?: CheckOptions) => Promise<CheckResult<Value>>;
+  /** Standard Schema, version 1. It gives a promise only if a lookup is active. */
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (
+      input: unknown,
+      options?: { readonly libraryOptions?: Record<string, unknown> | undefined },
+    ) => StandardResult<Value> | Promise<StandardResult<Value>>;
+    readonly types?: { readonly input: unknown; readonly output: Value };
+  };
+}
+
+const NO_OPTIONS: CheckOptions = Object.freeze({});
+const ENGLISH = builtInCatalogue.bundlesFor('en');
+
+function bundlesOf({ locale, messages }: CheckOptions): typeof ENGLISH {
+  if (locale === undefined && messages === undefined) return ENGLISH;
+  return catalogueFor('check()', messages).bundlesFor(locale ?? 'en');
+}
+
+function toFailure({ findings, truncated }: Rejected, options: CheckOptions): CheckResult<never> {
+  const bundles = bundlesOf(options);
+  return { ok: false, violations: findings.map((each) => toViolation(each, bundles)), truncated };
+}
+
+function toStandardResult(outcome: Outcome, options: CheckOptions): StandardResult<unknown> {
+  if (outcome.ok) return { value: outcome.value };
+  const bundles = bundlesOf(options);
+  const issues = outcome.findings.map(({ template, segments }) => ({
+    message: render(template, bundles),
+    path: segments,
+  }));
+  return { issues };
+}
+
+export function checkerFor(where: string, target: unknown, options: ValidatorOptions): Checker {
+  assertOptions(where, options, INPUT_OPTIONS);
+  const { groups = [] } = options;
+  assertGroupsOrSequences(`${where}, "groups"`, groups);
+  return new Checker(resolveTarget(where, target), groups, readSettings(where, options));
+}
+
+export function toValidator(checker: Checker): Validator<unknown> {
+  return {
+    check(input, options = NO_OPTIONS) {
+      const outcome = checker.check(input, options);
+      return outcome.ok ? outcome : toFailure(outcome, options);
+    },
+    async checkAsync(input, options = NO_OPTIONS) {
+      const outcome = await checker.checkAsync(input, options);
+      return outcome.ok ? outcome : toFailure(outcome, options);
+    },
+    '~standard': {
+      version: 1,
+      vendor: 'express-dto-views',
+      validate(input, { libraryOptions: options = {} } = {}) {
+        if (!checker.lookup) return toStandardResult(checker.check(input, options), options);
+        return checker.checkAsync(input, options).then((done) => toStandardResult(done, options));
+      },
+    },
+  };
+}
+
+/** Validates input against a model, or against `[Model]`, outside any request. */
+export function validator<
+  const Source extends Target,
+  const Groups extends readonly GroupOrSequence[] = [],
+  IsPartial extends boolean = false,
+>(
+  model: Source,
+  options: ValidatorOptions<Groups, IsPartial> = {},
+): Validator<Input<NoInfer<Source>, NoInfer<Groups>, NoInfer<IsPartial>>> {
+  return toValidator(checkerFor('validator()', model, options)) as never;
+}

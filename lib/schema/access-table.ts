@@ -1,0 +1,156 @@
+import { assertOptions } from '../model/definition-error.js';
+import type { Target } from '../model/field-types.js';
+import { assertGroupsOrSequences } from '../model/groups.js';
+import type { GroupOrSequence } from '../model/groups.js';
+import { mentionedGroups, mentionedViews } from '../model/mentions.js';
+import { resolveTarget } from '../model/resolve-model.js';
+import { modelsOf } from '../model/resolved.js';
+import type { ResolvedModel, ResolvedType } from '../model/resolved.js';
+import { assertViews } from '../model/views.js';
+import type { View } from '../model/views.js';
+import { objectsIn, planOutput } from '../projection/plan.js';
+import type { OutputPlan } from '../projection/plan.js';
+import { isRequired, objectsOf, planInput } from '../validation/plan.js';
+import type { ValuePlan } from '../validation/plan.js';
+import { flatten, select } from '../validation/selection.js';
+
+export interface AccessRow {
+  /** In wire names: `items[].sku`, `prices.*`, and `payment(card).number` in a union. */
+  path: string;
+  requiredIn: string[];
+  /** Groups in which it is optional. */
+  acceptedIn: string[];
+  /** Groups that may not write it, or that have a `Null` on it. */
+  refusedIn: string[];
+  shownIn: string[];
+}
+
+export interface AccessTable {
+  groups: string[];
+  views: string[];
+  fields: AccessRow[];
+  /** Stable text to keep as a snapshot, so that a newly exposed field shows up in review. */
+  toMarkdown(): string;
+}
+
+/** For one place in the model, the plan of each group and view; `undefined` where it has none. */
+interface Columns {
+  readonly inputs: readonly (ValuePlan | undefined)[];
+  readonly outputs: readonly (OutputPlan | undefined)[];
+}
+
+function innermost({ inputs, outputs }: Columns): Columns {
+  return {
+    inputs: inputs.map((plan) =>
+      plan && 'element' in plan.shape ? plan.shape.element : undefined,
+    ),
+    outputs: outputs.map((plan) => (plan && 'element' in plan ? plan.element : undefined)),
+  };
+}
+
+function join(path: string, name: string): string {
+  return path === '' ? name : `${path}.${name}`;
+}
+
+/** A model inside itself is listed again only where other groups or views apply there. */
+type Trail = readonly (readonly unknown[])[];
+
+class RowLister {
+  readonly rows: AccessRow[] = [];
+
+  constructor(
+    private readonly groups: readonly string[],
+    private readonly views: readonly string[],
+  ) {}
+
+  listBelow(path: string, type: ResolvedType, columns: Columns, trail: Trail): void {
+    const { shape } = type;
+    if ('element' in shape) {
+      const inner = shape.kind === 'list' ? `${path}[]` : join(path, '*');
+      return this.listBelow(inner, shape.element, innermost(columns), trail);
+    }
+    const tags = shape.kind === 'union' ? [...shape.variants().keys()] : [];
+    for (const [index, model] of modelsOf(type).entries()) {
+      const variant = shape.kind === 'union' ? `(${tags[index]})` : '';
+      this.listModel(path + variant, model, columns, trail);
+    }
+  }
+
+  private listModel(path: string, model: ResolvedModel, columns: Columns, trail: Trail): void {
+    const inputs = columns.inputs.map(
+      (plan) => plan && objectsOf(plan).find((it) => it.model === model),
+    );
+    const outputs = columns.outputs.map(
+      (plan) => plan && objectsIn(plan).find((it) => it.model === model),
+    );
+    const plans = [...inputs, ...outputs];
+    const isNew = (plan: unknown, column: number): boolean =>
+      plan !== undefined && trail.every((outer) => outer[column] !== plan);
+    if (trail.length > 0 && !plans.some(isNew)) return;
+
+    for (const { key, wireName, type } of model.fields) {
+      const written = inputs.map((object) =>
+        object?.fields.find((f) => f.key === key && !f.value.dropsNull),
+      );
+      const shown = outputs.map((object) => object?.fields.find((field) => field.key === key));
+      const required = written.map(
+        (field, at) => field && inputs[at] && isRequired(inputs[at], field),
+      );
+      const here = join(path, wireName);
+      this.rows.push({
+        path: here,
+        requiredIn: this.groups.filter((_, at) => required[at]),
+        acceptedIn: this.groups.filter((_, at) => written[at] && !required[at]),
+        refusedIn: this.groups.filter((_, at) => !written[at]),
+        shownIn: this.views.filter((_, at) => shown[at]),
+      });
+      const below = { inputs: written.map((f) => f?.value), outputs: shown.map((f) => f?.value) };
+      this.listBelow(here, type, below, [...trail, plans]);
+    }
+  }
+}
+
+function escapeCell(text: string): string {
+  return text.replace(/[\\`*_|<&]|\](?=\()/g, '\\$&').replace(/[\r\n]+/g, ' ');
+}
+
+// Cells are not padded: one longer name would otherwise change every line of a snapshot.
+function toMarkdown({ groups, views, fields }: Omit<AccessTable, 'toMarkdown'>): string {
+  const header = [
+    'Field',
+    ...groups.map((name) => `Group ${name}`),
+    ...views.map((name) => `View ${name}`),
+  ];
+  const rows = fields.map(({ path, requiredIn, acceptedIn, shownIn }) => [
+    path,
+    ...groups.map((name) =>
+      requiredIn.includes(name) ? 'required' : acceptedIn.includes(name) ? 'accepted' : 'refused',
+    ),
+    ...views.map((name) => (shownIn.includes(name) ? 'shown' : 'hidden')),
+  ]);
+  const lines = [header, header.map(() => '---'), ...rows];
+  return lines.map((cells) => `| ${cells.map(escapeCell).join(' | ')} |\n`).join('');
+}
+
+/**
+ * Lists, for each field, the groups that require, accept or refuse it and the views that show it.
+ * The columns are the groups and views that the model names, unless `options` names others.
+ */
+export function accessTable(
+  model: Target,
+  options: { groups?: readonly GroupOrSequence[]; views?: readonly View[] } = {},
+): AccessTable {
+  const where = 'accessTable()';
+  const type = resolveTarget(where, model);
+  assertOptions(where, options, ['groups', 'views']);
+  const { groups = mentionedGroups(type), views = mentionedViews(type) } = options;
+  assertGroupsOrSequences(`${where}, "groups"`, groups);
+  assertViews(`${where}, "views"`, views);
+
+  const names = { groups: groups.map(({ name }) => name), views: views.map(({ name }) => name) };
+  const lister = new RowLister(names.groups, names.views);
+  const inputs = groups.map((group) => planInput(type, flatten(select([group])), false));
+  lister.listBelow('', type, { inputs, outputs: views.map((view) => planOutput(type, view)) }, []);
+  const table = { ...names, fields: lister.rows };
+  return { ...table, toMarkdown: () => toMarkdown(table) };
+}

@@ -1,0 +1,40 @@
+import type { JsonSchema } from '../model/constraint.js';
+
+/** Hands out one `$ref` for each plan, under a name that no other plan has. */
+export class Definitions {
+  readonly schemas: Record<string, JsonSchema> = {};
+  private readonly names = new Map<unknown, Map<string, string>>();
+
+  constructor(private readonly prefix: string) {}
+
+  /** `candidates` are tried in turn, then the last of them with a number. */
+  refer(plan: object, candidates: readonly string[], build: () => JsonSchema): JsonSchema {
+    const known = this.names.get(plan) ?? new Map<string, string>();
+    this.names.set(plan, known);
+    let name = known.get(candidates.join());
+    if (name === undefined) {
+      name = this.freeName(candidates.map(toIdentifier));
+      known.set(candidates.join(), name);
+      // Reserved first: the schema may refer to itself.
+      this.schemas[name] = {};
+      this.schemas[name] = build();
+    }
+    return { $ref: this.prefix + name };
+  }
+
+  private freeName(candidates: readonly string[]): string {
+    const isFree = (name: string): boolean => !(name in this.schemas);
+    let name = candidates.find(isFree);
+    for (let count = 2; name === undefined; count++) {
+      name = [`${candidates.at(-1)}${count}`].find(isFree);
+    }
+    return name;
+  }
+}
+
+/** OpenAPI allows only these characters in a name, and they need no escape in a `$ref`. */
+function toIdentifier(name: string): string {
+  return name.replace(/[^\w.-]/gu, (character) =>
+    character.charCodeAt(0) < 128 ? '_' : `u${character.codePointAt(0)?.toString(16)}`,
+  );
+}

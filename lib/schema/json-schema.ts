@@ -1,0 +1,58 @@
+import type { JsonSchema } from '../model/constraint.js';
+import { assertOptions } from '../model/definition-error.js';
+import type { Target } from '../model/field-types.js';
+import type { GroupOrSequence } from '../model/groups.js';
+import { resolveTarget } from '../model/resolve-model.js';
+import { assertView } from '../model/views.js';
+import type { View } from '../model/views.js';
+import { planOutput } from '../projection/plan.js';
+import { checkerFor } from '../runtime/validator.js';
+import { Definitions } from './definitions.js';
+import { InputSchemas } from './input-schema.js';
+import { OutputSchemas } from './output-schema.js';
+
+export type JsonSchemaOptions =
+  | {
+      groups?: readonly GroupOrSequence[];
+      partial?: boolean;
+      unknown?: 'strip' | 'reject';
+      view?: never;
+    }
+  | { view: View; omitNull?: boolean; groups?: never };
+
+const WHERE = 'jsonSchema()';
+const PREFIX = '#/$defs/';
+
+function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions): JsonSchema {
+  if (!Object.hasOwn(options, 'view')) {
+    assertOptions(WHERE, options, ['groups', 'partial', 'unknown', 'view']);
+    const { plan } = checkerFor(WHERE, model, options);
+    return new InputSchemas(into, 'unknown' in options && options.unknown === 'reject').value(
+      plan,
+      false,
+    );
+  }
+  assertOptions(WHERE, options, ['view', 'omitNull']);
+  assertView(WHERE, options.view);
+  const plan = planOutput(resolveTarget(WHERE, model), options.view);
+  return new OutputSchemas(into, options.omitNull ?? false).value(plan);
+}
+
+/** JSON Schema 2020-12 for what some groups accept, or for what a view sends. */
+export function jsonSchema(model: Target, options: JsonSchemaOptions = {}): JsonSchema {
+  const definitions = new Definitions(PREFIX);
+  const { $ref, ...beside } = rootSchema(model, options, definitions);
+  const { schemas } = definitions;
+  let root: JsonSchema = beside;
+  if (typeof $ref === 'string') {
+    // The model itself stands at the top, where tools look for its properties.
+    const name = $ref.slice(PREFIX.length);
+    root = Object.keys(beside).length > 0 ? { $ref, ...beside } : { title: name, ...schemas[name] };
+    if (!JSON.stringify([root, schemas]).includes(`"$ref":"${$ref}"`)) delete schemas[name];
+  }
+  return {
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    ...root,
+    ...(Object.keys(schemas).length > 0 && { $defs: schemas }),
+  };
+}

@@ -1,0 +1,79 @@
+// Small operations on JSON Schema objects.
+import isEqual from 'lodash/isEqual.js';
+import uniqWith from 'lodash/uniqWith.js';
+import type { JsonSchema } from '../model/constraint.js';
+import type { Documentation } from '../model/notes.js';
+import { isList } from '../support/objects.js';
+
+/** Adds keywords. A limit keeps the stricter value; any other clash goes into `allOf`. */
+export function addKeywords(schema: JsonSchema, added: JsonSchema): void {
+  for (const [keyword, value] of Object.entries(added)) {
+    const present = schema[keyword];
+    const limit = /^(?:exclusive)?(min|max)/i.exec(keyword)?.[1]?.toLowerCase() as
+      'min' | 'max' | undefined;
+    if (present === undefined || isEqual(present, value)) schema[keyword] = value;
+    else if (limit && typeof present === 'number' && typeof value === 'number') {
+      schema[keyword] = limit === 'min' ? Math.max(present, value) : Math.min(present, value);
+    } else schema.allOf = [...(isList(schema.allOf) ? schema.allOf : []), { [keyword]: value }];
+  }
+}
+
+// Keywords that could refuse `null` whatever `type` says.
+const FOR_EVERY_TYPE = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'const', 'if'];
+
+export function orNull(schema: JsonSchema): JsonSchema {
+  const { type, enum: choices } = schema;
+  if (Object.keys(schema).length === 0) return schema;
+  if (type === undefined || FOR_EVERY_TYPE.some((keyword) => keyword in schema)) {
+    return { anyOf: [schema, { type: 'null' }] };
+  }
+  return {
+    ...schema,
+    type: [type, 'null'].flat(),
+    ...(isList(choices) && { enum: [...choices, null] }),
+  };
+}
+
+export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
+  const [first = {}, ...others] = uniqWith(schemas, isEqual);
+  return others.length === 0 ? first : { anyOf: [first, ...others] };
+}
+
+export function asJson(value: unknown): unknown {
+  return JSON.parse(
+    JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? `${item}` : item)),
+  );
+}
+
+export function documented(
+  schema: JsonSchema,
+  documentation: Documentation | undefined,
+  remarks: readonly string[] = [],
+): JsonSchema {
+  const { text, example, deprecated } = documentation ?? {};
+  const description = [text, ...remarks].filter(Boolean).join('\n\n');
+  return {
+    ...schema,
+    ...(description && { description }),
+    ...(example !== undefined && { examples: [asJson(example)] }),
+    ...(deprecated && { deprecated }),
+  };
+}
+
+export function objectSchema(
+  properties: readonly (readonly [string, JsonSchema])[],
+  required: readonly string[],
+  isClosed: boolean,
+): JsonSchema {
+  return {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    ...(required.length > 0 && { required }),
+    ...(isClosed && { additionalProperties: false }),
+  };
+}
+
+/** `mixed()` */
+export const ANY_SCALAR: readonly JsonSchema[] = ['string', 'number', 'boolean'].map((type) => ({
+  type,
+}));

@@ -1,0 +1,70 @@
+export type Dictionary = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Dictionary {
+  return typeof value === 'object' && value !== null;
+}
+
+/** An object that is its properties: not an array, Date, Map, Promise, Buffer or the like. */
+export function isRecord(value: unknown): value is Dictionary {
+  return (
+    isObject(value) &&
+    (Object.getPrototypeOf(value) === Object.prototype ||
+      Object.prototype.toString.call(value) === '[object Object]')
+  );
+}
+
+/** A literal or prototype-less object, also from another realm, as test runners make them. */
+export function isPlainObject(value: unknown): value is Dictionary {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isList(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+export function isDate(value: unknown): value is Date {
+  return (
+    value instanceof Date ||
+    (isObject(value) && Object.prototype.toString.call(value) === '[object Date]')
+  );
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function';
+}
+
+export function isAsyncFunction(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === '[object AsyncFunction]';
+}
+
+/** For a promise that nobody will await: its rejection would otherwise end the process. */
+export function abandon(promise: PromiseLike<unknown>): void {
+  promise.then(undefined, () => undefined);
+}
+
+export function ownValue(source: object, key: string): unknown {
+  return Object.hasOwn(source, key) ? (source as Dictionary)[key] : undefined;
+}
+
+/** Assigns a key that data chose: a plain assignment to `__proto__` would swap the prototype. */
+export function putOwn(target: Dictionary, key: string, value: unknown): void {
+  if (key !== '__proto__') target[key] = value;
+  else {
+    Object.defineProperty(target, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+}
+
+export function deepFreeze<T>(value: T): T {
+  if (isList(value) || isPlainObject(value)) {
+    for (const member of Object.values(value)) deepFreeze(member);
+    Object.freeze(value);
+  }
+  return value;
+}

@@ -1,0 +1,32 @@
+export type Segment = string | number;
+
+// A client chooses the keys of a map, and every violation below a key repeats it.
+const LONGEST_KEY = 200;
+const NEEDS_QUOTES = /^$|[.[\]"]/;
+const NEEDS_POINTER_ESCAPE = /[~/]/;
+
+function clip(key: string): string {
+  return key.length > LONGEST_KEY ? `${key.slice(0, LONGEST_KEY)}…` : key;
+}
+
+/** `items[0].sku` */
+export function formatPath(segments: readonly Segment[]): string {
+  let path = '';
+  for (const segment of segments) {
+    if (typeof segment === 'number') path += `[${segment}]`;
+    else if (NEEDS_QUOTES.test(segment)) path += `[${JSON.stringify(clip(segment))}]`;
+    else path += path === '' ? clip(segment) : `.${clip(segment)}`;
+  }
+  return path;
+}
+
+/** `/items/0/sku` (RFC 6901) */
+export function formatPointer(segments: readonly Segment[]): string {
+  let pointer = '';
+  for (const segment of segments) {
+    if (typeof segment === 'number') pointer += `/${segment}`;
+    else if (!NEEDS_POINTER_ESCAPE.test(segment)) pointer += `/${clip(segment)}`;
+    else pointer += `/${clip(segment).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  }
+  return pointer;
+}

@@ -1,0 +1,54 @@
+// Express's simple query parser leaves `ids[]`, `ids[0]` and `range[min]` as literal keys, and its
+// extended one turns long lists into objects. These functions read all of them alike.
+import { isList, isRecord } from '../support/objects.js';
+import type { Dictionary } from '../support/objects.js';
+
+const BRACKETED = /^([^[]+)\[([^[\]]*)\](\[.*\])?$/s;
+const INDEX = /^\d{1,9}$/;
+
+/** The key of `ids[]`, and of a plain `ids` that stands beside bracketed ones. */
+const UNINDEXED = '';
+
+function append(target: Dictionary, key: string, value: unknown): void {
+  const earlier = target[key];
+  if (earlier === undefined) target[key] = value;
+  else target[key] = [earlier, value].flat();
+}
+
+/** Moves `a[b][c]` to `{ a: { 'b[c]': … } }`: one level, and only for names that `takes`. */
+export function groupBrackets(input: Dictionary, takes: (name: string) => boolean): Dictionary {
+  const keys = Object.keys(input);
+  if (!keys.some((key) => key.endsWith(']'))) return input;
+  const result = Object.create(null) as Dictionary;
+  const grouped = new Map<string, Dictionary>();
+  for (const key of keys) {
+    const [, name, inner = UNINDEXED, rest = ''] = BRACKETED.exec(key) ?? [];
+    if (name === undefined || !takes(name)) {
+      result[key] = input[key];
+      continue;
+    }
+    const members = grouped.get(name) ?? (Object.create(null) as Dictionary);
+    grouped.set(name, members);
+    append(members, inner + rest, input[key]);
+  }
+  for (const [name, members] of grouped) {
+    if (result[name] !== undefined) {
+      members[UNINDEXED] = [result[name], members[UNINDEXED] ?? []].flat();
+    }
+    const isPlainList = UNINDEXED in members && Object.keys(members).length === 1;
+    result[name] = isPlainList ? [members[UNINDEXED]].flat() : members;
+  }
+  return result;
+}
+
+/** One value, an array, or an object of indexes, as an array; `undefined` for any other object. */
+export function listFromText(raw: unknown): readonly unknown[] | undefined {
+  if (isList(raw)) return raw;
+  if (!isRecord(raw)) return [raw];
+  const members = groupBrackets(raw, (name) => INDEX.test(name));
+  const indexes = Object.keys(members).filter((key) => key !== UNINDEXED);
+  if (!indexes.every((key) => INDEX.test(key))) return undefined;
+  const indexed = indexes.sort((a, b) => Number(a) - Number(b)).map((key) => members[key]);
+  // A repeated index holds an array, which then counts as a repeated value.
+  return [...[members[UNINDEXED] ?? []].flat(), ...indexed];
+}

@@ -1,0 +1,73 @@
+// Runs the async rules that a pass has put off.
+import { cached } from '../support/cache.js';
+import { RuleContext } from './rule-context.js';
+import type { RuleRunner, Task } from './rule-runner.js';
+import { trailOf } from './value-node.js';
+import type { ValueNode } from './value-node.js';
+
+const MOST_AT_ONCE = 8;
+
+function isCollection({ plan }: ValueNode): boolean {
+  return 'element' in plan.shape;
+}
+
+/** A lookup is spared while its value, or a list around it, is already known to be bad. */
+function isWorthAsking(node: ValueNode): boolean {
+  for (let around = node.parent; around; around = around.parent) {
+    if (around.failed && isCollection(around)) return false;
+  }
+  return !node.isFlawed;
+}
+
+/** Lists from the outside in, then leaves, then models from the inside out: each gates the next. */
+function waveOf(node: ValueNode): number {
+  if (!isCollection(node) && !node.object) return 0;
+  const distance = 1 / (1 + trailOf(node).length);
+  return node.object ? distance : -distance;
+}
+
+/** The tasks of each value, in waves. */
+function arrange(tasks: readonly Task[]): Task[][][] {
+  const waves = new Map<number, Map<ValueNode, Task[]>>();
+  for (const task of tasks) {
+    const wave = cached(waves, waveOf(task.node), () => new Map<ValueNode, Task[]>());
+    cached(wave, task.node, (): Task[] => []).push(task);
+  }
+  return [...waves].sort(([a], [b]) => a - b).map(([, wave]) => [...wave.values()]);
+}
+
+/** Resolves to whether all that ran passed. Rejects with what a lookup threw, or on abort. */
+export async function runLookups(runner: RuleRunner, tasks: readonly Task[]): Promise<boolean> {
+  const { scope, findings } = runner;
+  let allPassed = true;
+  let hasThrown = false;
+
+  const ask = async (task: Task): Promise<boolean> => {
+    const { node, rule } = task;
+    if (!isWorthAsking(node)) return true;
+    scope.environment.signal?.throwIfAborted();
+    const ctx = new RuleContext(rule.params, node, scope);
+    return runner.conclude(task, await rule.definition.validate(scope.valueOf(node), ctx), ctx);
+  };
+
+  // The workers share one iterator, so each takes the next value that nobody has.
+  const work = async (queue: IterableIterator<Task[]>): Promise<void> => {
+    for (const ofOneValue of queue) {
+      for (const task of ofOneValue) {
+        if (hasThrown || findings.isClosed) return;
+        if (!(runner.knownOutcome(task) ?? (await ask(task)))) allPassed = false;
+      }
+    }
+  };
+
+  try {
+    for (const wave of arrange(tasks)) {
+      const queue = wave.values();
+      await Promise.all(wave.slice(0, MOST_AT_ONCE).map(() => work(queue)));
+    }
+  } catch (error) {
+    hasThrown = true;
+    throw error;
+  }
+  return allPassed;
+}

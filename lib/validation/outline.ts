@@ -1,0 +1,41 @@
+import type { Dictionary } from '../support/objects.js';
+import type { ObjectPlan, ValuePlan } from './plan.js';
+import { hasLateRules } from './traits.js';
+import { ValueNode } from './value-node.js';
+
+function outlineObject(node: ValueNode, plan: ObjectPlan | undefined): void {
+  const value = node.value as Dictionary;
+  node.object = plan;
+  for (const field of plan?.fields ?? []) {
+    const isPresent = Object.hasOwn(value, field.key);
+    if (!hasLateRules(field.value) || (!isPresent && plan?.isPartial)) continue;
+    const child = node.addChild(field.value, field.wireName, field.order);
+    fill(child, isPresent ? value[field.key] : undefined);
+  }
+}
+
+function fill(node: ValueNode, value: unknown): void {
+  const { shape } = node.plan;
+  node.value = value;
+  if (value === null || value === undefined) return;
+  if (shape.kind === 'object' || shape.kind === 'union') {
+    node.children = [];
+    if (shape.kind === 'object') outlineObject(node, shape.object);
+    else outlineObject(node, shape.variants.get((value as Dictionary)[shape.tag] as string));
+  } else if (shape.kind === 'list' && hasLateRules(shape.element)) {
+    node.children = [];
+    (value as unknown[]).forEach((item, at) => fill(node.addChild(shape.element, at, at), item));
+  } else if (shape.kind === 'map' && hasLateRules(shape.element)) {
+    node.children = [];
+    Object.entries(value).forEach(([key, item], at) =>
+      fill(node.addChild(shape.element, key, at), item),
+    );
+  }
+}
+
+/** The nodes that lead to late rules, for a value that generated code has built and accepted. */
+export function outline(plan: ValuePlan, value: unknown): ValueNode {
+  const root = new ValueNode(plan, undefined, '', 0);
+  fill(root, value);
+  return root;
+}

@@ -1,0 +1,179 @@
+// What one set of groups lets in and checks. A plan covers every step of a sequence at once.
+import { builtInId, refuses } from '../constraints/built-in.js';
+import { fallbackOf, transformationOf, typeCheckOf } from '../constraints/yup/conversion.js';
+import type { Fallback, Transformation } from '../constraints/yup/conversion.js';
+import { isClosedObject, isIntegerRule, yupTypeRules } from '../constraints/yup/rules.js';
+import type { Constraint, ScalarKind } from '../model/constraint.js';
+import { computerOf } from '../model/record-access.js';
+import type { Reader } from '../model/record-access.js';
+import { writersOf } from '../model/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolved.js';
+import { cached, reachable } from '../support/cache.js';
+import { convert, flatten, isActive, keyOf } from './selection.js';
+import type { ActiveGroups } from './selection.js';
+
+export type ShapePlan =
+  | { readonly kind: ScalarKind | 'json' }
+  | { readonly kind: 'list' | 'map'; readonly element: ValuePlan }
+  | { readonly kind: 'object'; readonly object: ObjectPlan }
+  | {
+      readonly kind: 'union';
+      readonly tag: string;
+      readonly variants: ReadonlyMap<string, ObjectPlan>;
+    };
+
+export interface ValuePlan {
+  readonly type: ResolvedType;
+  readonly shape: ShapePlan;
+  readonly rules: readonly Constraint[];
+  readonly transformation: Transformation | undefined;
+  readonly fallback: Fallback | undefined;
+  readonly typeCheck: ((value: unknown) => boolean) | undefined;
+  readonly isInteger: boolean;
+  /** A `Null` is active. */
+  readonly dropsNull: boolean;
+  /** As an element of a list or map, it may be `null`. */
+  readonly isNullable: boolean;
+  /** A yup object that refuses unknown keys. */
+  readonly isClosed: boolean;
+}
+
+export interface FieldPlan {
+  readonly key: string;
+  readonly wireName: string;
+  /** Its place among all the fields of the model. */
+  readonly order: number;
+  readonly value: ValuePlan;
+}
+
+export interface ComputedPlan extends FieldPlan {
+  readonly compute: Reader;
+}
+
+export interface ObjectPlan {
+  readonly model: ResolvedModel;
+  readonly groups: ActiveGroups;
+  readonly isPartial: boolean;
+  /** The writable fields. */
+  readonly fields: readonly FieldPlan[];
+  readonly writableNames: ReadonlySet<string>;
+  /** Getters with an active rule. */
+  readonly computed: readonly ComputedPlan[];
+  readonly rules: readonly Constraint[];
+}
+
+function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ShapePlan {
+  const { shape, conversions } = type;
+  const below = conversions.length > 0 ? flatten(convert(active, conversions)) : active;
+  switch (shape.kind) {
+    case 'list':
+    case 'map':
+      return { kind: shape.kind, element: planValue(shape.element, active, false) };
+    case 'object':
+      return { kind: 'object', object: planObject(shape.model(), below, isPartial) };
+    case 'union': {
+      const variants = new Map<string, ObjectPlan>();
+      for (const [name, model] of shape.variants()) {
+        variants.set(name, planObject(model, below, isPartial));
+      }
+      return { kind: 'union', tag: shape.tag, variants };
+    }
+    default:
+      return shape;
+  }
+}
+
+function planValue(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ValuePlan {
+  const { schemas, constraints } = type;
+  const all = [...yupTypeRules(schemas), ...constraints];
+  const rules = all.filter((rule) => isActive(rule.groups, active));
+  const dropsNull = rules.some((rule) => builtInId(rule) === 'Null');
+  return {
+    type,
+    shape: planShape(type, active, isPartial),
+    rules,
+    transformation: transformationOf(schemas),
+    fallback: isPartial || dropsNull ? undefined : fallbackOf(schemas),
+    typeCheck: typeCheckOf(schemas),
+    isInteger: rules.some(isIntegerRule),
+    dropsNull,
+    isNullable: type.shape.kind === 'json' || (schemas.at(-1)?.spec.nullable ?? false),
+    isClosed: schemas.some(isClosedObject),
+  };
+}
+
+/**
+ * A getter's constraints are cross-field rules, unless it says `ReadOnly`. `From` reads a stored
+ * record, which input is not, so there only an assertion is taken as one.
+ */
+function crossFieldRules(field: ResolvedField): readonly Constraint[] {
+  const { constraints } = field.type;
+  if (field.access.writers?.length === 0) return [];
+  return field.from
+    ? constraints.filter((rule) => builtInId(rule)?.startsWith('Assert'))
+    : constraints;
+}
+
+const objectPlans = new WeakMap<ResolvedModel, Map<string, ObjectPlan>>();
+
+function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boolean): ObjectPlan {
+  const plans = cached(objectPlans, model, () => new Map<string, ObjectPlan>());
+  const cacheKey = `${keyOf(groups)} ${isPartial}`;
+  const known = plans.get(cacheKey);
+  if (known) return known;
+
+  const fields: FieldPlan[] = [];
+  const computed: ComputedPlan[] = [];
+  const writableNames = new Set<string>();
+  const rules = model.constraints.filter((rule) => isActive(rule.groups, groups));
+  const plan = { model, groups, isPartial, fields, writableNames, computed, rules };
+  // Cached before its fields are planned, because they may lead back to it.
+  plans.set(cacheKey, plan);
+
+  for (const [order, field] of model.fields.entries()) {
+    const { key, wireName, type } = field;
+    const compute = computerOf(model, field);
+    if (compute) {
+      const constraints = crossFieldRules(field);
+      const bare: ResolvedType = {
+        shape: { kind: 'mixed' },
+        schemas: [],
+        conversions: [],
+        constraints,
+      };
+      const value = planValue(bare, groups, false);
+      if (value.rules.length > 0) computed.push({ key, wireName, order, value, compute });
+    } else if (isActive(writersOf(model, field) ?? 'all', groups)) {
+      fields.push({ key, wireName, order, value: planValue(type, groups, isPartial) });
+      writableNames.add(wireName);
+    }
+  }
+  return plan;
+}
+
+const rootPlans = new WeakMap<ResolvedType, Map<string, ValuePlan>>();
+
+export function planInput(type: ResolvedType, groups: ActiveGroups, isPartial: boolean): ValuePlan {
+  const plans = cached(rootPlans, type, () => new Map<string, ValuePlan>());
+  return cached(plans, `${keyOf(groups)} ${isPartial}`, () => planValue(type, groups, isPartial));
+}
+
+export function objectsOf({ shape }: ValuePlan): ObjectPlan[] {
+  if (shape.kind === 'object') return [shape.object];
+  return shape.kind === 'union' ? [...shape.variants.values()] : [];
+}
+
+/** A plan and every plan below it. */
+export function plansBelow(root: ValuePlan): ValuePlan[] {
+  const next = (plan: ValuePlan): ValuePlan[] =>
+    'element' in plan.shape
+      ? [plan.shape.element]
+      : objectsOf(plan).flatMap((object) => object.fields.map((field) => field.value));
+  return [...reachable([root], next)];
+}
+
+/** Whether a request without this field is refused. */
+export function isRequired(object: ObjectPlan, { value }: FieldPlan): boolean {
+  if (value.type.constant !== undefined) return true;
+  return !object.isPartial && !value.fallback && refuses(value.rules, undefined);
+}

@@ -1,0 +1,59 @@
+// Which groups are active, and how a field converts them for the model below it.
+import type { Constraint } from '../model/constraint.js';
+import { Default } from '../model/groups.js';
+import type { Group, GroupOrSequence, Sequence } from '../model/groups.js';
+import type { Conversion } from '../model/notes.js';
+import { cached } from '../support/cache.js';
+
+export type ActiveGroups = ReadonlySet<Group>;
+
+/** Groups that run together, and sequences that run beside them. */
+export interface Selection {
+  readonly groups: ActiveGroups;
+  readonly sequences: readonly Sequence[];
+}
+
+function expand(chosen: readonly GroupOrSequence[], unexpanded: readonly Group[] = []): Selection {
+  const expanded = chosen.flatMap((item) => (item.kind === 'group' ? item.lineage : []));
+  return {
+    groups: new Set([...unexpanded, ...expanded]),
+    sequences: [...new Set(chosen.filter((item) => item.kind === 'sequence'))],
+  };
+}
+
+export function select(chosen: readonly GroupOrSequence[]): Selection {
+  return expand(chosen.length > 0 ? chosen : [Default]);
+}
+
+/** Each active group converts on its own, and only the targets bring their ancestors. */
+export function convert(active: ActiveGroups, conversions: readonly Conversion[]): Selection {
+  const anyGroup = conversions.find(({ from }) => from === undefined);
+  const kept: Group[] = [];
+  const targets: GroupOrSequence[] = [];
+  for (const group of active) {
+    const conversion = conversions.find(({ from }) => from === group) ?? anyGroup;
+    if (conversion) targets.push(conversion.to);
+    else kept.push(group);
+  }
+  return expand(targets, kept);
+}
+
+/** Every group that is active at some step. */
+export function flatten({ groups, sequences }: Selection): ActiveGroups {
+  return new Set([...groups, ...sequences.flatMap((sequence) => sequence.lineage)]);
+}
+
+export function isActive(groups: Constraint['groups'], active: ActiveGroups): boolean {
+  return groups === 'all' || groups.some((group) => active.has(group));
+}
+
+const ids = new WeakMap<GroupOrSequence, number>();
+let lastId = 0;
+
+/** A cache key. Groups are known by identity: two may share a name. */
+export function keyOf(groups: Iterable<GroupOrSequence>): string {
+  return [...new Set(groups)]
+    .map((group) => cached(ids, group, () => ++lastId))
+    .sort((a, b) => a - b)
+    .join();
+}

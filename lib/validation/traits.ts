@@ -1,0 +1,40 @@
+// Questions about a whole plan.
+import { builtInId } from '../constraints/built-in.js';
+import type { Constraint } from '../model/constraint.js';
+import { cached } from '../support/cache.js';
+import { objectsOf, plansBelow } from './plan.js';
+import type { ValuePlan } from './plan.js';
+
+function rulesAt(plan: ValuePlan): Constraint[] {
+  const ofObjects = objectsOf(plan).flatMap((object) => [
+    ...object.rules,
+    ...object.computed.flatMap((getter) => getter.value.rules),
+  ]);
+  return [...plan.rules, ...ofObjects];
+}
+
+export function firstLookup(root: ValuePlan): Constraint | undefined {
+  return plansBelow(root)
+    .flatMap(rulesAt)
+    .find((rule) => rule.definition.async);
+}
+
+export function convertsToSequence(root: ValuePlan): boolean {
+  return plansBelow(root).some(({ type }) =>
+    type.conversions.some(({ to }) => to.kind === 'sequence'),
+  );
+}
+
+function hasRuleOfFinishedValue(plan: ValuePlan): boolean {
+  return (
+    plan.rules.some((rule) => builtInId(rule) === undefined) ||
+    objectsOf(plan).some((object) => object.rules.length + object.computed.length > 0)
+  );
+}
+
+const lateRules = new WeakMap<ValuePlan, boolean>();
+
+/** Whether a rule here or below must wait for the whole value: user code, or a model's rule. */
+export function hasLateRules(plan: ValuePlan): boolean {
+  return cached(lateRules, plan, () => plansBelow(plan).some(hasRuleOfFinishedValue));
+}

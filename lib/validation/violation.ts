@@ -1,0 +1,34 @@
+import type { Bundle } from '../messages/bundles.js';
+import { render } from '../messages/render.js';
+import type { Params } from '../model/constraint.js';
+import { formatPath, formatPointer } from '../support/path.js';
+import type { Finding } from './findings.js';
+
+export type Source = 'body' | 'query' | 'params' | 'headers';
+
+/** One broken rule. It holds no submitted value, unless its message asks for `{value}`. */
+export interface Violation {
+  /** `items[0].sku`, in wire names. Empty for the whole input. */
+  path: string;
+  /** `/items/0/sku` */
+  pointer: string;
+  code: string;
+  message: string;
+  params: Params;
+  payload?: unknown;
+  /** The part of the request, where there is one. */
+  in?: Source;
+}
+
+export function toViolation(finding: Finding, bundles: readonly Bundle[]): Violation {
+  const { segments, code, template, payload } = finding;
+  const violation: Violation = {
+    path: formatPath(segments),
+    pointer: formatPointer(segments),
+    code,
+    message: render(template, bundles),
+    params: template.params,
+  };
+  if (payload !== undefined) violation.payload = payload;
+  return violation;
+}
