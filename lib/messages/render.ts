@@ -19,7 +19,7 @@ const DEEPEST_KEY = 4;
 
 function show(value: unknown): string {
   if (isList(value)) return value.map(show).join(', ');
-  if (isDate(value)) return (value.toJSON()) ?? 'Invalid Date';
+  if (isDate(value)) return value.toJSON() ?? 'Invalid Date';
   if (!isObject(value) || value instanceof RegExp) return String(value);
   return JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? `${item}` : item));
 }

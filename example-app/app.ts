@@ -1,0 +1,43 @@
+import express from 'express';
+import type { ErrorRequestHandler, Express } from 'express';
+import { problemDetails } from 'express-dto-views';
+import { openapi } from 'express-dto-views/openapi';
+import { authenticate } from './http/auth.js';
+import { orderRoutes } from './http/orders.js';
+import { productRoutes } from './http/products.js';
+import { siteRoutes } from './http/site.js';
+import { userRoutes } from './http/users.js';
+import { messages } from './models/messages.js';
+import type { Shop } from './store/shop.js';
+
+const answerError: ErrorRequestHandler = (error: unknown, _req, res, next) => {
+  if (res.headersSent) return next(error);
+  if (error instanceof URIError) return res.status(400).json({ error: 'The path is malformed.' });
+  console.error(error);
+  res.status(500).json({ error: 'Something went wrong on our side.' });
+};
+
+export function createApp(shop: Shop): Express {
+  const routers = {
+    '/users': userRoutes(shop.users),
+    '/products': productRoutes(shop.products),
+    '/orders': orderRoutes(shop),
+  };
+  const document = openapi({
+    info: {
+      title: 'Example shop',
+      version: '1.0.0',
+      description:
+        'Read from the mounted middleware. Try the bearer tokens `demo-admin` and `demo-customer`.',
+    },
+    securitySchemes: { bearer: { type: 'http', scheme: 'bearer' } },
+    routers,
+  });
+
+  const app = express();
+  app.use(express.json(), authenticate(shop.users));
+  for (const [prefix, router] of Object.entries(routers)) app.use(prefix, router);
+  app.use(siteRoutes(document));
+  app.use(problemDetails({ messages }), answerError);
+  return app;
+}

@@ -1,0 +1,85 @@
+import {
+  defineConstraint,
+  Field,
+  group,
+  JsonView,
+  Max,
+  Min,
+  NotBlank,
+  NotNull,
+  OneOf,
+  ReadOnly,
+  Size,
+  Writable,
+} from 'express-dto-views';
+import type { ConstraintContext } from 'express-dto-views';
+import { number, string } from 'yup';
+import { Admin, Owner } from './audiences.js';
+import { Id, New } from './common.js';
+
+// What may change depends on the stored status, so there is a group for each stage.
+export const Draft = group('Draft');
+export const Placed = group('Placed');
+export const Dispatch = group('Dispatch', { extends: [Placed] });
+export const Shipped = group('Shipped');
+
+export interface OrderContext {
+  hasProduct(id: number): boolean | Promise<boolean>;
+}
+
+const ProductExists = defineConstraint({
+  name: 'ProductExists',
+  message: '{order.noProduct}',
+  async: true,
+  validate: async (id: number, ctx: ConstraintContext<object, OrderContext>) =>
+    ctx.context.hasProduct(id),
+});
+
+@JsonView(Owner)
+export class OrderItem {
+  @Id
+  @ProductExists()
+  productId!: number;
+
+  @Field(number().integer())
+  @NotNull()
+  @Min(1)
+  @Max(99)
+  quantity!: number;
+}
+
+@JsonView(Owner)
+export class Order {
+  @Field(number().integer())
+  @ReadOnly()
+  id!: number;
+
+  @Field(number().integer())
+  @ReadOnly()
+  @JsonView(Admin)
+  customerId!: number;
+
+  @Field(string())
+  @NotNull()
+  @Writable(Draft, Dispatch)
+  @OneOf(['draft', 'placed'], { groups: [Draft] })
+  @OneOf(['placed', 'shipped'], { groups: [Dispatch] })
+  status!: 'draft' | 'placed' | 'shipped';
+
+  @Field([OrderItem])
+  @NotNull()
+  @Size({ min: 1, max: 50 })
+  @Writable(New, Draft)
+  items!: OrderItem[];
+
+  @Field(string().trim())
+  @NotBlank()
+  @Size({ max: 300 })
+  @Writable(New, Draft, Placed)
+  address!: string;
+
+  @Field(string().trim())
+  @Size({ max: 40 })
+  @Writable(Dispatch)
+  trackingCode?: string | null;
+}

@@ -1,0 +1,96 @@
+import {
+  AssertTrue,
+  defineConstraint,
+  Describe,
+  envelope,
+  Field,
+  JsonView,
+  Max,
+  Min,
+  NotBlank,
+  NotNull,
+  OneOf,
+  PositiveOrZero,
+  ReadOnly,
+  Size,
+} from 'express-dto-views';
+import { number, string } from 'yup';
+import { Admin, Public } from './audiences.js';
+import { Cents } from './common.js';
+
+// In a PATCH it sees the stored product with the change applied.
+const CoversCost = defineConstraint({
+  name: 'CoversCost',
+  validate({ price, cost }: { price: number; cost: number }, ctx) {
+    if (price < cost) ctx.report({ path: 'price', message: '{product.belowCost}' });
+    return true;
+  },
+});
+
+@JsonView(Public)
+@CoversCost()
+export class Product {
+  @Field(number().integer())
+  @ReadOnly()
+  id!: number;
+
+  @Field(string().trim())
+  @NotBlank()
+  @Size({ max: 100 })
+  name!: string;
+
+  @Cents
+  price!: number;
+
+  @Cents
+  @JsonView(Admin)
+  cost!: number;
+
+  @Field(number().integer())
+  @JsonView(Admin)
+  @Describe('Price less cost, in cents.')
+  get margin(): number {
+    return this.price - this.cost;
+  }
+}
+
+export const ProductPage = envelope({
+  items: [Product],
+  total: number().integer(),
+  page: number().integer(),
+});
+
+export class ProductSearch {
+  @Field(string().trim())
+  @Size({ max: 100 })
+  @Describe('Part of the name.')
+  q?: string;
+
+  @Field(number().integer())
+  @PositiveOrZero()
+  minPrice?: number;
+
+  @Field(number().integer())
+  @PositiveOrZero()
+  maxPrice?: number;
+
+  @Field(string().default('name'))
+  @NotNull()
+  @OneOf(['name', 'price'])
+  sort!: 'name' | 'price';
+
+  @Field(number().integer().default(1))
+  @Min(1)
+  @Max(100_000)
+  page!: number;
+
+  @Field(number().integer().default(5))
+  @Min(1)
+  @Max(100)
+  limit!: number;
+
+  @AssertTrue({ message: '{search.range}' })
+  get priceRange(): boolean {
+    return (this.minPrice ?? 0) <= (this.maxPrice ?? Infinity);
+  }
+}

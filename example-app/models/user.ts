@@ -1,0 +1,83 @@
+import {
+  defineConstraint,
+  Describe,
+  Email,
+  Field,
+  group,
+  JsonName,
+  JsonView,
+  NotBlank,
+  NotNull,
+  Null,
+  Pattern,
+  ReadOnly,
+  Size,
+  Writable,
+} from 'express-dto-views';
+import type { ConstraintContext } from 'express-dto-views';
+import { date, number, string } from 'yup';
+import { Admin, Owner, Public } from './audiences.js';
+import { New, Update } from './common.js';
+
+export const Rename = group('Rename');
+
+export interface UserContext {
+  isLoginTaken(login: string): boolean | Promise<boolean>;
+}
+
+const UniqueLogin = defineConstraint({
+  name: 'UniqueLogin',
+  message: '{user.taken}',
+  async: true,
+  validate: async (login: string, ctx: ConstraintContext<object, UserContext>) =>
+    !(await ctx.context.isLoginTaken(login)),
+});
+
+export class User {
+  @Field(number().integer())
+  @Null({ groups: [New] })
+  @Writable(New)
+  @JsonView(Public)
+  id!: number;
+
+  @Field(string().trim())
+  @NotBlank()
+  @Size({ min: 2, max: 100 })
+  @JsonView(Public)
+  @Describe('Shown to everyone.', { example: 'New Customer' })
+  name!: string;
+
+  @Field(string().trim().lowercase())
+  @NotNull()
+  @Pattern(/^[a-z0-9_]{3,30}$/)
+  @UniqueLogin()
+  @Writable(New, Update)
+  @JsonView(Owner)
+  @Describe('Unique in the shop.', { example: 'newcomer' })
+  login!: string;
+
+  @Field(string().trim())
+  @NotNull()
+  @Email()
+  @Writable(New, Update)
+  @JsonView(Owner)
+  email!: string;
+
+  // In no view, so it is never sent.
+  @Field(string())
+  @NotNull()
+  @Size({ min: 8, max: 200 })
+  @Writable(New, Update)
+  password!: string;
+
+  @Field(string())
+  @ReadOnly()
+  @JsonView(Admin)
+  role!: 'customer' | 'admin';
+
+  @Field(date())
+  @ReadOnly()
+  @JsonName('created_at')
+  @JsonView(Admin)
+  createdAt!: Date;
+}
