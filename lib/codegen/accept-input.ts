@@ -37,10 +37,20 @@ function isSupported(plan: ValuePlan): boolean {
   return shape.kind !== 'json' && !typeCheck && !(isContainer && transformation) && !losesNull;
 }
 
+// V8 does not optimise a very long function.
+const MOST_INLINE_FIELDS = 48;
+
+interface FieldCode extends Member {
+  readonly load: string;
+  readonly convert: string;
+}
+
 class Generator {
   readonly source = new Source();
   readonly functions: string[] = [];
   private readonly objects = new Map<ObjectPlan, string>();
+  private readonly open = new Set<ObjectPlan>();
+  private budget = MOST_INLINE_FIELDS;
 
   constructor(private readonly mode: ReadMode) {}
 
@@ -75,19 +85,17 @@ class Generator {
   private read(plan: ValuePlan, v: string, depth: number): string {
     const { source, mode } = this;
     const { shape } = plan;
-    const room = `room-${literal(depth)}`;
     if (shape.kind === 'string') return `if(typeof ${v}!=="string"${this.undamaged(v)})return;`;
     if (shape.kind === 'object') {
-      return `${v}=${this.object(shape.object)}(${v},${room},journal);if(${v}===undefined)return;`;
+      return this.object(shape.object, v, depth);
     }
     if (shape.kind === 'union') {
       const cases = [...shape.variants].map(
-        ([name, variant]) =>
-          `case ${literal(name)}:${v}=${this.object(variant)}(${v},${room},journal);break;`,
+        ([name, variant]) => `case ${literal(name)}:{${this.object(variant, v, depth)}break}`,
       );
-      return `switch(${v}[${literal(shape.tag)}]){${cases.join('')}default:return}if(${v}===undefined)return;`;
+      return `switch(${v}[${literal(shape.tag)}]){${cases.join('')}default:return}`;
     }
-    if ('element' in shape) return `if(${room}<1)return;${this.collection(shape, v, depth)}`;
+    if ('element' in shape) return unlessRoom(depth) + this.collection(shape, v, depth);
 
     const numberCheck = `if(!Number.${plan.isInteger ? 'isSafeInteger' : 'isFinite'}(${v}))return;`;
     if (!mode.coerce && shape.kind === 'number') return numberCheck;
@@ -121,19 +129,19 @@ class Generator {
     );
   }
 
-  private field(object: ObjectPlan, field: FieldPlan): Member & { load: string; convert: string } {
+  private field(object: ObjectPlan, field: FieldPlan, x: string, depth: number): FieldCode {
     const { source } = this;
     const { value: plan, wireName } = field;
     const v = source.name('v');
     const name = literal(wireName);
     const load = isUniversalKey(wireName)
-      ? `${source.constant(ownValue)}(x,${name})`
-      : `x[${name}]`;
+      ? `${source.constant(ownValue)}(${x},${name})`
+      : `${x}[${name}]`;
 
     let convert = this.mode.coerce && emptyTextIsAbsent(plan) ? `if(${v}==="")${v}=undefined;` : '';
     if (plan.transformation) convert += `if(${present(v)}){${this.transform(plan, v)}}`;
     if (plan.fallback) {
-      const read = plan.transformation ? `if(${present(v)}){${this.read(plan, v, 1)}}` : '';
+      const read = plan.transformation ? `if(${present(v)}){${this.read(plan, v, depth)}}` : '';
       convert += `if(${v}===undefined){${v}=${this.fallback(plan)};${read}}`;
     }
     const mustExist =
@@ -141,7 +149,7 @@ class Generator {
     const onNull = refuses(plan.rules, null) ? 'return' : plan.dropsNull ? `${v}=undefined` : '';
     convert +=
       `if(${v}===undefined){${mustExist ? 'return' : ''}}else if(${v}===null){${onNull}}else{` +
-      `${plan.transformation ? '' : this.read(plan, v, 1)}${checkRules(source, plan, v)}}`;
+      `${plan.transformation ? '' : this.read(plan, v, depth)}${checkRules(source, plan, v)}}`;
     return {
       key: field.key,
       variable: v,
@@ -159,22 +167,38 @@ class Generator {
     return fallback?.fixed ? call : `journal.record(${call})`;
   }
 
-  private object(plan: ObjectPlan): string {
-    const known = this.objects.get(plan);
-    if (known) return known;
-    const name = this.source.name('object');
-    this.objects.set(plan, name);
-    const fields = plan.fields.map((field) => this.field(plan, field));
-    // Counting the keys shows, without a lookup for each, that none is unknown or inherited.
-    this.functions.push(
-      `function ${name}(x,room,journal){if(room<1)return;${unlessPlain('x')}let unread=0;` +
-        'for(const key in x){if(!Object.prototype.hasOwnProperty.call(x,key))return;unread++}' +
-        `${fields.map(({ load }) => load).join('')}if(unread!==0)return;` +
-        `${fields.map(({ convert }) => convert).join('')}` +
-        `let result;${buildObject('result', fields)}return result}`,
-    );
-    return name;
+  /** Written out in place, which V8 runs fastest, until the model repeats or the code grows long. */
+  private object(plan: ObjectPlan, v: string, depth: number): string {
+    if (!this.open.has(plan) && this.budget > 0) return this.objectBody(plan, v, depth);
+    let name = this.objects.get(plan);
+    if (!name) {
+      this.objects.set(plan, (name = this.source.name('object')));
+      this.functions.push(
+        `function ${name}(x,room,journal){${this.objectBody(plan, 'x', 0)}return x}`,
+      );
+    }
+    return `${v}=${name}(${v},room-${literal(depth)},journal);if(${v}===undefined)return;`;
   }
+
+  private objectBody(plan: ObjectPlan, x: string, depth: number): string {
+    this.budget -= plan.fields.length;
+    this.open.add(plan);
+    const fields = plan.fields.map((field) => this.field(plan, field, x, depth + 1));
+    this.open.delete(plan);
+    const result = this.source.name('o');
+    // Counting the keys shows, without a lookup for each, that none is unknown or inherited.
+    return (
+      `${unlessRoom(depth)}${unlessPlain(x)}let unread=0;` +
+      `for(const key in ${x}){if(!Object.prototype.hasOwnProperty.call(${x},key))return;unread++}` +
+      `${fields.map(({ load }) => load).join('')}if(unread!==0)return;` +
+      `${fields.map(({ convert }) => convert).join('')}` +
+      `let ${result};${buildObject(result, fields)}${x}=${result};`
+    );
+  }
+}
+
+function unlessRoom(depth: number): string {
+  return `if(room<=${literal(depth)})return;`;
 }
 
 function present(v: string): string {

@@ -27,7 +27,8 @@ export const compileObjectCopy: ObjectCompiler = (fields, omitNull) => {
     return { key: field.wireName, variable, condition, read };
   });
   return source.compile<Step>(
-    `return function copy(value,journey){const record=${source.constant(asRecord)}(value);` +
+    `return function copy(value,journey){` +
+      `const record=value.constructor===Object&&typeof value.then!=="function"?value:${source.constant(asRecord)}(value);` +
       `let at,result;try{${members.map(({ read }) => read).join('')}` +
       `${buildObject('result', members)}return result}` +
       `catch(error){throw ${source.constant(below)}(at,error)}}`,

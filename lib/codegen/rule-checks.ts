@@ -1,6 +1,7 @@
 // Built-in rules as expressions. The common ones are written out; the rest are called.
 import { builtInId } from '../constraints/built-in.js';
 import type { Constraint } from '../model/constraint.js';
+import type { ActiveRule } from '../validation/active-rule.js';
 import type { ValuePlan } from '../validation/plan.js';
 import { literal } from './source.js';
 import type { Source } from './source.js';
@@ -42,11 +43,11 @@ function choice({ params }: Constraint, v: string): string | undefined {
 }
 
 /** True if `v`, which is present and of the plan's type, passes; `undefined` if it always does. */
-function check(source: Source, plan: ValuePlan, rule: Constraint, v: string): string | undefined {
+function check(source: Source, plan: ValuePlan, rule: ActiveRule, v: string): string | undefined {
   const id = builtInId(rule);
   const { kind } = plan.shape;
   const call = (): string =>
-    `${source.constant(rule.definition.validate)}(${v},${source.constant({ params: rule.params })})`;
+    `${source.constant(rule.validate)}(${v},${source.constant(rule.builtInContext)})`;
   switch (id) {
     case undefined:
     case 'NotNull':
@@ -63,7 +64,6 @@ function check(source: Source, plan: ValuePlan, rule: Constraint, v: string): st
       const within = (least: number): string =>
         `${v}.length>=${literal(least)}` +
         (max === Infinity ? '' : `&&${v}.length<=${literal(max)}`);
-      // A code point is one or two units, so most texts are settled without counting.
       if (kind === 'string') return `(${within(Math.max(0, 2 * min - 1))}||${call()})`;
       return kind === 'list' ? within(min) : call();
     }

@@ -22,7 +22,7 @@ export function builtInId({ definition }: Constraint): string | undefined {
   return ids.get(definition);
 }
 
-export function passesBuiltIn({ definition, params }: Constraint, value: unknown): boolean {
+function passesBuiltIn({ definition, params }: Constraint, value: unknown): boolean {
   if ((value === null || value === undefined) && !definition.checksNull) return true;
   return definition.validate(value, { params } as ConstraintContext) as boolean;
 }

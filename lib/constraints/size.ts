@@ -51,6 +51,9 @@ const size = builtIn<unknown, Bounds>({
     return max === undefined ? '{Size.min}' : min === undefined ? '{Size.max}' : '{Size}';
   },
   validate: (value, { params: { min = 0, max = Infinity } }) => {
+    // A code point is one or two units, so most texts are settled without counting.
+    if (typeof value === 'string' && value.length <= max && value.length >= 2 * min - 1)
+      return true;
     const actual = sizeOf(value);
     return actual >= min && actual <= max;
   },

@@ -6,12 +6,12 @@ import { resolveTarget } from '../model/resolve-model.js';
 import type { ResolvedType } from '../model/resolved.js';
 import { assertView, assertViews } from '../model/views.js';
 import type { View } from '../model/views.js';
-import { linkerFor, projectionOf } from '../runtime/projector.js';
+import { linkerFor, projectionOf, writerOf } from '../runtime/projector.js';
 import type { ProjectorOptions } from '../runtime/projector.js';
 import { abandon, isAsyncFunction, isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import { installFilter } from './response-filter.js';
-import type { Policy } from './response-filter.js';
+import type { Filter, Policy } from './response-filter.js';
 import { routeFacts } from './route-facts.js';
 import type { Middleware } from './validate-options.js';
 
@@ -89,15 +89,16 @@ export function jsonView(
   if (!chooser) assertView(WHERE, view);
   const statuses = readStatuses(options.statuses ?? {});
 
-  const filterOf = (sent: ResolvedType): ReturnType<Policy['filterFor']> => {
-    const project = projectionOf(sent, view, linkerFor(omitNull));
-    if (!chooser) return (data) => project(data);
-    return (data, res) => {
-      const projected = project(data, (record) => chooser(res.req, record));
+  const filterOf = (sent: ResolvedType): Filter => {
+    const projection = projectionOf(sent, view, linkerFor(omitNull));
+    const project: Filter['project'] = (data, res) => {
+      if (!chooser) return projection(data);
+      const projected = projection(data, (record) => chooser(res.req, record));
       // The body depends on who asks, so a shared cache must not keep it.
       if (!res.hasHeader('Cache-Control')) res.setHeader('Cache-Control', 'private');
       return projected;
     };
+    return { project, write: writerOf(sent, view) };
   };
   const usual = filterOf(type);
   const byStatus = new Map([...statuses].map(([status, sent]) => [status, filterOf(sent)]));

@@ -5,11 +5,18 @@ import { isObject } from '../support/objects.js';
 import { asError } from './as-error.js';
 import { deferHead } from './deferred-head.js';
 import { beginsJsonStream, contentOf, declaresJson, parseWhole, startOf } from './json-text.js';
+import { loosen } from './loosen.js';
+import { isStockJson } from './stock-json.js';
+
+export interface Filter {
+  project(data: unknown, res: Response): unknown;
+  write(projected: unknown): string;
+}
 
 /** The `jsonView` in force for a response. */
 export interface Policy {
   /** `undefined` for a status whose body passes as it is. */
-  filterFor(status: number): ((data: unknown, res: Response) => unknown) | undefined;
+  filterFor(status: number): Filter | undefined;
 }
 
 type Method = (this: Response, ...args: unknown[]) => unknown;
@@ -64,13 +71,13 @@ class ResponseFilter {
     }
   }
 
-  private release(name: MethodName, args: unknown[]): unknown {
-    const { res, original } = this;
+  private release(name: MethodName, args: unknown[], method = this.original[name]): unknown {
+    const { res } = this;
     this.isReleased = this.isHeadDue = true;
-    if (!this.failure) return original[name].apply(res, args);
+    if (!this.failure) return method.apply(res, args);
     // An error handler that sets no status must not make the failure look like a success.
     if (res.statusCode < 400) res.statusCode = 500;
-    return this.trusting(() => original[name].apply(res, args));
+    return this.trusting(() => method.apply(res, args));
   }
 
   private fail(error: unknown, wasStream = false): Response {
@@ -91,7 +98,12 @@ class ResponseFilter {
     const filter = this.policy?.filterFor(res.statusCode);
     if (!filter) return this.release(name, [data]);
     try {
-      return this.release(name, [filter(data, res)]);
+      const projected = filter.project(data, res);
+      if (name !== 'json' || !isStockJson(this.original.json, res)) {
+        return this.release(name, [projected]);
+      }
+      if (!res.get('Content-Type')) res.set('Content-Type', 'application/json');
+      return this.release('json', [filter.write(projected)], res.send as Method);
     } catch (error) {
       return this.fail(error);
     }
@@ -208,6 +220,7 @@ export function installFilter(
   }
   const { json, jsonp, send, write, end, writeHead, flushHeaders } = res as unknown as Methods;
   const original = { json, jsonp, send, write, end, writeHead, flushHeaders };
+  loosen(res, 'sendDate');
   Object.assign(res, standIns, { [FILTER]: new ResponseFilter(res, original, policy, report) });
 }
 

@@ -6,6 +6,7 @@ import { formatPath } from '../support/path.js';
 import { objectsOf } from '../validation/plan.js';
 import type { ValuePlan } from '../validation/plan.js';
 import type { Source } from '../validation/violation.js';
+import { loosen } from './loosen.js';
 
 /** The checked parts of a request. */
 export interface Validated {
@@ -101,6 +102,7 @@ export function storeResult(
     plans: earlier ? [...earlier.plans, plan] : [plan],
     ignored,
   });
+  if (req.validated !== results) loosen(req, 'httpVersion');
   req.validated = results;
   if (source === 'body') req.body = value;
   else if (source === 'params') req.params = value as Request['params'];

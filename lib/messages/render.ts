@@ -12,15 +12,13 @@ export interface Template {
   readonly privateParams: Params;
 }
 
-const PLACEHOLDER = /\{([^{}\s]+)\}/g;
-const SOLE_PLACEHOLDER = /^\{([^{}\s]+)\}$/;
 // Bundle texts may name other keys; this ends a cycle among them.
 const DEEPEST_KEY = 4;
 
 function show(value: unknown): string {
+  if (!isObject(value) || value instanceof RegExp) return String(value);
   if (isList(value)) return value.map(show).join(', ');
   if (isDate(value)) return value.toJSON() ?? 'Invalid Date';
-  if (!isObject(value) || value instanceof RegExp) return String(value);
   return JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? `${item}` : item));
 }
 
@@ -33,7 +31,7 @@ function lookUp(bundles: readonly Bundle[], key: string): string | undefined {
 }
 
 function choose({ text, names }: Template, bundles: readonly Bundle[]): string {
-  const key = text.startsWith('{') ? SOLE_PLACEHOLDER.exec(text)?.[1] : text;
+  const key = text.startsWith('{') && text.endsWith('}') ? text.slice(1, -1) : text;
   for (const { texts, isOwn } of bundles) {
     // A text in the caller's language beats a replacement in English.
     if (key !== undefined && texts.has(key)) return key === text ? (texts.get(key) ?? '') : text;
@@ -43,15 +41,25 @@ function choose({ text, names }: Template, bundles: readonly Bundle[]): string {
   return text;
 }
 
+function fill(name: string, from: Template, bundles: readonly Bundle[], depth: number): string {
+  if (Object.hasOwn(from.params, name)) return show(from.params[name]);
+  if (Object.hasOwn(from.privateParams, name)) return show(from.privateParams[name]);
+  const nested = depth < DEEPEST_KEY ? lookUp(bundles, name) : undefined;
+  return nested === undefined ? `{${name}}` : expand(nested, from, bundles, depth + 1);
+}
+
 /** A parameter's text is never read again, so braces in data stay text. */
 function expand(text: string, from: Template, bundles: readonly Bundle[], depth: number): string {
-  if (!text.includes('{')) return text;
-  return text.replace(PLACEHOLDER, (placeholder, name: string) => {
-    if (Object.hasOwn(from.params, name)) return show(from.params[name]);
-    if (Object.hasOwn(from.privateParams, name)) return show(from.privateParams[name]);
-    const nested = depth < DEEPEST_KEY ? lookUp(bundles, name) : undefined;
-    return nested === undefined ? placeholder : expand(nested, from, bundles, depth + 1);
-  });
+  let result = '';
+  let done = 0;
+  for (let first = text.indexOf('{'); first >= 0; first = text.indexOf('{', done)) {
+    const close = text.indexOf('}', first);
+    if (close < 0) break;
+    const open = text.lastIndexOf('{', close);
+    result += text.slice(done, open) + fill(text.slice(open + 1, close), from, bundles, depth);
+    done = close + 1;
+  }
+  return result + text.slice(done);
 }
 
 /** The text of a message that is a key of the bundles; any other message as it is. */

@@ -4,7 +4,9 @@ import type { FieldType } from './field-types.js';
 import type { BareType, CheckedValue, FieldFacts, Override, PropertyValue } from './infer-facts.js';
 
 /** A declared field: a decorator, an entry of `dto`, and a type for another `Field`. */
-export interface Field<Type = unknown, Facts = never> extends MemberDecorator<PropertyValue<Type>> {
+export interface Field<Type = unknown, Facts = unknown> extends MemberDecorator<
+  PropertyValue<Type>
+> {
   readonly [typing]: { readonly type: Type; readonly facts: Facts };
 }
 

@@ -1,4 +1,5 @@
 import { compileObjectCopy } from '../codegen/copy-object.js';
+import { compileWriter } from '../codegen/write-json.js';
 import { assertOptions } from '../model/definition-error.js';
 import type { Target } from '../model/field-types.js';
 import type { Output } from '../model/infer-output.js';
@@ -6,6 +7,7 @@ import { resolveTarget } from '../model/resolve-model.js';
 import type { ResolvedType } from '../model/resolved.js';
 import { assertView } from '../model/views.js';
 import type { View } from '../model/views.js';
+import { lazy } from '../support/cache.js';
 import { Linker } from '../projection/linker.js';
 import { planOutput } from '../projection/plan.js';
 import { Misfit } from '../projection/projection-error.js';
@@ -24,6 +26,8 @@ export interface Projector<Value> {
   (data: readonly unknown[] | ReadonlySet<unknown>): Listed<Value>;
   (data: object): Value;
   (data: object | null | undefined): Value | null | undefined;
+  /** The same text as `JSON.stringify(project(data))`, sooner. */
+  readonly stringify: (data: object | null) => string;
 }
 
 export type Projection = (data: unknown, choose?: Journey['choose']) => unknown;
@@ -57,6 +61,20 @@ export function projectionOf(
   };
 }
 
+/** Writes what `projectionOf` gave for the same type and view. */
+export function writerOf(
+  type: ResolvedType,
+  view: View | undefined,
+): (projected: unknown) => string {
+  const plan = planOutput(type, view);
+  const one = lazy(() => compileWriter(plan));
+  const many = lazy(() => compileWriter({ type, kind: 'list', element: plan }));
+  return (projected) => {
+    if (projected === undefined) return JSON.stringify(projected);
+    return (Array.isArray(projected) && plan.kind !== 'list' ? many : one)()(projected);
+  };
+}
+
 /** Makes a function that copies the fields of a view, and no others. */
 export function projector<const Source extends Target, Chosen extends View>(
   model: Source,
@@ -67,5 +85,7 @@ export function projector<const Source extends Target, Chosen extends View>(
   assertView('projector()', view);
   assertOptions('projector()', options, ['omitNull']);
   const project = projectionOf(type, view, linkerFor(options.omitNull));
-  return ((data: unknown) => project(data)) as never;
+  const write = writerOf(type, view);
+  const stringify = (data: unknown): string => write(project(data));
+  return Object.assign((data: unknown) => project(data), { stringify }) as never;
 }

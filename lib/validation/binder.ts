@@ -13,6 +13,7 @@ import {
   readScalar,
   readText,
   Refusal,
+  settleLeaf,
   transformScalar,
 } from './scalars.js';
 import type { Settings } from './settings.js';
@@ -173,16 +174,25 @@ export class Binder {
     const { writableNames } = plan;
     const input = this.settings.coerce ? groupBrackets(raw, (key) => writableNames.has(key)) : raw;
     const result: Dictionary = {};
+    let unread = Object.keys(input).length;
     node.object = plan;
     for (const field of plan.fields) {
       if (this.findings.isClosed) return result;
+      const sent = ownValue(input, field.wireName);
+      if (sent !== undefined) unread--;
+      const settled = settleLeaf(field.value, sent, this.settings);
+      if (settled !== undefined) {
+        result[field.key] = settled;
+        continue;
+      }
       const child = new ValueNode(field.value, node, field.wireName, field.order);
-      const value = this.readField(child, ownValue(input, field.wireName), depth);
+      const value = this.readField(child, sent, depth);
       if (value === undefined && plan.isPartial && !child.isMistyped) continue;
       node.children?.push(child);
       child.value = value === null && field.value.dropsNull ? undefined : value;
       if (child.value !== undefined) result[field.key] = child.value;
     }
+    if (unread === 0) return result;
     for (const key of Object.keys(input)) {
       if (writableNames.has(key) || input[key] === undefined) continue;
       if (this.findings.isClosed) break;

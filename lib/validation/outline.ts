@@ -1,16 +1,20 @@
+import { cached } from '../support/cache.js';
+import { ownValue } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import type { ObjectPlan, ValuePlan } from './plan.js';
+import type { FieldPlan, ObjectPlan, ValuePlan } from './plan.js';
 import { hasLateRules } from './traits.js';
 import { ValueNode } from './value-node.js';
 
-function outlineObject(node: ValueNode, plan: ObjectPlan | undefined): void {
+const lateFields = new WeakMap<ObjectPlan, FieldPlan[]>();
+
+function outlineObject(node: ValueNode, plan: ObjectPlan): void {
   const value = node.value as Dictionary;
   node.object = plan;
-  for (const field of plan?.fields ?? []) {
-    const isPresent = Object.hasOwn(value, field.key);
-    if (!hasLateRules(field.value) || (!isPresent && plan?.isPartial)) continue;
-    const child = node.addChild(field.value, field.wireName, field.order);
-    fill(child, isPresent ? value[field.key] : undefined);
+  const fields = cached(lateFields, plan, () => plan.fields.filter((it) => hasLateRules(it.value)));
+  for (const { key, wireName, order, value: fieldPlan } of fields) {
+    const member = ownValue(value, key);
+    if (member === undefined && plan.isPartial) continue;
+    fill(node.addChild(fieldPlan, wireName, order), member);
   }
 }
 
@@ -21,7 +25,11 @@ function fill(node: ValueNode, value: unknown): void {
   if (shape.kind === 'object' || shape.kind === 'union') {
     node.children = [];
     if (shape.kind === 'object') outlineObject(node, shape.object);
-    else outlineObject(node, shape.variants.get((value as Dictionary)[shape.tag] as string));
+    else
+      outlineObject(
+        node,
+        shape.variants.get((value as Dictionary)[shape.tag] as string) as ObjectPlan,
+      );
   } else if (shape.kind === 'list' && hasLateRules(shape.element)) {
     node.children = [];
     (value as unknown[]).forEach((item, at) => fill(node.addChild(shape.element, at, at), item));

@@ -9,6 +9,8 @@ import type { Reader } from '../model/record-access.js';
 import { writersOf } from '../model/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolved.js';
 import { cached, reachable } from '../support/cache.js';
+import { activeRules } from './active-rule.js';
+import type { ActiveRule } from './active-rule.js';
 import { convert, flatten, isActive, keyOf } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 
@@ -25,11 +27,13 @@ export type ShapePlan =
 export interface ValuePlan {
   readonly type: ResolvedType;
   readonly shape: ShapePlan;
-  readonly rules: readonly Constraint[];
+  readonly rules: readonly ActiveRule[];
   readonly transformation: Transformation | undefined;
   readonly fallback: Fallback | undefined;
   readonly typeCheck: ((value: unknown) => boolean) | undefined;
   readonly isInteger: boolean;
+  /** A string, number, boolean or date with no transform. */
+  readonly isPlainLeaf: boolean;
   /** A `Null` is active. */
   readonly dropsNull: boolean;
   /** As an element of a list or map, it may be `null`. */
@@ -59,7 +63,7 @@ export interface ObjectPlan {
   readonly writableNames: ReadonlySet<string>;
   /** Getters with an active rule. */
   readonly computed: readonly ComputedPlan[];
-  readonly rules: readonly Constraint[];
+  readonly rules: readonly ActiveRule[];
 }
 
 function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ShapePlan {
@@ -85,17 +89,18 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
 
 function planValue(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ValuePlan {
   const { schemas, constraints } = type;
-  const all = [...yupTypeRules(schemas), ...constraints];
-  const rules = all.filter((rule) => isActive(rule.groups, active));
+  const rules = activeRules([...yupTypeRules(schemas), ...constraints], active);
+  const transformation = transformationOf(schemas);
   const dropsNull = rules.some((rule) => builtInId(rule) === 'Null');
   return {
     type,
     shape: planShape(type, active, isPartial),
     rules,
-    transformation: transformationOf(schemas),
+    transformation,
     fallback: isPartial || dropsNull ? undefined : fallbackOf(schemas),
     typeCheck: typeCheckOf(schemas),
     isInteger: rules.some(isIntegerRule),
+    isPlainLeaf: !transformation && /^(?:string|number|boolean|date)$/.test(type.shape.kind),
     dropsNull,
     isNullable: type.shape.kind === 'json' || (schemas.at(-1)?.spec.nullable ?? false),
     isClosed: schemas.some(isClosedObject),
@@ -125,7 +130,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
   const fields: FieldPlan[] = [];
   const computed: ComputedPlan[] = [];
   const writableNames = new Set<string>();
-  const rules = model.constraints.filter((rule) => isActive(rule.groups, groups));
+  const rules = activeRules(model.constraints, groups);
   const plan = { model, groups, isPartial, fields, writableNames, computed, rules };
   // Cached before its fields are planned, because they may lead back to it.
   plans.set(cacheKey, plan);

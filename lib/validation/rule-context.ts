@@ -102,11 +102,9 @@ export function findingOf(rule: Constraint, node: ValueNode, report?: InternalRe
   const chosen = report?.message ?? rule.message;
   const { message = '{Invalid}' } = definition;
   const text = chosen ?? (typeof message === 'string' ? message : message(params));
-  const privateParams = {
-    value: node.value,
-    ...(text.includes('{path}') && { path: formatPath(segmentsOf(node)) }),
-    ...report?.privateParams,
-  };
+  const privateParams: Record<string, unknown> = { value: node.value };
+  if (text.includes('{path}')) privateParams.path = formatPath(segmentsOf(node));
+  if (report?.privateParams) Object.assign(privateParams, report.privateParams);
   const names = chosen === undefined ? [code, definition.name] : [];
   const segments = report?.path ? toWireSegments(node.plan, report.path) : [];
   return { segments, code, template: { text, names, params, privateParams }, payload };

@@ -1,10 +1,10 @@
 // The second half of a check: runs the rules over the converted value, in the order of the groups.
-import { builtInId, passesBuiltIn } from '../constraints/built-in.js';
 import { undeclaredLookup } from '../constraints/define.js';
 import type { Constraint } from '../model/constraint.js';
 import type { Sequence } from '../model/groups.js';
 import { abandon, isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
+import type { ActiveRule } from './active-rule.js';
 import { Place } from './findings.js';
 import type { Findings } from './findings.js';
 import type { ComputedPlan } from './plan.js';
@@ -17,7 +17,7 @@ import { markUpwards, ValueNode } from './value-node.js';
 /** One rule on one value. */
 export interface Task {
   readonly node: ValueNode;
-  readonly rule: Constraint;
+  readonly rule: ActiveRule;
   readonly place: number;
   readonly index: number;
 }
@@ -94,10 +94,11 @@ export class RuleRunner {
   }
 
   private visitInside(node: ValueNode, filter: Filter, pass: Pass): void {
-    for (const child of node.children ?? []) {
-      if (this.findings.isClosed) return;
-      this.visit(child, filter, pass);
+    const children = node.children as ValueNode[];
+    for (let index = 0; index < children.length && !this.findings.isClosed; index++) {
+      this.visit(children[index] as ValueNode, filter, pass);
     }
+    if (this.findings.isClosed) return;
     if (!node.object || node.isIncomplete) return;
     for (const getter of node.object.computed) {
       const { rules } = getter.value;
@@ -130,7 +131,7 @@ export class RuleRunner {
 
   private apply(
     node: ValueNode,
-    rules: readonly Constraint[],
+    rules: readonly ActiveRule[],
     place: number,
     filter: Filter,
     pass: Pass,
@@ -138,14 +139,19 @@ export class RuleRunner {
   ): void {
     const isGap = node.value === null || node.value === undefined;
     for (let index = 0; index < rules.length && !this.findings.isClosed; index++) {
-      const rule = rules[index] as Constraint;
-      if (isGap && !rule.definition.checksNull) continue;
+      const rule = rules[index] as ActiveRule;
+      if (isGap && !rule.checksNull) continue;
       if (filter && !isActive(rule.groups, filter)) continue;
-      const isBuiltIn = builtInId(rule) !== undefined;
-      if (isBuiltIn ? skipsBuiltIns : node.isIncomplete) continue;
+      const { builtInContext } = rule;
+      if (
+        builtInContext
+          ? skipsBuiltIns || rule.validate(node.value, builtInContext)
+          : node.isIncomplete
+      )
+        continue;
       const task = { node, rule, place, index };
-      if (rule.definition.async) pass.lookups.push(task);
-      else if (!(this.knownOutcome(task) ?? this.evaluate(task, isBuiltIn))) pass.ok = false;
+      if (rule.isLookup) pass.lookups.push(task);
+      else if (!(this.knownOutcome(task) ?? this.evaluate(task))) pass.ok = false;
     }
   }
 
@@ -155,9 +161,10 @@ export class RuleRunner {
     return node.outcomes?.get(rule);
   }
 
-  private evaluate(task: Task, isBuiltIn: boolean): boolean {
+  /** A built-in comes here only once it has failed. */
+  private evaluate(task: Task): boolean {
     const { node, rule } = task;
-    if (isBuiltIn) return this.conclude(task, passesBuiltIn(rule, node.value), undefined);
+    if (rule.builtInContext) return this.conclude(task, false, undefined);
     const ctx = new RuleContext(rule.params, node, this.scope);
     let result;
     try {

@@ -110,6 +110,17 @@ export function readScalar(plan: ValuePlan, raw: unknown, mode: ReadMode): unkno
   }
 }
 
+/** The value of a leaf that plainly passes, and so needs no node; `undefined` for any other. */
+export function settleLeaf(plan: ValuePlan, raw: unknown, mode: ReadMode): unknown {
+  if (raw === undefined || !plan.isPlainLeaf) return undefined;
+  const value = readScalar(plan, raw, mode);
+  if (value instanceof Refusal) return undefined;
+  for (const { validate, builtInContext } of plan.rules) {
+    if (!builtInContext || !validate(value, builtInContext)) return undefined;
+  }
+  return value;
+}
+
 const AS_IT_IS: ReadMode = { coerce: false, refusesDamagedText: false };
 
 /** Runs a leaf's transforms. They may give `null` or `undefined`, but not another type. */

@@ -1,5 +1,4 @@
 // Questions about a whole plan.
-import { builtInId } from '../constraints/built-in.js';
 import type { Constraint } from '../model/constraint.js';
 import { cached } from '../support/cache.js';
 import { objectsOf, plansBelow } from './plan.js';
@@ -27,7 +26,7 @@ export function convertsToSequence(root: ValuePlan): boolean {
 
 function hasRuleOfFinishedValue(plan: ValuePlan): boolean {
   return (
-    plan.rules.some((rule) => builtInId(rule) === undefined) ||
+    plan.rules.some((rule) => !rule.builtInContext) ||
     objectsOf(plan).some((object) => object.rules.length + object.computed.length > 0)
   );
 }

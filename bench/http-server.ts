@@ -1,0 +1,51 @@
+// One process for each contestant, so that none warms or spoils the code of another.
+import type { AddressInfo } from 'node:net';
+import express from 'express';
+import type { RequestHandler } from 'express';
+import { jsonView, problemDetails, validate } from 'express-dto-views';
+import { body, matchedData, validationResult } from 'express-validator';
+import { EMAIL } from './data.js';
+import { Order, Public } from './models/ours.js';
+import { US } from './report.js';
+
+const text = (path: string, min: number, max: number): RequestHandler =>
+  body(path).isString().isLength({ min, max });
+
+const middleware: Record<string, RequestHandler[]> = {
+  'bare Express': [],
+  [US]: [validate(Order), jsonView(Order, Public)],
+  'express-validator': [
+    text('reference', 1, 40),
+    body('paid').isBoolean({ strict: true }),
+    text('customer.name', 2, 100),
+    body('customer.email').matches(EMAIL),
+    text('address.street', 1, 100),
+    text('address.city', 1, 100),
+    text('address.zip', 3, 10),
+    body('items').isArray({ min: 1 }),
+    text('items.*.sku', 1, 40),
+    body('items.*.quantity').isInt({ min: 1, max: 99 }),
+    body('items.*.price').isFloat({ gt: 0 }),
+    (req, res, next) => {
+      if (!validationResult(req).isEmpty()) return res.sendStatus(400);
+      req.body = matchedData(req);
+      next();
+    },
+  ],
+};
+
+const app = express();
+app.post('/orders', express.json(), ...(middleware[process.argv[2] ?? ''] ?? []), (req, res) => {
+  res.json(req.body);
+});
+
+app.use(problemDetails());
+
+const server = app.listen(0, '127.0.0.1', () => {
+  process.send?.((server.address() as AddressInfo).port);
+});
+process.on('message', () => {
+  globalThis.gc?.();
+  process.send?.(process.memoryUsage().heapUsed);
+});
+process.on('disconnect', () => process.exit());

@@ -1,0 +1,122 @@
+// The same rules for the peers that take a schema.
+import { type } from 'arktype';
+import * as yup from 'yup';
+import { z } from 'zod';
+import { EMAIL } from '../data.js';
+
+export function closed(properties: Record<string, object>): object {
+  return { type: 'object', properties, required: Object.keys(properties) };
+}
+
+const text = (minLength: number, maxLength: number): object => ({
+  type: 'string',
+  minLength,
+  maxLength,
+});
+
+export const jsonOrder = closed({
+  reference: text(1, 40),
+  paid: { type: 'boolean' },
+  customer: closed({ name: text(2, 100), email: { type: 'string', pattern: EMAIL.source } }),
+  address: closed({ street: text(1, 100), city: text(1, 100), zip: text(3, 10) }),
+  items: {
+    type: 'array',
+    minItems: 1,
+    items: closed({
+      sku: text(1, 40),
+      quantity: { type: 'integer', minimum: 1, maximum: 99 },
+      price: { type: 'number', exclusiveMinimum: 0 },
+    }),
+  },
+});
+
+export const jsonSearch = closed({
+  q: text(1, 100),
+  page: { type: 'integer', minimum: 1 },
+  limit: { type: 'integer', minimum: 1, maximum: 100 },
+  archived: { type: 'boolean' },
+  sort: { type: 'string', enum: ['name', 'price'] },
+  tag: { type: 'array', items: { type: 'string' } },
+});
+
+export const arkOrder = type({
+  reference: '1 <= string <= 40',
+  paid: 'boolean',
+  customer: { name: '2 <= string <= 100', email: EMAIL },
+  address: { street: '1 <= string <= 100', city: '1 <= string <= 100', zip: '3 <= string <= 10' },
+  items: type({
+    sku: '1 <= string <= 40',
+    quantity: '1 <= number.integer <= 99',
+    price: 'number > 0',
+  })
+    .array()
+    .atLeastLength(1),
+});
+
+/** As we do: the input stays as it is, and the result has no undeclared key. */
+export const arkStripping = arkOrder.onDeepUndeclaredKey('delete');
+
+const zodText = (min: number, max: number): z.ZodString => z.string().min(min).max(max);
+
+export const zodOrder = z.object({
+  reference: zodText(1, 40),
+  paid: z.boolean(),
+  customer: z.object({ name: zodText(2, 100), email: z.string().regex(EMAIL) }),
+  address: z.object({ street: zodText(1, 100), city: zodText(1, 100), zip: zodText(3, 10) }),
+  items: z
+    .array(
+      z.object({
+        sku: zodText(1, 40),
+        quantity: z.int().min(1).max(99),
+        price: z.number().positive(),
+      }),
+    )
+    .min(1),
+});
+
+/** A view checks nothing, so for filtering zod gets only the shape. */
+export const zodShape = z.object({
+  reference: z.string(),
+  paid: z.boolean(),
+  customer: z.object({ name: z.string(), email: z.string() }),
+  address: z.object({ street: z.string(), city: z.string(), zip: z.string() }),
+  items: z.array(z.object({ sku: z.string(), quantity: z.number(), price: z.number() })),
+});
+
+export const zodSearch = z.object({
+  q: zodText(1, 100),
+  page: z.coerce.number().int().min(1),
+  limit: z.coerce.number().int().min(1).max(100),
+  archived: z.stringbool(),
+  sort: z.enum(['name', 'price']),
+  tag: z.array(z.string()),
+});
+
+const yupText = (min: number, max: number): yup.StringSchema =>
+  yup.string().required().min(min).max(max);
+
+export const yupOrder = yup.object({
+  reference: yupText(1, 40),
+  paid: yup.boolean().required(),
+  customer: yup.object({ name: yupText(2, 100), email: yup.string().required().matches(EMAIL) }),
+  address: yup.object({ street: yupText(1, 100), city: yupText(1, 100), zip: yupText(3, 10) }),
+  items: yup
+    .array(
+      yup.object({
+        sku: yupText(1, 40),
+        quantity: yup.number().required().integer().min(1).max(99),
+        price: yup.number().required().positive(),
+      }),
+    )
+    .required()
+    .min(1),
+});
+
+export const yupSearch = yup.object({
+  q: yupText(1, 100),
+  page: yup.number().required().integer().min(1),
+  limit: yup.number().required().integer().min(1).max(100),
+  archived: yup.boolean().required(),
+  sort: yup.string().required().oneOf(['name', 'price']),
+  tag: yup.array(yup.string().required()).required(),
+});

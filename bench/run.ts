@@ -1,0 +1,37 @@
+// `npm run bench` runs every part; `npm run bench -- valid views` runs those named.
+import { availableParallelism, cpus } from 'node:os';
+import { http } from './http.js';
+import { scaling } from './scaling.js';
+import { startUp } from './start-up.js';
+import {
+  amongOtherModels,
+  invalidInput,
+  ordinaryModels,
+  queryString,
+  validInput,
+} from './validation.js';
+import { views } from './views.js';
+
+const parts: Record<string, () => unknown> = {
+  valid: validInput,
+  invalid: invalidInput,
+  ordinary: ordinaryModels,
+  query: queryString,
+  views,
+  warm: amongOtherModels,
+  'start-up': startUp,
+  scaling,
+  http,
+};
+
+const named = process.argv.slice(2);
+const stranger = named.find((name) => !Object.hasOwn(parts, name));
+if (stranger !== undefined) {
+  console.error(`There is no part "${stranger}". The parts are: ${Object.keys(parts).join(', ')}.`);
+  process.exit(1);
+}
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+for (const [name, run] of Object.entries(parts)) {
+  if (named.length === 0 || named.includes(name)) await run();
+}
