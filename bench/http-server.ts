@@ -28,7 +28,7 @@ const middleware: Record<string, RequestHandler[]> = {
     body('items.*.price').isFloat({ gt: 0 }),
     (req, res, next) => {
       if (!validationResult(req).isEmpty()) return res.sendStatus(400);
-      req.body = matchedData(req);
+      req.body = matchedData<object>(req);
       next();
     },
   ],

@@ -52,8 +52,9 @@ function check(source: Source, plan: ValuePlan, rule: ActiveRule, v: string): st
     case undefined:
     case 'NotNull':
     case 'yup.present':
-    case 'yup.number.integer':
       return undefined;
+    case 'yup.number.integer':
+      return `Number.isInteger(${v})`;
     case 'NotBlank':
       // Most text starts with a visible ASCII character, which settles it.
       return `(${v}.length>0&&(${v}.charCodeAt(0)-33>>>0<94||${call()}))`;
@@ -71,7 +72,7 @@ function check(source: Source, plan: ValuePlan, rule: ActiveRule, v: string): st
     case 'yup.oneOf':
       return choice(rule, v) ?? call();
     case 'yup.string.trim':
-      return plan.transformation?.methods?.includes('trim') ? undefined : call();
+      return plan.transformation?.methods?.includes('trim') && !plan.fallback ? undefined : call();
     default:
       return comparison(id, rule, v) ?? call();
   }

@@ -4,7 +4,7 @@ import type { Constraint, ConstraintDefinition, Definition, Params } from '../mo
 import { assertName, assertOptions, DefinitionError, nameOf } from '../model/definition-error.js';
 import { assertGroups, Default } from '../model/groups.js';
 import type { Group } from '../model/groups.js';
-import { isAsyncFunction, isPlainObject } from '../support/objects.js';
+import { isAsyncFunction, isObject, isPlainObject } from '../support/objects.js';
 
 /** What every constraint takes last. */
 export interface ConstraintOptions<Groups extends readonly Group[] = readonly Group[]> {
@@ -40,6 +40,10 @@ export function readOptions(name: string, args: readonly unknown[]): Common & { 
   }
   const { groups = [], message, payload, ...params } = options;
   assertGroups(`${name}(), "groups"`, groups);
+  // Any other key is a parameter, so this slip would quietly leave the rule in Default.
+  if ([params.group].flat().some((item) => isObject(item) && item.kind === 'group')) {
+    throw new DefinitionError(`${name}(): "group" is not an option. Write { groups: [New] }.`);
+  }
   if (message !== undefined && typeof message !== 'string') {
     throw new DefinitionError(`${name}(): "message" must be text, got ${nameOf(message)}.`);
   }

@@ -6,13 +6,15 @@ const JSON_TYPE = /^[^;]*(?:[/+-](?:nd)?json(?:l|lines|-seq)?)\s*(?:;|$)/i;
 const OPENS_JSON = /^\s*[[{]/;
 const OPENS_JSON_RECORD = /^[\s[]*\{\s*"/;
 const SNIFFED_BYTES = 1024;
+// JSON's white space, and the bytes of a byte-order mark.
+const BLANK_BYTES = new Set([0x09, 0x0a, 0x0d, 0x20, 0xef, 0xbb, 0xbf]);
 
 export function declaresJson(res: Response): boolean {
   return JSON_TYPE.test(String(res.getHeader('Content-Type') ?? ''));
 }
 
-function bytesOf(chunk: ArrayBufferView, most = Infinity): Uint8Array {
-  return new Uint8Array(chunk.buffer, chunk.byteOffset, Math.min(chunk.byteLength, most));
+function bytesOf(chunk: ArrayBufferView): Uint8Array {
+  return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
 }
 
 /** A chunk as `write` or `end` would send it; `undefined` for what is neither text nor bytes. */
@@ -22,9 +24,12 @@ export function contentOf(chunk: unknown, encoding: unknown): string | ArrayBuff
   return typeof encoding === 'string' ? Buffer.from(chunk, encoding as BufferEncoding) : chunk;
 }
 
+/** Enough of the content to see how it opens. Of bytes, the leading white space is left out. */
 export function startOf(content: string | ArrayBufferView): string {
   if (typeof content === 'string') return content;
-  return new TextDecoder().decode(bytesOf(content, SNIFFED_BYTES));
+  const bytes = bytesOf(content);
+  const first = bytes.findIndex((byte) => !BLANK_BYTES.has(byte));
+  return first < 0 ? '' : new TextDecoder().decode(bytes.subarray(first, first + SNIFFED_BYTES));
 }
 
 /** Whether the first chunk of a stream begins JSON. A stream that declares another type does not. */

@@ -73,7 +73,8 @@ export function assertCalled(name: string, args: ArrayLike<unknown>): void {
   const [first, second] = Array.from(args);
   const standard = isObject(second) && 'addInitializer' in second;
   const legacyMember = isObject(first) && typeof second === 'string' && args.length === 3;
-  const legacyClass = typeof first === 'function' && 'prototype' in first && name !== 'From';
+  // Only Field takes a class as its argument.
+  const legacyClass = typeof first === 'function' && 'prototype' in first && name !== 'Field';
   if (standard || legacyMember || legacyClass) {
     throw new DefinitionError(`@${name} needs parentheses: write @${name}().`);
   }

@@ -1,4 +1,4 @@
-import { makeAnnotation } from './annotation.js';
+import { assertCalled, makeAnnotation } from './annotation.js';
 import type { AnnotationFor, FactsOf, MemberDecorator, typing } from './annotation.js';
 import type { FieldType } from './field-types.js';
 import type { BareType, CheckedValue, FieldFacts, Override, PropertyValue } from './infer-facts.js';
@@ -18,5 +18,6 @@ export function Field<
   type: Type,
   ...annotations: Annotations
 ): Field<BareType<Type>, Override<FieldFacts<Type>, FactsOf<Annotations[number]>>> {
+  assertCalled('Field', [type, ...annotations]);
   return makeAnnotation({ kind: 'Field', type, annotations });
 }

@@ -69,5 +69,7 @@ export async function runLookups(runner: RuleRunner, tasks: readonly Task[]): Pr
     hasThrown = true;
     throw error;
   }
+  // A lookup that was cut short has not vouched for its value.
+  scope.environment.signal?.throwIfAborted();
   return allPassed;
 }

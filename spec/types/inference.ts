@@ -86,7 +86,7 @@ same<
   { name: string; created_at: string; id?: number | null; email?: string | null }
 >();
 
-// Scenario 3: rules written once, and a confidential cost
+// Rules written once, and a confidential cost
 const Price = Field(number(), NotNull(), Positive(), Describe('Includes VAT'));
 const Product = dto('Product', {
   price: Field(Price, JsonView(Public)),
