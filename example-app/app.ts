@@ -28,9 +28,9 @@ export function createApp(shop: Shop): Express {
       title: 'Example shop',
       version: '1.0.0',
       description:
-        'Read from the mounted middleware. Try the bearer tokens `demo-admin` and `demo-customer`.',
+        'Read from the middleware of [the shop](/). Try the tokens `demo-admin` and `demo-customer`.',
     },
-    securitySchemes: { bearer: { type: 'http', scheme: 'bearer' } },
+    securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
     routers,
   });
 

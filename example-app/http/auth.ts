@@ -5,7 +5,7 @@ import { Admin, Owner, Public } from '../models/audiences.js';
 import type { UserRow, Users } from '../store/users.js';
 
 /** For `operation()`: a token is needed, or a token shows more. */
-export const SIGNED_IN = [{ bearer: [] }];
+export const SIGNED_IN = [{ token: [] }];
 export const ANYONE = [{}, ...SIGNED_IN];
 
 const callers = new WeakMap<object, UserRow>();

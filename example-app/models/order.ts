@@ -15,7 +15,7 @@ import {
 import type { ConstraintContext } from 'express-dto-views';
 import { number, string } from 'yup';
 import { Admin, Owner } from './audiences.js';
-import { Id, New } from './common.js';
+import { Id, New, Text } from './common.js';
 
 // What may change depends on the stored status, so there is a group for each stage.
 export const Draft = group('Draft');
@@ -72,13 +72,13 @@ export class Order {
   @Writable(New, Draft)
   items!: OrderItem[];
 
-  @Field(string().trim())
+  @Text
   @NotBlank()
   @Size({ max: 300 })
   @Writable(New, Draft, Placed)
   address!: string;
 
-  @Field(string().trim())
+  @Text
   @Size({ max: 40 })
   @Writable(Dispatch)
   trackingCode?: string | null;

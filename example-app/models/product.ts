@@ -16,7 +16,7 @@ import {
 } from 'express-dto-views';
 import { number, string } from 'yup';
 import { Admin, Public } from './audiences.js';
-import { Cents } from './common.js';
+import { Cents, Text } from './common.js';
 
 // In a PATCH it sees the stored product with the change applied.
 const CoversCost = defineConstraint({
@@ -34,7 +34,7 @@ export class Product {
   @ReadOnly()
   id!: number;
 
-  @Field(string().trim())
+  @Text
   @NotBlank()
   @Size({ max: 100 })
   name!: string;
@@ -61,7 +61,7 @@ export const ProductPage = envelope({
 });
 
 export class ProductSearch {
-  @Field(string().trim())
+  @Text
   @Size({ max: 100 })
   @Describe('Part of the name.')
   q?: string;

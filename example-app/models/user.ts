@@ -15,9 +15,9 @@ import {
   Writable,
 } from 'express-dto-views';
 import type { ConstraintContext } from 'express-dto-views';
-import { date, number, string } from 'yup';
+import { number, string } from 'yup';
 import { Admin, Owner, Public } from './audiences.js';
-import { New, Update } from './common.js';
+import { New, Text, Update } from './common.js';
 
 export const Rename = group('Rename');
 
@@ -40,7 +40,7 @@ export class User {
   @JsonView(Public)
   id!: number;
 
-  @Field(string().trim())
+  @Text
   @NotBlank()
   @Size({ min: 2, max: 100 })
   @JsonView(Public)
@@ -75,9 +75,9 @@ export class User {
   @JsonView(Admin)
   role!: 'customer' | 'admin';
 
-  @Field(date())
+  @Field(string())
   @ReadOnly()
   @JsonName('created_at')
   @JsonView(Admin)
-  createdAt!: Date;
+  createdAt!: string;
 }

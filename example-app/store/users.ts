@@ -2,9 +2,8 @@ import type { User } from '../models/user.js';
 import type { Database } from './database.js';
 import { Table } from './table.js';
 
-export interface UserRow extends Pick<User, 'id' | 'name' | 'login' | 'email' | 'role'> {
+export interface UserRow extends Omit<User, 'password'> {
   passwordHash: string;
-  createdAt: string;
 }
 
 export class Users extends Table<UserRow> {

@@ -10,10 +10,13 @@ export interface Field<Type = unknown, Facts = unknown> extends MemberDecorator<
   readonly [typing]: { readonly type: Type; readonly facts: Facts };
 }
 
+// TypeScript first tries a call with an inner `Field(…)` left out, when `Type` is still anything.
+type Checked<Type> = FieldType extends Type ? never : CheckedValue<Type>;
+
 /** Declares a field by its type and annotations. */
 export function Field<
   const Type extends FieldType,
-  const Annotations extends readonly AnnotationFor<CheckedValue<Type>>[],
+  const Annotations extends readonly AnnotationFor<Checked<Type>>[],
 >(
   type: Type,
   ...annotations: Annotations

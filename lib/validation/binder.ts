@@ -172,7 +172,9 @@ export class Binder {
     depth: number,
   ): Dictionary {
     const { writableNames } = plan;
-    const input = this.settings.coerce ? groupBrackets(raw, (key) => writableNames.has(key)) : raw;
+    const input = this.settings.coerce
+      ? groupBrackets(raw, (name, key) => writableNames.has(name) && !writableNames.has(key))
+      : raw;
     const result: Dictionary = {};
     let unread = Object.keys(input).length;
     node.object = plan;

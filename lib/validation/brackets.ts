@@ -16,14 +16,17 @@ function append(target: Dictionary, key: string, value: unknown): void {
 }
 
 /** Moves `a[b][c]` to `{ a: { 'b[c]': … } }`: one level, and only for names that `takes`. */
-export function groupBrackets(input: Dictionary, takes: (name: string) => boolean): Dictionary {
+export function groupBrackets(
+  input: Dictionary,
+  takes: (name: string, key: string) => boolean,
+): Dictionary {
   const keys = Object.keys(input);
   if (!keys.some((key) => key.endsWith(']'))) return input;
   const result = Object.create(null) as Dictionary;
   const grouped = new Map<string, Dictionary>();
   for (const key of keys) {
     const [, name, inner = UNINDEXED, rest = ''] = BRACKETED.exec(key) ?? [];
-    if (name === undefined || !takes(name)) {
+    if (name === undefined || !takes(name, key)) {
       result[key] = input[key];
       continue;
     }

@@ -86,7 +86,6 @@ describeOnExpress('user code that fails', ({ serve }) => {
 describeOnExpress('lookups over HTTP', ({ serve }) => {
   it('are aborted when the client leaves, and the handler does not run', async () => {
     const events = [];
-    let sending;
     let finish;
     const finished = new Promise((resolve) => (finish = resolve));
     const waiting = rule(async (_, { signal }) => {
@@ -101,7 +100,7 @@ describeOnExpress('lookups over HTTP', ({ serve }) => {
     );
     const server = client.app.listen(0, '127.0.0.1');
     await once(server, 'listening');
-    sending = request(server).post('/').send({ v: 'x' });
+    const sending = request(server).post('/').send({ v: 'x' });
     sending.end(() => {});
     await finished;
     server.close();

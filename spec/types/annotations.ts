@@ -92,6 +92,11 @@ class WrongShape {
 @JsonName('x')
 class NamedModel {}
 
+Field([Field(string(), NotBlank())], Size({ max: 3 }));
+Field(Field(number(), NotNull()), Min(1));
+Field(mapOf(Field(number(), NotNull())), Size({ max: 3 }));
+// @ts-expect-error: Min on a list that has an inner Field
+Field([Field(number(), NotNull())], Min(1));
 // @ts-expect-error: Size on a number
 Field(number(), Size({ max: 3 }));
 // @ts-expect-error: Past on a string

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { boolean, date, number, string } from 'yup';
-import { validator } from '../../lib/index.js';
+import { dto, validator } from '../../lib/index.js';
 import { holding } from '../support/check.js';
 
 function read(type, v, coerce = true) {
@@ -91,6 +91,11 @@ describe('reading text as a type', () => {
     ).to.eql([undefined, undefined, undefined, undefined, '', ['']]);
     expect(read(number().default(5), '')).to.equal(5);
     expect(read([number()], ['1', '', '2'])).to.eql([1, 2]);
+  });
+
+  it('leaves a key with brackets to the field that has that very name', () => {
+    const { check } = validator(dto('Model', { a: string(), 'a[0]': string() }), { coerce: true });
+    expect(check({ 'a[0]': 'x', stray: '' }).value).to.eql({ 'a[0]': 'x' });
   });
 
   it('refuses a repeated key for any scalar', () => {

@@ -1,0 +1,207 @@
+import { writeFileSync } from 'node:fs';
+import { Validator } from '@seriousme/openapi-schema-validator';
+import { expect } from 'chai';
+import openapiTS, { astToString } from 'openapi-typescript';
+import request from 'supertest';
+import ts from 'typescript';
+import { createApp } from '../../example-app/app.js';
+import { openShop } from '../../example-app/store/shop.js';
+import { strictAjv } from '../support/ajv.js';
+import { errorsOf } from '../support/http.js';
+import { scratchFolder } from './running.js';
+
+describe('the example shop', () => {
+  const inScratch = scratchFolder();
+  let shop;
+  let app;
+  before(async () => void (app = createApp((shop = await openShop(inScratch('shop.db'))))));
+  after(() => shop.close());
+
+  const as = (who) => request.agent(app).set(who ? { Authorization: `Bearer demo-${who}` } : {});
+  const newUser = (login) => ({
+    name: 'New',
+    login,
+    email: 'new@example.com',
+    password: 'long enough',
+  });
+
+  describe('users', () => {
+    it('show more to their owner and to the admin, and the hash to nobody', async () => {
+      const keysFor = async (who) =>
+        (await as(who).get('/users')).body.slice(0, 2).map((user) => Object.keys(user).join());
+      expect(await keysFor()).to.eql(['id,name', 'id,name']);
+      expect(await keysFor('customer')).to.eql(['id,name', 'id,name,login,email']);
+      expect((await keysFor('admin'))[1]).to.equal('id,name,login,email,role,created_at');
+      await as('stranger').get('/users').expect(401);
+    });
+
+    it('sign up as customers whatever they send, with a hashed password', async () => {
+      const { body } = await as()
+        .post('/users')
+        .send({ ...newUser(' First '), role: 'admin' })
+        .expect(201);
+      expect(body).to.eql({ id: body.id, name: 'New', login: 'first', email: 'new@example.com' });
+      expect(shop.users.find(body.id))
+        .to.include({ role: 'customer' })
+        .and.have.property('passwordHash')
+        .that.matches(/^scrypt:[\d:a-f]+$/);
+    });
+
+    it('are told in their language that a login is taken', async () => {
+      const { body } = await as()
+        .post('/users')
+        .set('Accept-Language', 'de')
+        .send(newUser('ADMIN'))
+        .expect(400);
+      expect(body.errors[0]).to.include({ code: 'UniqueLogin', message: 'ist bereits vergeben' });
+    });
+
+    it('get a clean 409 when they lose a race for a login', async () => {
+      // Another sign-up lands between this one's lookup and its insert.
+      shop.users.isLoginTaken = (login) => {
+        delete shop.users.isLoginTaken;
+        return !shop.users.insert({ ...shop.users.find(2), login });
+      };
+      const { body } = await as()
+        .post('/users')
+        .set('Accept-Language', 'fr')
+        .send(newUser('raced'))
+        .expect(409);
+      expect(body.errors).to.eql([
+        {
+          in: 'body',
+          path: 'login',
+          pointer: '/login',
+          code: 'UniqueLogin',
+          message: 'est déjà pris',
+        },
+      ]);
+    });
+
+    it('rename and change only themselves', async () => {
+      const rename = (who, body) => as(who).put('/users/2/name').send(body);
+      await rename(undefined, { name: 'No' }).expect(401);
+      await rename('other', { name: 'No' }).expect(403);
+      expect(errorsOf(await rename('customer', { name: 'Yes', email: 'a@b.de' }))).to.eql([
+        'email NotWritable',
+      ]);
+      expect((await rename('customer', { name: "O'Yes" })).body.name).to.equal("O'Yes");
+      const { passwordHash } = shop.users.find(2);
+      await as('customer')
+        .patch('/users/2')
+        .send({ login: 'customer', password: 'another one', passwordHash: 'x' })
+        .expect(200);
+      expect(shop.users.find(2).passwordHash)
+        .to.match(/^scrypt/)
+        .and.not.equal(passwordHash);
+      await as('admin').patch('/users/99').send({}).expect(404);
+      await as().get('/users/%E0').expect(400);
+    });
+
+    it('keep awkward text whole, or are told why not', async () => {
+      const rename = (name) => as('other').put('/users/3/name').send({ name });
+      expect((await rename('김 😀 "; --').expect(200)).body.name).to.equal('김 😀 "; --');
+      for (const name of ['ab\0cd', 'ab\ud800'])
+        expect(errorsOf(await rename(name))).to.eql(['name Storable']);
+    });
+  });
+
+  describe('products', () => {
+    it('are searched and paged, with the cost for the admin alone', async () => {
+      await as()
+        .get('/products?sort=price&limit=1&page=2')
+        .expect(200, { items: [{ id: 1, name: 'Espresso cup', price: 850 }], total: 7, page: 2 });
+      expect((await as('admin').get('/products?q=KETTLE')).body.items).to.eql([
+        { id: 3, name: 'Gooseneck kettle', price: 5900, cost: 3400, margin: 2500 },
+      ]);
+      expect(errorsOf(await as().get('/products?minPrice=5&maxPrice=4&sort=cost'))).to.eql([
+        'sort OneOf',
+        'priceRange AssertTrue',
+      ]);
+    });
+
+    it('are never priced below the stored cost', async () => {
+      expect(errorsOf(await as('admin').patch('/products/2').send({ price: 100 }))).to.eql([
+        'price CoversCost',
+      ]);
+      expect((await as('admin').patch('/products/2').send({ price: 120 })).body).to.include({
+        price: 120,
+        margin: 0,
+      });
+      await as('customer').post('/products').send({}).expect(403);
+    });
+  });
+
+  describe('orders', () => {
+    it('may change less at each stage', async () => {
+      const items = [{ productId: 1, quantity: 1 }];
+      expect(
+        errorsOf(
+          await as('other')
+            .post('/orders')
+            .send({ items: [{ productId: 99, quantity: 1 }], address: 'a' }),
+        ),
+      ).to.eql(['items[0].productId ProductExists']);
+      const { body } = await as('other')
+        .post('/orders')
+        .send({ items, address: 'a', status: 'shipped' })
+        .expect(201);
+      expect(body).to.eql({
+        id: body.id,
+        status: 'draft',
+        items,
+        address: 'a',
+        trackingCode: null,
+      });
+      const patch = async (who, changes) =>
+        errorsOf(await as(who).patch(`/orders/${body.id}`).send(changes));
+      expect(await patch('other', { status: 'shipped' })).to.eql(['status OneOf']);
+      expect(await patch('other', { items, status: 'placed' })).to.eql([]);
+      expect(await patch('other', { items, address: 'b', status: 'shipped' })).to.eql([
+        'status NotWritable',
+        'items NotWritable',
+      ]);
+      expect(await patch('admin', { status: 'shipped', trackingCode: 'T' })).to.eql([]);
+      expect(await patch('admin', { address: 'c' })).to.eql(['address NotWritable']);
+      expect(shop.orders.find(body.id)).to.include({
+        status: 'shipped',
+        address: 'a',
+        trackingCode: 'T',
+      });
+      await as('customer').get(`/orders/${body.id}`).expect(403);
+    });
+  });
+
+  describe('its OpenAPI document', () => {
+    let document;
+    before(async () => void (document = (await as().get('/openapi.json')).body));
+
+    it('is valid, and each schema in it compiles', async () => {
+      expect(await new Validator().validate(structuredClone(document))).to.eql({ valid: true });
+      const schemas = Object.values(document.components.schemas);
+      JSON.stringify(
+        document.paths,
+        (key, value) => (key === 'schema' && schemas.push(value), value),
+      );
+      const ajv = strictAjv().addKeyword('components');
+      for (const schema of schemas) ajv.compile({ ...schema, components: document.components });
+      expect(schemas.length).to.be.above(40);
+    });
+
+    it('makes a client type in which the public product has no cost', async () => {
+      const uses = `
+        export const price = (product: components['schemas']['ProductPublic']) => product.price;
+        export const cost = (product: components['schemas']['ProductAdmin']) => product.cost;
+        export const leak = (product: components['schemas']['ProductPublic']) => product.cost;`;
+      writeFileSync(inScratch('client.ts'), astToString(await openapiTS(document)) + uses);
+      const program = ts.createProgram([inScratch('client.ts')], {
+        strict: true,
+        types: [],
+        lib: ['lib.es5.d.ts'],
+      });
+      const faults = ts.getPreEmitDiagnostics(program);
+      expect(faults).to.have.length(1);
+      expect(faults[0].messageText).to.match(/^Property 'cost' does not exist on type '\{ id\?/);
+    });
+  });
+});
