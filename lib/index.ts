@@ -63,7 +63,6 @@ export type {
   UnionType,
 } from './model/field-types.js';
 export type { Group, Sequence } from './model/groups.js';
-export type { ClassData } from './model/infer-facts.js';
 export type { Input } from './model/infer-input.js';
 export type { Output } from './model/infer-output.js';
 export type { View } from './model/views.js';
@@ -76,3 +75,8 @@ export type {
 } from './runtime/validator.js';
 export type { AccessRow, AccessTable } from './schema/access-table.js';
 export type { Violation } from './validation/violation.js';
+
+// Not for direct use: a project that emits declarations must be able to name them.
+export type { GroupNames } from './constraints/define.js';
+export type { Sized } from './constraints/size.js';
+export type { ClassData, DataFields, Override } from './model/infer-facts.js';
