@@ -38,7 +38,8 @@ export function bodyProblem(req: Request, body: unknown): Unreadable | undefined
     ? !req.readableEnded || req.readableDidRead
     : Number(headers['content-length']) > 0;
   if (!hasBytes) return unreadable(400, 'Missing', 'Missing');
-  if (body !== undefined && req.readableEnded) return undefined;
+  // A compressed body can be parsed before the request's end is announced.
+  if (body !== undefined && (req.readableEnded || req.readableDidRead)) return undefined;
   const contentType = MEDIA_TYPE.exec(headers['content-type'] ?? '')?.[0];
   return contentType === undefined
     ? unreadable(415, 'ContentType', 'ContentType.none')
