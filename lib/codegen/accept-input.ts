@@ -146,7 +146,8 @@ class Generator {
     }
     const mustExist =
       isRequired(object, field) || (!object.isPartial && refuses(plan.rules, undefined));
-    const onNull = refuses(plan.rules, null) ? 'return' : plan.dropsNull ? `${v}=undefined` : '';
+    const refusesNull = refuses(plan.rules, plan.dropsNull ? undefined : null);
+    const onNull = refusesNull ? 'return' : plan.dropsNull ? `${v}=undefined` : '';
     convert +=
       `if(${v}===undefined){${mustExist ? 'return' : ''}}else if(${v}===null){${onNull}}else{` +
       `${plan.transformation ? '' : this.read(plan, v, depth)}${checkRules(source, plan, v)}}`;

@@ -10,9 +10,9 @@ import { linkerFor, projectionOf, writerOf } from '../runtime/projector.js';
 import type { ProjectorOptions } from '../runtime/projector.js';
 import { abandon, isAsyncFunction, isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import { installFilter } from './response-filter.js';
 import type { Filter, Policy } from './response-filter.js';
 import { routeFacts } from './route-facts.js';
+import { installFilter } from './stand-ins.js';
 import type { Middleware } from './validate-options.js';
 
 export interface JsonViewOptions extends ProjectorOptions {
@@ -103,7 +103,8 @@ export function jsonView(
   const usual = filterOf(type);
   const byStatus = new Map([...statuses].map(([status, sent]) => [status, filterOf(sent)]));
   const policy: Policy = {
-    filterFor: (status) => byStatus.get(status) ?? (status >= 400 ? undefined : usual),
+    // Express 4 lets a status be text.
+    filterFor: (status) => byStatus.get(Number(status)) ?? (status >= 400 ? undefined : usual),
   };
 
   function filterResponse(req: Request, res: Response, next: NextFunction): void {

@@ -4,6 +4,7 @@ import { isObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import { plainFinding } from '../validation/findings.js';
 import type { Finding } from '../validation/findings.js';
+import { REPLACEMENT_CHARACTER } from '../validation/scalars.js';
 import type { Grounds } from './failure.js';
 import { isForm } from './sources.js';
 
@@ -16,6 +17,9 @@ function parseFailure({ body, message }: Dictionary, req: Request): Finding {
   // Each ASCII character of UTF-16 text has a zero byte beside it.
   if (typeof body === 'string' && body.slice(0, 4).includes('\0')) {
     return plainFinding('Malformed', 'Malformed.utf16');
+  }
+  if (typeof body === 'string' && body.includes(REPLACEMENT_CHARACTER)) {
+    return plainFinding('Encoding', 'Encoding');
   }
   const position = POSITION.exec(String(message))?.[1];
   return position === undefined

@@ -11,7 +11,7 @@ import { asError } from './as-error.js';
 import { groundsOf, toFailure, ValidationFailure } from './failure.js';
 import { negotiate } from './language.js';
 import { parserGrounds } from './parser-errors.js';
-import { removeFilter } from './response-filter.js';
+import { removeFilter } from './stand-ins.js';
 
 /** A response body as RFC 9457 describes it. */
 export interface Problem {

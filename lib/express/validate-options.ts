@@ -31,12 +31,14 @@ export interface ValidateOptions<
   damagedText?: 'reject' | 'accept';
 }
 
-/** Asks for no more of Express's types than it must, so that it fits beside any other middleware. */
-export type Middleware<Req = unknown> = (
-  req: Req,
-  res: unknown,
-  next: (error?: unknown) => void,
-) => void;
+/**
+ * Asks for no more of Express's types than it must. The first signature lets it stand wherever a
+ * handler can; the last is the one that TypeScript infers the inline handler's request from.
+ */
+export interface Middleware<Req = unknown> {
+  (req: unknown, res: unknown, next: (error?: unknown) => void): void;
+  (req: Req, res: unknown, next: (error?: unknown) => void): void;
+}
 
 /** The part of the request that the next inline handler sees with the model's type. */
 export type Typing<From extends Source, Value> = From extends 'body'

@@ -53,7 +53,13 @@ type InputValue<Type, Active, IsPartial> =
   Type extends DeclaredField<infer Bare, infer Facts>
     ? Narrow<InputValue<Bare, Convert<Facts, Active>, IsPartial>, Facts, Active>
     : Type extends YupType<infer Value>
-      ? YupValue<NonNullable<Value>, Active, IsPartial>
+      ? YupValue<
+          Type extends { fields: unknown } | { innerType?: unknown; of: unknown }
+            ? WithNull<NonNullable<Value>>
+            : NonNullable<Value>,
+          Active,
+          IsPartial
+        >
       : Type extends Dto<infer Fields, infer Facts>
         ? InputObject<Fields, Facts, Active, IsPartial>
         : Type extends ModelClass<infer Instance>
@@ -76,6 +82,18 @@ type Patch<Value, IsPartial> = IsPartial extends false
     ? Value
     : Value extends object
       ? { [Key in keyof Value]?: Patch<Value[Key], true> }
+      : Value;
+
+// Inside a yup object too, null passes where a value is not required.
+type WithNull<Value> = Value extends Date
+  ? Value
+  : Value extends readonly (infer Element)[]
+    ? WithNull<Element>[]
+    : Value extends object
+      ? {
+          [Key in keyof Value]:
+            WithNull<Value[Key]> | (undefined extends Value[Key] ? null : never);
+        }
       : Value;
 
 // The rules of a yup type belong to Default.

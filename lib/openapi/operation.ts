@@ -1,4 +1,3 @@
-import type { NextFunction } from 'express';
 import type { Middleware } from '../express/validate-options.js';
 import { assertOptions, DefinitionError } from '../model/definition-error.js';
 import { assertGroupsOrSequences } from '../model/groups.js';
@@ -46,7 +45,7 @@ export function operation(options: OperationOptions): Middleware {
   if (stranger !== undefined) {
     throw new DefinitionError(`operation(): ${stranger} is not a status. Use one from 100 to 599.`);
   }
-  const describeRoute = (_req: unknown, _res: unknown, next: NextFunction): void => next();
+  const describeRoute = (_req: unknown, _res: unknown, next: () => void): void => next();
   operations.set(describeRoute, options);
   return describeRoute;
 }

@@ -61,7 +61,9 @@ function segmentsOf(path: string): string[] {
 
 function applies({ layer, prefix }: Inherited, path: string): boolean {
   const rest = segmentsOf(path).slice(segmentsOf(prefix).length);
-  return layer.match(`/${rest.join('/')}`);
+  const text = `/${rest.join('/')}`;
+  // A parameter may be limited to digits.
+  return layer.match(text) || layer.match(text.replace(/:\w+|\{\w+\}/g, '1'));
 }
 
 class RouteFinder {
@@ -83,16 +85,17 @@ class RouteFinder {
     const { handle } = layer;
     const isPathless = layer.slash ?? layer.regexp?.fast_slash;
     const named = this.listed.filter(([, router]) => router === handle).map(([path]) => path);
-    if (named.length === 0 && !isPathless && usesOurs(handle)) {
+    const within = named.filter(
+      (path) => path.startsWith(prefix) && applies({ layer, prefix }, path),
+    );
+    const prefixes = named.length === 0 && isPathless ? [prefix] : within;
+    if (prefixes.length === 0 && usesOurs(handle)) {
       throw new DefinitionError(
         `openapi(): a router mounted below "${prefix}" uses validate() or jsonView(), but its ` +
           `prefix is not known. List it with its whole prefix: routers: { '/prefix': router }.`,
       );
     }
-    const within = named.filter(
-      (path) => path.startsWith(prefix) && applies({ layer, prefix }, path),
-    );
-    for (const path of named.length === 0 && isPathless ? [prefix] : within) {
+    for (const path of prefixes) {
       if (named.length > 0) this.reached.add(path);
       this.walk(handle, path, inherited);
     }

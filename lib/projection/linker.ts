@@ -4,7 +4,7 @@ import { assertView } from '../model/views.js';
 import type { View } from '../model/views.js';
 import { cached } from '../support/cache.js';
 import type { Dictionary } from '../support/objects.js';
-import { isRecursive, planOutput } from './plan.js';
+import { isRecursive, planChosen } from './plan.js';
 import type { FieldOutput, ObjectOutput, OutputPlan } from './plan.js';
 import { below, Misfit } from './projection-error.js';
 import {
@@ -104,7 +104,7 @@ export class Linker {
       asRecord(value);
       const view = journey.choose?.(value);
       assertView('The chooser of jsonView()', view);
-      return cached(steps, view, () => this.link(planOutput(type, view)))(value, journey);
+      return cached(steps, view, () => this.link(planChosen(type, view)))(value, journey);
     };
   }
 }

@@ -2,7 +2,7 @@
 import type { ScalarKind } from '../model/constraint.js';
 import { computerOf } from '../model/record-access.js';
 import type { Reader } from '../model/record-access.js';
-import { viewsOf } from '../model/resolved.js';
+import { modelsOf, typesBelow, viewsOf } from '../model/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolved.js';
 import type { View } from '../model/views.js';
 import { cached, reachable } from '../support/cache.js';
@@ -32,17 +32,33 @@ export interface ObjectOutput {
   /** `undefined` in a wrapper around records whose views are yet to be chosen. */
   readonly view: View | undefined;
   readonly fields: readonly FieldOutput[];
+  /** Its view was chosen, and it can hold further records that the chooser is asked about. */
+  readonly asksAgain: boolean;
 }
 
-const objectPlans = new WeakMap<ResolvedModel, Map<View | undefined, ObjectOutput>>();
+type PlansByView = Map<View | undefined, ObjectOutput>;
 
-function planObject(model: ResolvedModel, view: View | undefined): ObjectOutput {
-  const plans = cached(objectPlans, model, () => new Map<View | undefined, ObjectOutput>());
+const objectPlans = new WeakMap<ResolvedModel, WeakMap<object, PlansByView>>();
+const NOT_ASKING = {};
+
+function leadsTo(from: ResolvedModel, to: ResolvedModel): boolean {
+  return from.fields.some(({ type }) => [...typesBelow(type)].flatMap(modelsOf).includes(to));
+}
+
+/** Below a record whose view was chosen, other records of the `asked` model get their own. */
+function planObject(
+  model: ResolvedModel,
+  view: View | undefined,
+  outer?: ResolvedModel,
+): ObjectOutput {
+  const asked = outer && leadsTo(model, outer) ? outer : undefined;
+  const byAsked = cached(objectPlans, model, () => new WeakMap<object, PlansByView>());
+  const plans = cached(byAsked, asked ?? NOT_ASKING, (): PlansByView => new Map());
   const known = plans.get(view);
   if (known) return known;
 
   const fields: FieldOutput[] = [];
-  const plan = { model, view, fields };
+  const plan = { model, view, fields, asksAgain: asked !== undefined };
   // Cached before its fields are planned, because they may lead back to it.
   plans.set(view, plan);
   for (const field of model.fields) {
@@ -51,31 +67,45 @@ function planObject(model: ResolvedModel, view: View | undefined): ObjectOutput 
     const { key, wireName, type } = field;
     const { constant } = type;
     const compute = constant === undefined ? computerOf(model, field) : (): string => constant;
-    fields.push({ key, wireName, value: planOutput(type, view), compute });
+    fields.push({ key, wireName, value: planOutput(type, view, asked), compute });
   }
   return plan;
 }
 
 /** With no view, the plan goes as far as the first records and marks them as `chosen`. */
-export function planOutput(type: ResolvedType, outer: View | undefined): OutputPlan {
+export function planOutput(
+  type: ResolvedType,
+  outer: View | undefined,
+  outerAsked?: ResolvedModel,
+): OutputPlan {
   const { shape } = type;
   const view = type.nestedView ?? outer;
+  const asked = type.nestedView ? undefined : outerAsked;
   switch (shape.kind) {
     case 'list':
     case 'map':
-      return { type, kind: shape.kind, element: planOutput(shape.element, view) };
+      return { type, kind: shape.kind, element: planOutput(shape.element, view, asked) };
     case 'object':
-      if (!view && !shape.model().isWrapper) return { type, kind: 'chosen' };
-      return { type, kind: 'object', object: planObject(shape.model(), view) };
+      if (shape.model() === asked || (!view && !shape.model().isWrapper))
+        return { type, kind: 'chosen' };
+      return { type, kind: 'object', object: planObject(shape.model(), view, asked) };
     case 'union': {
       if (!view) return { type, kind: 'chosen' };
       const variants = new Map<string, ObjectOutput>();
-      for (const [name, model] of shape.variants()) variants.set(name, planObject(model, view));
+      for (const [name, model] of shape.variants())
+        variants.set(name, planObject(model, view, asked));
       return { type, kind: 'union', tag: shape.tag, variants };
     }
     default:
       return { type, kind: shape.kind };
   }
+}
+
+/** The plan of a `chosen` record, once its view is known. */
+export function planChosen(type: ResolvedType, view: View): OutputPlan {
+  if (type.shape.kind !== 'object') return planOutput(type, view);
+  const model = type.shape.model();
+  return { type, kind: 'object', object: planObject(model, view, model) };
 }
 
 /** The objects that a value is, or holds as elements. */
@@ -89,5 +119,5 @@ export function objectsIn(plan: OutputPlan): ObjectOutput[] {
 export function isRecursive(plan: ObjectOutput): boolean {
   const below = ({ fields }: ObjectOutput): ObjectOutput[] =>
     fields.flatMap((field) => objectsIn(field.value));
-  return reachable(below(plan), below).has(plan);
+  return plan.asksAgain || reachable(below(plan), below).has(plan);
 }

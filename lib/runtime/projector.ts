@@ -21,11 +21,17 @@ export interface ProjectorOptions {
 
 type Listed<Value> = Value extends readonly unknown[] ? Value : Value[];
 
+type Projected<Data, Value> = unknown extends Data
+  ? Value
+  : Data extends null | undefined
+    ? Data
+    : Data extends readonly unknown[] | ReadonlySet<unknown>
+      ? Listed<Value>
+      : Value;
+
 /** Builds fresh plain data from a record, or from a list of them. */
 export interface Projector<Value> {
-  (data: readonly unknown[] | ReadonlySet<unknown>): Listed<Value>;
-  (data: object): Value;
-  (data: object | null | undefined): Value | null | undefined;
+  <Data>(data: Data): Projected<Data, Value>;
   /** The same text as `JSON.stringify(project(data))`, sooner. */
   readonly stringify: (data: object | null) => string;
 }

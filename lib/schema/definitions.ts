@@ -8,13 +8,19 @@ export class Definitions {
   constructor(private readonly prefix: string) {}
 
   /** `candidates` are tried in turn, then the last of them with a number. */
-  refer(plan: object, candidates: readonly string[], build: () => JsonSchema): JsonSchema {
+  refer(
+    plan: object,
+    candidates: readonly string[],
+    build: () => JsonSchema,
+    variant = '',
+  ): JsonSchema {
+    const key = [variant, ...candidates].join();
     const known = this.names.get(plan) ?? new Map<string, string>();
     this.names.set(plan, known);
-    let name = known.get(candidates.join());
+    let name = known.get(key);
     if (name === undefined) {
       name = this.freeName(candidates.map(toIdentifier));
-      known.set(candidates.join(), name);
+      known.set(key, name);
       // Reserved first: the schema may refer to itself.
       this.schemas[name] = {};
       this.schemas[name] = build();

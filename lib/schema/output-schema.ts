@@ -3,7 +3,7 @@
 import { isIntegerRule, yupTypeRules } from '../constraints/yup/rules.js';
 import type { JsonSchema } from '../model/constraint.js';
 import type { View } from '../model/views.js';
-import { planOutput } from '../projection/plan.js';
+import { planChosen } from '../projection/plan.js';
 import type { ObjectOutput, OutputPlan } from '../projection/plan.js';
 import type { Definitions } from './definitions.js';
 import { ANY_SCALAR, anyOf, documented, objectSchema, orNull } from './keywords.js';
@@ -40,7 +40,7 @@ export class OutputSchemas {
       case 'union':
         return { oneOf: [...plan.variants.values()].map((variant) => this.object(variant)) };
       case 'chosen':
-        return anyOf(this.views.map((view) => this.shape(planOutput(plan.type, view))));
+        return anyOf(this.views.map((view) => this.shape(planChosen(plan.type, view))));
       case 'json':
         return {};
       case 'mixed':
@@ -68,6 +68,9 @@ export class OutputSchemas {
     };
     if (model.isWrapper || !view) return build();
     const name = model.name + view.name;
-    return this.definitions.refer(plan, this.omitNull ? [name, `${name}NonNull`] : [name], build);
+    const fallback = name + (plan.asksAgain ? 'Chosen' : '') + (this.omitNull ? 'NonNull' : '');
+    // What a chooser may give differs from route to route, and is part of the schema.
+    const variant = plan.asksAgain ? this.views.map((each) => each.name).join() : '';
+    return this.definitions.refer(plan, [name, fallback], build, variant);
   }
 }

@@ -36,7 +36,7 @@ export class Binder {
   }
 
   private mistype(node: ValueNode, finding: Finding): undefined {
-    node.isMistyped = this.findings.hasGap = true;
+    node.isMistyped = true;
     markUpwards(node, 'isIncomplete');
     this.findings.add(node, finding, Place.OwnRules);
   }
@@ -57,14 +57,14 @@ export class Binder {
     switch (shape.kind) {
       case 'list': {
         let list: unknown = this.settings.coerce ? listFromText(raw) : raw;
-        if (transformation && isList(list)) list = transformation.apply([...list]);
+        if (transformation && isList(list)) list = this.reshape(node, [...list]);
         if (!isList(list)) return this.refuse(node, new Refusal('Type.list'));
         return this.enter(node, depth) && this.readList(node, shape.element, list, depth + 1);
       }
       case 'map':
       case 'object':
       case 'union': {
-        const input = transformation && isRecord(raw) ? transformation.apply({ ...raw }) : raw;
+        const input = transformation && isRecord(raw) ? this.reshape(node, { ...raw }) : raw;
         if (!isRecord(input)) return this.refuse(node, new Refusal('Type.object'));
         if (!this.enter(node, depth)) return undefined;
         if ('element' in shape) return this.readMap(node, shape.element, input, depth + 1);
@@ -84,6 +84,16 @@ export class Binder {
         const value = transformation.methods ? transform() : this.once(transform);
         return value instanceof Refusal ? this.refuse(node, value) : value;
       }
+    }
+  }
+
+  /** The transform of a list or object runs before the types of its members are known. */
+  private reshape(node: ValueNode, container: object): unknown {
+    try {
+      return node.plan.transformation?.apply(container);
+    } catch (error) {
+      this.findings.holdBack(node, error);
+      return container;
     }
   }
 

@@ -41,8 +41,8 @@ export class Findings {
   /** No more work is wanted. */
   isClosed = false;
   isTruncated = false;
-  /** A finding concerns a value that is missing, `null` or mistyped. */
-  hasGap = false;
+  /** What user code threw when it tripped over input that is not as it expected. */
+  tripped: TypeError | undefined = undefined;
   private entries: { finding: Finding; rank: number[] }[] = [];
 
   constructor(private readonly maxErrors: number) {}
@@ -69,6 +69,17 @@ export class Findings {
     rank.push(place, index);
     const { code, template, payload } = finding;
     this.entries.push({ finding: { segments, code, template, payload }, rank });
+  }
+
+  /**
+   * Holds back a `TypeError` of user code, and throws any other. If the input turns out to be
+   * invalid, the client is told why; if not, the error is the server's.
+   */
+  holdBack(node: ValueNode, error: unknown): false {
+    if (!(error instanceof TypeError)) throw error;
+    this.tripped ??= error;
+    markUpwards(node, 'isFlawed');
+    return false;
   }
 
   /** Ends the check with this finding alone. */

@@ -47,7 +47,12 @@ export async function runLookups(runner: RuleRunner, tasks: readonly Task[]): Pr
     if (!isWorthAsking(node)) return true;
     scope.environment.signal?.throwIfAborted();
     const ctx = new RuleContext(rule.params, node, scope);
-    return runner.conclude(task, await rule.definition.validate(scope.valueOf(node), ctx), ctx);
+    try {
+      return runner.conclude(task, await rule.validate(scope.valueOf(node), ctx), ctx);
+    } catch (error) {
+      if (findings.isEmpty) throw error;
+      return findings.holdBack(node, error);
+    }
   };
 
   // The workers share one iterator, so each takes the next value that nobody has.

@@ -1,6 +1,7 @@
 // The second half of a check: runs the rules over the converted value, in the order of the groups.
 import { undeclaredLookup } from '../constraints/define.js';
 import type { Constraint } from '../model/constraint.js';
+import { DefinitionError } from '../model/definition-error.js';
 import type { Sequence } from '../model/groups.js';
 import { abandon, isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
@@ -12,7 +13,7 @@ import { findingOf, RuleContext } from './rule-context.js';
 import type { Scope } from './rule-context.js';
 import { convert, isActive } from './selection.js';
 import type { ActiveGroups, Selection } from './selection.js';
-import { markUpwards, ValueNode } from './value-node.js';
+import { ValueNode } from './value-node.js';
 
 /** One rule on one value. */
 export interface Task {
@@ -36,7 +37,6 @@ export type Progress = Generator<readonly Task[], boolean, boolean>;
 type Filter = ActiveGroups | undefined;
 
 export class RuleRunner {
-  private suspended: { error: TypeError } | undefined;
   private isStaged = false;
 
   constructor(
@@ -53,8 +53,6 @@ export class RuleRunner {
     const pass = startPass(walk, staging?.groups);
     for (const sequence of staging?.sequences ?? []) yield* this.runSteps(sequence, walk);
     if (pass.sequences.length + pass.lookups.length > 0) yield* this.finish(pass);
-    // A rule that tripped over a missing value is no server error: the client is told of the gap.
-    if (this.suspended && !this.findings.hasGap) throw this.suspended.error;
     return this.findings.isEmpty;
   }
 
@@ -75,7 +73,7 @@ export class RuleRunner {
       outcomes.set(sequence, passed);
       pass.ok &&= passed;
     }
-    if (this.findings.isClosed || this.suspended) return false;
+    if (this.findings.isClosed || this.findings.tripped) return false;
     return (pass.lookups.length === 0 || (yield pass.lookups)) && pass.ok;
   }
 
@@ -115,18 +113,11 @@ export class RuleRunner {
     try {
       child.value = compute(this.scope.valueOf(node) as Dictionary);
     } catch (error) {
-      this.suspend(child, error);
+      this.findings.holdBack(child, error);
       child.isMistyped = true;
     }
     if (isThenable(child.value)) throw unawaited(wireName, child.value);
     return child;
-  }
-
-  private suspend(node: ValueNode, error: unknown): false {
-    if (!(error instanceof TypeError)) throw error;
-    this.suspended ??= { error };
-    markUpwards(node, 'isFlawed');
-    return false;
   }
 
   private apply(
@@ -170,17 +161,22 @@ export class RuleRunner {
     try {
       result = rule.definition.validate(this.scope.valueOf(node), ctx);
     } catch (error) {
-      return this.remember(task, this.suspend(node, error));
+      return this.remember(task, this.findings.holdBack(node, error));
     }
     if (isThenable(result)) throw unawaited(rule.code, result);
     return this.conclude(task, result, ctx);
   }
 
   conclude(task: Task, result: unknown, ctx: RuleContext | undefined): boolean {
+    if (typeof result === 'string' && result !== '') {
+      // `isFine || 'a message'` is a habit from other libraries, and would always pass.
+      throw new DefinitionError(
+        `${task.rule.code} returned text. Return true or false, and use ctx.report({ message }).`,
+      );
+    }
     if (result && !ctx?.reports) return this.remember(task, true);
     const { node, rule, place, index } = task;
     (node.failed ??= []).push(rule);
-    if (node.value === null || node.value === undefined) this.findings.hasGap = true;
     for (const report of ctx?.reports ?? [undefined]) {
       if (this.findings.isClosed) break;
       this.findings.add(node, findingOf(rule, node, report), place, index);

@@ -40,6 +40,12 @@ describeOnExpress('a body as people save it', ({ express, serve }) => {
       'extra.\uFFFD Encoding',
       'UTF-8',
     ],
+    'Shift JIS whose second byte is a backslash': [
+      [Buffer.from('{"text":"\x95\x5c"}', 'latin1')],
+      400,
+      'Encoding',
+      'UTF-8',
+    ],
     'declared Latin-1': [[latin1, 'application/json; charset=iso-8859-1'], 415, 'Charset', 'UTF-8'],
     'a trailing comma': [['{"text":"a",}'], 400, 'Malformed', 'position 12'],
     'a bare text': [['"a"'], 400, 'Malformed', 'object or array'],

@@ -23,6 +23,27 @@ describeOnExpress('jsonView', ({ express, version, serve }) => {
     });
   });
 
+  it('asks it again for records of the same model inside a record', async () => {
+    const Team = dto('Team', { members: [() => Member] }, { annotations: [JsonView(Public)] });
+    const Member = dto('Member', { team: Field(Team, JsonView(Public)) }, { extends: User });
+    const owner = { ...row, team: { members: [...rows] } };
+    await get(jsonView(Member, ownRow), sending(owner)).expect(200, {
+      ...adminUser,
+      team: { members: [adminUser, publicUser] },
+    });
+    owner.team.members.push(owner);
+    await get(jsonView(Member, ownRow), sending(owner)).expect(500, { error: 'ProjectionError' });
+  });
+
+  it('does not filter again what an override of res.send makes of filtered text', () => {
+    const wrapping = (req, res, next) => {
+      const { send } = res;
+      res.send = (text) => Object.assign(res, { send }).json({ data: JSON.parse(text) });
+      next();
+    };
+    return get(wrapping, jsonView(User, Public), sending(row)).expect(200, { data: publicUser });
+  });
+
   it('asks it at send time', () =>
     get(
       jsonView(User, (req) => (req.isAdmin ? Admin : Public)),
@@ -103,6 +124,11 @@ describeOnExpress('jsonView', ({ express, version, serve }) => {
       .expect(200, { data: publicUser }));
 
   if (version === 4) {
+    it('filters a named status that is set as text', () =>
+      get(jsonView(User, Public, { statuses: { 409: User } }), (req, res) =>
+        Object.assign(res, { statusCode: '409' }).json(row),
+      ).expect(409, publicUser));
+
     it('filters the body beside a status argument', async () => {
       for (const method of ['json', 'send']) {
         await get(jsonView(User, Public), (req, res) => res[method](201, row)).expect(

@@ -81,6 +81,7 @@ const LEAVES = {
     string().default('d'),
     string().trim().default(' d'),
     string().nullable(),
+    string().defined().nullable(),
     string().oneOf(['ab', '"']),
     string().matches(/^a/),
     string().transform(logged('transform', (text) => text.slice(1) || undefined)),

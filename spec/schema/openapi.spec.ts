@@ -122,6 +122,23 @@ describeOnExpress('openapi', ({ express, version }) => {
     expect(bodyOf(paths['/one'].put)).to.eql({ anyOf: [ref('UserNew'), ref('UserRename')] });
   });
 
+  it('lists a chooser’s views for a record inside a record of its own model', async () => {
+    const Member = dto(
+      'Member',
+      { friends: Field([() => Member], JsonView(Public)) },
+      { extends: User },
+    );
+    const { components } = await documentOf({
+      '/': express.Router().get(
+        '/',
+        jsonView(Member, () => Public),
+      ),
+    });
+    expect(components.schemas.MemberAdmin.properties.friends.items).to.eql({
+      anyOf: [ref('MemberPublic'), ref('MemberAdmin')],
+    });
+  });
+
   it('tells a group from a view of the same name', async () => {
     const AdminGroup = group('Admin');
     const Model = dto('M', { a: Field(string(), Writable(AdminGroup), JsonView(Admin)) });
@@ -164,6 +181,9 @@ describeOnExpress('openapi', ({ express, version }) => {
       () => openapi({ info, routers: { '/': express.Router().get(/x/, shown) } }),
       '/x/',
     );
+    const users = express.Router().get('/', shown);
+    const mistyped = { '/': express().use('/users', users), '/user': users };
+    expectDefinitionError(() => openapi({ info, routers: mistyped }), 'prefix is not known');
     expectDefinitionError(() => openapi({ info, routers: { users: app } }), "'/users': router");
   });
 });

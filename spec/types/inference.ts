@@ -97,6 +97,9 @@ declare function margin(product: { price: number; cost: number }): number;
 margin(projector(Product, Admin)({}));
 // @ts-expect-error: the public view has no cost
 margin(projector(Product, Public)({}));
+const fromAny = projector(Product, Public)(JSON.parse('{}'));
+const mapped = [{ price: 1 }].map(projector(Product, Public));
+same<[typeof fromAny, typeof mapped], [{ price: number }, { price: number }[]]>();
 const listed = projector(Product, Public)([{}]);
 same<typeof listed, { price: number }[]>();
 
@@ -159,6 +162,8 @@ same<All['size'], 's' | 'm'>();
 same<All['active'], boolean | null>();
 same<All['point'], { x: number }>();
 same<All['ids'], number[]>();
+const Lines = dto('Lines', { lines: array(object({ note: string() })).required() });
+same<Input<typeof Lines>['lines'], { note?: string | null }[]>();
 same<All['login'] | All['code'], string>();
 same<Input<typeof Everything>['login'], string | null | undefined>();
 

@@ -70,6 +70,9 @@ app.get(
     return Public;
   }),
 );
+const paging: RequestHandler = validate(Paging, { from: 'query' });
+app.get('/', [auth, validate(Paging, { from: 'query' })], auth);
+app.get('/', validate(Paging, { from: 'query' }), validate(Id, { from: 'query' }), auth);
 // @ts-expect-error: the view is required
 jsonView(Note);
 app.use(problemDetails());

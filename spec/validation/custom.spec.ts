@@ -95,6 +95,14 @@ describe('a custom constraint', () => {
     );
   });
 
+  it('is an error when it returns a message, which would count as a pass', () => {
+    const model = holding(
+      string(),
+      rule((text) => text === 'ok' || 'must be ok'),
+    );
+    expectDefinitionError(() => faultsOf(model, { v: 'no' }), 'ctx.report');
+  });
+
   it('never sees a value with a mistyped part', () => {
     const model = holding(
       [number()],
@@ -103,7 +111,7 @@ describe('a custom constraint', () => {
     expect(faultsOf(model, { v: [1, 'x'] })).to.eql(['v[1] Type']);
   });
 
-  it('may trip over a missing value that is reported anyway, but not otherwise', () => {
+  it('may trip over input that is refused anyway, but not otherwise', () => {
     const annotations = [rule(({ items }) => items.length > 0)];
     expect(faultsOf(dto('A', { items: Field([number()], NotNull()) }, { annotations }), {})).to.eql(
       ['items NotNull'],

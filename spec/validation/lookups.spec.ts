@@ -109,6 +109,18 @@ describe('lookups', () => {
     expect(asked).to.eql([1, [2], 3]);
   });
 
+  it('may trip over a sibling that is refused anyway, but not otherwise', async () => {
+    const model = dto('Model', {
+      org: Field(string(), Size({ min: 2 })),
+      name: Field(
+        string(),
+        lookup((_, { parent }) => parent.org.length > 0),
+      ),
+    });
+    expect(await run(model, { name: 'a', org: 1 })).to.eql(['org Type']);
+    expect(await rejectionOf(run(model, { name: 'a' }))).to.be.instanceOf(TypeError);
+  });
+
   it('stop a sequence', async () => {
     const [First, Second] = [group('First'), group('Second')];
     const model = dto('Model', {

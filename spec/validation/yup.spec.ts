@@ -106,11 +106,46 @@ describe('yup types', () => {
     expect(said(model, { kind: 1, note: 'a' })).to.eql(['min: length must be at least 2']);
   });
 
-  it('refuse a condition that would change the value', () => {
+  it('refuse a condition that would change the value or the types inside it', () => {
+    const changes = [
+      [string(), (schema) => schema.default('a')],
+      [string().default('b'), (schema) => schema.default('a')],
+      [string(), (schema) => schema.trim()],
+      [array(string()), (schema) => schema.of(string().email())],
+      [object({ a: string() }), (schema) => schema.shape({ a: string().required() })],
+      [object({ a: string() }), (schema) => schema.noUnknown()],
+    ];
+    const when = (schema, then) => holding(schema.when('$on', { is: undefined, then }));
+    for (const [schema, then] of changes) {
+      expectDefinitionError(() => faultsOf(when(schema, then), {}), 'when()');
+      expect(
+        faultsOf(
+          when(schema, (same) => same.required()),
+          { v: null },
+        ),
+      ).to.eql(['v required']);
+    }
+  });
+
+  it('keep integer() as the type beside a condition', () => {
     const model = holding(
-      string().when('$on', { is: undefined, then: (schema) => schema.default('a') }),
+      number()
+        .integer()
+        .when('$on', (_, schema) => schema.min(0)),
     );
-    expectDefinitionError(() => faultsOf(model, {}), 'when()');
+    expect(faultsOf(model, { v: 2 ** 60 })).to.eql(['v Type']);
+    expect(faultsOf(model, { v: -1.5 })).to.eql(['v integer', 'v min']);
+    expect(faultsOf(model, { v: 1.5 }, { groups: [group('Bare', { extends: [] })] })).to.eql([
+      'v integer',
+    ]);
+  });
+
+  it('report the element that a list’s transform tripped over', () => {
+    const model = holding(array(string()).transform((list) => list.map((text) => text.trim())));
+    expect(faultsOf(model, { v: ['a', 1] })).to.eql(['v[1] Type']);
+    expect(() => faultsOf(holding(array(string()).transform(() => null.x)), { v: [] })).to.throw(
+      TypeError,
+    );
   });
 
   it('take the errors that a test creates, returns or throws', () => {

@@ -1,4 +1,6 @@
 // Reads the rules of a yup schema as constraints, so that one engine runs both kinds.
+import isEqualWith from 'lodash/isEqualWith.js';
+import { isSchema } from 'yup';
 import type { TestConfig } from 'yup';
 import type { Constraint, ConstraintContext, Definition, Params } from '../../model/constraint.js';
 import { DefinitionError } from '../../model/definition-error.js';
@@ -97,20 +99,39 @@ export function isIntegerRule({ definition }: Constraint): boolean {
   return integerTests.has(definition);
 }
 
+/** All that decides what a value becomes, as against whether it passes. */
+function outlineOf(schema: YupSchema): unknown[] {
+  const { type, transforms, spec, innerType, fields } = schema as YupSchema &
+    Record<string, unknown>;
+  return [
+    type,
+    transforms,
+    spec.default,
+    spec.strip,
+    spec.strict,
+    innerType,
+    { ...(fields as object) },
+    isClosedObject(schema),
+  ];
+}
+
+function bySchemaIdentity(a: unknown, b: unknown): boolean | undefined {
+  return isSchema(a) ? a === b : undefined;
+}
+
 /** Which rules a `when()` gives is known only once the siblings are, so it is one rule to us. */
-function conditional(schema: YupSchema): Constraint {
+function conditional(schema: YupSchema, isInteger: boolean): Constraint {
   const validate = (value: unknown, ctx: ConstraintContext): boolean => {
     const { parent, context } = ctx;
     const resolved = schema.resolve({ value, parent, context });
-    const changesValue =
-      resolved.transforms.length !== schema.transforms.length ||
-      'default' in resolved.spec !== 'default' in schema.spec ||
-      resolved.spec.strip;
-    const rules = readRules(resolved);
-    if (changesValue || rules.some((rule) => rule.definition.async)) {
+    const rules = readRules(resolved).filter((rule) => !(isInteger && isIntegerRule(rule)));
+    if (
+      !isEqualWith(outlineOf(resolved), outlineOf(schema), bySchemaIdentity) ||
+      rules.some((rule) => rule.definition.async)
+    ) {
       throw new DefinitionError(
         `${ctx.path}: yup's when() may only add synchronous tests. ` +
-          'Move transforms and defaults out of it, and make a lookup with defineConstraint().',
+          'Move transforms, defaults and inner types out of it, or write a constraint.',
       );
     }
     for (const { definition, code, params, message } of rules) {
@@ -140,7 +161,14 @@ export function isClosedObject(schema: YupSchema): boolean {
 }
 
 function readRules(schema: YupSchema): Constraint[] {
-  if (internalsOf(schema).conditions.length > 0) return [conditional(schema)];
+  if (internalsOf(schema).conditions.length > 0) {
+    // integer() is part of the type, so it stands apart from the conditions.
+    const integer = testsOf(schema).filter((test) => knownTest(schema, test) === 'number.integer');
+    return [
+      ...integer.map((test) => fromTest(schema, test)),
+      conditional(schema, integer.length > 0),
+    ];
+  }
   const tests = testsOf(schema).filter(
     ({ name }) => schema.type !== 'object' || (name !== 'exact' && name !== 'noUnknown'),
   );
