@@ -54,14 +54,16 @@ export function asRecord(value: unknown): Dictionary {
 export function projectList(value: unknown, element: Step, journey: Journey): unknown[] {
   if (!isCollection(value)) throw misfit('a list', value);
   const items = isList(value) ? value : [...value];
-  const result: unknown[] = [];
+  // Sized at once: growing a long list copies it again and again.
+  const result = new Array<unknown>(items.length);
+  let index = 0;
   try {
-    for (let index = 0; index < items.length; index++) {
+    for (; index < result.length; index++) {
       const item = items[index];
-      result.push(item === null || item === undefined ? null : element(item, journey));
+      result[index] = item === null || item === undefined ? null : element(item, journey);
     }
   } catch (error) {
-    throw below(result.length, error);
+    throw below(index, error);
   }
   return result;
 }
