@@ -31,6 +31,11 @@ export function invalidOrder(seed: number): Order {
   return { ...valid, customer: { name: 'x', email: 'nobody' }, items };
 }
 
+/** With this stray key, our generated code leaves the input to the interpreter. */
+export function interpreted(input: object): object {
+  return { ...input, constructor: 1 };
+}
+
 /** The order with fields that the public must not see. */
 export function storedOrder(seed: number, items = 3): object {
   const shown = order(seed, items);

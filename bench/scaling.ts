@@ -1,6 +1,7 @@
 import { ok } from 'node:assert';
 import { projector, validator } from 'express-dto-views';
-import { order, storedOrder } from './data.js';
+import { interpreted, order, parsed, storedOrder } from './data.js';
+import type { Order as Row } from './data.js';
 import { median, race, sink } from './measure.js';
 import { Order, Public } from './models/ours.js';
 import { duration, printTable } from './report.js';
@@ -26,30 +27,61 @@ function bytesPerItem(run: () => unknown, size: number): number {
   return median(samples);
 }
 
-export function scaling(): void {
+interface Job {
+  name: string;
+  make: (size: number) => object;
+  /** Gives the items of the result. */
+  run: (input: object) => unknown[];
+}
+
+function jobs(): Job[] {
   const { check } = validator(Order);
   const project = projector(Order, Public);
-  const itemsOf = (input: object): unknown[] => {
+  const validate = (input: object): unknown[] => {
     const result = check(input);
     return result.ok ? result.value.items : [];
   };
-  const jobs: [string, (size: number) => object, (input: object) => unknown[]][] = [
-    ['Validate', (size) => order(1, size), itemsOf],
-    ['Validate, interpreted', (size) => ({ ...order(1, size), stray: 1 }), itemsOf],
-    ['Filter', (size) => storedOrder(1, size), (input) => project(input).items],
+  const copy = (input: object): unknown[] =>
+    (input as Row).items.map(({ sku, quantity, price }) => ({ sku, quantity, price }));
+  return [
+    { name: 'Validate', make: (size) => order(1, size), run: validate },
+    { name: 'Validate, interpreted', make: (size) => interpreted(order(1, size)), run: validate },
+    { name: 'Filter', make: (size) => storedOrder(1, size), run: (input) => project(input).items },
+    { name: 'A bare copy, for comparison', make: (size) => order(1, size), run: copy },
   ];
-  const rows = jobs.map(([name, make, run]) => {
-    const inputs = SIZES.map((size) => JSON.parse(JSON.stringify(make(size))) as object);
-    const bySize = SIZES.map(
-      (size, at) => [size, () => run(inputs[at] ?? {}).length === size] as const,
-    );
-    const times = race(Object.fromEntries(bySize), [undefined], () => true);
-    const cells = SIZES.map((size, at) => {
-      const bytes = bytesPerItem(() => run(inputs[at] ?? {}), size);
-      return `${duration((times[size] ?? NaN) / size)}, ${bytes.toFixed(0)} B`;
-    });
-    return [name, ...cells];
+}
+
+/** For each size. One call takes `listsOf(size)` lists, and holds their results until it ends. */
+function timesPerItem({ make, run }: Job, listsOf: (size: number) => number): string[] {
+  const bySize = SIZES.map((size) => {
+    const inputs = parsed(() => make(size), listsOf(size));
+    return [size, () => inputs.map(run).every((items) => items.length === size)] as const;
   });
+  const times = race(Object.fromEntries(bySize), [undefined], () => true);
+  return SIZES.map((size) => duration((times[size] ?? NaN) / (size * listsOf(size))));
+}
+
+function memoryPerItem({ make, run }: Job): string[] {
+  return SIZES.map((size) => {
+    const [input = {}] = parsed(() => make(size), 1);
+    return `${bytesPerItem(() => run(input), size).toFixed(0)} B`;
+  });
+}
+
+export function scaling(): void {
   const header = ['Job', ...SIZES.map((size) => `${size.toLocaleString('en')} items`)];
-  printTable('Time and retained memory per list item', header, rows);
+  const all = jobs();
+  const table = (title: string, cells: (job: Job) => string[]): void =>
+    printTable(
+      title,
+      header,
+      all.map((job) => [job.name, ...cells(job)]),
+    );
+  // A small result dies before the collector moves it, and a large one does not. The first table
+  // includes that effect; the second gives every size the same load.
+  table('Time per item, one list at a time', (job) => timesPerItem(job, () => 1));
+  table('Time per item, 100,000 items at a time', (job) =>
+    timesPerItem(job, (size) => 100_000 / size),
+  );
+  table('Retained memory per item', memoryPerItem);
 }

@@ -7,7 +7,7 @@ import type { ValidationError as ClassError } from 'class-validator';
 import { validator } from 'express-dto-views';
 import type { Validator } from 'express-dto-views';
 import type { ValidationError } from 'yup';
-import { invalidOrder, order, parsed } from './data.js';
+import { interpreted, invalidOrder, order, parsed } from './data.js';
 import { race, sink } from './measure.js';
 import type { Contestants } from './measure.js';
 import { ClassOrder } from './models/class-peers.js';
@@ -81,7 +81,6 @@ export function invalidInput(): void {
 
 export function ordinaryModels(): void {
   const ordinary = validator(OrdinaryOrder);
-  const withStray = (input: object): object => ({ ...input, stray: 1 });
   const check = (each: Validator<unknown>) => (input: object) => countViolations(each.check(input));
   printTimes('Other orders, for us alone', {
     ...race(
@@ -90,8 +89,13 @@ export function ordinaryModels(): void {
       () => 0,
     ),
     ...race(
-      { 'An unknown key to strip (interpreted)': check(ours) },
-      parsed((seed) => withStray(order(seed))),
+      { 'An unknown key to strip': check(ours) },
+      parsed((seed) => ({ ...order(seed), stray: 1 })),
+      () => 0,
+    ),
+    ...race(
+      { 'The valid order, interpreted': check(ours) },
+      parsed((seed) => interpreted(order(seed))),
       () => 0,
     ),
   });

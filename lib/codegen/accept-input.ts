@@ -13,13 +13,26 @@ import {
   REPLACEMENT_CHARACTER,
   transformScalar,
 } from '../validation/scalars.js';
-import type { ReadMode } from '../validation/scalars.js';
+import type { Settings } from '../validation/settings.js';
 import { checkRules } from './rule-checks.js';
 import { buildObject, literal, Source } from './source.js';
 import type { Member } from './source.js';
+import { placeBelow, stripperFor } from './stripped-keys.js';
+import type { StrippedKeys } from './stripped-keys.js';
 
 /** `room` is how many containers may still be entered. */
-export type Acceptor = (input: unknown, room: number, journal: Journal | undefined) => unknown;
+export type Acceptor = (
+  input: unknown,
+  room: number,
+  stripped: StrippedKeys,
+  journal: Journal | undefined,
+) => unknown;
+
+/** The settings that shape the code. */
+export type Mode = Pick<Settings, 'coerce' | 'refusesDamagedText' | 'unknown' | 'maxErrors'>;
+
+/** An expression for each key from the function's argument down to a value. */
+type Path = readonly string[];
 
 /** Whether the plan runs user code while it builds the value. */
 export function needsJournal(root: ValuePlan): boolean {
@@ -52,13 +65,13 @@ class Generator {
   private readonly open = new Set<ObjectPlan>();
   private budget = MOST_INLINE_FIELDS;
 
-  constructor(private readonly mode: ReadMode) {}
+  constructor(private readonly mode: Mode) {}
 
   /** Replaces `v`, an element or the root, with its converted value. */
-  element(plan: ValuePlan, v: string, depth: number): string {
+  element(plan: ValuePlan, v: string, path: Path): string {
     const onNull = plan.isNullable && !refuses(plan.rules, null) ? '' : 'return';
     const transformed = plan.transformation && `if(${present(v)}){${this.transform(plan, v)}}`;
-    const read = transformed ? '' : this.read(plan, v, depth);
+    const read = transformed ? '' : this.read(plan, v, path);
     const rules = checkRules(this.source, plan, v);
     // Empty text is dropped from a list, which shifts the paths of the elements after it.
     const empty = this.mode.coerce && emptyTextIsAbsent(plan) ? `if(${v}==="")return;` : '';
@@ -67,7 +80,7 @@ class Generator {
 
   private transform(plan: ValuePlan, v: string): string {
     const methods = plan.transformation?.methods;
-    const read = this.read(plan, v, 0);
+    const read = this.read(plan, v, []);
     if (methods) return `${read}${v}=${v}${methods.map((name) => `.${name}()`).join('')};`;
     const call = `${this.source.constant(transformScalar)}(${this.source.constant(plan)},${v})`;
     return `${read}${v}=journal.record(${call});${this.unlessRefused(v)}`;
@@ -82,20 +95,20 @@ class Generator {
   }
 
   /** Replaces `v`, which is neither `null` nor `undefined`, with a fresh value of its type. */
-  private read(plan: ValuePlan, v: string, depth: number): string {
+  private read(plan: ValuePlan, v: string, path: Path): string {
     const { source, mode } = this;
     const { shape } = plan;
     if (shape.kind === 'string') return `if(typeof ${v}!=="string"${this.undamaged(v)})return;`;
     if (shape.kind === 'object') {
-      return this.object(shape.object, v, depth);
+      return this.object(shape.object, v, path);
     }
     if (shape.kind === 'union') {
       const cases = [...shape.variants].map(
-        ([name, variant]) => `case ${literal(name)}:{${this.object(variant, v, depth)}break}`,
+        ([name, variant]) => `case ${literal(name)}:{${this.object(variant, v, path)}break}`,
       );
       return `switch(${v}[${literal(shape.tag)}]){${cases.join('')}default:return}`;
     }
-    if ('element' in shape) return unlessRoom(depth) + this.collection(shape, v, depth);
+    if ('element' in shape) return unlessRoom(path) + this.collection(shape, v, path);
 
     const numberCheck = `if(!Number.${plan.isInteger ? 'isSafeInteger' : 'isFinite'}(${v}))return;`;
     if (!mode.coerce && shape.kind === 'number') return numberCheck;
@@ -104,17 +117,13 @@ class Generator {
     return `${v}=${call};${this.unlessRefused(v)}`;
   }
 
-  private collection(
-    shape: { kind: string; element: ValuePlan },
-    v: string,
-    depth: number,
-  ): string {
+  private collection(shape: { kind: string; element: ValuePlan }, v: string, path: Path): string {
     const [key, item, copy] = ['i', 'e', 'c'].map((prefix) => this.source.name(prefix)) as [
       string,
       string,
       string,
     ];
-    const body = `let ${item}=${v}[${key}];${this.element(shape.element, item, depth + 1)}${copy}[${key}]=${item};`;
+    const body = `let ${item}=${v}[${key}];${this.element(shape.element, item, [...path, key])}${copy}[${key}]=${item};`;
     if (shape.kind === 'list') {
       const single = this.mode.coerce ? `if(typeof ${v}==="string")${v}=[${v}];` : '';
       return (
@@ -129,7 +138,7 @@ class Generator {
     );
   }
 
-  private field(object: ObjectPlan, field: FieldPlan, x: string, depth: number): FieldCode {
+  private field(object: ObjectPlan, field: FieldPlan, x: string, path: Path): FieldCode {
     const { source } = this;
     const { value: plan, wireName } = field;
     const v = source.name('v');
@@ -141,7 +150,7 @@ class Generator {
     let convert = this.mode.coerce && emptyTextIsAbsent(plan) ? `if(${v}==="")${v}=undefined;` : '';
     if (plan.transformation) convert += `if(${present(v)}){${this.transform(plan, v)}}`;
     if (plan.fallback) {
-      const read = plan.transformation ? `if(${present(v)}){${this.read(plan, v, depth)}}` : '';
+      const read = plan.transformation ? `if(${present(v)}){${this.read(plan, v, path)}}` : '';
       convert += `if(${v}===undefined){${v}=${this.fallback(plan)};${read}}`;
     }
     const mustExist =
@@ -150,7 +159,7 @@ class Generator {
     const onNull = refusesNull ? 'return' : plan.dropsNull ? `${v}=undefined` : '';
     convert +=
       `if(${v}===undefined){${mustExist ? 'return' : ''}}else if(${v}===null){${onNull}}else{` +
-      `${plan.transformation ? '' : this.read(plan, v, depth)}${checkRules(source, plan, v)}}`;
+      `${plan.transformation ? '' : this.read(plan, v, path)}${checkRules(source, plan, v)}}`;
     return {
       key: field.key,
       variable: v,
@@ -169,37 +178,46 @@ class Generator {
   }
 
   /** Written out in place, which V8 runs fastest, until the model repeats or the code grows long. */
-  private object(plan: ObjectPlan, v: string, depth: number): string {
-    if (!this.open.has(plan) && this.budget > 0) return this.objectBody(plan, v, depth);
+  private object(plan: ObjectPlan, v: string, path: Path): string {
+    if (!this.open.has(plan) && this.budget > 0) return this.objectBody(plan, v, path);
     let name = this.objects.get(plan);
     if (!name) {
       this.objects.set(plan, (name = this.source.name('object')));
       this.functions.push(
-        `function ${name}(x,room,journal){${this.objectBody(plan, 'x', 0)}return x}`,
+        `function ${name}(x,room,stripped,journal){${this.objectBody(plan, 'x', [])}return x}`,
       );
     }
-    return `${v}=${name}(${v},room-${literal(depth)},journal);if(${v}===undefined)return;`;
+    return (
+      `{const first=stripped.length;${v}=${name}(${v},room-${literal(path.length)},stripped,journal);` +
+      `if(${v}===undefined)return;` +
+      `if(stripped.length>first)${this.source.constant(placeBelow)}([${path.join()}],stripped,first)}`
+    );
   }
 
-  private objectBody(plan: ObjectPlan, x: string, depth: number): string {
+  private objectBody(plan: ObjectPlan, x: string, path: Path): string {
     this.budget -= plan.fields.length;
     this.open.add(plan);
-    const fields = plan.fields.map((field) => this.field(plan, field, x, depth + 1));
+    const fields = plan.fields.map((field) =>
+      this.field(plan, field, x, [...path, literal(field.wireName)]),
+    );
     this.open.delete(plan);
     const result = this.source.name('o');
-    // Counting the keys shows, without a lookup for each, that none is unknown or inherited.
+    const strips = this.mode.unknown === 'strip';
+    const strip = (): string =>
+      `if(unread>0&&!${this.source.constant(stripperFor(plan, this.mode))}(${x},unread,[${path.join()}],stripped))return;`;
+    // Counting the keys shows, without a lookup for each, whether any is unknown or inherited.
     return (
-      `${unlessRoom(depth)}${unlessPlain(x)}let unread=0;` +
+      `${unlessRoom(path)}${unlessPlain(x)}let unread=0;` +
       `for(const key in ${x}){if(!Object.prototype.hasOwnProperty.call(${x},key))return;unread++}` +
-      `${fields.map(({ load }) => load).join('')}if(unread!==0)return;` +
-      `${fields.map(({ convert }) => convert).join('')}` +
+      `${fields.map(({ load }) => load).join('')}if(unread${strips ? '<' : '!=='}0)return;` +
+      `${fields.map(({ convert }) => convert).join('')}${strips ? strip() : ''}` +
       `let ${result};${buildObject(result, fields)}${x}=${result};`
     );
   }
 }
 
-function unlessRoom(depth: number): string {
-  return `if(room<=${literal(depth)})return;`;
+function unlessRoom(path: Path): string {
+  return `if(room<=${literal(path.length)})return;`;
 }
 
 function present(v: string): string {
@@ -211,11 +229,14 @@ function unlessPlain(v: string): string {
 }
 
 /** `undefined` where the plan has a part that only the interpreter reads, or code is forbidden. */
-export function compileAcceptor(root: ValuePlan, mode: ReadMode): Acceptor | undefined {
-  if (!plansBelow(root).every(isSupported)) return undefined;
-  const generator = new Generator(mode);
-  const body = generator.element(root, 'x', 0);
+export function compileAcceptor(root: ValuePlan, mode: Mode): Acceptor | undefined {
+  const plans = plansBelow(root);
+  if (!plans.every(isSupported)) return undefined;
+  // Where one object refuses unknown keys, the interpreter judges them all.
+  const unknown = plans.some((plan) => plan.isClosed) ? 'reject' : mode.unknown;
+  const generator = new Generator({ ...mode, unknown });
+  const body = generator.element(root, 'x', []);
   return generator.source.compile<Acceptor>(
-    `${generator.functions.join('')}return function accept(x,room,journal){${body}return x}`,
+    `${generator.functions.join('')}return function accept(x,room,stripped,journal){${body}return x}`,
   );
 }

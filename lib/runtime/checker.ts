@@ -1,11 +1,13 @@
 import { compileAcceptor, needsJournal } from '../codegen/accept-input.js';
 import type { Acceptor } from '../codegen/accept-input.js';
+import type { StrippedKeys } from '../codegen/stripped-keys.js';
 import type { Constraint } from '../model/constraint.js';
 import { DefinitionError } from '../model/definition-error.js';
 import type { GroupOrSequence } from '../model/groups.js';
 import type { ResolvedType } from '../model/resolved.js';
 import { cached } from '../support/cache.js';
 import { deepFreeze } from '../support/objects.js';
+import { formatPath } from '../support/path.js';
 import { Binder } from '../validation/binder.js';
 import { Findings } from '../validation/findings.js';
 import type { Finding } from '../validation/findings.js';
@@ -48,12 +50,14 @@ const acceptors = new WeakMap<ValuePlan, Map<string, Acceptor | false>>();
 
 function acceptorFor(
   plan: ValuePlan,
-  { coerce, refusesDamagedText }: Settings,
+  { coerce, refusesDamagedText, unknown, maxErrors }: Settings,
 ): Acceptor | undefined {
   const byMode = cached(acceptors, plan, () => new Map<string, Acceptor | false>());
   const compile = (): Acceptor | false =>
-    compileAcceptor(plan, { coerce, refusesDamagedText }) ?? false;
-  return cached(byMode, `${coerce} ${refusesDamagedText}`, compile) || undefined;
+    compileAcceptor(plan, { coerce, refusesDamagedText, unknown, maxErrors }) ?? false;
+  return (
+    cached(byMode, [coerce, refusesDamagedText, unknown, maxErrors].join(), compile) || undefined
+  );
 }
 
 /** Checks input against one plan: with generated code where it can, else with the interpreter. */
@@ -108,22 +112,20 @@ export class Checker {
 
   private begin(input: unknown, environment: Environment): Accepted | Bound {
     const journal = this.needsJournal ? new Journal() : undefined;
-    const value = this.accept?.(input, this.settings.maxDepth, journal);
-    if (value !== undefined && !this.hasLateRules) return this.accepted(value, []);
-    return this.bind(input, value, journal, environment);
+    const stripped: StrippedKeys = [];
+    const value = this.accept?.(input, this.settings.maxDepth, stripped, journal);
+    if (value === undefined) return this.interpret(input, journal, environment);
+    const ignored = stripped.length > 0 ? stripped.map(formatPath) : [];
+    if (!this.hasLateRules) return this.accepted(value, ignored);
+    const scope = new Scope(outline(this.plan, value), environment);
+    return { runner: new RuleRunner(scope, new Findings(this.settings.maxErrors), true), ignored };
   }
 
-  private bind(
-    input: unknown,
-    built: unknown,
-    journal: Journal | undefined,
-    environment: Environment,
-  ): Bound {
+  private interpret(input: unknown, journal: Journal | undefined, environment: Environment): Bound {
     const findings = new Findings(this.settings.maxErrors);
     const binder = new Binder(this.settings, findings, journal);
-    const root = built === undefined ? binder.bind(this.plan, input) : outline(this.plan, built);
-    const runner = new RuleRunner(new Scope(root, environment), findings, built !== undefined);
-    return { runner, ignored: binder.ignored };
+    const scope = new Scope(binder.bind(this.plan, input), environment);
+    return { runner: new RuleRunner(scope, findings, false), ignored: binder.ignored };
   }
 
   private end({ runner: { findings, scope }, ignored }: Bound): Outcome {

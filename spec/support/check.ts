@@ -40,3 +40,6 @@ export const rejectionOf = (promise) =>
   );
 
 export const tick = (ms = 1) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Spread into an input, this stray key makes generated code leave it to the interpreter. */
+export const INTERPRETED = { constructor: 1 };

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { boolean, date, number, string } from 'yup';
 import * as api from '../../lib/index.js';
-import { faultsOf, holding } from '../support/check.js';
+import { faultsOf, holding, INTERPRETED } from '../support/check.js';
 
 const NOW = Date.UTC(2030, 0, 1);
 const [before, now, after] = [-1, 0, 1].map((offset) => new Date(NOW + offset));
@@ -91,8 +91,7 @@ describe('built-in constraints', () => {
   for (const [name, args, type, good, bad] of cases) {
     it(`${name}(${args.map((arg) => (arg instanceof RegExp ? arg : JSON.stringify(arg)))})`, () => {
       const model = holding(type, api[name](...args));
-      // A stray key sends the input to the interpreter, so both paths are asked.
-      for (const extra of [{}, { stray: 1 }]) {
+      for (const extra of [{}, INTERPRETED]) {
         for (const v of good)
           expect(
             at(() => faultsOf(model, { v, ...extra })),

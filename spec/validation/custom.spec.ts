@@ -19,7 +19,14 @@ import {
   union,
   validator,
 } from '../../lib/index.js';
-import { expectDefinitionError, faults, faultsOf, holding, valueOf } from '../support/check.js';
+import {
+  expectDefinitionError,
+  faults,
+  faultsOf,
+  holding,
+  valueOf,
+  INTERPRETED,
+} from '../support/check.js';
 
 const rule = (validate, more = {}) => defineConstraint({ name: 'Custom', validate, ...more })();
 
@@ -134,7 +141,7 @@ describe('a custom constraint', () => {
         return calls.push('getter') > 0;
       }
     }
-    for (const extra of [{}, { c: 2 }, { stray: 1 }]) {
+    for (const extra of [{}, { c: 2 }, { stray: 1 }, INTERPRETED]) {
       calls = [];
       validator(Model).check({ a: 'a', ...extra });
       expect(calls).to.eql(['transform', 'default', 'rule', 'getter']);

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { number } from 'yup';
 import { anyJson, defineConstraint, dto, Field, mapOf, validator } from '../../lib/index.js';
-import { faults, faultsOf, holding } from '../support/check.js';
+import { faults, faultsOf, holding, INTERPRETED } from '../support/check.js';
 
 const nested = (depth) => JSON.parse(`${'{"v":'.repeat(depth - 1)}{}${'}'.repeat(depth - 1)}`);
 const Chain = dto('Chain', { v: Field(() => Chain) });
@@ -15,7 +15,9 @@ describe('limits', () => {
       expect(faultsOf(model, nested(64))).to.eql([]);
       expect(faultsOf(model, nested(65))).to.eql([`${Array(64).fill('v').join('.')} Depth`]);
       expect(faultsOf(model, nested(20_000), { maxDepth: 500 })).to.have.length(1);
-      expect(faultsOf(model, { ...nested(500), stray: 1 }, { maxDepth: 500 })).to.eql([]);
+      for (const extra of [{ stray: 1 }, INTERPRETED]) {
+        expect(faultsOf(model, { ...nested(500), ...extra }, { maxDepth: 500 })).to.eql([]);
+      }
       const cycle = {};
       cycle.v = cycle;
       expect(faultsOf(model, cycle, { maxDepth: 2 })).to.eql(['v.v Depth']);
