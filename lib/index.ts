@@ -7,13 +7,13 @@ export {
   NestedView,
   ReadOnly,
   Writable,
-} from './model/annotations.js';
-export { DefinitionError } from './model/definition-error.js';
-export { dto, envelope, omit, pick } from './model/dto.js';
-export { Field } from './model/field.js';
-export { anyJson, mapOf, union } from './model/field-types.js';
-export { Default, group, sequence } from './model/groups.js';
-export { view } from './model/views.js';
+} from './model/declare/annotations.js';
+export { DefinitionError } from './support/definition-error.js';
+export { dto, envelope, omit, pick } from './model/declare/dto.js';
+export { Field } from './model/declare/field.js';
+export { anyJson, mapOf, union } from './model/declare/field-types.js';
+export { Default, group, sequence } from './model/declare/groups.js';
+export { view } from './model/declare/views.js';
 
 export { AssertFalse, AssertTrue, OneOf } from './constraints/choices.js';
 export { compose, defineConstraint } from './constraints/define.js';
@@ -51,8 +51,12 @@ export type { Problem, ProblemDetailsOptions } from './express/problem-details.j
 export type { Middleware, ValidateOptions } from './express/validate-options.js';
 export type { Validated } from './express/validated.js';
 export type { Messages } from './messages/bundles.js';
-export type { Annotation, FieldAnnotation } from './model/annotation.js';
-export type { ConstraintContext, ConstraintDefinition, JsonSchema } from './model/constraint.js';
+export type { Annotation, FieldAnnotation } from './model/declare/annotation.js';
+export type {
+  ConstraintContext,
+  ConstraintDefinition,
+  JsonSchema,
+} from './model/declare/constraint.js';
 export type {
   DeclaredField,
   Dto,
@@ -61,11 +65,11 @@ export type {
   MapType,
   Model,
   UnionType,
-} from './model/field-types.js';
-export type { Group, Sequence } from './model/groups.js';
-export type { Input } from './model/infer-input.js';
-export type { Output } from './model/infer-output.js';
-export type { View } from './model/views.js';
+} from './model/declare/field-types.js';
+export type { Group, Sequence } from './model/declare/groups.js';
+export type { Input } from './model/infer/input.js';
+export type { Output } from './model/infer/output.js';
+export type { View } from './model/declare/views.js';
 export type { Projector } from './runtime/projector.js';
 export type {
   CheckOptions,
@@ -79,4 +83,4 @@ export type { Violation } from './validation/violation.js';
 // Not for direct use: a project that emits declarations must be able to name them.
 export type { GroupNames } from './constraints/define.js';
 export type { Sized } from './constraints/size.js';
-export type { ClassData, DataFields, Override } from './model/infer-facts.js';
+export type { ClassData, DataFields, Override } from './model/infer/facts.js';

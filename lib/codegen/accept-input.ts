@@ -1,7 +1,7 @@
 // Generates a function that builds the value of a valid input and gives up, by returning nothing,
 // on any other. It never says why: the interpreter is the one source of violations.
 import { builtInId, refuses } from '../constraints/built-in.js';
-import { isUniversalKey } from '../model/record-access.js';
+import { isUniversalKey } from '../model/resolve/record-access.js';
 import { isObject, ownValue } from '../support/objects.js';
 import type { Journal } from '../validation/journal.js';
 import { isRequired, plansBelow } from '../validation/plan.js';

@@ -1,5 +1,5 @@
 // The generated twin of the linker's object loop: the same reads, in straight-line code.
-import { isUniversalKey, readProperty } from '../model/record-access.js';
+import { isUniversalKey, readProperty } from '../model/resolve/record-access.js';
 import type { LinkedField, ObjectCompiler } from '../projection/linker.js';
 import { below } from '../projection/projection-error.js';
 import { asRecord } from '../projection/values.js';

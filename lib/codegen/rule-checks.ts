@@ -1,6 +1,6 @@
 // Built-in rules as expressions. The common ones are written out; the rest are called.
 import { builtInId } from '../constraints/built-in.js';
-import type { Constraint } from '../model/constraint.js';
+import type { Constraint } from '../model/declare/constraint.js';
 import type { ActiveRule } from '../validation/active-rule.js';
 import type { ValuePlan } from '../validation/plan.js';
 import { literal } from './source.js';

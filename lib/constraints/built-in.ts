@@ -3,8 +3,8 @@ import type {
   ConstraintContext,
   ConstraintDefinition,
   Params,
-} from '../model/constraint.js';
-import { DefinitionError, nameOf } from '../model/definition-error.js';
+} from '../model/declare/constraint.js';
+import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { defineConstraint, readCommonOptions } from './define.js';
 
 const ids = new WeakMap<object, string>();

@@ -1,7 +1,7 @@
-import type { FieldAnnotation } from '../model/annotation.js';
-import { DefinitionError } from '../model/definition-error.js';
-import type { Group } from '../model/groups.js';
-import type { Widen } from '../model/infer-facts.js';
+import type { FieldAnnotation } from '../model/declare/annotation.js';
+import { DefinitionError } from '../support/definition-error.js';
+import type { Group } from '../model/declare/groups.js';
+import type { Widen } from '../model/infer/facts.js';
 import { isList, isObject } from '../support/objects.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions, GroupNames } from './define.js';

@@ -1,9 +1,14 @@
-import { assertCalled, makeAnnotation, readAnnotations } from '../model/annotation.js';
-import type { Annotation, AnnotationFor, FactsOf, typing } from '../model/annotation.js';
-import type { Constraint, ConstraintDefinition, Definition, Params } from '../model/constraint.js';
-import { assertName, assertOptions, DefinitionError, nameOf } from '../model/definition-error.js';
-import { assertGroups, Default } from '../model/groups.js';
-import type { Group } from '../model/groups.js';
+import { assertCalled, makeAnnotation, readAnnotations } from '../model/declare/annotation.js';
+import type { Annotation, AnnotationFor, FactsOf, typing } from '../model/declare/annotation.js';
+import type {
+  Constraint,
+  ConstraintDefinition,
+  Definition,
+  Params,
+} from '../model/declare/constraint.js';
+import { assertName, assertOptions, DefinitionError, nameOf } from '../support/definition-error.js';
+import { assertGroups, Default } from '../model/declare/groups.js';
+import type { Group } from '../model/declare/groups.js';
 import { isAsyncFunction, isObject, isPlainObject } from '../support/objects.js';
 
 /** What every constraint takes last. */

@@ -1,5 +1,5 @@
-import type { FieldAnnotation } from '../model/annotation.js';
-import { assertOptions } from '../model/definition-error.js';
+import type { FieldAnnotation } from '../model/declare/annotation.js';
+import { assertOptions } from '../support/definition-error.js';
 import { assertCount, assertNumber, builtIn } from './built-in.js';
 import { COMMON_OPTIONS } from './define.js';
 import type { ConstraintOptions } from './define.js';

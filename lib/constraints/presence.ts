@@ -1,5 +1,5 @@
-import type { FieldAnnotation } from '../model/annotation.js';
-import type { Group } from '../model/groups.js';
+import type { FieldAnnotation } from '../model/declare/annotation.js';
+import type { Group } from '../model/declare/groups.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
 import { sizeKeywords, sizeOf } from './size.js';

@@ -1,7 +1,7 @@
-import { assertCalled } from '../model/annotation.js';
-import type { FieldAnnotation } from '../model/annotation.js';
-import type { JsonSchema, ValueKind } from '../model/constraint.js';
-import { assertOptions, DefinitionError } from '../model/definition-error.js';
+import { assertCalled } from '../model/declare/annotation.js';
+import type { FieldAnnotation } from '../model/declare/annotation.js';
+import type { JsonSchema, ValueKind } from '../model/declare/constraint.js';
+import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { isList, isObject } from '../support/objects.js';
 import { assertCount, builtIn } from './built-in.js';
 import { COMMON_OPTIONS } from './define.js';

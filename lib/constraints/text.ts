@@ -1,6 +1,6 @@
-import type { FieldAnnotation } from '../model/annotation.js';
-import type { JsonSchema } from '../model/constraint.js';
-import { DefinitionError, nameOf } from '../model/definition-error.js';
+import type { FieldAnnotation } from '../model/declare/annotation.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
+import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 

@@ -1,4 +1,4 @@
-import type { FieldAnnotation } from '../model/annotation.js';
+import type { FieldAnnotation } from '../model/declare/annotation.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 

@@ -1,11 +1,11 @@
 import type { NextFunction, Request, Response } from 'express';
-import { assertOptions, DefinitionError } from '../model/definition-error.js';
-import type { ModelClass, Target } from '../model/field-types.js';
-import { mentionedViews } from '../model/mentions.js';
-import { resolveTarget } from '../model/resolve-model.js';
-import type { ResolvedType } from '../model/resolved.js';
-import { assertView, assertViews } from '../model/views.js';
-import type { View } from '../model/views.js';
+import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import type { ModelClass, Target } from '../model/declare/field-types.js';
+import { mentionedViews } from '../model/resolve/mentions.js';
+import { resolveTarget } from '../model/resolve/resolve-model.js';
+import type { ResolvedType } from '../model/resolve/resolved.js';
+import { assertView, assertViews } from '../model/declare/views.js';
+import type { View } from '../model/declare/views.js';
 import { linkerFor, projectionOf, writerOf } from '../runtime/projector.js';
 import type { ProjectorOptions } from '../runtime/projector.js';
 import { abandon, isAsyncFunction, isThenable } from '../support/objects.js';

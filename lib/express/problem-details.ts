@@ -2,7 +2,7 @@ import type { NextFunction, Request, Response } from 'express';
 import { Catalogue, catalogueFor } from '../messages/bundles.js';
 import type { Messages } from '../messages/bundles.js';
 import { render, translateKey } from '../messages/render.js';
-import { assertFunctions, assertOptions, DefinitionError } from '../model/definition-error.js';
+import { assertFunctions, assertOptions, DefinitionError } from '../support/definition-error.js';
 import { cached } from '../support/cache.js';
 import { abandon, isThenable } from '../support/objects.js';
 import { plainFinding } from '../validation/findings.js';

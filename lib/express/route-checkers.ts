@@ -1,7 +1,7 @@
-import { assertGroupsOrSequences } from '../model/groups.js';
-import type { GroupOrSequence } from '../model/groups.js';
-import { mentionedGroups } from '../model/mentions.js';
-import type { ResolvedType } from '../model/resolved.js';
+import { assertGroupsOrSequences } from '../model/declare/groups.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
+import { mentionedGroups } from '../model/resolve/mentions.js';
+import type { ResolvedType } from '../model/resolve/resolved.js';
 import { Checker } from '../runtime/checker.js';
 import { cached } from '../support/cache.js';
 import { assertNoMassAssignment } from '../validation/guard.js';

@@ -1,6 +1,6 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { Messages } from '../messages/bundles.js';
-import type { GroupOrSequence } from '../model/groups.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { InputOptions } from '../validation/settings.js';
 import type { Source } from '../validation/violation.js';
 import type { ValidationFailure } from './failure.js';

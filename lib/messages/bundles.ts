@@ -1,4 +1,4 @@
-import { DefinitionError, nameOf } from '../model/definition-error.js';
+import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import { de } from './locales/de.js';
 import { en } from './locales/en.js';

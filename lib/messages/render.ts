@@ -1,4 +1,4 @@
-import type { Params } from '../model/constraint.js';
+import type { Params } from '../model/declare/constraint.js';
 import { isDate, isList, isObject } from '../support/objects.js';
 import type { Bundle } from './bundles.js';
 

@@ -1,6 +1,6 @@
 import { routeFacts } from '../express/route-facts.js';
-import type { JsonSchema } from '../model/constraint.js';
-import { assertOptions, DefinitionError } from '../model/definition-error.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
+import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { Definitions } from '../schema/definitions.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';

@@ -1,7 +1,7 @@
 import type { Middleware } from '../express/validate-options.js';
-import { assertOptions, DefinitionError } from '../model/definition-error.js';
-import { assertGroupsOrSequences } from '../model/groups.js';
-import type { GroupOrSequence } from '../model/groups.js';
+import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import { assertGroupsOrSequences } from '../model/declare/groups.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
 
 export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
 

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../model/constraint.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
 
 /** What `problemDetails()` sends. */
 export function problemSchema(): JsonSchema {

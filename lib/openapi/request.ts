@@ -1,8 +1,8 @@
 // The parameters and the body of one endpoint.
 import type { InputFacts } from '../express/route-facts.js';
-import type { JsonSchema } from '../model/constraint.js';
-import type { GroupOrSequence } from '../model/groups.js';
-import { mentionedGroups } from '../model/mentions.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
+import { mentionedGroups } from '../model/resolve/mentions.js';
 import type { Definitions } from '../schema/definitions.js';
 import { InputSchemas } from '../schema/input-schema.js';
 import { anyOf } from '../schema/keywords.js';

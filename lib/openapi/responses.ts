@@ -1,7 +1,7 @@
 // The responses of one endpoint.
 import type { OutputFacts } from '../express/route-facts.js';
-import type { JsonSchema } from '../model/constraint.js';
-import type { ResolvedType } from '../model/resolved.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
+import type { ResolvedType } from '../model/resolve/resolved.js';
 import { planOutput } from '../projection/plan.js';
 import type { Definitions } from '../schema/definitions.js';
 import { OutputSchemas } from '../schema/output-schema.js';

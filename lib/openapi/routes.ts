@@ -1,6 +1,6 @@
 // Finds our middleware in the routers of Express 4 and 5.
 import { routeFacts } from '../express/route-facts.js';
-import { DefinitionError, nameOf } from '../model/definition-error.js';
+import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { reachable } from '../support/cache.js';
 import { operations } from './operation.js';
 import { toTemplates } from './paths.js';

@@ -1,7 +1,7 @@
 // Turns plans into functions.
-import { readProperty } from '../model/record-access.js';
-import { assertView } from '../model/views.js';
-import type { View } from '../model/views.js';
+import { readProperty } from '../model/resolve/record-access.js';
+import { assertView } from '../model/declare/views.js';
+import type { View } from '../model/declare/views.js';
 import { cached } from '../support/cache.js';
 import type { Dictionary } from '../support/objects.js';
 import { isRecursive, planChosen } from './plan.js';

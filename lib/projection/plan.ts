@@ -1,10 +1,10 @@
 // What one view sends.
-import type { ScalarKind } from '../model/constraint.js';
-import { computerOf } from '../model/record-access.js';
-import type { Reader } from '../model/record-access.js';
-import { modelsOf, typesBelow, viewsOf } from '../model/resolved.js';
-import type { ResolvedModel, ResolvedType } from '../model/resolved.js';
-import type { View } from '../model/views.js';
+import type { ScalarKind } from '../model/declare/constraint.js';
+import { computerOf } from '../model/resolve/record-access.js';
+import type { Reader } from '../model/resolve/record-access.js';
+import { modelsOf, typesBelow, viewsOf } from '../model/resolve/resolved.js';
+import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import type { View } from '../model/declare/views.js';
 import { cached, reachable } from '../support/cache.js';
 
 export type OutputPlan = { readonly type: ResolvedType } & (

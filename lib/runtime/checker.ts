@@ -1,10 +1,10 @@
 import { compileAcceptor, needsJournal } from '../codegen/accept-input.js';
 import type { Acceptor } from '../codegen/accept-input.js';
 import type { StrippedKeys } from '../codegen/stripped-keys.js';
-import type { Constraint } from '../model/constraint.js';
-import { DefinitionError } from '../model/definition-error.js';
-import type { GroupOrSequence } from '../model/groups.js';
-import type { ResolvedType } from '../model/resolved.js';
+import type { Constraint } from '../model/declare/constraint.js';
+import { DefinitionError } from '../support/definition-error.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
+import type { ResolvedType } from '../model/resolve/resolved.js';
 import { cached } from '../support/cache.js';
 import { deepFreeze } from '../support/objects.js';
 import { formatPath } from '../support/path.js';

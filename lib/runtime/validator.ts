@@ -1,12 +1,12 @@
 import { builtInCatalogue, catalogueFor } from '../messages/bundles.js';
 import type { Messages } from '../messages/bundles.js';
 import { render } from '../messages/render.js';
-import { assertOptions } from '../model/definition-error.js';
-import type { Target } from '../model/field-types.js';
-import { assertGroupsOrSequences } from '../model/groups.js';
-import type { GroupOrSequence } from '../model/groups.js';
-import type { Input } from '../model/infer-input.js';
-import { resolveTarget } from '../model/resolve-model.js';
+import { assertOptions } from '../support/definition-error.js';
+import type { Target } from '../model/declare/field-types.js';
+import { assertGroupsOrSequences } from '../model/declare/groups.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
+import type { Input } from '../model/infer/input.js';
+import { resolveTarget } from '../model/resolve/resolve-model.js';
 import type { Environment } from '../validation/rule-context.js';
 import { INPUT_OPTIONS, readSettings } from '../validation/settings.js';
 import type { InputOptions } from '../validation/settings.js';

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../model/constraint.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
 
 /** Hands out one `$ref` for each plan, under a name that no other plan has. */
 export class Definitions {

@@ -1,8 +1,8 @@
 // JSON Schema for what a plan accepts.
 import { builtInId, refuses } from '../constraints/built-in.js';
-import type { Constraint, JsonSchema, ValueKind } from '../model/constraint.js';
-import { Default } from '../model/groups.js';
-import { kindOf } from '../model/resolved.js';
+import type { Constraint, JsonSchema, ValueKind } from '../model/declare/constraint.js';
+import { Default } from '../model/declare/groups.js';
+import { kindOf } from '../model/resolve/resolved.js';
 import { isRequired } from '../validation/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan.js';
 import type { Definitions } from './definitions.js';

@@ -1,10 +1,10 @@
-import type { JsonSchema } from '../model/constraint.js';
-import { assertOptions } from '../model/definition-error.js';
-import type { Target } from '../model/field-types.js';
-import type { GroupOrSequence } from '../model/groups.js';
-import { resolveTarget } from '../model/resolve-model.js';
-import { assertView } from '../model/views.js';
-import type { View } from '../model/views.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
+import { assertOptions } from '../support/definition-error.js';
+import type { Target } from '../model/declare/field-types.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
+import { resolveTarget } from '../model/resolve/resolve-model.js';
+import { assertView } from '../model/declare/views.js';
+import type { View } from '../model/declare/views.js';
 import { planOutput } from '../projection/plan.js';
 import { checkerFor } from '../runtime/validator.js';
 import { Definitions } from './definitions.js';

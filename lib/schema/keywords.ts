@@ -1,8 +1,8 @@
 // Small operations on JSON Schema objects.
 import isEqual from 'lodash/isEqual.js';
 import uniqWith from 'lodash/uniqWith.js';
-import type { JsonSchema } from '../model/constraint.js';
-import type { Documentation } from '../model/notes.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
+import type { Documentation } from '../model/declare/notes.js';
 import { isList } from '../support/objects.js';
 
 /** Adds keywords. A limit keeps the stricter value; any other clash goes into `allOf`. */

@@ -1,8 +1,8 @@
 // JSON Schema for what a plan sends. Output is filtered, not validated, so it promises the keys
 // and their types, and neither presence nor limits.
 import { isIntegerRule, yupTypeRules } from '../constraints/yup/rules.js';
-import type { JsonSchema } from '../model/constraint.js';
-import type { View } from '../model/views.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
+import type { View } from '../model/declare/views.js';
 import { planChosen } from '../projection/plan.js';
 import type { ObjectOutput, OutputPlan } from '../projection/plan.js';
 import type { Definitions } from './definitions.js';

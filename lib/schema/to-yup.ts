@@ -1,8 +1,8 @@
 import { MixedSchema, ValidationError } from 'yup';
 import type { Schema, ValidateOptions } from 'yup';
-import type { Target } from '../model/field-types.js';
-import type { GroupOrSequence } from '../model/groups.js';
-import type { Input } from '../model/infer-input.js';
+import type { Target } from '../model/declare/field-types.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
+import type { Input } from '../model/infer/input.js';
 import { checkerFor, toValidator } from '../runtime/validator.js';
 import type { CheckOptions, CheckResult, ValidatorOptions } from '../runtime/validator.js';
 import { ownValue } from '../support/objects.js';

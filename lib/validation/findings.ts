@@ -1,6 +1,6 @@
 import type { MessageKey } from '../messages/locales/en.js';
 import type { Template } from '../messages/render.js';
-import type { Params } from '../model/constraint.js';
+import type { Params } from '../model/declare/constraint.js';
 import type { Segment } from '../support/path.js';
 import { markUpwards, trailOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';

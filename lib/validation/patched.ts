@@ -1,5 +1,5 @@
 // Under `partial`, cross-field rules see the stored record with the patch applied.
-import { readProperty } from '../model/record-access.js';
+import { readProperty } from '../model/resolve/record-access.js';
 import { isObject, isPlainObject, ownValue } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import type { ValuePlan } from './plan.js';

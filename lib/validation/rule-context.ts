@@ -1,6 +1,6 @@
 import toPath from 'lodash/toPath.js';
 import type { InternalReport } from '../constraints/yup/custom-test.js';
-import type { Constraint, ConstraintContext, Params, Report } from '../model/constraint.js';
+import type { Constraint, ConstraintContext, Params, Report } from '../model/declare/constraint.js';
 import { formatPath } from '../support/path.js';
 import type { Segment } from '../support/path.js';
 import type { Finding } from './findings.js';

@@ -1,8 +1,8 @@
 // The second half of a check: runs the rules over the converted value, in the order of the groups.
 import { undeclaredLookup } from '../constraints/define.js';
-import type { Constraint } from '../model/constraint.js';
-import { DefinitionError } from '../model/definition-error.js';
-import type { Sequence } from '../model/groups.js';
+import type { Constraint } from '../model/declare/constraint.js';
+import { DefinitionError } from '../support/definition-error.js';
+import type { Sequence } from '../model/declare/groups.js';
 import { abandon, isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import type { ActiveRule } from './active-rule.js';

@@ -1,4 +1,4 @@
-import { DefinitionError, nameOf } from '../model/definition-error.js';
+import { DefinitionError, nameOf } from '../support/definition-error.js';
 import type { ReadMode } from './scalars.js';
 
 /** The options that `validator` and `validate` share. */

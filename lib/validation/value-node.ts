@@ -1,5 +1,5 @@
-import type { Constraint } from '../model/constraint.js';
-import type { Sequence } from '../model/groups.js';
+import type { Constraint } from '../model/declare/constraint.js';
+import type { Sequence } from '../model/declare/groups.js';
 import type { Segment } from '../support/path.js';
 import type { ObjectPlan, ValuePlan } from './plan.js';
 

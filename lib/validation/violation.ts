@@ -1,6 +1,6 @@
 import type { Bundle } from '../messages/bundles.js';
 import { render } from '../messages/render.js';
-import type { Params } from '../model/constraint.js';
+import type { Params } from '../model/declare/constraint.js';
 import { formatPath, formatPointer } from '../support/path.js';
 import type { Finding } from './findings.js';
 

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { boolean, number, string } from 'yup';
 import { defineConstraint, dto, Field, NotNull, projector } from '../../lib/index.js';
-import { resolveTarget } from '../../lib/model/resolve-model.js';
+import { resolveTarget } from '../../lib/model/resolve/resolve-model.js';
 import { Linker } from '../../lib/projection/linker.js';
 import { Checker } from '../../lib/runtime/checker.js';
 import { projectionOf } from '../../lib/runtime/projector.js';

@@ -1,8 +1,13 @@
 // Runs a yup test that is user code, or that reads a sibling, as a constraint.
 import { ValidationError } from 'yup';
 import type { CreateErrorOptions, TestConfig, TestContext } from 'yup';
-import type { ConstraintContext, Definition, Params, Report } from '../../model/constraint.js';
-import type { YupSchema } from '../../model/resolved.js';
+import type {
+  ConstraintContext,
+  Definition,
+  Params,
+  Report,
+} from '../../model/declare/constraint.js';
+import type { YupSchema } from '../../model/resolve/resolved.js';
 import { isAsyncFunction, isList, isObject, isThenable } from '../../support/objects.js';
 import { isStockMessage } from './known.js';
 

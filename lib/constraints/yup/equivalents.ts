@@ -1,6 +1,6 @@
 // For each of yup's own tests: the message that we have for it, and its JSON Schema keywords.
 import type { TestConfig } from 'yup';
-import type { JsonSchema, Params } from '../../model/constraint.js';
+import type { JsonSchema, Params } from '../../model/declare/constraint.js';
 import { sizeKeywords } from '../size.js';
 import { patternKeyword } from '../text.js';
 import type { KnownTest } from './known.js';

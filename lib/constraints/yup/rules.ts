@@ -2,10 +2,15 @@
 import isEqualWith from 'lodash/isEqualWith.js';
 import { isSchema } from 'yup';
 import type { TestConfig } from 'yup';
-import type { Constraint, ConstraintContext, Definition, Params } from '../../model/constraint.js';
-import { DefinitionError } from '../../model/definition-error.js';
-import { Default } from '../../model/groups.js';
-import type { YupSchema } from '../../model/resolved.js';
+import type {
+  Constraint,
+  ConstraintContext,
+  Definition,
+  Params,
+} from '../../model/declare/constraint.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { Default } from '../../model/declare/groups.js';
+import type { YupSchema } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { isThenable } from '../../support/objects.js';
 import { builtInId, markBuiltIn } from '../built-in.js';

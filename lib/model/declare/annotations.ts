@@ -1,9 +1,9 @@
 import get from 'lodash/get.js';
 import toPath from 'lodash/toPath.js';
-import type { Dictionary } from '../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { Annotation, FieldAnnotation } from './annotation.js';
-import { assertName, assertOptions, DefinitionError } from './definition-error.js';
+import { assertName, assertOptions, DefinitionError } from '../../support/definition-error.js';
 import { assertGroups, assertGroupsOrSequences } from './groups.js';
 import type { Group, GroupOrSequence, LineageOf } from './groups.js';
 import { assertView, assertViews } from './views.js';

@@ -1,5 +1,10 @@
-import { isList, isObject } from '../support/objects.js';
-import { assertName, assertOptions, DefinitionError, nameOf } from './definition-error.js';
+import { isList, isObject } from '../../support/objects.js';
+import {
+  assertName,
+  assertOptions,
+  DefinitionError,
+  nameOf,
+} from '../../support/definition-error.js';
 import type { LineageOf } from './groups.js';
 
 /** An audience. `Lineage` is its own name and those of all the views it extends. */

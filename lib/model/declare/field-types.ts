@@ -1,6 +1,6 @@
-import { isPlainObject } from '../support/objects.js';
+import { isPlainObject } from '../../support/objects.js';
 import type { typing } from './annotation.js';
-import { assertName, DefinitionError } from './definition-error.js';
+import { assertName, DefinitionError } from '../../support/definition-error.js';
 
 export interface YupType<Value = unknown> {
   readonly __isYupSchema__: boolean;

@@ -1,9 +1,9 @@
 // The groups and views that a model's annotations name.
-import { Default } from './groups.js';
-import type { Group } from './groups.js';
+import { Default } from '../declare/groups.js';
+import type { Group } from '../declare/groups.js';
 import { modelsOf, typesBelow } from './resolved.js';
 import type { Access, ResolvedModel, ResolvedType } from './resolved.js';
-import type { View } from './views.js';
+import type { View } from '../declare/views.js';
 
 function listed<Item>(items: readonly Item[] | 'all' | undefined): readonly Item[] {
   return items === 'all' ? [] : (items ?? []);

@@ -1,12 +1,12 @@
 import { applyToField, mergeTypes } from './apply-notes.js';
-import { DefinitionError } from './definition-error.js';
-import { notesOfKind } from './notes.js';
-import type { Note } from './notes.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { notesOfKind } from '../declare/notes.js';
+import type { Note } from '../declare/notes.js';
 import { assertFieldName, resolveBareType, unwrap } from './resolve-type.js';
 import type { ModelResolver } from './resolve-type.js';
 import { plainType } from './resolved.js';
 import type { ResolvedField } from './resolved.js';
-import { makeAnnotation } from './annotation.js';
+import { makeAnnotation } from '../declare/annotation.js';
 
 export interface Member {
   readonly key: string;

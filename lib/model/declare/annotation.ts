@@ -1,6 +1,6 @@
-import { isObject } from '../support/objects.js';
+import { isObject } from '../../support/objects.js';
 import { recordDecorator } from './class-notes.js';
-import { DefinitionError, nameOf } from './definition-error.js';
+import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { Note } from './notes.js';
 
 /** Holds types for inference. No value has this key at run time. */

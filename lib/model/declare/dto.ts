@@ -1,8 +1,13 @@
-import { isList, isPlainObject } from '../support/objects.js';
+import { isList, isPlainObject } from '../../support/objects.js';
 import type { AnnotationFor, FactsOf } from './annotation.js';
-import { assertName, assertOptions, DefinitionError, nameOf } from './definition-error.js';
+import {
+  assertName,
+  assertOptions,
+  DefinitionError,
+  nameOf,
+} from '../../support/definition-error.js';
 import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
-import type { BareType, FieldFacts, FieldsOf, ModelFactsOf, Override } from './infer-facts.js';
+import type { BareType, FieldFacts, FieldsOf, ModelFactsOf, Override } from '../infer/facts.js';
 
 /** What is behind a `Dto` at run time. */
 export interface DtoSource {

@@ -7,8 +7,8 @@ import type {
   ModelClass,
   UnionType,
   YupType,
-} from './field-types.js';
-import type { Default, GroupOrSequence, LineageOf } from './groups.js';
+} from '../declare/field-types.js';
+import type { Default, GroupOrSequence, LineageOf } from '../declare/groups.js';
 import type {
   BareType,
   ClassData,
@@ -22,7 +22,7 @@ import type {
   Overlaps,
   Undeferred,
   Widen,
-} from './infer-facts.js';
+} from './facts.js';
 
 /**
  * The value that a handler receives from a model under a group, or under a tuple of groups.

@@ -1,8 +1,8 @@
 // Lays one declaration's annotations over what is known so far. Rules add up; the rest replaces.
-import type { Constraint, ValueKind } from './constraint.js';
-import { DefinitionError } from './definition-error.js';
-import { notesOfKind } from './notes.js';
-import type { Conversion, Note } from './notes.js';
+import type { Constraint, ValueKind } from '../declare/constraint.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { notesOfKind } from '../declare/notes.js';
+import type { Conversion, Note } from '../declare/notes.js';
 import { kindOf } from './resolved.js';
 import type { Access, ResolvedField, ResolvedType } from './resolved.js';
 

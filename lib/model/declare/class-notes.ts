@@ -1,6 +1,6 @@
-import { cached } from '../support/cache.js';
-import { isObject, ownValue } from '../support/objects.js';
-import { DefinitionError } from './definition-error.js';
+import { cached } from '../../support/cache.js';
+import { isObject, ownValue } from '../../support/objects.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import type { Note } from './notes.js';
 
 // Standard decorators get a metadata object only where this symbol exists, and Node lacks it.

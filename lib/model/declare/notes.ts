@@ -1,4 +1,4 @@
-import type { Dictionary } from '../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
 import type { Constraint, ValueKind } from './constraint.js';
 import type { Group, GroupOrSequence } from './groups.js';
 import type { View } from './views.js';

@@ -1,5 +1,10 @@
-import { isList, isObject } from '../support/objects.js';
-import { assertName, assertOptions, DefinitionError, nameOf } from './definition-error.js';
+import { isList, isObject } from '../../support/objects.js';
+import {
+  assertName,
+  assertOptions,
+  DefinitionError,
+  nameOf,
+} from '../../support/definition-error.js';
 
 /** A validation group. `Lineage` is its own name and those of all the groups it extends. */
 export interface Group<Name extends string = string, Lineage extends string = string> {

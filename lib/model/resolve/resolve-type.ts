@@ -1,11 +1,11 @@
-import { lazy } from '../support/cache.js';
-import { isList, isObject } from '../support/objects.js';
-import { notesOf, readAnnotations } from './annotation.js';
+import { lazy } from '../../support/cache.js';
+import { isList, isObject } from '../../support/objects.js';
+import { notesOf, readAnnotations } from '../declare/annotation.js';
 import { applyToType, refuseNotes } from './apply-notes.js';
-import { declarationsOf } from './class-notes.js';
-import { DefinitionError, nameOf } from './definition-error.js';
-import type { UnionType } from './field-types.js';
-import type { Note } from './notes.js';
+import { declarationsOf } from '../declare/class-notes.js';
+import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import type { UnionType } from '../declare/field-types.js';
+import type { Note } from '../declare/notes.js';
 import { plainType } from './resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType, YupSchema } from './resolved.js';
 

@@ -1,11 +1,11 @@
 // Models with inheritance merged and every annotation read: what the planners work from.
 import type { Schema } from 'yup';
-import { reachable } from '../support/cache.js';
-import type { Dictionary } from '../support/objects.js';
-import type { Constraint, ScalarKind, ValueKind } from './constraint.js';
-import type { Group } from './groups.js';
-import type { Conversion, Documentation } from './notes.js';
-import type { View } from './views.js';
+import { reachable } from '../../support/cache.js';
+import type { Dictionary } from '../../support/objects.js';
+import type { Constraint, ScalarKind, ValueKind } from '../declare/constraint.js';
+import type { Group } from '../declare/groups.js';
+import type { Conversion, Documentation } from '../declare/notes.js';
+import type { View } from '../declare/views.js';
 
 export type YupSchema = Schema<unknown, unknown, unknown>;
 

@@ -1,7 +1,7 @@
 // Reads a model's fields from a record of any class.
-import { cached } from '../support/cache.js';
-import { ownValue } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
+import { cached } from '../../support/cache.js';
+import { ownValue } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
 import type { ResolvedField, ResolvedModel } from './resolved.js';
 
 export type Reader = (record: Dictionary) => unknown;

@@ -7,8 +7,8 @@ import type {
   ModelClass,
   UnionType,
   YupType,
-} from './field-types.js';
-import type { LineageOf } from './groups.js';
+} from '../declare/field-types.js';
+import type { LineageOf } from '../declare/groups.js';
 import type {
   BareType,
   ClassData,
@@ -19,9 +19,9 @@ import type {
   Nearest,
   Overlaps,
   Undeferred,
-} from './infer-facts.js';
-import type { Narrow, RulesOut } from './infer-input.js';
-import type { View } from './views.js';
+} from './facts.js';
+import type { Narrow, RulesOut } from './input.js';
+import type { View } from '../declare/views.js';
 
 /**
  * What a client receives from a model in a view.

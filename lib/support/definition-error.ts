@@ -1,4 +1,4 @@
-import { isList, isObject, isPlainObject } from '../support/objects.js';
+import { isList, isObject, isPlainObject } from './objects.js';
 
 /** A mistake in a model or in the options of a route. The message names the place and the fix. */
 export class DefinitionError extends Error {

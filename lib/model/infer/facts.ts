@@ -1,5 +1,12 @@
 // The static side of annotations. Each one carries "facts", and a field's facts are their union.
-import type { DeclaredField, Dto, JsonType, MapType, ModelClass, YupType } from './field-types.js';
+import type {
+  DeclaredField,
+  Dto,
+  JsonType,
+  MapType,
+  ModelClass,
+  YupType,
+} from '../declare/field-types.js';
 
 export type BareType<Type> = Type extends DeclaredField<infer Bare> ? Bare : Type;
 
