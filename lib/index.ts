@@ -33,8 +33,8 @@ export { Future, FutureOrPresent, Past, PastOrPresent } from './constraints/time
 export { Rule } from './constraints/yup/rule.js';
 
 export { ProjectionError } from './projection/projection-error.js';
-export { projector } from './runtime/projector.js';
-export { validator } from './runtime/validator.js';
+export { projector } from './projection/projector.js';
+export { validator } from './validation/validator.js';
 
 export { accessTable } from './schema/access-table.js';
 export { jsonSchema } from './schema/json-schema.js';
@@ -70,13 +70,13 @@ export type { Group, Sequence } from './model/declare/groups.js';
 export type { Input } from './model/infer/input.js';
 export type { Output } from './model/infer/output.js';
 export type { View } from './model/declare/views.js';
-export type { Projector } from './runtime/projector.js';
+export type { Projector } from './projection/projector.js';
 export type {
   CheckOptions,
   CheckResult,
   Validator,
   ValidatorOptions,
-} from './runtime/validator.js';
+} from './validation/validator.js';
 export type { AccessRow, AccessTable } from './schema/access-table.js';
 export type { Violation } from './validation/violation.js';
 

@@ -4,7 +4,7 @@ import { isObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import { plainFinding } from '../validation/findings.js';
 import type { Finding } from '../validation/findings.js';
-import { REPLACEMENT_CHARACTER } from '../validation/scalars.js';
+import { REPLACEMENT_CHARACTER } from '../validation/read/scalars.js';
 import type { Grounds } from './failure.js';
 import { isForm } from './sources.js';
 

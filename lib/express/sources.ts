@@ -4,8 +4,8 @@ import { isPlainObject, isRecord } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import { plainFinding } from '../validation/findings.js';
 import type { Finding } from '../validation/findings.js';
-import { objectsOf } from '../validation/plan.js';
-import type { ValuePlan } from '../validation/plan.js';
+import { objectsOf } from '../validation/plan/plan.js';
+import type { ValuePlan } from '../validation/plan/plan.js';
 
 export interface Unreadable {
   readonly findings: Finding[];

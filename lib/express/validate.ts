@@ -7,7 +7,7 @@ import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
-import type { Checker, Outcome } from '../runtime/checker.js';
+import type { Checker, Outcome } from '../validation/checker.js';
 import { isThenable } from '../support/objects.js';
 import { INPUT_OPTIONS, readSettings } from '../validation/settings.js';
 import type { Source } from '../validation/violation.js';

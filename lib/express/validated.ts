@@ -1,10 +1,10 @@
 // What the `validate` calls of one request have read and produced.
 import type { Request } from 'express';
-import type { Accepted } from '../runtime/checker.js';
+import type { Accepted } from '../validation/checker.js';
 import { isRecord } from '../support/objects.js';
 import { formatPath } from '../support/path.js';
-import { objectsOf } from '../validation/plan.js';
-import type { ValuePlan } from '../validation/plan.js';
+import { objectsOf } from '../validation/plan/plan.js';
+import type { ValuePlan } from '../validation/plan/plan.js';
 import type { Source } from '../validation/violation.js';
 import { loosen } from './loosen.js';
 

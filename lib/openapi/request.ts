@@ -7,9 +7,9 @@ import type { Definitions } from '../schema/definitions.js';
 import { InputSchemas } from '../schema/input-schema.js';
 import { anyOf } from '../schema/keywords.js';
 import type { Dictionary } from '../support/objects.js';
-import { isRequired, objectsOf, planInput } from '../validation/plan.js';
-import type { ValuePlan } from '../validation/plan.js';
-import { flatten, select } from '../validation/selection.js';
+import { isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
+import type { ValuePlan } from '../validation/plan/plan.js';
+import { flatten, select } from '../validation/plan/selection.js';
 
 const LOCATIONS = { params: 'path', query: 'query', headers: 'header' };
 

@@ -10,9 +10,9 @@ import { assertViews } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { objectsIn, planOutput } from '../projection/plan.js';
 import type { OutputPlan } from '../projection/plan.js';
-import { isRequired, objectsOf, planInput } from '../validation/plan.js';
-import type { ValuePlan } from '../validation/plan.js';
-import { flatten, select } from '../validation/selection.js';
+import { isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
+import type { ValuePlan } from '../validation/plan/plan.js';
+import { flatten, select } from '../validation/plan/selection.js';
 
 export interface AccessRow {
   /** In wire names: `items[].sku`, `prices.*`, and `payment(card).number` in a union. */

@@ -3,8 +3,8 @@ import { builtInId, refuses } from '../constraints/built-in.js';
 import type { Constraint, JsonSchema, ValueKind } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
 import { kindOf } from '../model/resolve/resolved.js';
-import { isRequired } from '../validation/plan.js';
-import type { ObjectPlan, ValuePlan } from '../validation/plan.js';
+import { isRequired } from '../validation/plan/plan.js';
+import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
 import type { Definitions } from './definitions.js';
 import { addKeywords, ANY_SCALAR, asJson, documented, objectSchema, orNull } from './keywords.js';
 

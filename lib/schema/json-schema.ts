@@ -6,7 +6,7 @@ import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { planOutput } from '../projection/plan.js';
-import { checkerFor } from '../runtime/validator.js';
+import { checkerFor } from '../validation/validator.js';
 import { Definitions } from './definitions.js';
 import { InputSchemas } from './input-schema.js';
 import { OutputSchemas } from './output-schema.js';

@@ -2,8 +2,8 @@ import type { MessageKey } from '../messages/locales/en.js';
 import type { Template } from '../messages/render.js';
 import type { Params } from '../model/declare/constraint.js';
 import type { Segment } from '../support/path.js';
-import { markUpwards, trailOf } from './value-node.js';
-import type { ValueNode } from './value-node.js';
+import { markUpwards, trailOf } from './interpret/value-node.js';
+import type { ValueNode } from './interpret/value-node.js';
 
 /** A violation before a language is chosen. */
 export interface Finding {

@@ -1,5 +1,5 @@
 import { DefinitionError, nameOf } from '../support/definition-error.js';
-import type { ReadMode } from './scalars.js';
+import type { ReadMode } from './read/scalars.js';
 
 /** The options that `validator` and `validate` share. */
 export interface InputOptions<IsPartial extends boolean = boolean> {

@@ -1,12 +1,12 @@
 // The first half of a check: builds a fresh, converted value from the writable fields.
-import { isList, isPlainObject, isRecord, ownValue } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
-import { formatPath } from '../support/path.js';
-import { groupBrackets, listFromText } from './brackets.js';
-import { Place, plainFinding } from './findings.js';
-import type { Finding, Findings } from './findings.js';
+import { isList, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { formatPath } from '../../support/path.js';
+import { groupBrackets, listFromText } from '../read/brackets.js';
+import { Place, plainFinding } from '../findings.js';
+import type { Finding, Findings } from '../findings.js';
 import type { Journal } from './journal.js';
-import type { ObjectPlan, ValuePlan } from './plan.js';
+import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 import {
   emptyTextIsAbsent,
   readPrimitive,
@@ -15,8 +15,8 @@ import {
   Refusal,
   settleLeaf,
   transformScalar,
-} from './scalars.js';
-import type { Settings } from './settings.js';
+} from '../read/scalars.js';
+import type { Settings } from '../settings.js';
 import { markUpwards, segmentsOf, ValueNode } from './value-node.js';
 
 export class Binder {

@@ -1,5 +1,5 @@
-import { compileObjectCopy } from '../codegen/copy-object.js';
-import { compileWriter } from '../codegen/write-json.js';
+import { compileObjectCopy } from './generate/copy-object.js';
+import { compileWriter } from './generate/write-json.js';
 import { assertOptions } from '../support/definition-error.js';
 import type { Target } from '../model/declare/field-types.js';
 import type { Output } from '../model/infer/output.js';
@@ -8,11 +8,11 @@ import type { ResolvedType } from '../model/resolve/resolved.js';
 import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { lazy } from '../support/cache.js';
-import { Linker } from '../projection/linker.js';
-import { planOutput } from '../projection/plan.js';
-import { Misfit } from '../projection/projection-error.js';
-import { isCollection, projectList } from '../projection/values.js';
-import type { Journey } from '../projection/values.js';
+import { Linker } from './interpret/linker.js';
+import { planOutput } from './plan.js';
+import { Misfit } from './projection-error.js';
+import { isCollection, projectList } from './interpret/values.js';
+import type { Journey } from './interpret/values.js';
 
 export interface ProjectorOptions {
   /** Leaves out fields and map entries that are `null`. */

@@ -1,6 +1,6 @@
 // Questions about a whole plan.
-import type { Constraint } from '../model/declare/constraint.js';
-import { cached } from '../support/cache.js';
+import type { Constraint } from '../../model/declare/constraint.js';
+import { cached } from '../../support/cache.js';
 import { objectsOf, plansBelow } from './plan.js';
 import type { ValuePlan } from './plan.js';
 

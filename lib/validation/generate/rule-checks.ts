@@ -1,10 +1,10 @@
 // Built-in rules as expressions. The common ones are written out; the rest are called.
-import { builtInId } from '../constraints/built-in.js';
-import type { Constraint } from '../model/declare/constraint.js';
-import type { ActiveRule } from '../validation/active-rule.js';
-import type { ValuePlan } from '../validation/plan.js';
-import { literal } from './source.js';
-import type { Source } from './source.js';
+import { builtInId } from '../../constraints/built-in.js';
+import type { Constraint } from '../../model/declare/constraint.js';
+import type { ActiveRule } from '../plan/active-rule.js';
+import type { ValuePlan } from '../plan/plan.js';
+import { literal } from '../../support/source-builder.js';
+import type { Source } from '../../support/source-builder.js';
 
 /** What is compared, how, and with which parameter (or with 0). */
 const COMPARISONS: Readonly<Record<string, readonly [string, string, string?]>> = {

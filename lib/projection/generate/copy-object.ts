@@ -1,10 +1,10 @@
 // The generated twin of the linker's object loop: the same reads, in straight-line code.
-import { isUniversalKey, readProperty } from '../model/resolve/record-access.js';
-import type { LinkedField, ObjectCompiler } from '../projection/linker.js';
-import { below } from '../projection/projection-error.js';
-import { asRecord } from '../projection/values.js';
-import type { Step } from '../projection/values.js';
-import { buildObject, literal, Source } from './source.js';
+import { isUniversalKey, readProperty } from '../../model/resolve/record-access.js';
+import type { LinkedField, ObjectCompiler } from '../interpret/linker.js';
+import { below } from '../projection-error.js';
+import { asRecord } from '../interpret/values.js';
+import type { Step } from '../interpret/values.js';
+import { buildObject, literal, Source } from '../../support/source-builder.js';
 
 function readExpression(source: Source, { key, compute }: LinkedField): string {
   if (compute) return `${source.constant(compute)}(record)`;

@@ -7,11 +7,11 @@ import { assertGroupsOrSequences } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import type { Environment } from '../validation/rule-context.js';
-import { INPUT_OPTIONS, readSettings } from '../validation/settings.js';
-import type { InputOptions } from '../validation/settings.js';
-import { toViolation } from '../validation/violation.js';
-import type { Violation } from '../validation/violation.js';
+import type { Environment } from './interpret/rule-context.js';
+import { INPUT_OPTIONS, readSettings } from './settings.js';
+import type { InputOptions } from './settings.js';
+import { toViolation } from './violation.js';
+import type { Violation } from './violation.js';
 import { Checker } from './checker.js';
 import type { Accepted, Outcome, Rejected } from './checker.js';
 

@@ -1,5 +1,5 @@
-import { builtInId } from '../constraints/built-in.js';
-import type { Constraint, ConstraintContext } from '../model/declare/constraint.js';
+import { builtInId } from '../../constraints/built-in.js';
+import type { Constraint, ConstraintContext } from '../../model/declare/constraint.js';
 import { isActive } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 

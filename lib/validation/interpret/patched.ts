@@ -1,8 +1,8 @@
 // Under `partial`, cross-field rules see the stored record with the patch applied.
-import { readProperty } from '../model/resolve/record-access.js';
-import { isObject, isPlainObject, ownValue } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
-import type { ValuePlan } from './plan.js';
+import { readProperty } from '../../model/resolve/record-access.js';
+import { isObject, isPlainObject, ownValue } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import type { ValuePlan } from '../plan/plan.js';
 
 /** Maps each object of the patch to its merged form. Neither side is changed. */
 export function applyPatch(

@@ -1,7 +1,14 @@
 // How each kind of value is copied, whatever model it is in.
-import { isDate, isList, isObject, isPlainObject, isThenable, putOwn } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
-import { below, Misfit, misfit } from './projection-error.js';
+import {
+  isDate,
+  isList,
+  isObject,
+  isPlainObject,
+  isThenable,
+  putOwn,
+} from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { below, Misfit, misfit } from '../projection-error.js';
 
 /** The state of one projection. */
 export interface Journey {

@@ -1,22 +1,22 @@
 // Generates a function that builds the value of a valid input and gives up, by returning nothing,
 // on any other. It never says why: the interpreter is the one source of violations.
-import { builtInId, refuses } from '../constraints/built-in.js';
-import { isUniversalKey } from '../model/resolve/record-access.js';
-import { isObject, ownValue } from '../support/objects.js';
-import type { Journal } from '../validation/journal.js';
-import { isRequired, plansBelow } from '../validation/plan.js';
-import type { FieldPlan, ObjectPlan, ValuePlan } from '../validation/plan.js';
+import { builtInId, refuses } from '../../constraints/built-in.js';
+import { isUniversalKey } from '../../model/resolve/record-access.js';
+import { isObject, ownValue } from '../../support/objects.js';
+import type { Journal } from '../interpret/journal.js';
+import { isRequired, plansBelow } from '../plan/plan.js';
+import type { FieldPlan, ObjectPlan, ValuePlan } from '../plan/plan.js';
 import {
   emptyTextIsAbsent,
   readScalar,
   Refusal,
   REPLACEMENT_CHARACTER,
   transformScalar,
-} from '../validation/scalars.js';
-import type { Settings } from '../validation/settings.js';
+} from '../read/scalars.js';
+import type { Settings } from '../settings.js';
 import { checkRules } from './rule-checks.js';
-import { buildObject, literal, Source } from './source.js';
-import type { Member } from './source.js';
+import { buildObject, literal, Source } from '../../support/source-builder.js';
+import type { Member } from '../../support/source-builder.js';
 import { placeBelow, stripperFor } from './stripped-keys.js';
 import type { StrippedKeys } from './stripped-keys.js';
 

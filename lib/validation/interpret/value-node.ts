@@ -1,7 +1,7 @@
-import type { Constraint } from '../model/declare/constraint.js';
-import type { Sequence } from '../model/declare/groups.js';
-import type { Segment } from '../support/path.js';
-import type { ObjectPlan, ValuePlan } from './plan.js';
+import type { Constraint } from '../../model/declare/constraint.js';
+import type { Sequence } from '../../model/declare/groups.js';
+import type { Segment } from '../../support/path.js';
+import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 
 /** One value of the input during one check: where it is, what it became, and how it fared. */
 export class ValueNode {

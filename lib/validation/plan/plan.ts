@@ -1,14 +1,14 @@
 // What one set of groups lets in and checks. A plan covers every step of a sequence at once.
-import { builtInId, refuses } from '../constraints/built-in.js';
-import { fallbackOf, transformationOf, typeCheckOf } from '../constraints/yup/conversion.js';
-import type { Fallback, Transformation } from '../constraints/yup/conversion.js';
-import { isClosedObject, isIntegerRule, yupTypeRules } from '../constraints/yup/rules.js';
-import type { Constraint, ScalarKind } from '../model/declare/constraint.js';
-import { computerOf } from '../model/resolve/record-access.js';
-import type { Reader } from '../model/resolve/record-access.js';
-import { writersOf } from '../model/resolve/resolved.js';
-import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { cached, reachable } from '../support/cache.js';
+import { builtInId, refuses } from '../../constraints/built-in.js';
+import { fallbackOf, transformationOf, typeCheckOf } from '../../constraints/yup/conversion.js';
+import type { Fallback, Transformation } from '../../constraints/yup/conversion.js';
+import { isClosedObject, isIntegerRule, yupTypeRules } from '../../constraints/yup/rules.js';
+import type { Constraint, ScalarKind } from '../../model/declare/constraint.js';
+import { computerOf } from '../../model/resolve/record-access.js';
+import type { Reader } from '../../model/resolve/record-access.js';
+import { writersOf } from '../../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import { cached, reachable } from '../../support/cache.js';
 import { activeRules } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { convert, flatten, isActive, keyOf } from './selection.js';

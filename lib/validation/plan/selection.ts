@@ -1,9 +1,9 @@
 // Which groups are active, and how a field converts them for the model below it.
-import type { Constraint } from '../model/declare/constraint.js';
-import { Default } from '../model/declare/groups.js';
-import type { Group, GroupOrSequence, Sequence } from '../model/declare/groups.js';
-import type { Conversion } from '../model/declare/notes.js';
-import { cached } from '../support/cache.js';
+import type { Constraint } from '../../model/declare/constraint.js';
+import { Default } from '../../model/declare/groups.js';
+import type { Group, GroupOrSequence, Sequence } from '../../model/declare/groups.js';
+import type { Conversion } from '../../model/declare/notes.js';
+import { cached } from '../../support/cache.js';
 
 export type ActiveGroups = ReadonlySet<Group>;
 

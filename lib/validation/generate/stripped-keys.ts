@@ -1,8 +1,8 @@
 // What generated code calls when an object has keys besides its writable fields.
-import type { Dictionary } from '../support/objects.js';
-import type { Segment } from '../support/path.js';
-import type { ObjectPlan } from '../validation/plan.js';
-import type { Settings } from '../validation/settings.js';
+import type { Dictionary } from '../../support/objects.js';
+import type { Segment } from '../../support/path.js';
+import type { ObjectPlan } from '../plan/plan.js';
+import type { Settings } from '../settings.js';
 
 /** The path of each stripped key, in the order in which the interpreter lists them. */
 export type StrippedKeys = Segment[][];

@@ -1,7 +1,7 @@
 // Reads a leaf as its declared type. Nothing is guessed, and a refusal names its cause.
-import type { MessageKey } from '../messages/locales/en.js';
-import { isDate, isList, isObject, isPlainObject } from '../support/objects.js';
-import type { ValuePlan } from './plan.js';
+import type { MessageKey } from '../../messages/locales/en.js';
+import { isDate, isList, isObject, isPlainObject } from '../../support/objects.js';
+import type { ValuePlan } from '../plan/plan.js';
 
 /** Stands in for a value that cannot be read. */
 export class Refusal {

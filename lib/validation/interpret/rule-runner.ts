@@ -1,18 +1,18 @@
 // The second half of a check: runs the rules over the converted value, in the order of the groups.
-import { undeclaredLookup } from '../constraints/define.js';
-import type { Constraint } from '../model/declare/constraint.js';
-import { DefinitionError } from '../support/definition-error.js';
-import type { Sequence } from '../model/declare/groups.js';
-import { abandon, isThenable } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
-import type { ActiveRule } from './active-rule.js';
-import { Place } from './findings.js';
-import type { Findings } from './findings.js';
-import type { ComputedPlan } from './plan.js';
+import { undeclaredLookup } from '../../constraints/define.js';
+import type { Constraint } from '../../model/declare/constraint.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import type { Sequence } from '../../model/declare/groups.js';
+import { abandon, isThenable } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import type { ActiveRule } from '../plan/active-rule.js';
+import { Place } from '../findings.js';
+import type { Findings } from '../findings.js';
+import type { ComputedPlan } from '../plan/plan.js';
 import { findingOf, RuleContext } from './rule-context.js';
 import type { Scope } from './rule-context.js';
-import { convert, isActive } from './selection.js';
-import type { ActiveGroups, Selection } from './selection.js';
+import { convert, isActive } from '../plan/selection.js';
+import type { ActiveGroups, Selection } from '../plan/selection.js';
 import { ValueNode } from './value-node.js';
 
 /** One rule on one value. */

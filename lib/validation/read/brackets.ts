@@ -1,7 +1,7 @@
 // Express's simple query parser leaves `ids[]`, `ids[0]` and `range[min]` as literal keys, and its
 // extended one turns long lists into objects. These functions read all of them alike.
-import { isList, isRecord } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
+import { isList, isRecord } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
 
 const BRACKETED = /^([^[]+)\[([^[\]]*)\](\[.*\])?$/s;
 const INDEX = /^\d{1,9}$/;

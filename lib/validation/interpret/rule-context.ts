@@ -1,12 +1,17 @@
 import toPath from 'lodash/toPath.js';
-import type { InternalReport } from '../constraints/yup/custom-test.js';
-import type { Constraint, ConstraintContext, Params, Report } from '../model/declare/constraint.js';
-import { formatPath } from '../support/path.js';
-import type { Segment } from '../support/path.js';
-import type { Finding } from './findings.js';
+import type { InternalReport } from '../../constraints/yup/custom-test.js';
+import type {
+  Constraint,
+  ConstraintContext,
+  Params,
+  Report,
+} from '../../model/declare/constraint.js';
+import { formatPath } from '../../support/path.js';
+import type { Segment } from '../../support/path.js';
+import type { Finding } from '../findings.js';
 import { applyPatch } from './patched.js';
-import { objectsOf } from './plan.js';
-import type { ValuePlan } from './plan.js';
+import { objectsOf } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/plan.js';
 import { segmentsOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 

@@ -1,5 +1,5 @@
 // Runs the async rules that a pass has put off.
-import { cached } from '../support/cache.js';
+import { cached } from '../../support/cache.js';
 import { RuleContext } from './rule-context.js';
 import type { RuleRunner, Task } from './rule-runner.js';
 import { trailOf } from './value-node.js';

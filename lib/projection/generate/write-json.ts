@@ -1,8 +1,8 @@
 // Generates JSON.stringify for one plan. It is given data that is already filtered, and leaves
 // every value that it does not expect to JSON.stringify, so the text is the same either way.
-import { isRecursive } from '../projection/plan.js';
-import type { ObjectOutput, OutputPlan } from '../projection/plan.js';
-import { literal, Source } from './source.js';
+import { isRecursive } from '../plan.js';
+import type { ObjectOutput, OutputPlan } from '../plan.js';
+import { literal, Source } from '../../support/source-builder.js';
 
 export type Writer = (projected: unknown) => string;
 

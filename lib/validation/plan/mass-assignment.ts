@@ -1,7 +1,7 @@
-import { yupRules } from '../constraints/yup/rules.js';
-import { DefinitionError } from '../support/definition-error.js';
-import { viewsOf, writersOf } from '../model/resolve/resolved.js';
-import type { ResolvedType } from '../model/resolve/resolved.js';
+import { yupRules } from '../../constraints/yup/rules.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { viewsOf, writersOf } from '../../model/resolve/resolved.js';
+import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { objectsOf, plansBelow } from './plan.js';
 import type { ValuePlan } from './plan.js';
 

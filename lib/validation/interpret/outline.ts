@@ -1,8 +1,8 @@
-import { cached } from '../support/cache.js';
-import { ownValue } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
-import type { FieldPlan, ObjectPlan, ValuePlan } from './plan.js';
-import { hasLateRules } from './traits.js';
+import { cached } from '../../support/cache.js';
+import { ownValue } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import type { FieldPlan, ObjectPlan, ValuePlan } from '../plan/plan.js';
+import { hasLateRules } from '../plan/traits.js';
 import { ValueNode } from './value-node.js';
 
 const lateFields = new WeakMap<ObjectPlan, FieldPlan[]>();

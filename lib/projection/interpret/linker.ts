@@ -1,12 +1,12 @@
 // Turns plans into functions.
-import { readProperty } from '../model/resolve/record-access.js';
-import { assertView } from '../model/declare/views.js';
-import type { View } from '../model/declare/views.js';
-import { cached } from '../support/cache.js';
-import type { Dictionary } from '../support/objects.js';
-import { isRecursive, planChosen } from './plan.js';
-import type { FieldOutput, ObjectOutput, OutputPlan } from './plan.js';
-import { below, Misfit } from './projection-error.js';
+import { readProperty } from '../../model/resolve/record-access.js';
+import { assertView } from '../../model/declare/views.js';
+import type { View } from '../../model/declare/views.js';
+import { cached } from '../../support/cache.js';
+import type { Dictionary } from '../../support/objects.js';
+import { isRecursive, planChosen } from '../plan.js';
+import type { FieldOutput, ObjectOutput, OutputPlan } from '../plan.js';
+import { below, Misfit } from '../projection-error.js';
 import {
   asRecord,
   guardCycles,
