@@ -40,16 +40,16 @@ export { accessTable } from './schema/access-table.js';
 export { jsonSchema } from './schema/json-schema.js';
 export { toYup } from './schema/to-yup.js';
 
-export { ValidationFailure } from './express/failure.js';
-export { jsonView } from './express/json-view.js';
-export { problemDetails } from './express/problem-details.js';
-export { validate } from './express/validate.js';
+export { ValidationFailure } from './express/errors/failure.js';
+export { jsonView } from './express/response/json-view.js';
+export { problemDetails } from './express/errors/problem-details.js';
+export { validate } from './express/request/validate.js';
 
 export type { ConstraintFactory, ConstraintOptions } from './constraints/define.js';
-export type { JsonViewOptions } from './express/json-view.js';
-export type { Problem, ProblemDetailsOptions } from './express/problem-details.js';
-export type { Middleware, ValidateOptions } from './express/validate-options.js';
-export type { Validated } from './express/validated.js';
+export type { JsonViewOptions } from './express/response/json-view.js';
+export type { Problem, ProblemDetailsOptions } from './express/errors/problem-details.js';
+export type { Middleware, ValidateOptions } from './express/request/validate-options.js';
+export type { Validated } from './express/request/validated.js';
 export type { Messages } from './messages/bundles.js';
 export type { Annotation, FieldAnnotation } from './model/declare/annotation.js';
 export type {

@@ -1,4 +1,4 @@
-import { routeFacts } from '../express/route-facts.js';
+import { routeFacts } from '../express/routes/route-facts.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { Definitions } from '../schema/definitions.js';

@@ -1,4 +1,4 @@
-import type { Middleware } from '../express/validate-options.js';
+import type { Middleware } from '../express/request/validate-options.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { assertGroupsOrSequences } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';

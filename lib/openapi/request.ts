@@ -1,5 +1,5 @@
 // The parameters and the body of one endpoint.
-import type { InputFacts } from '../express/route-facts.js';
+import type { InputFacts } from '../express/routes/route-facts.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';

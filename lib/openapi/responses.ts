@@ -1,5 +1,5 @@
 // The responses of one endpoint.
-import type { OutputFacts } from '../express/route-facts.js';
+import type { OutputFacts } from '../express/routes/route-facts.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
 import { planOutput } from '../projection/plan.js';

@@ -1,5 +1,5 @@
 // Finds our middleware in the routers of Express 4 and 5.
-import { routeFacts } from '../express/route-facts.js';
+import { routeFacts } from '../express/routes/route-facts.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { reachable } from '../support/cache.js';
 import { operations } from './operation.js';

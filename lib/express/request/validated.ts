@@ -1,12 +1,12 @@
 // What the `validate` calls of one request have read and produced.
 import type { Request } from 'express';
-import type { Accepted } from '../validation/checker.js';
-import { isRecord } from '../support/objects.js';
-import { formatPath } from '../support/path.js';
-import { objectsOf } from '../validation/plan/plan.js';
-import type { ValuePlan } from '../validation/plan/plan.js';
-import type { Source } from '../validation/violation.js';
-import { loosen } from './loosen.js';
+import type { Accepted } from '../../validation/checker.js';
+import { isRecord } from '../../support/objects.js';
+import { formatPath } from '../../support/path.js';
+import { objectsOf } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/plan.js';
+import type { Source } from '../../validation/violation.js';
+import { loosen } from '../cheap-properties.js';
 
 /** The checked parts of a request. */
 export interface Validated {

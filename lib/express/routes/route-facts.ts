@@ -1,9 +1,9 @@
 // What each middleware does, for documents that are read from the routes.
-import type { GroupOrSequence } from '../model/declare/groups.js';
-import type { ResolvedType } from '../model/resolve/resolved.js';
-import type { View } from '../model/declare/views.js';
-import type { Settings } from '../validation/settings.js';
-import type { Source } from '../validation/violation.js';
+import type { GroupOrSequence } from '../../model/declare/groups.js';
+import type { ResolvedType } from '../../model/resolve/resolved.js';
+import type { View } from '../../model/declare/views.js';
+import type { Settings } from '../../validation/settings.js';
+import type { Source } from '../../validation/violation.js';
 
 export interface InputFacts {
   readonly kind: 'validate';

@@ -1,19 +1,19 @@
 import type { NextFunction, Request, Response } from 'express';
-import { assertOptions, DefinitionError } from '../support/definition-error.js';
-import type { ModelClass, Target } from '../model/declare/field-types.js';
-import { mentionedViews } from '../model/resolve/mentions.js';
-import { resolveTarget } from '../model/resolve/resolve-model.js';
-import type { ResolvedType } from '../model/resolve/resolved.js';
-import { assertView, assertViews } from '../model/declare/views.js';
-import type { View } from '../model/declare/views.js';
-import { linkerFor, projectionOf, writerOf } from '../projection/projector.js';
-import type { ProjectorOptions } from '../projection/projector.js';
-import { abandon, isAsyncFunction, isThenable } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
+import { assertOptions, DefinitionError } from '../../support/definition-error.js';
+import type { ModelClass, Target } from '../../model/declare/field-types.js';
+import { mentionedViews } from '../../model/resolve/mentions.js';
+import { resolveTarget } from '../../model/resolve/resolve-model.js';
+import type { ResolvedType } from '../../model/resolve/resolved.js';
+import { assertView, assertViews } from '../../model/declare/views.js';
+import type { View } from '../../model/declare/views.js';
+import { linkerFor, projectionOf, writerOf } from '../../projection/projector.js';
+import type { ProjectorOptions } from '../../projection/projector.js';
+import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
 import type { Filter, Policy } from './response-filter.js';
-import { routeFacts } from './route-facts.js';
-import { installFilter } from './stand-ins.js';
-import type { Middleware } from './validate-options.js';
+import { routeFacts } from '../routes/route-facts.js';
+import { installFilter } from './intercept-writes.js';
+import type { Middleware } from '../request/validate-options.js';
 
 export interface JsonViewOptions extends ProjectorOptions {
   /** Models for other statuses. Without one, a status of 400 or above passes unfiltered. */

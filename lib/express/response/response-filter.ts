@@ -1,10 +1,10 @@
 // Decides, for each way of writing a body, whether it is filtered, passed or refused.
 import type { Response } from 'express';
-import { ProjectionError } from '../projection/projection-error.js';
-import { isObject } from '../support/objects.js';
-import { asError } from './as-error.js';
+import { ProjectionError } from '../../projection/projection-error.js';
+import { isObject } from '../../support/objects.js';
+import { asError } from '../as-error.js';
 import { beginsJsonStream, contentOf, declaresJson, parseWhole, startOf } from './json-text.js';
-import { isStockJson } from './stock-json.js';
+import { isStockJson } from './json-shortcut.js';
 
 export interface Filter {
   project(data: unknown, res: Response): unknown;

@@ -1,7 +1,7 @@
 // Puts a filter in the place of every method of a response that writes its body.
 import type { Response } from 'express';
 import { deferHead } from './deferred-head.js';
-import { loosen } from './loosen.js';
+import { loosen } from '../cheap-properties.js';
 import { ResponseFilter } from './response-filter.js';
 import type { Method, Originals, Policy } from './response-filter.js';
 

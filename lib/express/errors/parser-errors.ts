@@ -1,12 +1,12 @@
 // Body parsers' errors quote the body, so only their kind is passed on.
 import type { Request } from 'express';
-import { isObject } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
-import { plainFinding } from '../validation/findings.js';
-import type { Finding } from '../validation/findings.js';
-import { REPLACEMENT_CHARACTER } from '../validation/read/scalars.js';
+import { isObject } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { plainFinding } from '../../validation/findings.js';
+import type { Finding } from '../../validation/findings.js';
+import { REPLACEMENT_CHARACTER } from '../../validation/read/scalars.js';
 import type { Grounds } from './failure.js';
-import { isForm } from './sources.js';
+import { isForm } from '../request/sources.js';
 
 // Anchored at the end, where V8 puts it: the quoted body comes before and may say anything.
 const POSITION = / at position (\d+)(?: \(line \d+ column \d+\))?$/;

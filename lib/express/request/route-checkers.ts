@@ -1,13 +1,13 @@
-import { assertGroupsOrSequences } from '../model/declare/groups.js';
-import type { GroupOrSequence } from '../model/declare/groups.js';
-import { mentionedGroups } from '../model/resolve/mentions.js';
-import type { ResolvedType } from '../model/resolve/resolved.js';
-import { Checker } from '../validation/checker.js';
-import { cached } from '../support/cache.js';
-import { assertNoMassAssignment } from '../validation/plan/mass-assignment.js';
-import { planInput } from '../validation/plan/plan.js';
-import { flatten, keyOf, select } from '../validation/plan/selection.js';
-import type { Settings } from '../validation/settings.js';
+import { assertGroupsOrSequences } from '../../model/declare/groups.js';
+import type { GroupOrSequence } from '../../model/declare/groups.js';
+import { mentionedGroups } from '../../model/resolve/mentions.js';
+import type { ResolvedType } from '../../model/resolve/resolved.js';
+import { Checker } from '../../validation/checker.js';
+import { cached } from '../../support/cache.js';
+import { assertNoMassAssignment } from '../../validation/plan/mass-assignment.js';
+import { planInput } from '../../validation/plan/plan.js';
+import { flatten, keyOf, select } from '../../validation/plan/selection.js';
+import type { Settings } from '../../validation/settings.js';
 
 /** The checkers of one route: one for each set of groups, for JSON and for text. */
 export class RouteCheckers {

@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import type { Environment } from '../validation/interpret/rule-context.js';
+import type { Environment } from '../../validation/interpret/rule-context.js';
 
 /** The signal is made only if a rule asks for it, which most requests never do. */
 export class RequestEnvironment implements Environment {

@@ -1,17 +1,17 @@
 import type { NextFunction, Request, Response } from 'express';
-import { Catalogue, catalogueFor } from '../messages/bundles.js';
-import type { Messages } from '../messages/bundles.js';
-import { render, translateKey } from '../messages/render.js';
-import { assertFunctions, assertOptions, DefinitionError } from '../support/definition-error.js';
-import { cached } from '../support/cache.js';
-import { abandon, isThenable } from '../support/objects.js';
-import { plainFinding } from '../validation/findings.js';
-import type { Violation } from '../validation/violation.js';
-import { asError } from './as-error.js';
+import { Catalogue, catalogueFor } from '../../messages/bundles.js';
+import type { Messages } from '../../messages/bundles.js';
+import { render, translateKey } from '../../messages/render.js';
+import { assertFunctions, assertOptions, DefinitionError } from '../../support/definition-error.js';
+import { cached } from '../../support/cache.js';
+import { abandon, isThenable } from '../../support/objects.js';
+import { plainFinding } from '../../validation/findings.js';
+import type { Violation } from '../../validation/violation.js';
+import { asError } from '../as-error.js';
 import { groundsOf, toFailure, ValidationFailure } from './failure.js';
 import { negotiate } from './language.js';
 import { parserGrounds } from './parser-errors.js';
-import { removeFilter } from './stand-ins.js';
+import { removeFilter } from '../response/intercept-writes.js';
 
 /** A response body as RFC 9457 describes it. */
 export interface Problem {

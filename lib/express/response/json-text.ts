@@ -1,6 +1,6 @@
 // Tells JSON from other content, by its declared type and by its first characters.
 import type { Response } from 'express';
-import { ProjectionError } from '../projection/projection-error.js';
+import { ProjectionError } from '../../projection/projection-error.js';
 
 const JSON_TYPE = /^[^;]*(?:[/+-](?:nd)?json(?:l|lines|-seq)?)\s*(?:;|$)/i;
 const OPENS_JSON = /^\s*[[{]/;

@@ -1,5 +1,5 @@
 import type { Request, Response } from 'express';
-import type { Bundle, Catalogue } from '../messages/bundles.js';
+import type { Bundle, Catalogue } from '../../messages/bundles.js';
 
 /** Picks the language of the messages, and tells caches that the response depends on it. */
 export function negotiate(

@@ -1,11 +1,11 @@
 // What a client sent in each part of a request, or why it cannot be read.
 import type { Request } from 'express';
-import { isPlainObject, isRecord } from '../support/objects.js';
-import type { Dictionary } from '../support/objects.js';
-import { plainFinding } from '../validation/findings.js';
-import type { Finding } from '../validation/findings.js';
-import { objectsOf } from '../validation/plan/plan.js';
-import type { ValuePlan } from '../validation/plan/plan.js';
+import { isPlainObject, isRecord } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { plainFinding } from '../../validation/findings.js';
+import type { Finding } from '../../validation/findings.js';
+import { objectsOf } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/plan.js';
 
 export interface Unreadable {
   readonly findings: Finding[];

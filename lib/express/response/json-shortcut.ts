@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { cached } from '../support/cache.js';
+import { cached } from '../../support/cache.js';
 
 const verdicts = new WeakMap<object, boolean>();
 

@@ -1,7 +1,7 @@
-import type { Bundle, Messages } from '../messages/bundles.js';
-import type { Finding } from '../validation/findings.js';
-import { toViolation } from '../validation/violation.js';
-import type { Source, Violation } from '../validation/violation.js';
+import type { Bundle, Messages } from '../../messages/bundles.js';
+import type { Finding } from '../../validation/findings.js';
+import { toViolation } from '../../validation/violation.js';
+import type { Source, Violation } from '../../validation/violation.js';
 
 const LISTED_IN_MESSAGE = 3;
 

@@ -1,9 +1,9 @@
 import type { NextFunction, Request, Response } from 'express';
-import type { Messages } from '../messages/bundles.js';
-import type { GroupOrSequence } from '../model/declare/groups.js';
-import type { InputOptions } from '../validation/settings.js';
-import type { Source } from '../validation/violation.js';
-import type { ValidationFailure } from './failure.js';
+import type { Messages } from '../../messages/bundles.js';
+import type { GroupOrSequence } from '../../model/declare/groups.js';
+import type { InputOptions } from '../../validation/settings.js';
+import type { Source } from '../../validation/violation.js';
+import type { ValidationFailure } from '../errors/failure.js';
 
 export interface ValidateOptions<
   Groups extends readonly GroupOrSequence[] = readonly GroupOrSequence[],
