@@ -9,7 +9,7 @@ import type {
 } from '../../model/declare/constraint.js';
 import type { YupSchema } from '../../model/resolve/resolved.js';
 import { isAsyncFunction, isList, isObject, isThenable } from '../../support/objects.js';
-import { isStockMessage } from './known.js';
+import { isStockMessage } from '../../yup/known.js';
 
 /** What only this package's own rules may add to a report. */
 export interface InternalReport extends Report {

@@ -3,7 +3,7 @@ import type { TestConfig } from 'yup';
 import type { JsonSchema, Params } from '../../model/declare/constraint.js';
 import { sizeKeywords } from '../size.js';
 import { patternKeyword } from '../text.js';
-import type { KnownTest } from './known.js';
+import type { KnownTest } from '../../yup/known.js';
 
 export interface Equivalent {
   readonly messageKey: string;

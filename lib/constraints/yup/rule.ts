@@ -9,7 +9,7 @@ import type { YupSchema } from '../../model/resolve/resolved.js';
 import { isObject } from '../../support/objects.js';
 import { readCommonOptions } from '../define.js';
 import type { ConstraintOptions, GroupNames } from '../define.js';
-import { hasOwnTypeCheck, knownTransform } from './known.js';
+import { hasOwnTypeCheck, knownTransform } from '../../yup/known.js';
 import { isClosedObject, yupRules } from './rules.js';
 
 /** Why a schema is more than a set of rules, if it is. */

@@ -17,7 +17,7 @@ import { builtInId, markBuiltIn } from '../built-in.js';
 import { customTest, isReference, publicParam, toTemplate } from './custom-test.js';
 import type { InternalReport } from './custom-test.js';
 import { equivalentOf } from './equivalents.js';
-import { internalsOf, knownTest, testsOf } from './known.js';
+import { internalsOf, knownTest, testsOf } from '../../yup/known.js';
 
 /** A function message, or one that shows the label, needs the full test context. */
 function needsContext(schema: YupSchema, { message }: Partial<TestConfig>): boolean {

@@ -1,7 +1,7 @@
 // What one set of groups lets in and checks. A plan covers every step of a sequence at once.
 import { builtInId, refuses } from '../../constraints/built-in.js';
-import { fallbackOf, transformationOf, typeCheckOf } from '../../constraints/yup/conversion.js';
-import type { Fallback, Transformation } from '../../constraints/yup/conversion.js';
+import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/conversion.js';
+import type { Fallback, Transformation } from '../../yup/conversion.js';
 import { isClosedObject, isIntegerRule, yupTypeRules } from '../../constraints/yup/rules.js';
 import type { Constraint, ScalarKind } from '../../model/declare/constraint.js';
 import { computerOf } from '../../model/resolve/record-access.js';

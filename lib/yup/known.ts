@@ -2,7 +2,7 @@
 // They are told apart by their source text, compared with samples from the installed yup.
 import { array, boolean, date, defaultLocale, mixed, number, string } from 'yup';
 import type { TestConfig } from 'yup';
-import type { YupSchema } from '../../model/resolve/resolved.js';
+import type { YupSchema } from '../model/resolve/resolved.js';
 
 export type Transform = (this: YupSchema, ...args: unknown[]) => unknown;
 

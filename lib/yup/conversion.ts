@@ -1,6 +1,6 @@
 // The transforms and the default of a field's yup types.
-import type { YupSchema } from '../../model/resolve/resolved.js';
-import { isObject } from '../../support/objects.js';
+import type { YupSchema } from '../model/resolve/resolved.js';
+import { isObject } from '../support/objects.js';
 import { hasOwnTypeCheck, knownTransform } from './known.js';
 import type { Transform } from './known.js';
 
