@@ -24,10 +24,31 @@ export function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);
 }
 
+// `instanceof` alone misses a value from another realm, such as the one that Jest runs tests in.
+function hasTag(value: unknown, tag: string): boolean {
+  return isObject(value) && Object.prototype.toString.call(value) === tag;
+}
+
 export function isDate(value: unknown): value is Date {
+  return value instanceof Date || hasTag(value, '[object Date]');
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || hasTag(value, '[object Map]');
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return value instanceof Set || hasTag(value, '[object Set]');
+}
+
+export function isRegExp(value: unknown): value is RegExp {
+  return hasTag(value, '[object RegExp]');
+}
+
+export function isTypeError(value: unknown): value is TypeError {
   return (
-    value instanceof Date ||
-    (isObject(value) && Object.prototype.toString.call(value) === '[object Date]')
+    value instanceof TypeError ||
+    (hasTag(value, '[object Error]') && (value as Error).name === 'TypeError')
   );
 }
 
