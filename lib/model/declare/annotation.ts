@@ -1,6 +1,7 @@
 import { isObject } from '../../support/objects.js';
 import { recordDecorator } from './class-notes.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import { assertOneCopy, sign } from './copies.js';
 import type { Note } from './notes.js';
 
 /** Holds types for inference. No value has this key at run time. */
@@ -35,6 +36,12 @@ export interface Annotation<Value = unknown, Facts = never> extends FieldAnnotat
   (target: abstract new (...args: never) => Value, context?: ClassDecoratorContext): void;
 }
 
+/** An annotation for whole models only. */
+export interface ModelAnnotation<Facts = never> {
+  (target: abstract new (...args: never) => unknown, context?: ClassDecoratorContext): void;
+  readonly [typing]: { readonly accepts: (value: unknown) => void; readonly facts: Facts };
+}
+
 /** Any annotation that can check a `Value`. */
 export interface AnnotationFor<Value> {
   readonly [typing]: { readonly accepts: (value: Value) => void; readonly facts: unknown };
@@ -50,16 +57,19 @@ const recorded = new WeakMap<object, readonly Note[]>();
 export function makeAnnotation(...notes: Note[]): never {
   const annotation = (...args: unknown[]): void => recordDecorator(notes, args);
   recorded.set(annotation, notes);
+  sign(annotation);
   return annotation as never;
 }
 
-export function notesOf(value: unknown): readonly Note[] | undefined {
-  return typeof value === 'function' ? recorded.get(value) : undefined;
+export function notesOf(where: string, value: unknown): readonly Note[] | undefined {
+  if (typeof value !== 'function') return undefined;
+  assertOneCopy(where, value);
+  return recorded.get(value);
 }
 
 export function readAnnotations(where: string, annotations: readonly unknown[]): Note[] {
   return annotations.flatMap((annotation) => {
-    const notes = notesOf(annotation);
+    const notes = notesOf(where, annotation);
     if (notes) return notes;
     const fix = typeof annotation === 'function' ? 'Call it' : 'Pass one';
     throw new DefinitionError(

@@ -1,6 +1,7 @@
 import { cached } from '../../support/cache.js';
 import { isObject, ownValue } from '../../support/objects.js';
 import { DefinitionError } from '../../support/definition-error.js';
+import { assertOneCopy, sign } from './copies.js';
 import type { Note } from './notes.js';
 
 // Standard decorators get a metadata object only where this symbol exists, and Node lacks it.
@@ -16,6 +17,7 @@ export interface Declaration {
 const declarations = new WeakMap<object, Declaration>();
 
 function record(owner: object, member: string | undefined, notes: readonly Note[]): void {
+  sign(owner);
   const declaration = cached(declarations, owner, () => ({ notes: [], members: new Map() }));
   const list =
     member === undefined ? declaration.notes : cached(declaration.members, member, () => []);
@@ -60,6 +62,8 @@ export function recordDecorator(notes: readonly Note[], args: readonly unknown[]
 export function declarationsOf(constructor: unknown): Declaration[] {
   if (typeof constructor !== 'function') return [];
   const metadata = ownValue(constructor, Symbol.metadata as never);
+  assertOneCopy(constructor.name, constructor);
+  if (isObject(metadata)) assertOneCopy(constructor.name, metadata);
   const own = declarations.get(constructor) ?? (isObject(metadata) && declarations.get(metadata));
   const inherited = declarationsOf(Object.getPrototypeOf(constructor));
   return own ? [...inherited, own] : inherited;

@@ -37,8 +37,15 @@ function makeGroup(name: string, parents: readonly Group[]): Group {
   return made;
 }
 
+// Groups are known by identity. With a Default of its own, a group from a second installed copy
+// of the package would switch every ungrouped rule off.
+function sharedDefault(): Group {
+  const realm = globalThis as Record<symbol, Group | undefined>;
+  return (realm[Symbol.for('express-dto-views.Default')] ??= makeGroup('Default', []));
+}
+
 /** The group of every rule that names none. */
-export const Default = makeGroup('Default', []) as Group<'Default', 'Default'>;
+export const Default = /* @__PURE__ */ sharedDefault() as Group<'Default', 'Default'>;
 
 /** Declares a group. It extends `Default` unless `extends` says otherwise. */
 export function group<

@@ -21,7 +21,7 @@ export function isModel(value: unknown): value is object {
 
 /** Takes `Field(Field(type, inner), outer)` apart, into its type and `[inner, outer]`. */
 export function unwrap(where: string, declared: unknown): { type: unknown; layers: Note[][] } {
-  const notes = notesOf(declared);
+  const notes = notesOf(where, declared);
   if (!notes) {
     const isDeferred = typeof declared === 'function' && !isModel(declared);
     return isDeferred

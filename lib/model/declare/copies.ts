@@ -1,0 +1,36 @@
+// An annotation means something only to the installed copy of the package that made it. Each copy
+// signs what it annotates, so that another one can refuse it rather than overlook it.
+import { DefinitionError } from '../../support/definition-error.js';
+
+const SIGNERS = /* @__PURE__ */ Symbol.for('express-dto-views.signers');
+
+/** Stands for a copy, and tells where it is installed. */
+type Copy = () => string;
+
+type Signed = { [SIGNERS]?: Set<Copy> };
+
+const thisCopy: Copy = () => {
+  const frame = new Error().stack?.split('\n').find((line) => /:\d+:\d+\)?$/.test(line));
+  return frame?.replace(/^.*?(?:\(|\bat |@)|:\d+:\d+\)?$/g, '') ?? 'an unknown place';
+};
+
+function signersOf(target: object): Set<Copy> | undefined {
+  return Object.hasOwn(target, SIGNERS) ? (target as Signed)[SIGNERS] : undefined;
+}
+
+export function sign(target: object): void {
+  const signers = signersOf(target);
+  if (signers) signers.add(thisCopy);
+  else Object.defineProperty(target, SIGNERS, { value: new Set([thisCopy]) });
+}
+
+export function assertOneCopy(where: string, target: object): void {
+  for (const copy of signersOf(target) ?? []) {
+    if (copy === thisCopy) continue;
+    throw new DefinitionError(
+      `${where}: two copies of express-dto-views are installed. It is annotated with the one at ` +
+        `${copy()} and used with the one at ${thisCopy()}. Keep one: run "npm dedupe", or make ` +
+        'it a peer dependency of the package that holds your models.',
+    );
+  }
+}
