@@ -1,0 +1,52 @@
+// What clocks show in a named time zone, whatever zone the server is in.
+import { cached } from './cache.js';
+
+const offsetFormats = new Map<string, Intl.DateTimeFormat>();
+
+function offsetFormat(timeZone: string): Intl.DateTimeFormat {
+  const make = (): Intl.DateTimeFormat =>
+    new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+  return cached(offsetFormats, timeZone, make);
+}
+
+export function isTimeZone(name: unknown): name is string {
+  try {
+    // Making the first format loads the zone data, which UTC can do without.
+    return name === 'UTC' || (typeof name === 'string' && offsetFormat(name) !== undefined);
+  } catch {
+    return false;
+  }
+}
+
+function offsetMillis(timeZone: string, instant: number): number {
+  if (timeZone === 'UTC') return 0;
+  const [, sign, hours = 0, minutes = 0] =
+    /GMT([+-])(\d\d):(\d\d)/.exec(offsetFormat(timeZone).format(instant)) ?? [];
+  return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+}
+
+/** Gives a function that reads the zone's clock, as `2031-04-05T09:30:00.000`. */
+export function wallClock(timeZone: string): () => string {
+  // Asking Intl and printing a date are slow, and an offset changes only between two seconds.
+  let second = NaN;
+  let shown = '';
+  return () => {
+    const now = Date.now();
+    const millis = now % 1000;
+    if (now - millis !== second) {
+      second = now - millis;
+      shown = new Date(second + offsetMillis(timeZone, second)).toISOString().slice(0, -4);
+    }
+    return shown + String(millis).padStart(3, '0');
+  };
+}
+
+const START_OF_TIME = '0000-01-01T00:00:00.000000000';
+
+/** Orders two days, or two days with a time, whether or not they show seconds. */
+export function compareLocal(a: string, b: string): number {
+  const length = Math.max(a.length, b.length);
+  const left = a + START_OF_TIME.slice(a.length, length);
+  const right = b + START_OF_TIME.slice(b.length, length);
+  return left < right ? -1 : left > right ? 1 : 0;
+}
