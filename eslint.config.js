@@ -4,14 +4,13 @@ import tseslint from 'typescript-eslint';
 
 // The folders of lib/, from the top down. A folder may import only from the rows below its own.
 const layers = [
-  ['openapi'],
+  ['openapi', 'cli'],
   ['express'],
   ['schema'],
-  ['runtime'],
-  ['codegen'],
   ['validation', 'projection'],
   ['constraints', 'messages'],
   ['model'],
+  ['yup'],
   ['support'],
 ];
 
