@@ -47,7 +47,11 @@ function programOf(page) {
 }
 
 describe('the manual', () => {
-  const withSamples = pages.filter((page) => blocksOf(page, 'ts').length > 0);
+  const withSamples = pages.filter(
+    (page) =>
+      blocksOf(page, 'ts').length > 0 &&
+      (process.env.PAGES?.split(',').includes(basename(page)) ?? true),
+  );
   // Inside the repository, where the package can be imported by its name.
   let folder;
   let diagnostics;
