@@ -1,6 +1,7 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
+import { isRegExp } from '../support/objects.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 
@@ -18,7 +19,7 @@ export function patternKeyword({ source, flags }: RegExp): JsonSchema | undefine
 
 /** The text has a match for `regexp`. Anchor it with `^` and `$` to match the whole text. */
 export function Pattern(regexp: RegExp, options?: ConstraintOptions): FieldAnnotation<string> {
-  if (Object.prototype.toString.call(regexp) !== '[object RegExp]') {
+  if (!isRegExp(regexp)) {
     throw new DefinitionError(`Pattern(): expected a RegExp, got ${nameOf(regexp)}.`);
   }
   // With g or y, test() would start where the previous request left off.
@@ -43,11 +44,16 @@ const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
 // quadratic time to encode a long non-ASCII host, so the authority is bounded.
 const WEB_URL = /^https?:\/\/[^\s\p{Cc}\\/?#]{1,1024}(?:[/?#][^\s\p{Cc}\\]*)?$/iu;
 
+// What the parser would escape or let by, and RFC 3986 does not allow: a character that has no
+// place in a URL, a broken escape, a second fragment, a second @ before the host.
+const NOT_IN_URL = /["<>^`{|}]|%(?![\da-f]{2})|^[^#]*#[^#]*#|^[^/]*\/\/[^/?#@]*@[^/?#@]*@/i;
+const EMPTY_LABEL = /^\.|\.\.|^$/;
+
 function isWebUrl(text: string): boolean {
-  if (!WEB_URL.test(text)) return false;
+  if (!WEB_URL.test(text) || NOT_IN_URL.test(text)) return false;
   // Not URL.canParse: once optimised, Node 20 has it refuse hosts with Latin-1 letters.
   try {
-    return new URL(text).hostname !== '';
+    return !EMPTY_LABEL.test(new URL(text).hostname);
   } catch {
     return false;
   }
@@ -63,14 +69,14 @@ function format(
 }
 
 /** An address `local@domain.tld` in any script, without quotes, comments or an IP literal. */
-export const Email = format(
+export const Email = /* @__PURE__ */ format(
   'Email',
   'email',
   (text) => text.length <= LONGEST_EMAIL && EMAIL.test(text),
 );
 
 /** An absolute `http` or `https` URL. */
-export const Url = format('Url', 'uri', isWebUrl);
+export const Url = /* @__PURE__ */ format('Url', 'uri', isWebUrl);
 
 /** A UUID of any version, in either case. */
-export const Uuid = format('Uuid', 'uuid', (text) => UUID.test(text));
+export const Uuid = /* @__PURE__ */ format('Uuid', 'uuid', (text) => UUID.test(text));
