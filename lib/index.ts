@@ -1,5 +1,6 @@
 export {
   ConvertGroup,
+  Delimited,
   Describe,
   From,
   JsonName,
@@ -13,6 +14,15 @@ export { dto, envelope, omit, pick } from './model/declare/dto.js';
 export { Field } from './model/declare/field.js';
 export { anyJson, mapOf, union } from './model/declare/field-types.js';
 export { Default, group, sequence } from './model/declare/groups.js';
+export { JsonNaming, LimitView, ModelName } from './model/declare/model-annotations.js';
+export {
+  bigInt,
+  decimal,
+  file,
+  localDate,
+  localDateTime,
+  localTime,
+} from './model/declare/value-types.js';
 export { view } from './model/declare/views.js';
 
 export { AssertFalse, AssertTrue, OneOf } from './constraints/choices.js';
@@ -26,7 +36,7 @@ export {
   Positive,
   PositiveOrZero,
 } from './constraints/numbers.js';
-export { NotBlank, NotEmpty, NotNull, Null } from './constraints/presence.js';
+export { NeverNull, NotBlank, NotEmpty, NotNull, Null } from './constraints/presence.js';
 export { Size } from './constraints/size.js';
 export { Email, Pattern, Url, Uuid } from './constraints/text.js';
 export { Future, FutureOrPresent, Past, PastOrPresent } from './constraints/time.js';
@@ -51,7 +61,7 @@ export type { Problem, ProblemDetailsOptions } from './express/errors/problem-de
 export type { Middleware, ValidateOptions } from './express/request/validate-options.js';
 export type { Validated } from './express/request/validated.js';
 export type { Messages } from './messages/bundles.js';
-export type { Annotation, FieldAnnotation } from './model/declare/annotation.js';
+export type { Annotation, FieldAnnotation, ModelAnnotation } from './model/declare/annotation.js';
 export type {
   ConstraintContext,
   ConstraintDefinition,
@@ -65,10 +75,12 @@ export type {
   MapType,
   Model,
   UnionType,
+  ValueType,
 } from './model/declare/field-types.js';
 export type { Group, Sequence } from './model/declare/groups.js';
 export type { Input } from './model/infer/input.js';
 export type { Output } from './model/infer/output.js';
+export type { UploadedFile } from './model/declare/value-types.js';
 export type { View } from './model/declare/views.js';
 export type { Projector } from './projection/projector.js';
 export type {

@@ -2,9 +2,11 @@ import type {
   Constraint,
   ConstraintContext,
   ConstraintDefinition,
+  Definition,
   Params,
 } from '../model/declare/constraint.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
+import type { Shape } from '../model/resolve/resolved.js';
 import { defineConstraint, readCommonOptions } from './define.js';
 
 const ids = new WeakMap<object, string>();
@@ -13,7 +15,7 @@ const ids = new WeakMap<object, string>();
  * Marks a definition as free of effects and as reading only its value and parameters.
  * Such a check may run twice or out of turn, which user code may not.
  */
-export function markBuiltIn<Definition extends object>(id: string, made: Definition): Definition {
+export function markBuiltIn<Made extends object>(id: string, made: Made): Made {
   ids.set(made, id);
   return made;
 }
@@ -35,19 +37,33 @@ export function refuses(constraints: readonly Constraint[], gap: null | undefine
 /** Returns `never` so that each built-in's signature says what it accepts. */
 export type BuiltInFactory<P> = (args: readonly unknown[], params?: P) => never;
 
+/** How a built-in checks a type that needs another way, such as `Min` on decimal text. */
+export type Variant<P> = (
+  shape: Shape,
+  params: P,
+) => { validate: (value: never) => boolean; message?: string } | undefined;
+
+const variants = new WeakMap<object, Variant<Params>>();
+
+/** The constraint as it checks this shape. A variant's id is `Min.decimal`, and it has no keywords. */
+export function fitTo(shape: Shape, constraint: Constraint): Constraint {
+  const { definition, params } = constraint;
+  const variant = variants.get(definition)?.(shape, params);
+  if (!variant) return constraint;
+  const fitted = { ...definition, jsonSchema: undefined, ...variant } as unknown as Definition;
+  return { ...constraint, definition: markBuiltIn(`${definition.name}.${shape.kind}`, fitted) };
+}
+
 /** `defineConstraint`, for constraints that take their parameters apart from their options. */
 export function builtIn<Value, P = Params>(
   definition: ConstraintDefinition<Value, P>,
+  variant?: Variant<P>,
 ): BuiltInFactory<P> {
   const { name } = definition;
   const complete = markBuiltIn(name, { message: `{${name}}`, ...definition });
+  if (variant) variants.set(complete, variant as Variant<Params>);
   const factory = defineConstraint(complete) as (options: object) => never;
   return (args, params) => factory({ ...params, ...readCommonOptions(name, args) });
-}
-
-export function assertNumber(where: string, value: unknown): void {
-  if (Number.isFinite(value)) return;
-  throw new DefinitionError(`${where}: expected a number, got ${nameOf(value)}.`);
 }
 
 export function assertCount(where: string, value: unknown): void {

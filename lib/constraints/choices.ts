@@ -2,24 +2,39 @@ import type { FieldAnnotation } from '../model/declare/annotation.js';
 import { DefinitionError } from '../support/definition-error.js';
 import type { Group } from '../model/declare/groups.js';
 import type { Widen } from '../model/infer/facts.js';
-import { isList, isObject } from '../support/objects.js';
+import { isList, isObject, isSet } from '../support/objects.js';
+import type { ValueKind } from '../model/declare/constraint.js';
 import { builtIn } from './built-in.js';
+import type { BuiltInFactory } from './built-in.js';
+import { comparedWith, EXACT_KINDS, isExact } from './exact-numbers.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
 
-type Choice = string | number | boolean;
+type Choice = string | number | boolean | bigint;
 type Choices = readonly Choice[] | Readonly<Record<string, Choice>>;
 type MemberOf<Values> = Values extends readonly unknown[] ? Values[number] : Values[keyof Values];
 
-const oneOf = builtIn<unknown, { values: readonly unknown[] }>({
-  name: 'OneOf',
-  types: ['string', 'number', 'boolean', 'mixed'],
-  validate: (value, { params }) => params.values.includes(value),
-  jsonSchema: ({ values }) => ({ enum: [...values] }),
-});
+function membership(types: readonly ValueKind[]): BuiltInFactory<{ values: readonly unknown[] }> {
+  return builtIn<unknown, { values: readonly unknown[] }>(
+    {
+      name: 'OneOf',
+      types: [...types, ...EXACT_KINDS],
+      validate: (value, { params }) => params.values.includes(value),
+      jsonSchema: ({ values }) => ({ enum: [...values] }),
+    },
+    (shape, { values }) => {
+      if (!isExact(shape)) return undefined;
+      const comparisons = values.map(comparedWith);
+      return { validate: (value: string) => comparisons.some((compare) => compare(value) === 0) };
+    },
+  );
+}
+
+const oneOf = /* @__PURE__ */ membership(['string', 'number', 'boolean', 'mixed']);
+const oneOfBigints = /* @__PURE__ */ membership([]);
 
 /** A numeric enum also maps each number back to its name, and those names are not members. */
 function membersOf(values: unknown): unknown[] {
-  if (isList(values) || values instanceof Set) return [...(values as Iterable<unknown>)];
+  if (isList(values) || isSet(values)) return [...(values as Iterable<unknown>)];
   if (!isObject(values)) return [];
   const isReverse = (key: string, value: unknown): boolean =>
     typeof value === 'string' && typeof values[value] === 'number' && `${values[value]}` === key;
@@ -35,11 +50,14 @@ export function OneOf<const Values extends Choices, const Groups extends readonl
   { oneOf: MemberOf<NoInfer<Values>>; in: GroupNames<NoInfer<Groups>> }
 > {
   const values = Object.freeze([...new Set(membersOf(valuesOrEnum))]);
-  const isChoice = (value: unknown): boolean => /^(string|number|boolean)$/.test(typeof value);
+  const isChoice = (value: unknown): boolean =>
+    /^(string|number|boolean|bigint)$/.test(typeof value);
   if (values.length === 0 || !values.every(isChoice)) {
     throw new DefinitionError('OneOf(): pass an enum, or an array of texts, numbers or booleans.');
   }
-  return oneOf([options], { values });
+  if (!values.some((value) => typeof value === 'bigint')) return oneOf([options], { values });
+  // As text, so that a violation's parameters stay JSON.
+  return oneOfBigints([options], { values: Object.freeze(values.map(String)) });
 }
 
 type BooleanConstraint = (options?: ConstraintOptions) => FieldAnnotation<boolean>;
@@ -51,6 +69,6 @@ function assertion(name: string, expected: boolean): BooleanConstraint {
 }
 
 /** The value is `true`. On a getter, the short form of a cross-field rule. */
-export const AssertTrue = assertion('AssertTrue', true);
+export const AssertTrue = /* @__PURE__ */ assertion('AssertTrue', true);
 /** The value is `false`. */
-export const AssertFalse = assertion('AssertFalse', false);
+export const AssertFalse = /* @__PURE__ */ assertion('AssertFalse', false);

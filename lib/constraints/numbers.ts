@@ -1,66 +1,92 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
-import { assertOptions } from '../support/definition-error.js';
-import { assertCount, assertNumber, builtIn } from './built-in.js';
+import type { ValueKind } from '../model/declare/constraint.js';
+import { partsOf, toPlainDecimal } from '../support/decimal.js';
+import { assertOptions, DefinitionError, nameOf } from '../support/definition-error.js';
+import { assertCount, builtIn } from './built-in.js';
 import { COMMON_OPTIONS } from './define.js';
 import type { ConstraintOptions } from './define.js';
+import { comparedWith, EXACT_KINDS, isExact } from './exact-numbers.js';
 
 type NumberConstraint = (options?: ConstraintOptions) => FieldAnnotation<number>;
 
-const atLeast = builtIn<number, { min: number }>({
-  name: 'Min',
-  types: ['number'],
-  validate: (value, { params }) => value >= params.min,
-  jsonSchema: ({ min }) => ({ minimum: min }),
-});
+/** A bigint is for a bound of `decimal()` or `bigInt()` that no number holds. */
+type Bound = number | bigint;
 
-const atMost = builtIn<number, { max: number }>({
-  name: 'Max',
-  types: ['number'],
-  validate: (value, { params }) => value <= params.max,
-  jsonSchema: ({ max }) => ({ maximum: max }),
-});
+const NUMBER_KINDS: readonly ValueKind[] = ['number', 'decimal', 'bigint'];
 
-/** The number is at least `min`. */
-export function Min(min: number, options?: ConstraintOptions): FieldAnnotation<number> {
-  assertNumber('Min()', min);
-  return atLeast([options], { min });
+function bounding(
+  name: string,
+  key: 'min' | 'max',
+  validate: (value: number, ctx: { params: Record<'min' | 'max', number> }) => boolean,
+): (bound: Bound, options?: ConstraintOptions) => FieldAnnotation<number> {
+  const make = (types: readonly ValueKind[]): ReturnType<typeof builtIn> =>
+    builtIn<number, Record<'min' | 'max', number>>(
+      { name, types, validate, jsonSchema: (params) => ({ [`${key}imum`]: params[key] }) },
+      (shape, params) => {
+        if (!isExact(shape)) return undefined;
+        const compare = comparedWith(params[key]);
+        const side = key === 'min' ? 1 : -1;
+        return { validate: (value: string) => side * compare(value) >= 0 };
+      },
+    ) as never;
+  const [byNumber, byBigint] = [make(NUMBER_KINDS), make(EXACT_KINDS)];
+  return (bound, options) => {
+    if (Number.isFinite(bound)) return byNumber([options], { [key]: bound });
+    // As text, so that a violation's parameters stay JSON.
+    if (typeof bound === 'bigint') return byBigint([options], { [key]: String(bound) });
+    throw new DefinitionError(`${name}(): expected a number, got ${nameOf(bound)}.`);
+  };
 }
 
-/** The number is at most `max`. */
-export function Max(max: number, options?: ConstraintOptions): FieldAnnotation<number> {
-  assertNumber('Max()', max);
-  return atMost([options], { max });
-}
+/** The number is at least the bound. */
+export const Min = /* @__PURE__ */ bounding('Min', 'min', (n, { params }) => n >= params.min);
+/** The number is at most the bound. */
+export const Max = /* @__PURE__ */ bounding('Max', 'max', (n, { params }) => n <= params.max);
 
 function sign(name: string, keyword: string, validate: (n: number) => boolean): NumberConstraint {
-  const make = builtIn({ name, types: ['number'], validate, jsonSchema: { [keyword]: 0 } });
+  const exact = { validate: (value: string) => validate(partsOf(String(value)).sign) };
+  const make = builtIn(
+    { name, types: NUMBER_KINDS, validate, jsonSchema: { [keyword]: 0 } },
+    (shape) => (isExact(shape) ? exact : undefined),
+  );
   return (...args) => make(args);
 }
 
 /** The number is above 0. */
-export const Positive = sign('Positive', 'exclusiveMinimum', (value) => value > 0);
+export const Positive = /* @__PURE__ */ sign('Positive', 'exclusiveMinimum', (value) => value > 0);
 /** The number is 0 or above. */
-export const PositiveOrZero = sign('PositiveOrZero', 'minimum', (value) => value >= 0);
+export const PositiveOrZero = /* @__PURE__ */ sign(
+  'PositiveOrZero',
+  'minimum',
+  (value) => value >= 0,
+);
 /** The number is below 0. */
-export const Negative = sign('Negative', 'exclusiveMaximum', (value) => value < 0);
+export const Negative = /* @__PURE__ */ sign('Negative', 'exclusiveMaximum', (value) => value < 0);
 /** The number is 0 or below. */
-export const NegativeOrZero = sign('NegativeOrZero', 'maximum', (value) => value <= 0);
+export const NegativeOrZero = /* @__PURE__ */ sign(
+  'NegativeOrZero',
+  'maximum',
+  (value) => value <= 0,
+);
 
 interface DigitCounts {
   integer: number;
   fraction: number;
 }
 
-const digits = builtIn<number, DigitCounts>({
+function hasDigitsWithin(plain: string, most: DigitCounts): boolean {
+  const { whole, fraction } = partsOf(plain);
+  return whole.length <= most.integer && fraction.length <= most.fraction;
+}
+
+const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
   name: 'Digits',
-  types: ['number'],
+  types: NUMBER_KINDS,
+  // A number prints as the shortest decimal that gives it back, so 0.07 has two places.
   validate: (value, { params }) => {
-    if (value === 0) return true;
-    // The shortest decimal that gives this number back, so 0.07 has two places and not fifty.
-    const [mantissa = '', exponent] = Math.abs(Number(value)).toExponential().split('e');
-    const before = Number(exponent) + 1;
-    const after = mantissa.replace('.', '').length - before;
-    return before <= params.integer && after <= params.fraction;
+    const printed = String(value);
+    const plain = /^-?[\d.]+$/.test(printed) ? printed : toPlainDecimal(printed);
+    return plain !== undefined && hasDigitsWithin(plain, params);
   },
 });
 

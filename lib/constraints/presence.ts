@@ -13,21 +13,28 @@ type Refusing = <const Groups extends readonly Group[] = []>(
   options?: ConstraintOptions<Groups>,
 ) => FieldAnnotation<unknown, { refused: GroupNames<NoInfer<Groups>> }>;
 
-const notNull = builtIn({
+const notNull = /* @__PURE__ */ builtIn({
   name: 'NotNull',
   checksNull: true,
   validate: (value) => value !== null && value !== undefined,
   jsonSchema: {},
 });
 
-const isNull = builtIn({
+const neverNull = /* @__PURE__ */ builtIn({
+  name: 'NeverNull',
+  checksNull: true,
+  validate: (value) => value !== null,
+  jsonSchema: {},
+});
+
+const isNull = /* @__PURE__ */ builtIn({
   name: 'Null',
   checksNull: true,
   validate: (value) => value === null || value === undefined,
   jsonSchema: {},
 });
 
-const notBlank = builtIn({
+const notBlank = /* @__PURE__ */ builtIn({
   name: 'NotBlank',
   checksNull: true,
   types: ['string'],
@@ -35,7 +42,7 @@ const notBlank = builtIn({
   jsonSchema: { pattern: '\\S' },
 });
 
-const notEmpty = builtIn({
+const notEmpty = /* @__PURE__ */ builtIn({
   name: 'NotEmpty',
   checksNull: true,
   types: ['string', 'list', 'map'],
@@ -45,6 +52,12 @@ const notEmpty = builtIn({
 
 /** The value is present and not `null`. */
 export const NotNull: Requiring<unknown> = (...args) => notNull(args);
+
+/** The value may be absent, but not `null`. */
+export const NeverNull: <const Groups extends readonly Group[] = []>(
+  options?: ConstraintOptions<Groups>,
+) => FieldAnnotation<unknown, { neverNull: GroupNames<NoInfer<Groups>> }> = (...args) =>
+  neverNull(args);
 
 /** The value is absent or `null`. A `null` is left out of the result. */
 export const Null: Refusing = (...args) => isNull(args);

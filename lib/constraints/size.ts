@@ -2,7 +2,7 @@ import { assertCalled } from '../model/declare/annotation.js';
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { JsonSchema, ValueKind } from '../model/declare/constraint.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
-import { isList, isObject } from '../support/objects.js';
+import { isList, isMap, isObject, isSet } from '../support/objects.js';
 import { assertCount, builtIn } from './built-in.js';
 import { COMMON_OPTIONS } from './define.js';
 import type { ConstraintOptions } from './define.js';
@@ -31,7 +31,7 @@ function countCodePoints(text: string): number {
 export function sizeOf(value: unknown): number {
   if (typeof value === 'string') return countCodePoints(value);
   if (isList(value)) return value.length;
-  if (value instanceof Set || value instanceof Map) return value.size;
+  if (isSet(value) || isMap(value)) return value.size;
   return isObject(value) ? Object.keys(value).length : NaN;
 }
 
@@ -43,24 +43,34 @@ export function sizeKeywords(type: ValueKind, min: unknown, max: unknown): JsonS
   };
 }
 
-const size = builtIn<unknown, Bounds>({
-  name: 'Size',
-  types: ['string', 'list', 'map'],
-  message: ({ min, max }) => {
-    if (min === max) return '{Size.exact}';
-    return max === undefined ? '{Size.min}' : min === undefined ? '{Size.max}' : '{Size}';
+const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
+  {
+    name: 'Size',
+    types: ['string', 'list', 'map', 'file'],
+    message: ({ min, max }) => {
+      if (min === max) return '{Size.exact}';
+      return max === undefined ? '{Size.min}' : min === undefined ? '{Size.max}' : '{Size}';
+    },
+    validate: (value, { params: { min = 0, max = Infinity } }) => {
+      // A code point is one or two units, so most texts are settled without counting.
+      if (typeof value === 'string' && value.length <= max && value.length >= 2 * min - 1)
+        return true;
+      const actual = sizeOf(value);
+      return actual >= min && actual <= max;
+    },
+    jsonSchema: ({ min, max }, type) => sizeKeywords(type, min, max),
   },
-  validate: (value, { params: { min = 0, max = Infinity } }) => {
-    // A code point is one or two units, so most texts are settled without counting.
-    if (typeof value === 'string' && value.length <= max && value.length >= 2 * min - 1)
-      return true;
-    const actual = sizeOf(value);
-    return actual >= min && actual <= max;
+  (shape, { min = 0, max = Infinity }) => {
+    if (shape.kind !== 'file') return undefined;
+    return {
+      message:
+        max === Infinity ? '{Size.bytes.min}' : min === 0 ? '{Size.bytes.max}' : '{Size.bytes}',
+      validate: (file: { size: number }) => file.size >= min && file.size <= max,
+    };
   },
-  jsonSchema: ({ min, max }, type) => sizeKeywords(type, min, max),
-});
+);
 
-/** Bounds the code points of a text, the elements of a list or the entries of a map. */
+/** Bounds the code points of a text, the elements of a list, the entries of a map or a file's bytes. */
 export function Size(...args: [options: Bounds & ConstraintOptions]): FieldAnnotation<Sized> {
   assertCalled('Size', args);
   assertOptions('Size()', args[0], ['min', 'max', ...COMMON_OPTIONS]);

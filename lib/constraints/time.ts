@@ -1,20 +1,32 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
+import { compareLocal, wallClock } from '../support/calendar.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 
 type DateConstraint = (options?: ConstraintOptions) => FieldAnnotation<Date>;
 
-function relativeToNow(name: string, accepts: (millisAhead: number) => boolean): DateConstraint {
+function relativeToNow(name: string, accepts: (ahead: number) => boolean): DateConstraint {
   const validate = (value: Date): boolean => accepts(Number(value) - Date.now());
-  const make = builtIn({ name, types: ['date'], validate });
+  const make = builtIn(
+    { name, types: ['date', 'localDate', 'localDateTime'], validate },
+    (shape) => {
+      if (shape.kind !== 'localDate' && shape.kind !== 'localDateTime') return undefined;
+      const clock = wallClock(shape.timeZone ?? 'UTC');
+      const now = shape.kind === 'localDate' ? (): string => clock().slice(0, 10) : clock;
+      return { validate: (text: string) => accepts(compareLocal(text, now())) };
+    },
+  );
   return (...args) => make(args);
 }
 
 /** The date is before now. */
-export const Past = relativeToNow('Past', (ahead) => ahead < 0);
+export const Past = /* @__PURE__ */ relativeToNow('Past', (ahead) => ahead < 0);
 /** The date is now or before. */
-export const PastOrPresent = relativeToNow('PastOrPresent', (ahead) => ahead <= 0);
+export const PastOrPresent = /* @__PURE__ */ relativeToNow('PastOrPresent', (ahead) => ahead <= 0);
 /** The date is after now. */
-export const Future = relativeToNow('Future', (ahead) => ahead > 0);
+export const Future = /* @__PURE__ */ relativeToNow('Future', (ahead) => ahead > 0);
 /** The date is now or after. */
-export const FutureOrPresent = relativeToNow('FutureOrPresent', (ahead) => ahead >= 0);
+export const FutureOrPresent = /* @__PURE__ */ relativeToNow(
+  'FutureOrPresent',
+  (ahead) => ahead >= 0,
+);

@@ -5,6 +5,7 @@ import type { Reader } from '../model/resolve/record-access.js';
 import { modelsOf, typesBelow, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import type { View } from '../model/declare/views.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { cached, reachable } from '../support/cache.js';
 
 export type OutputPlan = { readonly type: ResolvedType } & (
@@ -96,6 +97,9 @@ export function planOutput(
         variants.set(name, planObject(model, view, asked));
       return { type, kind: 'union', tag: shape.tag, variants };
     }
+    case 'tuple':
+    case 'file':
+      throw new DefinitionError(`A ${shape.kind}() cannot be sent.`);
     default:
       return { type, kind: shape.kind };
   }

@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 
 export const de: Record<MessageKey, string> = {
   NotNull: 'darf nicht null sein',
+  NeverNull: 'darf nicht null sein',
   Null: 'muss fehlen oder null sein',
   NotBlank: 'darf nicht leer sein oder nur Leerzeichen enthalten',
   NotEmpty: 'darf nicht leer sein',
@@ -11,6 +12,9 @@ export const de: Record<MessageKey, string> = {
   'Size.min': 'Länge muss mindestens {min} sein',
   'Size.max': 'Länge darf höchstens {max} sein',
   'Size.exact': 'Länge muss genau {min} sein',
+  'Size.bytes': 'muss zwischen {min} und {max} Bytes groß sein',
+  'Size.bytes.min': 'muss mindestens {min} Bytes groß sein',
+  'Size.bytes.max': 'darf höchstens {max} Bytes groß sein',
   Min: 'muss mindestens {min} sein',
   Max: 'darf höchstens {max} sein',
   MoreThan: 'muss größer als {more} sein',

@@ -1,5 +1,6 @@
 export const en = {
   NotNull: 'must not be null',
+  NeverNull: 'must not be null',
   Null: 'must be left out or null',
   NotBlank: 'must not be blank',
   NotEmpty: 'must not be empty',
@@ -8,6 +9,9 @@ export const en = {
   'Size.min': 'length must be at least {min}',
   'Size.max': 'length must be at most {max}',
   'Size.exact': 'length must be exactly {min}',
+  'Size.bytes': 'must be between {min} and {max} bytes',
+  'Size.bytes.min': 'must be at least {min} bytes',
+  'Size.bytes.max': 'must be at most {max} bytes',
   Min: 'must be at least {min}',
   Max: 'must be at most {max}',
   MoreThan: 'must be greater than {more}',

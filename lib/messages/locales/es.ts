@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 
 export const es: Record<MessageKey, string> = {
   NotNull: 'no debe ser nulo',
+  NeverNull: 'no debe ser nulo',
   Null: 'debe omitirse o ser nulo',
   NotBlank: 'no debe estar en blanco',
   NotEmpty: 'no debe estar vacío',
@@ -11,6 +12,9 @@ export const es: Record<MessageKey, string> = {
   'Size.min': 'la longitud debe ser como mínimo {min}',
   'Size.max': 'la longitud debe ser como máximo {max}',
   'Size.exact': 'la longitud debe ser exactamente {min}',
+  'Size.bytes': 'debe tener entre {min} y {max} bytes',
+  'Size.bytes.min': 'debe tener al menos {min} bytes',
+  'Size.bytes.max': 'debe tener como máximo {max} bytes',
   Min: 'debe ser como mínimo {min}',
   Max: 'debe ser como máximo {max}',
   MoreThan: 'debe ser mayor que {more}',

@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 
 export const fr: Record<MessageKey, string> = {
   NotNull: 'ne doit pas être nul',
+  NeverNull: 'ne doit pas être nul',
   Null: 'doit être omis ou nul',
   NotBlank: 'ne doit pas être vide ni composé d’espaces',
   NotEmpty: 'ne doit pas être vide',
@@ -11,6 +12,9 @@ export const fr: Record<MessageKey, string> = {
   'Size.min': 'la longueur doit être d’au moins {min}',
   'Size.max': 'la longueur doit être d’au plus {max}',
   'Size.exact': 'la longueur doit être exactement {min}',
+  'Size.bytes': 'doit faire entre {min} et {max} octets',
+  'Size.bytes.min': 'doit faire au moins {min} octets',
+  'Size.bytes.max': 'doit faire au plus {max} octets',
   Min: 'doit valoir au moins {min}',
   Max: 'doit valoir au plus {max}',
   MoreThan: 'doit être supérieur à {more}',

@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 
 export const ko: Record<MessageKey, string> = {
   NotNull: 'null이면 안 됩니다',
+  NeverNull: 'null이면 안 됩니다',
   Null: '생략하거나 null이어야 합니다',
   NotBlank: '비어 있거나 공백뿐이면 안 됩니다',
   NotEmpty: '비어 있으면 안 됩니다',
@@ -11,6 +12,9 @@ export const ko: Record<MessageKey, string> = {
   'Size.min': '길이는 {min} 이상이어야 합니다',
   'Size.max': '길이는 {max} 이하여야 합니다',
   'Size.exact': '길이는 정확히 {min}이어야 합니다',
+  'Size.bytes': '크기가 {min}~{max}바이트여야 합니다',
+  'Size.bytes.min': '크기가 {min}바이트 이상이어야 합니다',
+  'Size.bytes.max': '크기가 {max}바이트 이하여야 합니다',
   Min: '{min} 이상이어야 합니다',
   Max: '{max} 이하여야 합니다',
   MoreThan: '{more}보다 커야 합니다',

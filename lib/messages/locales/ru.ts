@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 
 export const ru: Record<MessageKey, string> = {
   NotNull: 'не должно быть null',
+  NeverNull: 'не должно быть null',
   Null: 'должно отсутствовать или быть null',
   NotBlank: 'не должно быть пустым или состоять из пробелов',
   NotEmpty: 'не должно быть пустым',
@@ -11,6 +12,9 @@ export const ru: Record<MessageKey, string> = {
   'Size.min': 'длина должна быть не меньше {min}',
   'Size.max': 'длина должна быть не больше {max}',
   'Size.exact': 'длина должна быть равна {min}',
+  'Size.bytes': 'размер должен быть от {min} до {max} байт',
+  'Size.bytes.min': 'размер должен быть не меньше {min} байт',
+  'Size.bytes.max': 'размер должен быть не больше {max} байт',
   Min: 'должно быть не меньше {min}',
   Max: 'должно быть не больше {max}',
   MoreThan: 'должно быть больше {more}',

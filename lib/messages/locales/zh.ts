@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 
 export const zh: Record<MessageKey, string> = {
   NotNull: '不能为 null',
+  NeverNull: '不能为 null',
   Null: '必须省略或为 null',
   NotBlank: '不能为空白',
   NotEmpty: '不能为空',
@@ -11,6 +12,9 @@ export const zh: Record<MessageKey, string> = {
   'Size.min': '长度不能小于 {min}',
   'Size.max': '长度不能大于 {max}',
   'Size.exact': '长度必须为 {min}',
+  'Size.bytes': '大小必须在 {min} 到 {max} 字节之间',
+  'Size.bytes.min': '大小必须至少为 {min} 字节',
+  'Size.bytes.max': '大小不能超过 {max} 字节',
   Min: '不能小于 {min}',
   Max: '不能大于 {max}',
   MoreThan: '必须大于 {more}',

@@ -1,11 +1,15 @@
-import get from 'lodash/get.js';
-import toPath from 'lodash/toPath.js';
 import type { Dictionary } from '../../support/objects.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { Annotation, FieldAnnotation } from './annotation.js';
-import { assertName, assertOptions, DefinitionError } from '../../support/definition-error.js';
+import {
+  assertName,
+  assertOptions,
+  DefinitionError,
+  nameOf,
+} from '../../support/definition-error.js';
 import { assertGroups, assertGroupsOrSequences } from './groups.js';
 import type { Group, GroupOrSequence, LineageOf } from './groups.js';
+import type { Origin } from './notes.js';
 import { assertView, assertViews } from './views.js';
 import type { View } from './views.js';
 
@@ -64,16 +68,29 @@ export function JsonName<const Name extends string>(
   return makeAnnotation({ kind: 'JsonName', name });
 }
 
-/** Computes a read-only field from the unfiltered record, by a path or by a function. */
-export function From<Source = Dictionary>(
-  source: string | ((record: Source) => unknown),
+/**
+ * Computes what a field sends from the unfiltered record, by a path or by a function. The field is
+ * read-only unless it is `Writable` too.
+ */
+export function From<Source = Dictionary, Context = unknown>(
+  source: string | ((record: Source, context: Context) => unknown),
 ): FieldAnnotation<unknown, { computed: true }> {
-  if (typeof source === 'function') {
-    return makeAnnotation({ kind: 'From', read: source as (record: Dictionary) => unknown });
+  if (typeof source !== 'function') assertName('From()', source);
+  return makeAnnotation({ kind: 'From', origin: source as Origin });
+}
+
+/** Splits the text of a list in a query or form: `?tags=a,b&tags=c` is three tags. */
+export function Delimited(
+  ...args: [separator?: string]
+): FieldAnnotation<readonly unknown[] | ReadonlySet<unknown>> {
+  assertCalled('Delimited', args);
+  const [separator = ','] = args;
+  if (typeof separator !== 'string' || separator === '') {
+    throw new DefinitionError(
+      `Delimited(): expected a separator such as ',', got ${nameOf(separator)}.`,
+    );
   }
-  assertName('From()', source);
-  const path = toPath(source);
-  return makeAnnotation({ kind: 'From', read: (record): unknown => get(record, path) });
+  return makeAnnotation({ kind: 'Delimited', separator });
 }
 
 /** Documentation for a field or a model, carried into every generated schema. */

@@ -58,13 +58,17 @@ export function recordDecorator(notes: readonly Note[], args: readonly unknown[]
   record(target.constructor, key, notes);
 }
 
+export function ownDeclarationOf(constructor: { name: string }): Declaration | undefined {
+  const metadata = ownValue(constructor, Symbol.metadata as never);
+  const owners = isObject(metadata) ? [constructor, metadata] : [constructor];
+  for (const owner of owners) assertOneCopy(constructor.name, owner);
+  return owners.map((owner) => declarations.get(owner)).find(Boolean);
+}
+
 /** The declarations of a class and its ancestors, the most distant first. */
 export function declarationsOf(constructor: unknown): Declaration[] {
   if (typeof constructor !== 'function') return [];
-  const metadata = ownValue(constructor, Symbol.metadata as never);
-  assertOneCopy(constructor.name, constructor);
-  if (isObject(metadata)) assertOneCopy(constructor.name, metadata);
-  const own = declarations.get(constructor) ?? (isObject(metadata) && declarations.get(metadata));
+  const own = ownDeclarationOf(constructor);
   const inherited = declarationsOf(Object.getPrototypeOf(constructor));
   return own ? [...inherited, own] : inherited;
 }

@@ -1,9 +1,12 @@
 import type { Group } from './groups.js';
 
-export type ScalarKind = 'string' | 'number' | 'boolean' | 'date' | 'mixed';
+/** Values that travel as text, so that no digit and no day is lost on the way. */
+export type ExactKind = 'decimal' | 'bigint' | 'localDate' | 'localTime' | 'localDateTime';
 
-/** What a field holds. Models and unions are both `object`. */
-export type ValueKind = ScalarKind | 'list' | 'map' | 'object' | 'json';
+export type ScalarKind = 'string' | 'number' | 'boolean' | 'date' | 'mixed' | ExactKind;
+
+/** What a field holds. Models and unions are both `object`, and a tuple is a `list`. */
+export type ValueKind = ScalarKind | 'list' | 'map' | 'object' | 'json' | 'file';
 
 export type Params = Readonly<Record<string, unknown>>;
 

@@ -15,7 +15,11 @@ export interface DtoSource {
   readonly name: string;
   readonly parent?: unknown;
   /** Which of the parent's fields remain. */
-  readonly selection?: { readonly keys: readonly string[]; readonly keep: boolean };
+  readonly selection?: {
+    readonly keys: readonly string[];
+    readonly keep: boolean;
+    readonly suffix: string;
+  };
   readonly fields: Readonly<Record<string, unknown>>;
   readonly annotations: readonly unknown[];
   readonly isEnvelope?: boolean;
@@ -88,8 +92,9 @@ function derive(parent: Model | undefined, keys: readonly string[], keep: boolea
     throw new DefinitionError(`${keep ? 'pick' : 'omit'}(): pass a model and an array of keys.`);
   }
   const words = keys.map((key) => key.charAt(0).toUpperCase() + key.slice(1));
-  const name = `${parent.name}${keep ? '' : 'Without'}${words.join('')}`;
-  const selection = { keys: [...keys], keep };
+  const suffix = (keep ? '' : 'Without') + words.join('');
+  const name = parent.name + suffix;
+  const selection = { keys: [...keys], keep, suffix };
   return makeModel({ kind: 'model', name, parent, selection, fields: {}, annotations: [] });
 }
 

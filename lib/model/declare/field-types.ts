@@ -1,5 +1,6 @@
 import { isPlainObject } from '../../support/objects.js';
 import type { typing } from './annotation.js';
+import type { ExactKind } from './constraint.js';
 import { assertName, DefinitionError } from '../../support/definition-error.js';
 
 export interface YupType<Value = unknown> {
@@ -36,6 +37,12 @@ export interface JsonType {
   readonly kind: 'json';
 }
 
+/** What `decimal()`, `file()` and their kin return. */
+export interface ValueType<Kind extends ExactKind | 'file' = ExactKind | 'file'> {
+  readonly kind: 'value';
+  readonly shape: { readonly kind: Kind };
+}
+
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
@@ -52,6 +59,7 @@ export type FieldType =
   | MapType
   | UnionType
   | JsonType
+  | ValueType
   | readonly [FieldType];
 
 /** An object with any keys, whose values all have one type. */

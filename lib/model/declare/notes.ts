@@ -14,6 +14,19 @@ export interface Conversion {
   readonly to: GroupOrSequence;
 }
 
+/** What `LimitView` says: the most that a caller may see of one record. */
+export interface Limit {
+  readonly choose: (record: unknown, context: unknown) => unknown;
+  /** All that `choose` may give. */
+  readonly views: readonly View[];
+}
+
+/** A path into the record, or a function of it. */
+export type Origin = string | ((record: Dictionary, context: unknown) => unknown);
+
+/** Gives a field's wire name from its key. */
+export type Naming = (key: string) => string;
+
 /** What an annotation records. Nothing is decided until a model is resolved. */
 export type Note =
   | { readonly kind: 'Field'; readonly type: unknown; readonly annotations: readonly unknown[] }
@@ -28,8 +41,15 @@ export type Note =
   | { readonly kind: 'ReadOnly' }
   | { readonly kind: 'ConvertGroup'; readonly conversion: Conversion }
   | { readonly kind: 'JsonName'; readonly name: string }
-  | { readonly kind: 'From'; readonly read: (record: Dictionary) => unknown }
+  | { readonly kind: 'From'; readonly origin: Origin }
+  | { readonly kind: 'Delimited'; readonly separator: string }
+  | { readonly kind: 'LimitView'; readonly limit: Limit }
+  | { readonly kind: 'JsonNaming'; readonly naming: Naming }
+  | { readonly kind: 'ModelName'; readonly name: string }
   | { readonly kind: 'Describe'; readonly documentation: Documentation };
+
+/** The annotations that only a whole model takes. */
+export const MODEL_NOTES: readonly Note['kind'][] = ['LimitView', 'JsonNaming', 'ModelName'];
 
 export function notesOfKind<Kind extends Note['kind']>(
   notes: readonly Note[],

@@ -1,3 +1,4 @@
+import { cached } from '../../support/cache.js';
 import { isList, isObject } from '../../support/objects.js';
 import {
   assertName,
@@ -5,7 +6,8 @@ import {
   DefinitionError,
   nameOf,
 } from '../../support/definition-error.js';
-import type { LineageOf } from './groups.js';
+import { assertGroups } from './groups.js';
+import type { Group, LineageOf } from './groups.js';
 
 /** An audience. `Lineage` is its own name and those of all the views it extends. */
 export interface View<Name extends string = string, Lineage extends string = string> {
@@ -13,19 +15,51 @@ export interface View<Name extends string = string, Lineage extends string = str
   readonly name: Name;
   /** This view and all its ancestors. */
   readonly lineage: readonly View<Lineage>[];
+  /** Every group whose presence rules a sent record meets. Absent where the view only filters. */
+  readonly ensures?: readonly Group[];
 }
 
-/** Declares a view. It shows its own fields and those of the views it extends. */
+const ensuredByHeirs = new WeakMap<View, Set<Group>>();
+
+/** The groups that are ensured by a view, or by any view that shows its fields. */
+export function ensuredWherever(shown: View): ReadonlySet<Group> {
+  return new Set([...(shown.ensures ?? []), ...(ensuredByHeirs.get(shown) ?? [])]);
+}
+
+function ensuredBy(
+  parents: readonly View[],
+  own: readonly Group[] | undefined,
+): Group[] | undefined {
+  if (!own && !parents.some((parent) => parent.ensures)) return undefined;
+  const inherited = parents.flatMap((parent) => parent.ensures ?? []);
+  return [...new Set([...inherited, ...(own ?? []).flatMap((group) => group.lineage)])];
+}
+
+/**
+ * Declares a view. It shows its own fields and those of the views it extends. With `ensures`, what
+ * it sends also has the declared types, and the fields that those groups require.
+ *
+ * ```ts
+ * const Public = view('Public', { ensures: [Default] });
+ * const Owner = view('Owner', { extends: [Public] });
+ * ```
+ */
 export function view<const Name extends string, const Parents extends readonly View[] = []>(
   name: Name,
-  options: { extends?: Parents } = {},
+  options: { extends?: Parents; ensures?: readonly Group[] } = {},
 ): View<Name, Name | LineageOf<NoInfer<Parents>[number]>> {
   assertName('view()', name);
-  assertOptions(`view ${name}`, options, ['extends']);
+  assertOptions(`view ${name}`, options, ['extends', 'ensures']);
   const parents: readonly View[] = options.extends ?? [];
   assertViews(`view ${name}, "extends"`, parents);
+  if (options.ensures !== undefined) assertGroups(`view ${name}, "ensures"`, options.ensures);
+  const ensures = Object.freeze(ensuredBy(parents, options.ensures));
   const lineage = [...new Set(parents.flatMap((parent) => parent.lineage))];
-  const made: View = Object.freeze({ kind: 'view', name, lineage });
+  const made: View = Object.freeze({ kind: 'view', name, lineage, ...(ensures && { ensures }) });
+  for (const ancestor of lineage) {
+    const groups = cached(ensuredByHeirs, ancestor, () => new Set<Group>());
+    for (const group of ensures ?? []) groups.add(group);
+  }
   lineage.unshift(made);
   Object.freeze(lineage);
   return made as never;

@@ -1,10 +1,10 @@
 // Lays one declaration's annotations over what is known so far. Rules add up; the rest replaces.
 import type { Constraint, ValueKind } from '../declare/constraint.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { notesOfKind } from '../declare/notes.js';
+import { MODEL_NOTES, notesOfKind } from '../declare/notes.js';
 import type { Conversion, Note } from '../declare/notes.js';
 import { kindOf } from './resolved.js';
-import type { Access, ResolvedField, ResolvedType } from './resolved.js';
+import type { Access, ResolvedField, ResolvedType, Shape } from './resolved.js';
 
 export function readConstraints(
   where: string,
@@ -70,15 +70,34 @@ function applyToModel(where: string, type: ResolvedType, notes: readonly Note[])
   };
 }
 
+function readSeparator(
+  where: string,
+  { shape }: ResolvedType,
+  notes: readonly Note[],
+): string | undefined {
+  const separator = notesOfKind(notes, 'Delimited').at(-1)?.separator;
+  if (separator === undefined) return undefined;
+  const elements =
+    shape.kind === 'list' ? [shape.element] : shape.kind === 'tuple' && shape.elements;
+  const isText = ({ shape }: ResolvedType): boolean =>
+    !/^(?:list|map|object|file|json)$/.test(kindOf(shape));
+  if (elements && elements.every(isText)) return separator;
+  throw new DefinitionError(
+    `${where}: Delimited needs a list of single values, such as [string()]. Remove it.`,
+  );
+}
+
 export function applyToType(
   where: string,
   type: ResolvedType,
   notes: readonly Note[],
 ): ResolvedType {
+  refuseNotes(where, notes, MODEL_NOTES, 'Move it from the field to the model.');
   const added = readConstraints(where, kindOf(type.shape), notes);
   const result: ResolvedType = {
     ...type,
     constraints: [...new Set([...type.constraints, ...added])],
+    separator: readSeparator(where, type, notes) ?? type.separator,
     documentation: notesOfKind(notes, 'Describe').at(-1)?.documentation ?? type.documentation,
   };
   const forModel = notes.filter(({ kind }) => kind === 'ConvertGroup' || kind === 'NestedView');
@@ -94,25 +113,37 @@ export function applyToField(
     ...field,
     type: applyToType(where, field.type, notes),
     access: applyAccess(where, field.access, notes),
-    wireName: notesOfKind(notes, 'JsonName').at(-1)?.name ?? field.wireName,
-    from: notesOfKind(notes, 'From').at(-1)?.read ?? field.from,
+    jsonName: notesOfKind(notes, 'JsonName').at(-1)?.name ?? field.jsonName,
+    from: notesOfKind(notes, 'From').at(-1)?.origin ?? field.from,
   };
+}
+
+function mergeShapes(where: string, earlier: Shape, own: Shape): Shape {
+  if ('element' in earlier && 'element' in own) {
+    return { ...own, element: mergeTypes(where, earlier.element, own.element) };
+  }
+  if (earlier.kind === 'tuple' && own.kind === 'tuple') {
+    const merge = (type: ResolvedType, at: number): ResolvedType =>
+      mergeTypes(where, earlier.elements[at] as ResolvedType, type);
+    return { ...own, elements: own.elements.map(merge) };
+  }
+  return earlier.kind === 'file' && own.kind === 'file' && !own.types ? earlier : own;
 }
 
 /** A field that is declared again keeps the rules of its inherited type. */
 export function mergeTypes(where: string, earlier: ResolvedType, own: ResolvedType): ResolvedType {
-  if (kindOf(earlier.shape) !== kindOf(own.shape)) {
+  const [before, after] = [earlier, own].map(({ shape }) =>
+    shape.kind === 'tuple' ? `tuple of ${shape.elements.length}` : kindOf(shape),
+  );
+  if (before !== after) {
     throw new DefinitionError(
-      `${where}: it is inherited as a ${earlier.shape.kind} and declared again as a ` +
-        `${own.shape.kind}. Keep the type, or extend omit(Parent, [key]).`,
+      `${where}: it is inherited as a ${before} and declared again as a ` +
+        `${after}. Keep the type, or extend omit(Parent, [key]).`,
     );
   }
-  const shape =
-    'element' in earlier.shape && 'element' in own.shape
-      ? { ...own.shape, element: mergeTypes(where, earlier.shape.element, own.shape.element) }
-      : own.shape;
   return {
-    shape,
+    shape: mergeShapes(where, earlier.shape, own.shape),
+    separator: own.separator ?? earlier.separator,
     schemas: [...new Set([...earlier.schemas, ...own.schemas])],
     constraints: [...new Set([...earlier.constraints, ...own.constraints])],
     conversions: laterConversionsWin(earlier.conversions, own.conversions),

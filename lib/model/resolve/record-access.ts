@@ -1,10 +1,12 @@
 // Reads a model's fields from a record of any class.
+import get from 'lodash/get.js';
+import toPath from 'lodash/toPath.js';
 import { cached } from '../../support/cache.js';
 import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import type { ResolvedField, ResolvedModel } from './resolved.js';
 
-export type Reader = (record: Dictionary) => unknown;
+export type Reader = (record: Dictionary, context?: unknown) => unknown;
 
 /** ORM fields are inherited accessors, so only the names that every object has must be own. */
 export function isUniversalKey(key: string): boolean {
@@ -37,6 +39,11 @@ function asInstance(prototype: object, record: Dictionary): object {
 /** How a getter or `From` field gets its value; `undefined` for a stored field. */
 export function computerOf(model: ResolvedModel, field: ResolvedField): Reader | undefined {
   const { prototype } = model;
-  if (field.from || !field.isGetter || !prototype) return field.from;
+  const { from } = field;
+  if (typeof from === 'string') {
+    const path = toPath(from);
+    return (record): unknown => get(record, path);
+  }
+  if (from || !field.isGetter || !prototype) return from;
   return (record): unknown => Reflect.get(prototype, field.key, asInstance(prototype, record));
 }

@@ -2,9 +2,9 @@ import { applyToField, mergeTypes } from './apply-notes.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { notesOfKind } from '../declare/notes.js';
 import type { Note } from '../declare/notes.js';
-import { assertFieldName, resolveBareType, unwrap } from './resolve-type.js';
+import { resolveBareType, unwrap } from './resolve-type.js';
 import type { ModelResolver } from './resolve-type.js';
-import { plainType } from './resolved.js';
+import { assertFieldName, holdsFiles, plainType } from './resolved.js';
 import type { ResolvedField } from './resolved.js';
 import { makeAnnotation } from '../declare/annotation.js';
 
@@ -38,21 +38,30 @@ export function resolveField(
   const own = notes.filter(({ kind }) => kind !== 'Field');
 
   let field: ResolvedField;
+  let said = own;
   if (declared) {
     const { type, layers } = unwrap(where, makeAnnotation(declared));
     const bare = resolveBareType(where, type, resolveModel);
     const start = inherited
       ? { ...inherited, isGetter, type: mergeTypes(where, inherited.type, bare) }
       : { key, wireName: key, type: bare, access: {}, isGetter };
+    said = [...layers.flat(), ...own];
     field = [...layers, own].reduce((result, layer) => applyToField(where, result, layer), start);
   } else if (inherited) field = applyToField(where, { ...inherited, isGetter }, own);
   else field = ruleGetter(where, member);
 
   assertFieldName(where, field.key);
-  assertFieldName(where, field.wireName);
-  const { writers } = field.access;
-  if ((isGetter || field.from) && writers !== inherited?.access.writers && writers?.length) {
+  const { views, writers } = field.access;
+  if (holdsFiles(field.type) && (views?.length || field.from || isGetter)) {
+    throw new DefinitionError(
+      `${where}: a file is never sent. Remove JsonView and From, and send its address in another field.`,
+    );
+  }
+  if (isGetter && writers !== inherited?.access.writers && writers?.length) {
     throw new DefinitionError(`${where}: a computed field is read-only. Remove Writable.`);
   }
-  return field;
+  // A parent's Writable was said of a stored field, and does not open the computed one.
+  const turnsComputed =
+    field.from && !inherited?.from && notesOfKind(said, 'Writable').length === 0;
+  return turnsComputed && writers?.length ? { ...field, access: { views } } : field;
 }

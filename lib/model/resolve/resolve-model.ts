@@ -1,22 +1,22 @@
 import { cached } from '../../support/cache.js';
 import { readAnnotations } from '../declare/annotation.js';
 import { applyAccess, readConstraints, refuseNotes } from './apply-notes.js';
-import { declarationsOf } from '../declare/class-notes.js';
+import { declarationsOf, ownDeclarationOf } from '../declare/class-notes.js';
 import type { Declaration } from '../declare/class-notes.js';
-import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { DtoSource } from '../declare/dto.js';
 import { notesOfKind } from '../declare/notes.js';
-import type { Note } from '../declare/notes.js';
+import type { Naming, Note } from '../declare/notes.js';
 import { resolveField } from './resolve-field.js';
 import { isModel, resolveInnerType } from './resolve-type.js';
-import { typesBelow } from './resolved.js';
-import type { ResolvedModel, ResolvedType } from './resolved.js';
+import { assertFieldName, typesBelow } from './resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
 const models = new WeakMap<object, ResolvedModel>();
 const targets = new WeakMap<object, ResolvedType>();
 
 function emptyModel(name: string): ResolvedModel {
-  return { name, isWrapper: false, fields: [], access: {}, constraints: [] };
+  return { name, isWrapper: false, fields: [], access: {}, constraints: [], limits: [] };
 }
 
 function hasGetter(prototype: object | null | undefined, key: string): boolean {
@@ -26,12 +26,30 @@ function hasGetter(prototype: object | null | undefined, key: string): boolean {
   return descriptor.get !== undefined && descriptor.set === undefined;
 }
 
+function withWireName(
+  model: string,
+  field: ResolvedField,
+  naming: Naming | undefined,
+): ResolvedField {
+  const where = `${model}.${field.key}`;
+  const wireName = field.jsonName ?? (naming ? naming(field.key) : field.key);
+  if (naming) assertName(`${where}, JsonNaming`, wireName);
+  assertFieldName(where, wireName);
+  return wireName === field.wireName ? field : { ...field, wireName };
+}
+
+function nameIn(notes: readonly Note[] = []): string | undefined {
+  return notesOfKind(notes, 'ModelName').at(-1)?.name;
+}
+
 function extend(parent: ResolvedModel, { notes, members }: Declaration): ResolvedModel {
   const { name, prototype } = parent;
+  const naming = notesOfKind(notes, 'JsonNaming').at(-1)?.naming ?? parent.naming;
+  const limits = notesOfKind(notes, 'LimitView').map((note) => note.limit);
   refuseNotes(
     name,
     notes,
-    ['Field', 'JsonName', 'From', 'NestedView', 'ConvertGroup'],
+    ['Field', 'JsonName', 'From', 'NestedView', 'ConvertGroup', 'Delimited'],
     'Move it from the model to a field.',
   );
   const fields = new Map(parent.fields.map((field) => [field.key, field]));
@@ -43,7 +61,11 @@ function extend(parent: ResolvedModel, { notes, members }: Declaration): Resolve
   return {
     ...parent,
     // Getters go last: standard decorators do not tell where they stand among the fields.
-    fields: [...fields.values()].sort((a, b) => Number(a.isGetter) - Number(b.isGetter)),
+    fields: [...fields.values()]
+      .map((field) => withWireName(name, field, naming))
+      .sort((a, b) => Number(a.isGetter) - Number(b.isGetter)),
+    naming,
+    limits: [...new Set([...parent.limits, ...limits])],
     access: applyAccess(name, parent.access, notes),
     constraints: [...new Set([...parent.constraints, ...readConstraints(name, 'object', notes)])],
     documentation: notesOfKind(notes, 'Describe').at(-1)?.documentation ?? parent.documentation,
@@ -51,8 +73,10 @@ function extend(parent: ResolvedModel, { notes, members }: Declaration): Resolve
 }
 
 function resolveClass(constructor: { name: string; prototype: object }): ResolvedModel {
-  const { name, prototype } = constructor;
+  const { prototype } = constructor;
   const declarations = declarationsOf(constructor);
+  // A subclass does not take its parent's name.
+  const name = nameIn(ownDeclarationOf(constructor)?.notes) ?? constructor.name;
   if (declarations.length === 0) {
     throw new DefinitionError(`${name}: this class has no fields. Mark each with @Field(type).`);
   }
@@ -74,7 +98,7 @@ function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
     );
   }
   const fields = base.fields.filter(({ key }) => selection.keys.includes(key) === selection.keep);
-  return { ...base, name, fields };
+  return { ...base, name: base.name + selection.suffix, fields };
 }
 
 function resolveDto(source: DtoSource): ResolvedModel {
@@ -83,7 +107,9 @@ function resolveDto(source: DtoSource): ResolvedModel {
     members.set(key, [{ kind: 'Field', type, annotations: [] }]);
   }
   const notes = readAnnotations(source.name, source.annotations);
-  const model = extend(inheritedBy(source), { notes, members });
+  const inherited = inheritedBy(source);
+  const name = nameIn(notes) ?? inherited.name;
+  const model = extend({ ...inherited, name }, { notes, members });
   if (!source.isEnvelope && !model.isWrapper) return model;
   const restricted = model.fields.find((field) => field.access.views);
   if (restricted) {
@@ -119,7 +145,7 @@ function resolveModel(model: object): ResolvedModel {
 export function resolveTarget(where: string, target: unknown): ResolvedType {
   return cached(targets, target as object, () => {
     const type = resolveInnerType(where, target, resolveModel);
-    if (!['object', 'union', 'list', 'map'].includes(type.shape.kind)) {
+    if (!['object', 'union', 'list', 'tuple', 'map'].includes(type.shape.kind)) {
       throw new DefinitionError(`${where}: expected a model or [Model], got a ${type.shape.kind}.`);
     }
     typesBelow(type);

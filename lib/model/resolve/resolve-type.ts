@@ -6,8 +6,15 @@ import { declarationsOf } from '../declare/class-notes.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { UnionType } from '../declare/field-types.js';
 import type { Note } from '../declare/notes.js';
-import { plainType } from './resolved.js';
-import type { ResolvedField, ResolvedModel, ResolvedType, YupSchema } from './resolved.js';
+import { resolveYup } from './resolve-yup.js';
+import { assertFieldName, openField, plainType } from './resolved.js';
+import type {
+  InnerResolver,
+  LeafShape,
+  ResolvedModel,
+  ResolvedType,
+  YupSchema,
+} from './resolved.js';
 
 /** Passed in, because models and types contain each other and imports point one way. */
 export type ModelResolver = (model: object) => ResolvedModel;
@@ -71,6 +78,7 @@ export function resolveBareType(
     return plainType({ kind: 'list', element: inner(type[0]) });
   if (isObject(type)) {
     if (type.__isYupSchema__) return resolveYup(where, type as unknown as YupSchema, inner);
+    if (type.kind === 'value') return plainType(type.shape as LeafShape);
     if (type.kind === 'json') return plainType({ kind: 'json' });
     if (type.kind === 'map') return plainType({ kind: 'map', element: inner(type.element) });
     if (type.kind === 'union') return resolveUnion(where, type as unknown as UnionType, inner);
@@ -80,53 +88,6 @@ export function resolveBareType(
       (type === undefined
         ? 'If the model is declared later or in a file that imports this one, write () => Model.'
         : 'Use a yup schema such as string(), a model, [type], mapOf(), union() or anyJson().'),
-  );
-}
-
-type InnerResolver = (declared: unknown) => ResolvedType;
-
-function openField(key: string, type: ResolvedType): ResolvedField {
-  return { key, wireName: key, type, access: { views: 'all', writers: 'all' }, isGetter: false };
-}
-
-export function assertFieldName(where: string, name: string): void {
-  if (name === '__proto__') {
-    throw new DefinitionError(`${where}: "__proto__" is not safe as a key. Rename the field.`);
-  }
-}
-
-function resolveYup(where: string, schema: YupSchema, inner: InnerResolver): ResolvedType {
-  const { type: kind, innerType, fields } = schema as YupSchema & Record<string, unknown>;
-  if (schema.spec.strip) {
-    throw new DefinitionError(`${where}: yup's strip() is not supported. Use ReadOnly().`);
-  }
-  switch (kind) {
-    case 'string':
-    case 'number':
-    case 'boolean':
-    case 'date':
-    case 'mixed':
-      return plainType({ kind }, [schema]);
-  }
-  if (kind === 'array' && innerType) {
-    return plainType({ kind: 'list', element: inner(innerType) }, [schema]);
-  }
-  if (kind === 'object' && isObject(fields) && Object.keys(fields).length > 0) {
-    const model: ResolvedModel = {
-      name: where,
-      isWrapper: true,
-      access: {},
-      constraints: [],
-      fields: Object.entries(fields).map(([key, field]) => {
-        assertFieldName(where, key);
-        return openField(key, inner(field));
-      }),
-    };
-    return plainType({ kind: 'object', model: () => model }, [schema]);
-  }
-  throw new DefinitionError(
-    `${where}: this yup ${kind}() has no fixed fields or element type. ` +
-      'Use a model, [type], mapOf(), union() or anyJson().',
   );
 }
 
@@ -142,7 +103,7 @@ function resolveUnion(where: string, union: UnionType, inner: InnerResolver): Re
     if (model.fields.some((field) => (field.key === tag) !== (field.wireName === tag))) {
       throw new DefinitionError(
         `${where}: JsonName cannot be used on the tag "${tag}" of ${model.name}. ` +
-          'Give the tag one name in code and on the wire.',
+          'Give the tag one name in code and on the wire; under JsonNaming, a JsonName that is its key.',
       );
     }
     const documentation = model.fields.find(({ key }) => key === tag)?.type.documentation;

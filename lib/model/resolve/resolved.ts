@@ -1,17 +1,23 @@
 // Models with inheritance merged and every annotation read: what the planners work from.
 import type { Schema } from 'yup';
 import { reachable } from '../../support/cache.js';
-import type { Dictionary } from '../../support/objects.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import type { Constraint, ScalarKind, ValueKind } from '../declare/constraint.js';
 import type { Group } from '../declare/groups.js';
-import type { Conversion, Documentation } from '../declare/notes.js';
+import type { Conversion, Documentation, Limit, Naming, Origin } from '../declare/notes.js';
 import type { View } from '../declare/views.js';
 
 export type YupSchema = Schema<unknown, unknown, unknown>;
 
+/** A value with no declared type inside it. */
+export type LeafShape =
+  | { readonly kind: ScalarKind | 'json'; readonly timeZone?: string }
+  | { readonly kind: 'file'; readonly types: readonly string[] | undefined };
+
 // Models are behind functions because they may refer to each other.
 export type Shape =
-  | { readonly kind: ScalarKind | 'json' }
+  | LeafShape
+  | { readonly kind: 'tuple'; readonly elements: readonly ResolvedType[] }
   | { readonly kind: 'list' | 'map'; readonly element: ResolvedType }
   | { readonly kind: 'object'; readonly model: () => ResolvedModel }
   | {
@@ -26,6 +32,8 @@ export interface ResolvedType {
   readonly schemas: readonly YupSchema[];
   readonly constraints: readonly Constraint[];
   readonly conversions: readonly Conversion[];
+  /** What separates the elements of a list in one text. */
+  readonly separator?: string | undefined;
   readonly nestedView?: View | undefined;
   readonly documentation?: Documentation | undefined;
   /** The one value of a union's tag in this variant. */
@@ -41,10 +49,12 @@ export interface Access {
 export interface ResolvedField {
   readonly key: string;
   readonly wireName: string;
+  /** What `JsonName` said, which no `JsonNaming` changes. */
+  readonly jsonName?: string | undefined;
   readonly type: ResolvedType;
   readonly access: Access;
   readonly isGetter: boolean;
-  readonly from?: ((record: Dictionary) => unknown) | undefined;
+  readonly from?: Origin | undefined;
 }
 
 export interface ResolvedModel {
@@ -56,6 +66,9 @@ export interface ResolvedModel {
   readonly access: Access;
   readonly constraints: readonly Constraint[];
   readonly documentation?: Documentation | undefined;
+  /** Each is asked about every record, and each can only narrow what is sent. */
+  readonly limits: readonly Limit[];
+  readonly naming?: Naming | undefined;
   /** Where the getters live. */
   readonly prototype?: object | undefined;
 }
@@ -65,15 +78,22 @@ export function plainType(shape: Shape, schemas: readonly YupSchema[] = []): Res
 }
 
 export function kindOf(shape: { readonly kind: Shape['kind'] }): ValueKind {
+  if (shape.kind === 'tuple') return 'list';
   return shape.kind === 'union' ? 'object' : shape.kind;
 }
 
+export function holdsFiles({ shape }: ResolvedType): boolean {
+  return 'element' in shape ? holdsFiles(shape.element) : shape.kind === 'file';
+}
+
 export function viewsOf(model: ResolvedModel, field: ResolvedField): readonly View[] | 'all' {
-  return field.access.views ?? model.access.views ?? [];
+  return holdsFiles(field.type) ? [] : (field.access.views ?? model.access.views ?? []);
 }
 
 export function writersOf(model: ResolvedModel, field: ResolvedField): Access['writers'] {
-  return field.isGetter || field.from ? [] : (field.access.writers ?? model.access.writers);
+  if (field.isGetter) return [];
+  // A model's default does not open a field that is computed.
+  return field.access.writers ?? (field.from ? [] : model.access.writers);
 }
 
 export function modelsOf({ shape }: ResolvedType): ResolvedModel[] {
@@ -83,9 +103,24 @@ export function modelsOf({ shape }: ResolvedType): ResolvedModel[] {
 
 /** A type and every type below it. Asking resolves them all, so any mistake in them throws. */
 export function typesBelow(root: ResolvedType): Set<ResolvedType> {
-  return reachable([root], (type) =>
-    'element' in type.shape
-      ? [type.shape.element]
-      : modelsOf(type).flatMap((model) => model.fields.map((field) => field.type)),
-  );
+  return reachable([root], (type) => {
+    const { shape } = type;
+    if ('element' in shape) return [shape.element];
+    if (shape.kind === 'tuple') return shape.elements;
+    return modelsOf(type).flatMap((model) => model.fields.map((field) => field.type));
+  });
+}
+
+/** Resolves a type that stands inside another. */
+export type InnerResolver = (declared: unknown) => ResolvedType;
+
+/** A field that every group writes and every view shows. */
+export function openField(key: string, type: ResolvedType): ResolvedField {
+  return { key, wireName: key, type, access: { views: 'all', writers: 'all' }, isGetter: false };
+}
+
+export function assertFieldName(where: string, name: string): void {
+  if (name === '__proto__') {
+    throw new DefinitionError(`${where}: "__proto__" is not safe as a key. Rename the field.`);
+  }
 }

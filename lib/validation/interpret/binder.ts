@@ -112,7 +112,7 @@ export class Binder {
     const isGap = node.value === undefined || (node.value === null && !isNullable);
     if (!isGap || node.isMistyped) return node.value;
     const kind = shape.kind === 'map' || shape.kind === 'union' ? 'object' : shape.kind;
-    return (node.value = this.refuse(node, new Refusal(`Type.${kind}`)));
+    return (node.value = this.refuse(node, new Refusal(`Type.${kind}` as 'Type.object')));
   }
 
   private isEmptyText(plan: ValuePlan, raw: unknown): boolean {

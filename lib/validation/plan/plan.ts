@@ -1,14 +1,16 @@
 // What one set of groups lets in and checks. A plan covers every step of a sequence at once.
-import { builtInId, refuses } from '../../constraints/built-in.js';
+import { builtInId, fitTo, refuses } from '../../constraints/built-in.js';
+import { rulesOf } from '../../constraints/rules-of.js';
 import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/conversion.js';
 import type { Fallback, Transformation } from '../../yup/conversion.js';
-import { isClosedObject, isIntegerRule, yupTypeRules } from '../../constraints/yup/rules.js';
+import { isClosedObject, isIntegerRule } from '../../constraints/yup/rules.js';
 import type { Constraint, ScalarKind } from '../../model/declare/constraint.js';
 import { computerOf } from '../../model/resolve/record-access.js';
 import type { Reader } from '../../model/resolve/record-access.js';
 import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { cached, reachable } from '../../support/cache.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { activeRules } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { convert, flatten, isActive, keyOf } from './selection.js';
@@ -82,14 +84,17 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
       }
       return { kind: 'union', tag: shape.tag, variants };
     }
+    case 'tuple':
+    case 'file':
+      throw new DefinitionError(`A ${shape.kind}() cannot be validated.`);
     default:
       return shape;
   }
 }
 
 function planValue(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ValuePlan {
-  const { schemas, constraints } = type;
-  const rules = activeRules([...yupTypeRules(schemas), ...constraints], active);
+  const { schemas } = type;
+  const rules = activeRules(rulesOf(type), active);
   const transformation = transformationOf(schemas);
   const dropsNull = rules.some((rule) => builtInId(rule) === 'Null');
   return {
@@ -139,7 +144,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
     const { key, wireName, type } = field;
     const compute = computerOf(model, field);
     if (compute) {
-      const constraints = crossFieldRules(field);
+      const constraints = crossFieldRules(field).map((rule) => fitTo(type.shape, rule));
       const bare: ResolvedType = {
         shape: { kind: 'mixed' },
         schemas: [],

@@ -1,0 +1,86 @@
+// The annotations that only a whole model takes.
+import {
+  assertName,
+  assertOptions,
+  DefinitionError,
+  nameOf,
+} from '../../support/definition-error.js';
+import { isAsyncFunction } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { assertCalled, makeAnnotation } from './annotation.js';
+import type { ModelAnnotation } from './annotation.js';
+import type { Limit, Naming } from './notes.js';
+import { assertViews } from './views.js';
+import type { View } from './views.js';
+
+/**
+ * Says how much of each record the caller may see, wherever the record sits. A field is sent only
+ * if both the route's view and this one show it.
+ *
+ * ```ts
+ * @LimitView((user: UserRow, caller: Caller) => (caller.id === user.id ? Owner : Public), {
+ *   views: [Public, Owner],
+ * })
+ * class User {}
+ * ```
+ */
+export function LimitView<const Views extends readonly View[], Row = Dictionary, Context = unknown>(
+  choose: (record: Row, context: Context) => View,
+  options: { views: Views },
+): ModelAnnotation<{ limit: Views[number] }> {
+  assertCalled('LimitView', [undefined, options]);
+  if (typeof choose !== 'function' || isAsyncFunction(choose)) {
+    throw new DefinitionError(
+      'LimitView(): expected a synchronous function (record, context) => view. ' +
+        'Load what it needs in an earlier middleware.',
+    );
+  }
+  assertOptions('LimitView()', options, ['views']);
+  assertViews('LimitView(), "views"', options.views);
+  if (options.views.length === 0) {
+    throw new DefinitionError('LimitView(): list in "views" each view that the function may give.');
+  }
+  const limit = { choose: choose as Limit['choose'], views: [...new Set(options.views)] };
+  return makeAnnotation({ kind: 'LimitView', limit });
+}
+
+// Jackson's two strategies differ on a run of capitals: `theURLPath` gives `the_urlpath`, and
+// `the-url-path`. Only the first drops a leading underscore.
+const NAMINGS: Readonly<Record<string, Naming>> = {
+  snake_case: (key) =>
+    key
+      .replace(/^_/, '')
+      .replace(/(?<=[^\p{Lu}_])\p{Lu}/gu, '_$&')
+      .toLowerCase(),
+  'kebab-case': (key) =>
+    key.replace(/(?<=\P{Lu})\p{Lu}|(?<=\p{Lu})\p{Lu}(?=\P{Lu})/gu, '-$&').toLowerCase(),
+};
+
+/** The wire names of a model's fields: `addressLine1` is `address_line1`. `JsonName` wins. */
+export function JsonNaming<const Style extends 'snake_case' | 'kebab-case' | Naming>(
+  ...args: [style: Style]
+): ModelAnnotation<{ naming: Style }> {
+  const style: string | Naming = args[0];
+  // A legacy decorator gets only the class, which could pass for a naming function.
+  const isClass = typeof style === 'function' && !isPlainFunction(style);
+  assertCalled('JsonNaming', isClass ? args : [undefined, ...args.slice(1)]);
+  const naming =
+    typeof style === 'function' ? style : Object.hasOwn(NAMINGS, style) && NAMINGS[style];
+  if (!naming) {
+    throw new DefinitionError(
+      `JsonNaming(): expected 'snake_case', 'kebab-case' or a function, got ${nameOf(style)}.`,
+    );
+  }
+  return makeAnnotation({ kind: 'JsonNaming', naming });
+}
+
+/** A class's `prototype` is read-only, and that of any other function is not. */
+function isPlainFunction(value: object): boolean {
+  return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable !== false;
+}
+
+/** The model's name in schemas, types and errors, for a class that a minifier renames. */
+export function ModelName(name: string): ModelAnnotation {
+  assertName('ModelName()', name);
+  return makeAnnotation({ kind: 'ModelName', name });
+}

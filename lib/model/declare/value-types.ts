@@ -1,0 +1,80 @@
+// The types that yup lacks: exact numbers, calendar values and uploaded files.
+import { isTimeZone } from '../../support/calendar.js';
+import { assertOptions, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { isList } from '../../support/objects.js';
+import type { ValueType } from './field-types.js';
+
+/** A file as multer has read it. Which of `buffer` and `path` it has depends on multer's storage. */
+export interface UploadedFile {
+  fieldname: string;
+  originalname: string;
+  encoding: string;
+  /** The media type that the client declared. */
+  mimetype: string;
+  /** In bytes. */
+  size: number;
+  buffer: Uint8Array;
+  destination: string;
+  filename: string;
+  path: string;
+}
+
+function valueType<const Shape extends ValueType['shape']>(shape: Shape): ValueType<Shape['kind']> {
+  return Object.freeze({ kind: 'value', shape });
+}
+
+function assertNoOptions(where: string, args: readonly unknown[], fix: string): void {
+  if (args.length > 0) throw new DefinitionError(`${where} takes no options. ${fix}`);
+}
+
+/** An exact decimal number, such as money. It is text on the wire and in the handler: `"12.50"`. */
+export function decimal(...none: []): ValueType<'decimal'> {
+  assertNoOptions('decimal()', none, 'Bound its digits with Digits({ integer, fraction }).');
+  return valueType({ kind: 'decimal' });
+}
+
+/** A whole number of any size: text on the wire, and a `bigint` in the handler. */
+export function bigInt(...none: []): ValueType<'bigint'> {
+  assertNoOptions('bigInt()', none, 'Bound it with Min() and Max().');
+  return valueType({ kind: 'bigint' });
+}
+
+function readTimeZone(where: string, options: { timeZone?: string }): string {
+  assertOptions(where, options, ['timeZone']);
+  const { timeZone = 'UTC' } = options;
+  if (isTimeZone(timeZone)) return timeZone;
+  throw new DefinitionError(
+    `${where}: "timeZone" must be a zone such as 'Europe/Oslo', got ${nameOf(timeZone)}.`,
+  );
+}
+
+/** A calendar day as text, `2031-04-05`. `timeZone` says which day is today; the default is UTC. */
+export function localDate(options: { timeZone?: string } = {}): ValueType<'localDate'> {
+  return valueType({ kind: 'localDate', timeZone: readTimeZone('localDate()', options) });
+}
+
+/** A time of day as text, `09:30`, with or without seconds. */
+export function localTime(...none: []): ValueType<'localTime'> {
+  assertNoOptions('localTime()', none, 'A time of day is in no zone: see localDateTime().');
+  return valueType({ kind: 'localTime' });
+}
+
+/** A day and a time as text, `2031-04-05T09:30`. `timeZone` says whose clock tells the present. */
+export function localDateTime(options: { timeZone?: string } = {}): ValueType<'localDateTime'> {
+  return valueType({ kind: 'localDateTime', timeZone: readTimeZone('localDateTime()', options) });
+}
+
+const MEDIA_RANGE = /^[\w!#$&^.+-]+\/(?:\*|[\w!#$&^.+-]+)$|^\*\/\*$/;
+
+/** An uploaded file, which multer has read. `types` are declared media types, `image/*` too. */
+export function file(options: { types?: readonly string[] } = {}): ValueType<'file'> {
+  assertOptions('file()', options, ['types']);
+  const { types } = options;
+  const isRange = (type: unknown): boolean => typeof type === 'string' && MEDIA_RANGE.test(type);
+  if (types !== undefined && !(isList(types) && types.length > 0 && types.every(isRange))) {
+    throw new DefinitionError(
+      `file(): "types" must list media types, as in ['image/*', 'application/pdf'].`,
+    );
+  }
+  return valueType({ kind: 'file', types: types?.map((type) => type.toLowerCase()) });
+}
