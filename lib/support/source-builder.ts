@@ -1,45 +1,79 @@
-// Remembered, because a browser reports every refused attempt.
-let isForbidden = false;
+// Generators write their code as templates that are laid out as the code itself.
 
-/** Builds a function from source text. Values enter as bound constants or as escaped literals. */
-export class Source {
-  private readonly constants = new Map<unknown, string>();
-  private names = 0;
+/** Source text. A list is one line after another, and `false` or `undefined` is nothing. */
+export type Code = string | false | undefined | readonly Code[];
 
-  /** A fresh identifier. */
-  name(prefix: string): string {
-    return `${prefix}${this.names++}`;
-  }
+function textOf(piece: Code): string {
+  return typeof piece === 'object' ? piece.map(textOf).filter(Boolean).join('\n') : piece || '';
+}
 
-  /** The identifier under which the generated code finds `value`. */
-  constant(value: unknown): string {
-    const name = this.constants.get(value) ?? this.name('k');
-    this.constants.set(value, name);
-    return name;
-  }
-
-  /** What `body` returns, or `undefined` where generating code is forbidden. */
-  compile<Made>(body: string): Made | undefined {
-    if (isForbidden) return undefined;
-    const names = [...this.constants.values()].join();
-    let make: (constants: unknown[]) => Made;
-    try {
-      // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this folder's purpose
-      make = new Function('constants', `"use strict";const [${names}]=constants;${body}`) as never;
-    } catch (error) {
-      // Node, content security policies and edge runtimes refuse with other errors than this.
-      if (error instanceof SyntaxError) throw error;
-      isForbidden = true;
-      return undefined;
-    }
-    return make([...this.constants.keys()]);
-  }
+/** Joins pieces of code. Data never goes in directly, but through `literal` or `Source.constant`. */
+export function code(template: TemplateStringsArray, ...pieces: Code[]): string {
+  return template.reduce((text, part, index) => text + textOf(pieces[index - 1]) + part);
 }
 
 /** The only way in which a name or a parameter becomes source text. */
 export function literal(value: string | number | boolean): string {
   if (typeof value === 'string') return JSON.stringify(value);
-  return Object.is(value, -0) ? '(-0)' : `(${String(value)})`;
+  if (Object.is(value, -0)) return '(-0)';
+  return Number(value) < 0 ? `(${value})` : String(value);
+}
+
+/** `if … else if … else`. A last branch needs no condition, and idle ones at the end are left out. */
+export function branches(...cases: (readonly [condition: Code, body: Code] | false)[]): string {
+  return cases.reduceRight((rest, each) => {
+    if (!each) return rest;
+    const [condition, body] = each.map(textOf) as [string, string];
+    if (body.trim() === '' && rest === '') return '';
+    return `${condition && `if (${condition}) `}{\n${body}\n}${rest && ` else ${rest}`}`;
+  }, '');
+}
+
+// Remembered, because a browser reports every refused attempt.
+let isForbidden = false;
+let watcher: ((text: string) => void) | undefined;
+
+/** Shows `watch` the body of every function that is compiled from now on. */
+export function watchSource(watch: typeof watcher): void {
+  watcher = watch;
+}
+
+/** The names and constants of one generated function. */
+export class Source {
+  private readonly constants = new Map<unknown, string>();
+  private names = 0;
+
+  /** A fresh identifier. It keeps the letters of `hint`, which may be anyone's text. */
+  name(hint: string): string {
+    return `${hint.replace(/[^a-z]/gi, '') || 'v'}${this.names++}`;
+  }
+
+  /** The identifier under which the generated code finds `value`. */
+  constant(value: unknown, hint = typeof value === 'function' ? value.name : 'constant'): string {
+    const name = this.constants.get(value) ?? this.name(hint);
+    this.constants.set(value, name);
+    return name;
+  }
+
+  /** What `body` returns, or `undefined` where generating code is forbidden. */
+  compile<Made>(body: Code): Made | undefined {
+    if (isForbidden) return undefined;
+    const text = code`'use strict';
+      const [${[...this.constants.values()].join()}] = constants;
+      ${body}`;
+    watcher?.(text);
+    let make: (constants: unknown[]) => Made;
+    try {
+      // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this file's purpose
+      make = new Function('constants', text) as never;
+    } catch (error) {
+      // Node, content security policies and edge runtimes refuse with other errors than this.
+      if ((error as Error).name === 'SyntaxError') throw error;
+      isForbidden = true;
+      return undefined;
+    }
+    return make([...this.constants.keys()]);
+  }
 }
 
 export interface Member {
@@ -51,13 +85,20 @@ export interface Member {
 
 /** Sets `target` to an object. With all members present it is one literal, the fastest to build. */
 export function buildObject(target: string, members: readonly Member[]): string {
-  const whole = (list: readonly Member[]): string =>
-    `${target}={${list.map(({ key, variable }) => `${literal(key)}:${variable}`).join()}};`;
+  const whole = (list: readonly Member[]): string => code`
+    ${target} = {
+      ${list.map(({ key, variable }) => `${literal(key)}: ${variable},`)}
+    };`;
   const conditions = members.flatMap(({ condition }) => condition ?? []);
   if (conditions.length === 0) return whole(members);
   const leading = members.findIndex(({ condition }) => condition);
-  const rest = members
-    .slice(leading)
-    .map((m) => `if(${m.condition ?? 'true'})${target}[${literal(m.key)}]=${m.variable};`);
-  return `if(${conditions.join('&&')}){${whole(members)}}else{${whole(members.slice(0, leading))}${rest.join('')}}`;
+  const add = ({ key, variable, condition }: Member): string =>
+    code`${condition && `if (${condition}) `}${target}[${literal(key)}] = ${variable};`;
+  return code`
+    if (${conditions.join(' && ')}) {
+      ${whole(members)}
+    } else {
+      ${whole(members.slice(0, leading))}
+      ${members.slice(leading).map(add)}
+    }`;
 }
