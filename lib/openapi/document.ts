@@ -4,8 +4,7 @@ import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { Definitions } from '../schema/definitions.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import { operations } from './operation.js';
-import type { OperationOptions, SecurityRequirement } from './operation.js';
+import type { OperationOptions, SecurityRequirement } from '../express/routes/route-facts.js';
 import { problemSchema } from './problem-schema.js';
 import { describeRequest } from './request.js';
 import { describeResponses } from './responses.js';
@@ -73,8 +72,8 @@ export function openapi(options: OpenApiOptions): OpenApiDocument {
     const facts = endpoint.handlers.flatMap((handler) => routeFacts.get(handler) ?? []);
     const inputs = facts.filter((each) => each.kind === 'validate');
     const output = facts.findLast((each) => each.kind === 'jsonView');
-    const said = endpoint.handlers.reduce<OperationOptions>(
-      (all, each) => ({ ...all, ...operations.get(each) }),
+    const said = facts.reduce<OperationOptions>(
+      (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
       {},
     );
     assertSchemes(said.security, securitySchemes);

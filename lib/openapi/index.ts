@@ -1,4 +1,4 @@
 export { openapi } from './document.js';
 export type { OpenApiDocument, OpenApiOptions } from './document.js';
 export { operation } from './operation.js';
-export type { OperationOptions } from './operation.js';
+export type { OperationOptions } from '../express/routes/route-facts.js';

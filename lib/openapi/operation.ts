@@ -1,24 +1,8 @@
 import type { Middleware } from '../express/request/validate-options.js';
+import { routeFacts } from '../express/routes/route-facts.js';
+import type { OperationOptions } from '../express/routes/route-facts.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { assertGroupsOrSequences } from '../model/declare/groups.js';
-import type { GroupOrSequence } from '../model/declare/groups.js';
-
-export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
-
-export interface OperationOptions {
-  summary?: string;
-  description?: string;
-  operationId?: string;
-  tags?: readonly string[];
-  deprecated?: boolean;
-  /** The status of success. Default: 200. */
-  status?: number;
-  security?: readonly SecurityRequirement[];
-  /** Descriptions of other statuses: `{ 404: 'No such user' }`. */
-  responses?: Readonly<Record<number, string>>;
-  /** Where `validate` chooses groups per request: those that it may choose. */
-  groups?: readonly GroupOrSequence[];
-}
 
 const OPTIONS = [
   'summary',
@@ -32,8 +16,6 @@ const OPTIONS = [
   'groups',
 ];
 
-export const operations = new WeakMap<object, OperationOptions>();
-
 /** Middleware that only describes its route; in `router.use()`, the routes after it. */
 export function operation(options: OperationOptions): Middleware {
   assertOptions('operation()', options, OPTIONS);
@@ -46,6 +28,6 @@ export function operation(options: OperationOptions): Middleware {
     throw new DefinitionError(`operation(): ${stranger} is not a status. Use one from 100 to 599.`);
   }
   const describeRoute = (_req: unknown, _res: unknown, next: () => void): void => next();
-  operations.set(describeRoute, options);
+  routeFacts.set(describeRoute, { kind: 'operation', options });
   return describeRoute;
 }

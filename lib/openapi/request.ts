@@ -11,7 +11,13 @@ import { isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
 import { flatten, select } from '../validation/plan/selection.js';
 
-const LOCATIONS = { params: 'path', query: 'query', headers: 'header' };
+const LOCATIONS = {
+  params: 'path',
+  query: 'query',
+  headers: 'header',
+  cookies: 'cookie',
+  signedCookies: 'cookie',
+};
 
 /** One plan, or one for each group that may be chosen. */
 function plansOf(facts: InputFacts, possible: readonly GroupOrSequence[] | undefined): ValuePlan[] {

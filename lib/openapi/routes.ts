@@ -2,7 +2,6 @@
 import { routeFacts } from '../express/routes/route-facts.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { reachable } from '../support/cache.js';
-import { operations } from './operation.js';
 import { toTemplates } from './paths.js';
 import type { PathTemplate } from './paths.js';
 
@@ -33,7 +32,7 @@ const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'tr
 const USUAL_METHODS = ['get', 'put', 'post', 'delete', 'patch'];
 
 function isOurs(handle: object): boolean {
-  return routeFacts.has(handle) || operations.has(handle);
+  return routeFacts.get(handle) !== undefined;
 }
 
 function stackOf(value: unknown): readonly Layer[] | undefined {

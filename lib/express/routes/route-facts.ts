@@ -1,4 +1,5 @@
-// What each middleware does, for documents that are read from the routes.
+// What each middleware does, for documents and audits that are read from the routes.
+import { assertOneCopy, sign } from '../../model/declare/copies.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import type { View } from '../../model/declare/views.js';
@@ -7,22 +8,73 @@ import type { Source } from '../../validation/violation.js';
 
 export interface InputFacts {
   readonly kind: 'validate';
+  /** Without the wrapper of `root`. */
   readonly type: ResolvedType;
+  readonly root?: string | undefined;
   readonly source: Source;
   /** `undefined` where they are chosen per request. */
   readonly groups: readonly GroupOrSequence[] | undefined;
   readonly settings: Settings;
 }
 
+export type StatusOrClass = number | '4xx' | '5xx';
+
 export interface OutputFacts {
   readonly kind: 'jsonView';
+  /** Without the wrapper of `root`. */
   readonly type: ResolvedType;
+  readonly root?: string | undefined;
   /** The one view, or all that a chooser may give. */
   readonly views: readonly View[];
-  readonly statuses: ReadonlyMap<number, ResolvedType>;
+  readonly hasChooser?: boolean;
+  readonly statuses: ReadonlyMap<StatusOrClass, ResolvedType>;
   readonly omitNull: boolean;
 }
 
-export type RouteFacts = InputFacts | OutputFacts;
+export interface UnfilteredFacts {
+  readonly kind: 'unfiltered';
+}
 
-export const routeFacts = new WeakMap<object, RouteFacts>();
+export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
+
+/** What `operation()` says of a route. */
+export interface OperationOptions {
+  summary?: string;
+  description?: string;
+  operationId?: string;
+  tags?: readonly string[];
+  deprecated?: boolean;
+  /** The status of success. Default: 200. */
+  status?: number;
+  security?: readonly SecurityRequirement[];
+  /** Descriptions of other statuses: `{ 404: 'No such user' }`. */
+  responses?: Readonly<Record<number, string>>;
+  /** Where `validate` chooses groups per request: those that it may choose. */
+  groups?: readonly GroupOrSequence[];
+}
+
+export interface OperationFacts {
+  readonly kind: 'operation';
+  readonly options: OperationOptions;
+}
+
+export type RouteFacts = InputFacts | OutputFacts | UnfilteredFacts | OperationFacts;
+
+// An enumerable property with a plain name, which is what express-async-errors and OpenTelemetry
+// carry over to the functions that they put in a handler's place.
+const KEY = 'express-dto-views.facts';
+
+export const routeFacts = {
+  set(middleware: object, facts: RouteFacts): void {
+    const holder = { facts };
+    sign(holder);
+    Object.assign(middleware, { [KEY]: holder });
+  },
+
+  /** Another copy's facts are refused: its groups and rules mean nothing to this one. */
+  get(middleware: object): RouteFacts | undefined {
+    const holder = (middleware as { [KEY]?: { facts: RouteFacts } })[KEY];
+    if (holder) assertOneCopy("A route's middleware", holder);
+    return holder?.facts;
+  },
+};
