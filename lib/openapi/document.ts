@@ -8,7 +8,7 @@ import type { OperationOptions, SecurityRequirement } from '../express/routes/ro
 import { problemSchema } from './problem-schema.js';
 import { describeRequest } from './request.js';
 import { describeResponses } from './responses.js';
-import { findEndpoints } from './routes.js';
+import { findEndpoints } from '../express/routes/endpoints.js';
 
 export interface OpenApiOptions {
   info: { title: string; version: string; [other: string]: unknown };

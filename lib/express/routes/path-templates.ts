@@ -1,4 +1,4 @@
-import { DefinitionError } from '../support/definition-error.js';
+import { DefinitionError } from '../../support/definition-error.js';
 
 export interface PathTemplate {
   /** `/users/{id}` */

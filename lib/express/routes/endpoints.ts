@@ -1,9 +1,9 @@
 // Finds our middleware in the routers of Express 4 and 5.
-import { routeFacts } from '../express/routes/route-facts.js';
-import { DefinitionError, nameOf } from '../support/definition-error.js';
-import { reachable } from '../support/cache.js';
-import { toTemplates } from './paths.js';
-import type { PathTemplate } from './paths.js';
+import { routeFacts } from './route-facts.js';
+import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import { reachable } from '../../support/cache.js';
+import { toTemplates } from './path-templates.js';
+import type { PathTemplate } from './path-templates.js';
 
 interface Layer {
   readonly handle: object;
