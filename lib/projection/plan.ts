@@ -1,16 +1,26 @@
 // What one view sends.
 import type { ScalarKind } from '../model/declare/constraint.js';
+import type { View } from '../model/declare/views.js';
 import { computerOf } from '../model/resolve/record-access.js';
 import type { Reader } from '../model/resolve/record-access.js';
-import { modelsOf, typesBelow, viewsOf } from '../model/resolve/resolved.js';
-import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import type { View } from '../model/declare/views.js';
-import { DefinitionError } from '../support/definition-error.js';
+import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached, reachable } from '../support/cache.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { isList } from '../support/objects.js';
+import { choicesOf, ensuredByAll, forbids, isInteger, isNullableElement } from './contract.js';
+import type { Choices, Ensured } from './contract.js';
+import { narrows, shows } from './limits.js';
 
-export type OutputPlan = { readonly type: ResolvedType } & (
-  | { readonly kind: ScalarKind | 'json' }
+type ShapeOutput =
+  | {
+      readonly kind: ScalarKind | 'json';
+      readonly isInteger: boolean;
+      /** Its `OneOf`, where that is ensured. */
+      readonly choices: Choices | undefined;
+    }
   | { readonly kind: 'list' | 'map'; readonly element: OutputPlan }
+  | { readonly kind: 'tuple'; readonly elements: readonly OutputPlan[] }
   | { readonly kind: 'object'; readonly object: ObjectOutput }
   | {
       readonly kind: 'union';
@@ -18,105 +28,188 @@ export type OutputPlan = { readonly type: ResolvedType } & (
       readonly variants: ReadonlyMap<string, ObjectOutput>;
     }
   /** A record whose view a chooser gives at send time. */
-  | { readonly kind: 'chosen' }
-);
+  | { readonly kind: 'chosen'; readonly limits: readonly View[] };
+
+export type OutputPlan = ShapeOutput & {
+  readonly type: ResolvedType;
+  /** A value of another type, or a `null` that is not allowed, is refused. */
+  readonly isEnsured: boolean;
+  readonly isNullable: boolean;
+};
 
 export interface FieldOutput {
   readonly key: string;
   readonly wireName: string;
   readonly value: OutputPlan;
   readonly compute: Reader | undefined;
+  /** It is computed by a function that is handed the context. */
+  readonly getsContext: boolean;
+  /** A record that lacks it is refused. For what a client can count on, see `isAlwaysSent`. */
+  readonly isRequired: boolean;
+  /** The possible limits, of this record or of one around it, that do not show it. */
+  readonly hiddenBy: readonly View[];
 }
 
-export interface ObjectOutput {
-  readonly model: ResolvedModel;
+/** All that decides, beside its model, what is sent of a record. */
+interface Scope {
   /** `undefined` in a wrapper around records whose views are yet to be chosen. */
   readonly view: View | undefined;
+  readonly ensured: Ensured;
+  /** Below a record whose view was chosen, other records of this model get their own. */
+  readonly asked: ResolvedModel | undefined;
+  /** The views that a `LimitView` here or above may give, less those known to hide nothing. */
+  readonly limits: readonly View[];
+}
+
+export interface ObjectOutput extends Scope {
+  readonly model: ResolvedModel;
   readonly fields: readonly FieldOutput[];
   /** Its view was chosen, and it can hold further records that the chooser is asked about. */
   readonly asksAgain: boolean;
 }
 
-type PlansByView = Map<View | undefined, ObjectOutput>;
-
-const objectPlans = new WeakMap<ResolvedModel, WeakMap<object, PlansByView>>();
-const NOT_ASKING = {};
+const objectPlans = new WeakMap<ResolvedModel, Map<View | undefined, ObjectOutput[]>>();
 
 function leadsTo(from: ResolvedModel, to: ResolvedModel): boolean {
   return from.fields.some(({ type }) => [...typesBelow(type)].flatMap(modelsOf).includes(to));
 }
 
-/** Below a record whose view was chosen, other records of the `asked` model get their own. */
-function planObject(
-  model: ResolvedModel,
-  view: View | undefined,
-  outer?: ResolvedModel,
-): ObjectOutput {
-  const asked = outer && leadsTo(model, outer) ? outer : undefined;
-  const byAsked = cached(objectPlans, model, () => new WeakMap<object, PlansByView>());
-  const plans = cached(byAsked, asked ?? NOT_ASKING, (): PlansByView => new Map());
-  const known = plans.get(view);
+function haveSameMembers<Item>(a?: readonly Item[], b?: readonly Item[]): boolean {
+  return a?.length === b?.length && (a ?? []).every((item) => b?.includes(item));
+}
+
+function under(view: View, limits: readonly View[] = [], asked?: ResolvedModel): Scope {
+  return { view, ensured: view.ensures, asked, limits };
+}
+
+/** Drops what makes no difference to this model, so that equal plans are one plan. */
+function scopeWithin(model: ResolvedModel, outer: Scope): Scope {
+  const { view, ensured } = outer;
+  const asked = outer.asked && leadsTo(model, outer.asked) ? outer.asked : undefined;
+  const possible = new Set([...outer.limits, ...model.limits.flatMap((limit) => limit.views)]);
+  const limits = [...possible].filter((limit) => !view || asked || narrows(limit, model, view));
+  return { view, ensured, asked, limits };
+}
+
+function planField(model: ResolvedModel, field: ResolvedField, scope: Scope): FieldOutput {
+  const { key, wireName, type } = field;
+  const { constant } = type;
+  return {
+    key,
+    wireName,
+    value: planValue(type, scope, !forbids(type, scope.ensured, null)),
+    compute: constant === undefined ? computerOf(model, field) : (): string => constant,
+    getsContext: typeof field.from === 'function',
+    isRequired: forbids(type, scope.ensured, undefined),
+    hiddenBy: scope.limits.filter((limit) => !shows(limit, model, field)),
+  };
+}
+
+function planObject(model: ResolvedModel, outer: Scope): ObjectOutput {
+  const scope = scopeWithin(model, outer);
+  const byView = cached(objectPlans, model, () => new Map<View | undefined, ObjectOutput[]>());
+  const plans = cached(byView, scope.view, (): ObjectOutput[] => []);
+  const known = plans.find(
+    ({ asked, ensured, limits }) =>
+      asked === scope.asked &&
+      haveSameMembers(ensured, scope.ensured) &&
+      haveSameMembers(limits, scope.limits),
+  );
   if (known) return known;
 
   const fields: FieldOutput[] = [];
-  const plan = { model, view, fields, asksAgain: asked !== undefined };
+  const plan = { ...scope, model, fields, asksAgain: scope.asked !== undefined };
   // Cached before its fields are planned, because they may lead back to it.
-  plans.set(view, plan);
-  for (const field of model.fields) {
-    const views = viewsOf(model, field);
-    if (views !== 'all' && !views.some((shown) => view?.lineage.includes(shown))) continue;
-    const { key, wireName, type } = field;
-    const { constant } = type;
-    const compute = constant === undefined ? computerOf(model, field) : (): string => constant;
-    fields.push({ key, wireName, value: planOutput(type, view, asked), compute });
+  plans.push(plan);
+  try {
+    for (const field of model.fields) {
+      if (shows(scope.view, model, field)) fields.push(planField(model, field, scope));
+    }
+  } catch (error) {
+    plans.splice(plans.indexOf(plan), 1);
+    throw error;
   }
   return plan;
 }
 
-/** With no view, the plan goes as far as the first records and marks them as `chosen`. */
-export function planOutput(
-  type: ResolvedType,
-  outer: View | undefined,
-  outerAsked?: ResolvedModel,
-): OutputPlan {
-  const { shape } = type;
-  const view = type.nestedView ?? outer;
-  const asked = type.nestedView ? undefined : outerAsked;
+function planShape(type: ResolvedType, outer: Scope): ShapeOutput {
+  const { shape, nestedView } = type;
+  const scope = nestedView ? under(nestedView, outer.limits) : outer;
+  const { view, ensured, asked, limits } = scope;
+  const planElement = (element: ResolvedType): OutputPlan =>
+    planValue(element, scope, isNullableElement(element, ensured));
   switch (shape.kind) {
     case 'list':
     case 'map':
-      return { type, kind: shape.kind, element: planOutput(shape.element, view, asked) };
-    case 'object':
-      if (shape.model() === asked || (!view && !shape.model().isWrapper))
-        return { type, kind: 'chosen' };
-      return { type, kind: 'object', object: planObject(shape.model(), view, asked) };
-    case 'union': {
-      if (!view) return { type, kind: 'chosen' };
-      const variants = new Map<string, ObjectOutput>();
-      for (const [name, model] of shape.variants())
-        variants.set(name, planObject(model, view, asked));
-      return { type, kind: 'union', tag: shape.tag, variants };
-    }
+      return { kind: shape.kind, element: planElement(shape.element) };
     case 'tuple':
+      return { kind: 'tuple', elements: shape.elements.map(planElement) };
+    case 'object': {
+      const model = shape.model();
+      if (model === asked || (!view && !model.isWrapper)) return { kind: 'chosen', limits };
+      return { kind: 'object', object: planObject(model, scope) };
+    }
+    case 'union': {
+      if (!view) return { kind: 'chosen', limits };
+      const variants = new Map<string, ObjectOutput>();
+      for (const [name, model] of shape.variants()) variants.set(name, planObject(model, scope));
+      return { kind: 'union', tag: shape.tag, variants };
+    }
     case 'file':
-      throw new DefinitionError(`A ${shape.kind}() cannot be sent.`);
+      throw new DefinitionError('A file() is never sent. Send its address in another field.');
     default:
-      return { type, kind: shape.kind };
+      return { kind: shape.kind, isInteger: isInteger(type), choices: choicesOf(type, ensured) };
   }
 }
 
+function planValue(type: ResolvedType, scope: Scope, isNullable: boolean): OutputPlan {
+  return { ...planShape(type, scope), type, isEnsured: scope.ensured !== undefined, isNullable };
+}
+
+/**
+ * Given the views that a chooser may give, the plan goes as far as the first records and marks them
+ * as `chosen`. What is around them is ensured as far as all those views agree.
+ */
+export function planOutput(type: ResolvedType, audience: View | readonly View[] = []): OutputPlan {
+  const scope = isList(audience)
+    ? { view: undefined, ensured: ensuredByAll(audience), asked: undefined, limits: [] }
+    : under(type.nestedView ?? audience);
+  return planValue(type, scope, false);
+}
+
 /** The plan of a `chosen` record, once its view is known. */
-export function planChosen(type: ResolvedType, view: View): OutputPlan {
-  if (type.shape.kind !== 'object') return planOutput(type, view);
+export function planChosen(chosen: OutputPlan | ResolvedType, view: View): OutputPlan {
+  const type = 'type' in chosen ? chosen.type : chosen;
+  const limits = 'limits' in chosen ? chosen.limits : [];
+  if (type.shape.kind !== 'object') return planValue(type, under(view, limits), false);
   const model = type.shape.model();
-  return { type, kind: 'object', object: planObject(model, view, model) };
+  const object = planObject(model, under(view, limits, model));
+  return { kind: 'object', object, type, isEnsured: view.ensures !== undefined, isNullable: false };
+}
+
+/** Whether a client finds this field in every record that is sent. */
+export function isAlwaysSent(field: FieldOutput, omitNull: boolean): boolean {
+  return field.isRequired && field.hiddenBy.length === 0 && !(omitNull && field.value.isNullable);
+}
+
+function elementsOf(plan: OutputPlan): readonly OutputPlan[] {
+  if ('element' in plan) return [plan.element];
+  return plan.kind === 'tuple' ? plan.elements : [];
 }
 
 /** The objects that a value is, or holds as elements. */
 export function objectsIn(plan: OutputPlan): ObjectOutput[] {
-  if ('element' in plan) return objectsIn(plan.element);
   if (plan.kind === 'object') return [plan.object];
-  return plan.kind === 'union' ? [...plan.variants.values()] : [];
+  return plan.kind === 'union' ? [...plan.variants.values()] : elementsOf(plan).flatMap(objectsIn);
+}
+
+/** A plan and every plan below it, as far as `chosen` records. */
+export function outputsBelow(root: OutputPlan): OutputPlan[] {
+  const next = (plan: OutputPlan): OutputPlan[] => [
+    ...elementsOf(plan),
+    ...objectsIn(plan).flatMap(({ fields }) => fields.map((field) => field.value)),
+  ];
+  return [...reachable([root], next)];
 }
 
 /** Only such an object can meet a cycle in the data. */

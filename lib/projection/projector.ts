@@ -74,7 +74,7 @@ export function writerOf(
 ): (projected: unknown) => string {
   const plan = planOutput(type, view);
   const one = lazy(() => compileWriter(plan));
-  const many = lazy(() => compileWriter({ type, kind: 'list', element: plan }));
+  const many = lazy(() => compileWriter({ ...plan, kind: 'list', element: plan }));
   return (projected) => {
     if (projected === undefined) return JSON.stringify(projected);
     return (Array.isArray(projected) && plan.kind !== 'list' ? many : one)()(projected);

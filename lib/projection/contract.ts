@@ -1,0 +1,77 @@
+// What a view that `ensures` promises about one value.
+import { builtInId, refuses } from '../constraints/built-in.js';
+import { rulesOf } from '../constraints/rules-of.js';
+import { isIntegerRule, yupTypeRules } from '../constraints/yup/rules.js';
+import type { Constraint, ConstraintContext } from '../model/declare/constraint.js';
+import { Default } from '../model/declare/groups.js';
+import type { Group } from '../model/declare/groups.js';
+import type { View } from '../model/declare/views.js';
+import type { ResolvedType } from '../model/resolve/resolved.js';
+import { toPlainDecimal } from '../support/decimal.js';
+import { isList, isObject } from '../support/objects.js';
+
+/** The groups that are ensured; `undefined` where the view only filters. */
+export type Ensured = readonly Group[] | undefined;
+
+export interface Choices {
+  /** Every value that can be sent. `undefined` for decimals, where one has many spellings. */
+  readonly members: readonly unknown[] | undefined;
+  readonly has: (sent: unknown) => boolean;
+}
+
+/** What holds whichever of these views a chooser gives. */
+export function ensuredByAll([first, ...others]: readonly View[]): Ensured {
+  if (others.some((view) => !view.ensures)) return undefined;
+  return first?.ensures?.filter((group) => others.every((view) => view.ensures?.includes(group)));
+}
+
+function rulesIn(type: ResolvedType, ensured: readonly Group[]): Constraint[] {
+  return rulesOf(type).filter(
+    ({ groups }) => groups === 'all' || groups.some((group) => ensured.includes(group)),
+  );
+}
+
+export function forbids(type: ResolvedType, ensured: Ensured, gap: null | undefined): boolean {
+  if (type.constant !== undefined) return true;
+  return ensured !== undefined && refuses(rulesIn(type, ensured), gap);
+}
+
+/** As in input, an element is `null` only where its type says so. */
+export function isNullableElement(type: ResolvedType, ensured: Ensured): boolean {
+  const isDeclared = type.shape.kind === 'json' || (type.schemas.at(-1)?.spec.nullable ?? false);
+  return isDeclared && !forbids(type, ensured, null);
+}
+
+export function isInteger({ schemas }: ResolvedType): boolean {
+  return yupTypeRules(schemas).some(isIntegerRule);
+}
+
+/** The members of a `OneOf`, or of a yup `oneOf()` that refers to no other field. */
+function listedBy(rule: Constraint): readonly unknown[] | undefined {
+  if (builtInId(rule)?.startsWith('OneOf')) return rule.params.values as readonly unknown[];
+  const { name, jsonSchema } = rule.definition;
+  const listed = name === 'oneOf' && isObject(jsonSchema) ? jsonSchema.enum : undefined;
+  return isList(listed) && !listed.some(isObject) ? listed : undefined;
+}
+
+/** A `OneOf` with no group is part of the type, so it holds whichever groups are ensured. */
+export function choicesOf(type: ResolvedType, ensured: Ensured): Choices | undefined {
+  const rules = ensured ? rulesIn(type, [Default, ...ensured]).filter(listedBy) : [];
+  const [first, ...others] = rules.map((rule) => listedBy(rule) ?? []);
+  if (!first) return undefined;
+  const { kind } = type.shape;
+  if (kind !== 'decimal' && kind !== 'bigint') {
+    const members = new Set(first.filter((item) => others.every((list) => list.includes(item))));
+    return { members: [...members], has: (sent) => members.has(sent) };
+  }
+  const has = (sent: unknown): boolean =>
+    rules.every(({ definition, params }) =>
+      definition.validate(sent, { params } as ConstraintContext),
+    );
+  return { members: kind === 'bigint' ? first.flatMap(digitsOf).filter(has) : undefined, has };
+}
+
+function digitsOf(member: unknown): string[] {
+  const [, digits] = /^(-?\d+)(?:\.0+)?$/.exec(toPlainDecimal(String(member)) ?? '') ?? [];
+  return digits === undefined ? [] : [digits];
+}

@@ -1,0 +1,31 @@
+// Which fields a view shows, and which of them a `LimitView` can take away again.
+import type { View } from '../model/declare/views.js';
+import { modelsOf, viewsOf } from '../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import { cached } from '../support/cache.js';
+
+export function shows(view: View | undefined, model: ResolvedModel, field: ResolvedField): boolean {
+  const views = viewsOf(model, field);
+  return views === 'all' || views.some((shown) => view?.lineage.includes(shown));
+}
+
+/** Whether `limit` hides anything that `view` shows of a model, at any depth. */
+export function narrows(limit: View, root: ResolvedModel, rootView: View): boolean {
+  const visited = new Map<ResolvedModel, Set<View>>();
+  const inModel = (model: ResolvedModel, view: View): boolean => {
+    const views = cached(visited, model, () => new Set<View>());
+    if (views.has(view)) return false;
+    views.add(view);
+    return model.fields.some(
+      (field) =>
+        shows(view, model, field) && (!shows(limit, model, field) || inType(field.type, view)),
+    );
+  };
+  const inType = (type: ResolvedType, outer: View): boolean => {
+    const { shape, nestedView: view = outer } = type;
+    if ('element' in shape) return inType(shape.element, view);
+    if (shape.kind === 'tuple') return shape.elements.some((element) => inType(element, view));
+    return modelsOf(type).some((model) => inModel(model, view));
+  };
+  return inModel(root, rootView);
+}
