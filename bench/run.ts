@@ -1,6 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- valid views` runs those named.
 import { availableParallelism, cpus } from 'node:os';
 import { http } from './http.js';
+import { loading } from './loading.js';
 import { scaling } from './scaling.js';
 import { startUp } from './start-up.js';
 import {
@@ -20,6 +21,7 @@ const parts: Record<string, () => unknown> = {
   views,
   warm: amongOtherModels,
   'start-up': startUp,
+  loading,
   scaling,
   http,
 };
