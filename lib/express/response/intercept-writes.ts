@@ -1,19 +1,22 @@
-// Puts a filter in the place of every method of a response that writes its body.
-import type { Response } from 'express';
-import { deferHead } from './deferred-head.js';
-import { loosen } from '../cheap-properties.js';
-import { ResponseFilter } from './response-filter.js';
-import type { Method, Originals, Policy } from './response-filter.js';
+// Puts a filter in front of every method of a response that writes its head or its body.
+import type { NextFunction, Request, Response } from 'express';
+import { DefinitionError } from '../../support/definition-error.js';
+import { isObject } from '../../support/objects.js';
+import { makePropertiesCheap } from '../cheap-properties.js';
+import { PASS_ALL } from './filter/policy.js';
+import type { Policy } from './filter/policy.js';
+import { ResponseFilter } from './filter/response-filter.js';
+import type { Method } from './filter/response-filter.js';
 
-const STATE = Symbol('express-dto-views filter');
+// Every installed copy of the package finds the filter under this key, and uses the one that is there.
+const INTERCEPTION = /* @__PURE__ */ Symbol.for('express-dto-views.interception');
 
-interface State {
-  readonly filter: ResponseFilter;
-  write: Method;
-  end: Method;
-}
+/** Goes up when `Interception`, `Policy` or the filter's public members change their meaning. */
+const PROTOCOL = 1;
 
-type Filtered = Response & { [STATE]: State };
+type Name = 'json' | 'jsonp' | 'send' | 'flushHeaders' | 'writeHead' | 'write' | 'end';
+type Methods = Record<Name, Method>;
+type Intercepted = Response & { [INTERCEPTION]: Interception };
 
 /** Express 4 also takes a status before or after the body; `sendfile` is how to know it. */
 function bodyOf(res: Response, args: readonly unknown[]): unknown {
@@ -23,83 +26,138 @@ function bodyOf(res: Response, args: readonly unknown[]): unknown {
   return body;
 }
 
-const standIns: Record<keyof Originals, (this: Filtered, ...args: unknown[]) => unknown> = {
-  json(...args) {
-    return this[STATE].filter.sendData('json', bodyOf(this, args));
-  },
-  jsonp(...args) {
-    return this[STATE].filter.sendData('jsonp', bodyOf(this, args));
-  },
-  send(...args) {
-    return this[STATE].filter.send(bodyOf(this, args));
-  },
-  writeHead(...args) {
-    const { filter } = this[STATE];
-    if (filter.isHeadDue) return filter.original.writeHead.apply(this, args);
-    deferHead(this, args);
-    return this;
-  },
-  flushHeaders() {
-    this[STATE].filter.flushHeaders();
-  },
-};
-
-function guard(state: State, name: 'write' | 'end', method: Method): void {
-  const standIn: Method = function (...args) {
-    const isBehindWrapper = state[name] !== standIn && state.filter.isReleased;
-    return isBehindWrapper ? method.apply(this, args) : state.filter[name](method, args);
+function firstStandIn(name: Name): Method {
+  return function standIn(...args) {
+    const interception = (this as Intercepted)[INTERCEPTION];
+    // Looked up at each call, since a sub-app gives the response another prototype.
+    const method = interception.replaced[name] ?? (Object.getPrototypeOf(this) as Methods)[name];
+    return interception.call(name, standIn, method, args);
   };
-  state[name] = standIn;
 }
 
 /**
- * Later middleware, such as compression, wraps `write` and `end` and would hand on bytes that no
- * longer look like JSON. Whatever is assigned to them gets the filter in front of it.
+ * Later middleware, such as compression, wraps these methods, and would send the head too soon or
+ * hand on bytes that no longer look like JSON. Whatever is assigned gets the filter in front of it.
  */
-function outermost(name: 'write' | 'end'): PropertyDescriptor {
+function alwaysInFront(name: Name): PropertyDescriptor {
   return {
     configurable: true,
     enumerable: true,
-    get(this: Filtered): Method {
-      return this[STATE][name];
+    get(this: Intercepted): Method {
+      return this[INTERCEPTION].front[name];
     },
-    set(this: Filtered, method: Method): void {
-      guard(this[STATE], name, method);
+    set(this: Intercepted, method: Method): void {
+      this[INTERCEPTION].standInFor(name, method);
     },
   };
 }
 
-const WRITE = outermost('write');
-const END = outermost('end');
+// Shared by all responses, so that a request allocates no function.
+const FIRST: Methods = {
+  json: /* @__PURE__ */ firstStandIn('json'),
+  jsonp: /* @__PURE__ */ firstStandIn('jsonp'),
+  send: /* @__PURE__ */ firstStandIn('send'),
+  flushHeaders: /* @__PURE__ */ firstStandIn('flushHeaders'),
+  writeHead: /* @__PURE__ */ firstStandIn('writeHead'),
+  write: /* @__PURE__ */ firstStandIn('write'),
+  end: /* @__PURE__ */ firstStandIn('end'),
+};
+const WRITE_HEAD = /* @__PURE__ */ alwaysInFront('writeHead');
+const WRITE = /* @__PURE__ */ alwaysInFront('write');
+const END = /* @__PURE__ */ alwaysInFront('end');
 
-/** A later call replaces the policy of an earlier one. `report` gets what goes wrong. */
-export function installFilter(
-  res: Response,
-  policy: Policy,
-  report: (error: object) => void,
-): void {
-  const installed = (res as Partial<Filtered>)[STATE];
-  if (installed) return void Object.assign(installed.filter, { policy, report });
+class Interception {
+  readonly protocol: number = PROTOCOL;
+  readonly filter: ResponseFilter;
+  /** What earlier middleware had put on this one response. */
+  readonly replaced: Partial<Methods> = {};
+  /** The outermost stand-in for each method. */
+  front = FIRST;
 
-  const { json, jsonp, send, writeHead, flushHeaders, write, end } = res as unknown as Originals &
-    State;
-  const filter = new ResponseFilter(
-    res,
-    { json, jsonp, send, writeHead, flushHeaders },
-    policy,
-    report,
+  constructor(
+    req: Request,
+    private readonly res: Response,
+  ) {
+    this.filter = new ResponseFilter(req, res);
+    makePropertiesCheap(res, 'sendDate');
+    const methods = res as unknown as Methods;
+    for (const name in FIRST) {
+      if (Object.hasOwn(res, name)) this.replaced[name as Name] = methods[name as Name];
+    }
+    (res as Intercepted)[INTERCEPTION] = this;
+    methods.json = FIRST.json;
+    methods.jsonp = FIRST.jsonp;
+    methods.send = FIRST.send;
+    methods.flushHeaders = FIRST.flushHeaders;
+    Object.defineProperty(res, 'writeHead', WRITE_HEAD);
+    Object.defineProperty(res, 'write', WRITE);
+    Object.defineProperty(res, 'end', END);
+  }
+
+  standInFor(name: Name, method: Method): Method {
+    const standIn: Method = (...args) => this.call(name, standIn, method, args);
+    this.front = { ...this.front, [name]: standIn };
+    return standIn;
+  }
+
+  /** Middleware that has wrapped these since the filter was installed must get filtered data too. */
+  moveToFront(): void {
+    const methods = this.res as unknown as Methods;
+    for (const name of ['json', 'jsonp', 'send'] as const) {
+      if (methods[name] !== this.front[name]) methods[name] = this.standInFor(name, methods[name]);
+    }
+  }
+
+  call(name: Name, standIn: Method, method: Method, args: unknown[]): unknown {
+    const { filter, front, res } = this;
+    if (standIn !== front[name] && filter.isReleased) return method.apply(res, args);
+    switch (name) {
+      case 'json':
+      case 'jsonp':
+        return filter.sendData(method, bodyOf(res, args));
+      case 'send':
+        return this.send(method, bodyOf(res, args));
+      default:
+        return filter[name](method, args);
+    }
+  }
+
+  private send(method: Method, body: unknown): unknown {
+    const { filter, front, res } = this;
+    if (!isObject(body) || ArrayBuffer.isView(body)) return filter.send(method, body);
+    // A later override of res.json shapes the data before the view does, whichever way it is sent.
+    const isShapedFirst = res.json !== front.json && !filter.isReleased && filter.rule;
+    return isShapedFirst ? res.json(body) : filter.sendData(method, body);
+  }
+}
+
+function interceptionOf(res: Response): Interception | undefined {
+  const interception = (res as Partial<Intercepted>)[INTERCEPTION];
+  if (!interception || interception.protocol === PROTOCOL) return interception;
+  throw new DefinitionError(
+    'Two copies of express-dto-views are installed, in versions that cannot filter one response ' +
+      'together. Keep one: run "npm dedupe".',
   );
-  const state: State = { filter, write, end };
-  guard(state, 'write', write);
-  guard(state, 'end', end);
-  loosen(res, 'sendDate');
-  Object.assign(res, standIns, { [STATE]: state });
-  Object.defineProperty(res, 'write', WRITE);
-  Object.defineProperty(res, 'end', END);
+}
+
+export function filterOf(res: Response): ResponseFilter | undefined {
+  return interceptionOf(res)?.filter;
+}
+
+/** A later policy replaces an earlier one. What goes wrong is given to `next`. */
+export function installFilter(
+  req: Request,
+  res: Response,
+  next: NextFunction,
+  policy: Policy,
+): void {
+  let interception = interceptionOf(res);
+  if (!interception) interception = new Interception(req, res);
+  else if (!policy.isFallback) interception.moveToFront();
+  interception.filter.follow(policy, next);
 }
 
 /** For this package's own error responses, which no model describes. */
 export function removeFilter(res: Response): void {
-  const installed = (res as Partial<Filtered>)[STATE];
-  if (installed) installed.filter.policy = undefined;
+  filterOf(res)?.follow(PASS_ALL);
 }

@@ -1,26 +1,30 @@
 import type { NextFunction, Request, Response } from 'express';
-import { assertOptions, DefinitionError } from '../../support/definition-error.js';
 import type { ModelClass, Target } from '../../model/declare/field-types.js';
+import { assertView, assertViews } from '../../model/declare/views.js';
+import type { View } from '../../model/declare/views.js';
 import { mentionedViews } from '../../model/resolve/mentions.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
-import { assertView, assertViews } from '../../model/declare/views.js';
-import type { View } from '../../model/declare/views.js';
-import { linkerFor, projectionOf, writerOf } from '../../projection/projector.js';
-import type { ProjectorOptions } from '../../projection/projector.js';
+import { Projection } from '../../projection/projection.js';
+import {
+  assertFunctions,
+  assertName,
+  assertOptions,
+  DefinitionError,
+} from '../../support/definition-error.js';
 import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import type { Filter, Policy } from './response-filter.js';
-import { routeFacts } from '../routes/route-facts.js';
-import { installFilter } from './intercept-writes.js';
 import type { Middleware } from '../request/validate-options.js';
+import { routeFacts } from '../routes/route-facts.js';
+import type { StatusOrClass } from '../routes/route-facts.js';
+import type { Policy, ViewRule } from './filter/policy.js';
+import { installFilter } from './intercept-writes.js';
+import { JSON_VIEW_OPTIONS, readStatuses } from './json-view-options.js';
+import type { JsonViewOptions } from './json-view-options.js';
+import { ProjectionRule } from './view-rule.js';
+import type { Caller } from './view-rule.js';
 
-export interface JsonViewOptions extends ProjectorOptions {
-  /** Models for other statuses. Without one, a status of 400 or above passes unfiltered. */
-  statuses?: Readonly<Record<number, Target>>;
-  /** The views that the chooser may give. Any other is an error, and OpenAPI lists these. */
-  views?: readonly View[];
-}
+export type { JsonViewOptions };
 
 type RecordOf<Sent> =
   Sent extends ModelClass<infer Instance>
@@ -33,33 +37,44 @@ type Chooser = (req: Request, record: unknown) => View;
 
 const WHERE = 'jsonView()';
 
-function readStatuses(
-  statuses: NonNullable<JsonViewOptions['statuses']>,
-): Map<number, ResolvedType> {
-  const entries = Object.entries(statuses).map(([status, target]) => {
-    if (/^[1-5]\d\d$/.test(status)) return [Number(status), resolveTarget(WHERE, target)] as const;
-    throw new DefinitionError(`${WHERE}: "${status}" is not a status. Write { 409: User }.`);
-  });
-  return new Map(entries);
-}
-
-function asyncChooser(): DefinitionError {
-  return new DefinitionError(
-    `${WHERE}: a chooser cannot be async. Load what it needs in an earlier middleware.`,
-  );
+/** `res.json` cannot wait, so neither can what it calls. */
+function synchronous(
+  what: string,
+  given: (req: Request, record?: unknown) => unknown,
+): typeof given {
+  const refusal = (): DefinitionError =>
+    new DefinitionError(
+      `${WHERE}: ${what} cannot be async. Load what it needs in an earlier middleware.`,
+    );
+  if (isAsyncFunction(given)) throw refusal();
+  return (...args) => {
+    const result = given(...args);
+    if (!isThenable(result)) return result;
+    abandon(result);
+    throw refusal();
+  };
 }
 
 function checked(chooser: Chooser, allowed: readonly View[] | undefined): Chooser {
-  if (isAsyncFunction(chooser)) throw asyncChooser();
+  const choose = synchronous('a chooser', chooser);
   return (req, record) => {
-    const view: unknown = chooser(req, record);
-    if (isThenable(view)) {
-      abandon(view);
-      throw asyncChooser();
-    }
+    const view = choose(req, record);
     assertView(`The chooser of ${WHERE}`, view);
     if (!allowed || allowed.includes(view)) return view;
     throw new DefinitionError(`${WHERE}: the chooser gave ${view.name}. Add it to "views".`);
+  };
+}
+
+function policyOf(usual: ViewRule, others: ReadonlyMap<StatusOrClass, ViewRule>): Policy {
+  return {
+    isFallback: false,
+    isPersonal: usual.isPersonal,
+    ruleFor(given) {
+      // Express 4 lets a status be text.
+      const status = Number(given);
+      const exact = others.get(status);
+      return exact ?? (status >= 400 ? others.get(status >= 500 ? '5xx' : '4xx') : usual);
+    },
   };
 }
 
@@ -81,49 +96,46 @@ export function jsonView(
   options: JsonViewOptions = {},
 ): unknown {
   const type = resolveTarget(WHERE, model);
-  assertOptions(WHERE, options, ['statuses', 'views', 'omitNull']);
-  const { views, omitNull = false } = options;
+  assertOptions(WHERE, options, JSON_VIEW_OPTIONS);
+  const { views, context, root, omitNull = false } = options;
   if (views !== undefined) assertViews(`${WHERE}, "views"`, views);
-  const chooser = typeof given === 'function' ? checked(given, views) : undefined;
-  const view = typeof given === 'function' ? undefined : given;
-  if (!chooser) assertView(WHERE, view);
-  const statuses = readStatuses(options.statuses ?? {});
+  if (root !== undefined) assertName(`${WHERE}, "root"`, root);
+  assertFunctions(WHERE, { context });
+  const hasChooser = typeof given === 'function';
+  if (!hasChooser) assertView(WHERE, given);
+  const caller: Caller = {
+    chooser: hasChooser ? checked(given, views) : undefined,
+    context: context && synchronous('"context"', context),
+  };
+  const statuses = readStatuses(WHERE, options.statuses ?? {});
+  const possible = hasChooser
+    ? [...new Set(views ?? [type, ...statuses.values()].flatMap(mentionedViews))]
+    : [given];
 
-  const filterOf = (sent: ResolvedType): Filter => {
-    const projection = projectionOf(sent, view, linkerFor(omitNull));
-    const project: Filter['project'] = (data, res) => {
-      if (!chooser) return projection(data);
-      const projected = projection(data, (record) => chooser(res.req, record));
-      // The body depends on who asks, so a shared cache must not keep it.
-      if (!res.hasHeader('Cache-Control')) res.setHeader('Cache-Control', 'private');
-      return projected;
-    };
-    return { project, write: writerOf(sent, view) };
+  const ruleOf = (sent: ResolvedType, status: StatusOrClass): ViewRule => {
+    const key = typeof status === 'number' && status < 400 ? root : undefined;
+    const projection = new Projection(sent, hasChooser ? possible : given, { omitNull, root: key });
+    if (!context) projection.assertNeedsNoContext(WHERE, 'context: (req) => req.user');
+    return new ProjectionRule(projection, key, caller);
   };
-  const usual = filterOf(type);
-  const byStatus = new Map([...statuses].map(([status, sent]) => [status, filterOf(sent)]));
-  const policy: Policy = {
-    // Express 4 lets a status be text.
-    filterFor: (status) => byStatus.get(Number(status)) ?? (status >= 400 ? undefined : usual),
-  };
+  const policy = policyOf(
+    ruleOf(type, 200),
+    new Map([...statuses].map(([status, sent]) => [status, ruleOf(sent, status)])),
+  );
 
   function filterResponse(req: Request, res: Response, next: NextFunction): void {
-    const route: unknown = req.route;
-    installFilter(res, policy, (error) => {
-      // Once the request has moved to another route, the handlers after that one are due.
-      const isOnOwnRoute = route !== undefined && req.route === route;
-      (isOnOwnRoute ? next : (req.next ?? next))(error);
-    });
+    installFilter(req, res, next, policy);
     next();
   }
 
-  const possible = view ? [view] : (views ?? [type, ...statuses.values()].flatMap(mentionedViews));
   routeFacts.set(filterResponse, {
     kind: 'jsonView',
     type,
+    root,
     statuses,
     omitNull,
-    views: [...new Set(possible)],
+    hasChooser,
+    views: possible,
   });
   return filterResponse;
 }

@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { isList, isObject } from '../../support/objects.js';
+import { isList, isObject } from '../../../support/objects.js';
 
 function pairsOf(headers: unknown): (readonly unknown[])[] {
   if (!isList(headers)) return isObject(headers) ? Object.entries(headers) : [];

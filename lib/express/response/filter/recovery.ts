@@ -1,0 +1,79 @@
+// Lets the error handler answer, while the route's handler may still be writing what was refused.
+import type { Response } from 'express';
+import { byteLengthOf, contentOf } from './json-text.js';
+import { recoveryAfter } from './states.js';
+import type { RecoveryEvent, RecoveryState } from './states.js';
+
+const BODY_HEADERS = [
+  'Content-Type',
+  'Content-Length',
+  'Content-Encoding',
+  'Content-Disposition',
+  'Content-Range',
+  'Cache-Control',
+  'ETag',
+  'Last-Modified',
+];
+
+/** What was refused: one whole body, or a stream, of which more chunks may come. */
+export type Refused = 'body' | 'stream';
+
+/** What becomes of a call of `end`. */
+export type Ending = 'keep' | 'drop' | 'withoutBody' | 'breakConnection';
+
+export function forgetBody(res: Response): void {
+  if (res.headersSent) return;
+  for (const name of BODY_HEADERS) res.removeHeader(name);
+  res.statusMessage = '';
+}
+
+export class Recovery {
+  private state: RecoveryState = 'waiting';
+  private readonly failedStatus: number;
+
+  constructor(
+    private readonly res: Response,
+    private readonly refused: Refused,
+  ) {
+    this.failedStatus = res.statusCode;
+  }
+
+  get isOver(): boolean {
+    return this.state === 'over' || (this.state === 'waiting' && this.res.writableEnded);
+  }
+
+  /** Once a stream is refused, a later chunk cannot be told from one of its own. */
+  get dropsChunks(): boolean {
+    return this.isOver || (this.state === 'waiting' && this.refused === 'stream');
+  }
+
+  on(event: RecoveryEvent): void {
+    this.state = recoveryAfter(this.state, event);
+  }
+
+  /** Runs `act`, and takes every call that it makes as the error handler's. */
+  answering<Result>(act: () => Result): Result {
+    if (this.state !== 'waiting') return act();
+    this.on('enter');
+    try {
+      return act();
+    } finally {
+      this.on('leave');
+    }
+  }
+
+  endingOf([chunk, encoding]: readonly unknown[]): Ending {
+    const { res } = this;
+    if (this.isOver) return 'drop';
+    if (this.state !== 'waiting') return 'keep';
+    // The route's handler may still be finishing while an async error handler is at work.
+    const isNewBody = res.hasHeader('Content-Type');
+    if (!isNewBody && res.statusCode === this.failedStatus) return 'drop';
+    if (this.refused === 'body') return 'keep';
+    const declared = res.getHeader('Content-Length');
+    const isWhole =
+      declared === undefined || Number(declared) === byteLengthOf(contentOf(chunk, encoding) ?? '');
+    if (isNewBody && isWhole) return 'keep';
+    return res.headersSent ? 'breakConnection' : 'withoutBody';
+  }
+}

@@ -1,0 +1,214 @@
+// Decides, for each way of writing a body, whether it is filtered, passed or refused.
+import type { NextFunction, Request, Response } from 'express';
+import { ProjectionError } from '../../../projection/projection-error.js';
+import { isObject } from '../../../support/objects.js';
+import { asError } from '../../as-error.js';
+import { deferHead } from './deferred-head.js';
+import { filterData, filterText, isBodiless } from './filter-body.js';
+import { beginsJsonStream, contentOf, declaresJson, parseWhole, startOf } from './json-text.js';
+import { PASS_ALL } from './policy.js';
+import type { Policy, Rule } from './policy.js';
+import { overrideSharedCaching, privateByDefault } from './private-cache.js';
+import { forgetBody, Recovery } from './recovery.js';
+import type { Refused } from './recovery.js';
+import { bodyAfter } from './states.js';
+import type { BodyEvent, BodyState } from './states.js';
+
+/** A method of the response that the filter stands in front of. */
+export type Method = (this: Response, ...args: unknown[]) => unknown;
+
+const STREAM_REFUSAL =
+  'a JSON body cannot be filtered as a stream. Use res.json() or streamView(), ' +
+  'or put unfiltered() on the route.';
+
+export class ResponseFilter {
+  private state: BodyState = 'open';
+  private recovery: Recovery | undefined;
+  private policy = PASS_ALL;
+  private restoreCaching: (() => void) | undefined;
+  /** The route and the `next` of the middleware whose policy holds. */
+  private route: unknown;
+  private next: NextFunction | undefined;
+  /** An app's own `send` may hand this to `res.json` at any later time. */
+  private filtered: unknown;
+
+  constructor(
+    readonly req: Request,
+    private readonly res: Response,
+  ) {}
+
+  get isReleased(): boolean {
+    return this.state === 'carrying' || this.state === 'released';
+  }
+
+  get rule(): Rule | undefined {
+    return this.policy.ruleFor(this.res.statusCode);
+  }
+
+  /** Puts a middleware's policy in force. */
+  follow(policy: Policy, next = this.next): void {
+    if (policy.isFallback && this.next && !this.policy.isFallback) return;
+    this.policy = policy;
+    this.route = this.req.route;
+    this.next = next;
+    if (this.res.headersSent) return;
+    this.restoreCaching?.();
+    this.restoreCaching = policy.isPersonal ? overrideSharedCaching(this.res) : undefined;
+  }
+
+  /** Hands the error to the error handler, and never throws into the route's handler. */
+  fail(error: unknown, refused: Refused = 'body'): Response {
+    const { req, res, route, next } = this;
+    this.on('fail');
+    this.recovery = new Recovery(res, refused);
+    if (res.headersSent && res.destroyed) this.recovery.on('end');
+    forgetBody(res);
+    // Once the request has moved to another route, the handlers after that one are due.
+    const report = route !== undefined && req.route === route ? next : (req.next ?? next);
+    this.recovery.answering(() => report?.(asError(error)));
+    return res;
+  }
+
+  /** For `res.json`, `res.jsonp`, and `res.send` of an object. */
+  sendData(method: Method, data: unknown): unknown {
+    const { req, res, rule } = this;
+    if (this.recovery?.isOver) return res;
+    const isFiltered = this.state === 'carrying' || (isObject(data) && data === this.filtered);
+    if (!rule || isFiltered) return this.handOn('release', method, [data]);
+    if (rule.kind === 'missing') {
+      const passes = data === undefined || isBodiless(res) || this.admits(rule, 'body');
+      return passes ? this.handOn('release', method, [data]) : res;
+    }
+    try {
+      this.filtered = filterData(rule, data, req, res);
+      return this.handOn('carry', method, [this.filtered]);
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  send(method: Method, body: unknown): unknown {
+    if (this.recovery?.isOver) return this.res;
+    return this.sendWhole(method, [body]);
+  }
+
+  write(method: Method, args: unknown[]): unknown {
+    const { res } = this;
+    if (this.recovery?.dropsChunks) return discard(args, true);
+    const rule = this.isReleased ? undefined : this.rule;
+    let event: BodyEvent = 'release';
+    if (rule) {
+      const content = contentOf(args[0], args[1]) ?? '';
+      if (beginsJsonStream(res, content) && !this.admits(rule, 'stream'))
+        return discard(args, true);
+      // White space with no declared type does not yet say what follows.
+      if (!res.hasHeader('Content-Type') && startOf(content).trim() === '') event = 'sendHead';
+    }
+    return this.handOn(event, this.afterHeldHead(method), args);
+  }
+
+  end(method: Method, args: unknown[]): unknown {
+    const { res, recovery } = this;
+    if (!recovery) return this.sendWhole(this.afterHeldHead(method), args);
+    const ending = recovery.endingOf(args);
+    if (ending === 'drop') return discard(args, res);
+    if (ending === 'breakConnection') return res.destroy();
+    if (ending === 'withoutBody') forgetBody(res);
+    const finish = this.afterHeldHead((...given) => {
+      recovery.on('end');
+      return method.apply(res, given);
+    });
+    return this.sendWhole(finish, ending === 'keep' ? args : args.filter(isCallback));
+  }
+
+  writeHead(method: Method, args: unknown[]): unknown {
+    const { res } = this;
+    if (this.isReleased || this.state === 'headSent') return method.apply(res, args);
+    if (this.recovery?.isOver) return res;
+    if (!this.recovery && !this.policy.ruleFor(Number(args[0])))
+      return this.handOn('sendHead', method, args);
+    deferHead(res, args);
+    this.on('holdHead');
+    return res;
+  }
+
+  flushHeaders(method: Method): void {
+    const { res } = this;
+    if (this.recovery?.dropsChunks) return;
+    const rule = this.isReleased ? undefined : this.rule;
+    if (rule && declaresJson(res) && !this.admits(rule, 'stream')) return;
+    // Records may follow, when it is too late to say this.
+    if (rule?.kind === 'view' && rule.isPersonal && !res.headersSent) privateByDefault(res);
+    this.handOn('sendHead', method, []);
+  }
+
+  /** For `streamView`, which filters its records itself. Says whether it may begin. */
+  releaseStream(): boolean {
+    if (this.recovery?.dropsChunks) return false;
+    this.handOn('release', () => undefined, []);
+    return true;
+  }
+
+  private on(event: BodyEvent): void {
+    this.state = bodyAfter(this.state, event);
+  }
+
+  private handOn(event: BodyEvent, method: Method, args: unknown[]): unknown {
+    const { res, recovery } = this;
+    this.on(event);
+    // An error handler that sets no status must not make the failure look like a success.
+    if (recovery && res.statusCode < 400) res.statusCode = 500;
+    try {
+      return recovery ? recovery.answering(() => method.apply(res, args)) : method.apply(res, args);
+    } finally {
+      if (event === 'carry') this.on('carried');
+    }
+  }
+
+  /** A head that was held goes out before the body, as it would have with no filter. */
+  private afterHeldHead(method: Method): Method {
+    if (this.state !== 'headHeld') return method;
+    return (...args) => method.apply(this.res.writeHead(this.res.statusCode), args);
+  }
+
+  /** For JSON that cannot go through a view: lets it pass if the rule does, and else fails. */
+  private admits(rule: Rule, refused: Refused): boolean {
+    try {
+      if (rule.kind === 'view') throw new ProjectionError(STREAM_REFUSAL);
+      rule.admit(this.req);
+    } catch (error) {
+      this.fail(error, refused);
+      return false;
+    }
+    this.policy = PASS_ALL;
+    return true;
+  }
+
+  private sendWhole(method: Method, args: unknown[]): unknown {
+    const { req, res } = this;
+    const rule = this.isReleased ? undefined : this.rule;
+    const content = rule && contentOf(args[0], args[1]);
+    const json = content === undefined ? undefined : parseWhole(res, content);
+    if (!rule || !json) return this.handOn('release', method, args);
+    if (rule.kind === 'missing') {
+      return this.admits(rule, 'body') ? this.handOn('release', method, args) : discard(args, res);
+    }
+    try {
+      const text = filterText(rule, json, req, res);
+      const chunk = isObject(args[0]) ? Buffer.from(text) : text;
+      return this.handOn('carry', method, [chunk, ...args.filter(isCallback)]);
+    } catch (error) {
+      return discard(args, this.fail(error));
+    }
+  }
+}
+
+function isCallback(value: unknown): value is () => void {
+  return typeof value === 'function';
+}
+
+/** A writer that waits for its callback must not wait for ever. */
+function discard<Result>(args: readonly unknown[], result: Result): Result {
+  for (const callback of args.filter(isCallback)) queueMicrotask(callback);
+  return result;
+}

@@ -1,0 +1,43 @@
+import type { Request } from 'express';
+import type { Target } from '../../model/declare/field-types.js';
+import type { View } from '../../model/declare/views.js';
+import { resolveTarget } from '../../model/resolve/resolve-model.js';
+import type { ResolvedType } from '../../model/resolve/resolved.js';
+import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import { isPlainObject } from '../../support/objects.js';
+import type { StatusOrClass } from '../routes/route-facts.js';
+
+export interface JsonViewOptions {
+  /** Leaves out fields and map entries that are `null`. */
+  omitNull?: boolean;
+  /**
+   * Models for other statuses, or for the classes `'4xx'` and `'5xx'`. Without one, a status of 400
+   * or above passes unfiltered.
+   */
+  statuses?: Readonly<Record<number, Target>> & { '4xx'?: Target; '5xx'?: Target };
+  /** The views that the chooser may give. Any other is an error, and OpenAPI lists these. */
+  views?: readonly View[];
+  /** Gives what `LimitView` and `From` get as their context. It is read at send time. */
+  context?: (req: Request) => unknown;
+  /** Sends a body below status 400 as `{ [root]: body }`. */
+  root?: string;
+}
+
+export const JSON_VIEW_OPTIONS = ['statuses', 'views', 'omitNull', 'context', 'root'];
+
+export function readStatuses(where: string, statuses: unknown): Map<StatusOrClass, ResolvedType> {
+  if (!isPlainObject(statuses)) {
+    throw new DefinitionError(
+      `${where}: expected "statuses" such as { 409: User }, got ${nameOf(statuses)}.`,
+    );
+  }
+  const keyOf = (status: string): StatusOrClass => {
+    if (status === '4xx' || status === '5xx') return status;
+    if (/^[1-5]\d\d$/.test(status)) return Number(status);
+    throw new DefinitionError(
+      `${where}: "${status}" is not a status. Write { 409: User }, or use '4xx' or '5xx'.`,
+    );
+  };
+  const entries = Object.entries(statuses);
+  return new Map(entries.map(([status, target]) => [keyOf(status), resolveTarget(where, target)]));
+}

@@ -1,0 +1,56 @@
+// One model of a route, as the filter uses it for each caller.
+import type { Request } from 'express';
+import { ProjectionError } from '../../projection/projection-error.js';
+import type { Call, Projection } from '../../projection/projection.js';
+import type { RecordWriter, ViewRule } from './filter/policy.js';
+
+/** The parts of a route that look at who is asking. */
+export interface Caller {
+  readonly chooser: ((req: Request, record: unknown) => unknown) | undefined;
+  readonly context: ((req: Request) => unknown) | undefined;
+}
+
+type Replacer = Parameters<typeof JSON.stringify>[1];
+
+export class ProjectionRule implements ViewRule {
+  readonly kind = 'view';
+  readonly isPersonal: boolean;
+
+  constructor(
+    private readonly projection: Projection,
+    readonly root: string | undefined,
+    private readonly caller: Caller,
+  ) {
+    this.isPersonal = caller.chooser !== undefined || caller.context !== undefined;
+  }
+
+  /** Dates stay Dates: a `json replacer`, or an app's own `res.json`, may write them its own way. */
+  project(data: unknown, req: Request): unknown {
+    const { root } = this;
+    const projected = this.projection.project(data, this.callFor(req, true));
+    return root === undefined || projected === undefined ? projected : { [root]: projected };
+  }
+
+  recordWriter(req: Request, asList: boolean): RecordWriter {
+    const { projection } = this;
+    if (!projection.hasItems || (asList && !projection.takesList)) {
+      throw new ProjectionError(
+        "streamView() sends a list, and the route's model is not one. Write jsonView([Model], …).",
+      );
+    }
+    const replacer = req.app.get('json replacer') as Replacer;
+    const call = this.callFor(req, Boolean(replacer));
+    if (!replacer) return (record, index) => projection.stringifyItem(record, index, call);
+    return (record, index) =>
+      JSON.stringify(projection.projectItem(record, index, call), replacer) ?? 'null';
+  }
+
+  private callFor(req: Request, keepsDates: boolean): Call {
+    const { chooser, context } = this.caller;
+    return {
+      context: context?.(req),
+      choose: chooser && ((record) => chooser(req, record)),
+      keepsDates,
+    };
+  }
+}
