@@ -1,0 +1,72 @@
+import type { NextFunction, Request, Response } from 'express';
+import { ProjectionError } from '../../projection/projection-error.js';
+import { assertFunctions, assertOptions, DefinitionError } from '../../support/definition-error.js';
+import { isThenable } from '../../support/objects.js';
+import { asError } from '../as-error.js';
+import type { Middleware } from '../request/validate-options.js';
+import { routeFacts } from '../routes/route-facts.js';
+import { PASS_ALL } from './filter/policy.js';
+import type { MissingViewRule, Policy } from './filter/policy.js';
+import { installFilter } from './intercept-writes.js';
+
+export interface RequireViewOptions {
+  /** Is told of a JSON body that has no view, which then passes. For an app that is moving over. */
+  onMissing?: (req: Request) => unknown;
+}
+
+/** `GET /users/:id`, or the request's own path where middleware answers. */
+export function routeNameOf(req: Request): string {
+  const path: unknown = (req.route as { path?: unknown } | undefined)?.path ?? req.path;
+  return `${req.method} ${req.baseUrl}${req.baseUrl && path === '/' ? '' : String(path)}`;
+}
+
+function refuse(req: Request): never {
+  throw new ProjectionError(
+    `${routeNameOf(req)} sends JSON with no view. ` +
+      'Put jsonView() on the route, or unfiltered() if that is meant.',
+  );
+}
+
+/**
+ * Refuses a JSON body below status 400 that no `jsonView` filters.
+ *
+ * ```ts
+ * app.use(requireView());
+ * app.get('/health', unfiltered(), (req, res) => res.json({ ok: true }));
+ * ```
+ */
+export function requireView(options?: RequireViewOptions): Middleware;
+export function requireView(options: RequireViewOptions = {}, ...extra: unknown[]): unknown {
+  if (extra.length > 0) throw new DefinitionError('Call it: write app.use(requireView()).');
+  assertOptions('requireView()', options, ['onMissing']);
+  const { onMissing = refuse } = options;
+  assertFunctions('requireView()', { onMissing });
+  const rule: MissingViewRule = {
+    kind: 'missing',
+    admit(req) {
+      const outcome = onMissing(req);
+      if (isThenable(outcome)) outcome.then(undefined, (error) => req.next?.(asError(error)));
+    },
+  };
+  const policy: Policy = {
+    isFallback: true,
+    isPersonal: false,
+    ruleFor: (status) => (status >= 400 ? undefined : rule),
+  };
+  return function demandView(req: Request, res: Response, next: NextFunction): void {
+    installFilter(req, res, next, policy);
+    next();
+  };
+}
+
+/** Says that a route's JSON is meant to go out as it is. It also lifts an earlier `jsonView`. */
+export function unfiltered(): Middleware;
+export function unfiltered(...extra: unknown[]): unknown {
+  if (extra.length > 0) throw new DefinitionError('Call it with no arguments: write unfiltered().');
+  function passResponse(req: Request, res: Response, next: NextFunction): void {
+    installFilter(req, res, next, PASS_ALL);
+    next();
+  }
+  routeFacts.set(passResponse, { kind: 'unfiltered' });
+  return passResponse;
+}
