@@ -1,0 +1,42 @@
+// The text around the records of a stream.
+
+export type StreamFormat = 'json' | 'ndjson' | 'sse';
+
+export interface Framing {
+  readonly contentType: string;
+  /** The types that stand if the handler has set one of them. */
+  readonly otherTypes: RegExp;
+  /** The records are one JSON text, of no use before it is whole. Otherwise each is an event. */
+  readonly isList: boolean;
+  readonly opening: string;
+  readonly closing: string;
+  readonly frame: (json: string, index: number) => string;
+}
+
+export const FORMATS: readonly StreamFormat[] = ['json', 'ndjson', 'sse'];
+
+/** The root wraps each JSON text that is sent: the whole list, or else each record. */
+export function framingOf(format: StreamFormat, root: string | undefined): Framing {
+  const [before, after] = root === undefined ? ['', ''] : [`{${JSON.stringify(root)}:`, '}'];
+  if (format === 'json') {
+    return {
+      contentType: 'application/json; charset=utf-8',
+      otherTypes: /./,
+      isList: true,
+      opening: `${before}[`,
+      closing: `]${after}`,
+      frame: (json, index) => (index === 0 ? json : `,${json}`),
+    };
+  }
+  // JSON text has no line break in it, so a record cannot end its own line or event.
+  const [type, start, end] =
+    format === 'sse' ? ['text/event-stream', 'data: ', '\n\n'] : ['application/x-ndjson', '', '\n'];
+  return {
+    contentType: `${type}; charset=utf-8`,
+    otherTypes: format === 'sse' ? /event-stream/i : /ndjson|jsonl/i,
+    isList: false,
+    opening: '',
+    closing: '',
+    frame: (json) => start + before + json + after + end,
+  };
+}

@@ -1,0 +1,53 @@
+import { ProjectionError } from '../../../projection/projection-error.js';
+import { abandon, isMap, isObject, isThenable } from '../../../support/objects.js';
+
+type Step = IteratorResult<unknown, unknown>;
+
+function iteratorOf(records: unknown): Iterator<unknown> | AsyncIterator<unknown> {
+  if (isObject(records) && !isMap(records) && !ArrayBuffer.isView(records)) {
+    const source = records as Partial<Iterable<unknown> & AsyncIterable<unknown>>;
+    const iterator = source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
+    if (iterator) return iterator;
+  }
+  if (isThenable(records)) {
+    abandon(records);
+    throw new ProjectionError('streamView() expected records, got a promise. Await it first.');
+  }
+  throw new ProjectionError(
+    'streamView() expected a list, a cursor or another iterable of records.',
+  );
+}
+
+/** An iterable or async iterable, which can be closed at any moment. */
+export class RecordSource {
+  private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>;
+  /** `ended` once the iterator has finished, thrown or been closed. */
+  private state: 'idle' | 'reading' | 'ended' = 'idle';
+
+  constructor(private readonly records: unknown) {
+    this.iterator = iteratorOf(records);
+  }
+
+  async next(): Promise<Step> {
+    this.state = 'reading';
+    let step: Step | undefined;
+    try {
+      return (step = await this.iterator.next());
+    } finally {
+      if (this.state === 'reading') this.state = step && !step.done ? 'idle' : 'ended';
+    }
+  }
+
+  async close(): Promise<void> {
+    const { state } = this;
+    if (state === 'ended') return;
+    this.state = 'ended';
+    const closing = Promise.resolve(this.iterator.return?.());
+    // The iterator of a Node stream does not close it before the first read, nor during a read.
+    const stream = this.records as { pipe?: unknown; destroy?: () => void };
+    if (stream.pipe) stream.destroy?.();
+    // A generator closes only after the read that it is in, which may never end.
+    if (state === 'reading') abandon(closing);
+    else await closing;
+  }
+}
