@@ -54,9 +54,11 @@ export { ValidationFailure } from './express/errors/failure.js';
 export { jsonView } from './express/response/json-view.js';
 export { problemDetails } from './express/errors/problem-details.js';
 export { validate } from './express/request/validate.js';
+export { requireView, unfiltered } from './express/response/require-view.js';
+export { streamView } from './express/response/stream-view.js';
 
 export type { ConstraintFactory, ConstraintOptions } from './constraints/define.js';
-export type { JsonViewOptions } from './express/response/json-view.js';
+export type { JsonViewOptions } from './express/response/json-view-options.js';
 export type { Problem, ProblemDetailsOptions } from './express/errors/problem-details.js';
 export type { Middleware, ValidateOptions } from './express/request/validate-options.js';
 export type { Validated } from './express/request/validated.js';
@@ -91,6 +93,8 @@ export type {
 } from './validation/validator.js';
 export type { AccessRow, AccessTable } from './schema/access-table.js';
 export type { Violation } from './validation/violation.js';
+export type { RequireViewOptions } from './express/response/require-view.js';
+export type { StreamViewOptions } from './express/response/stream-view.js';
 
 // Not for direct use: a project that emits declarations must be able to name them.
 export type { GroupNames } from './constraints/define.js';
