@@ -30,3 +30,18 @@ export function formatPointer(segments: readonly Segment[]): string {
   }
   return pointer;
 }
+
+const STEP = /\[(["'])((?:\\.|(?!\1)[^\\])*)\1\]|\[([^\]]*)\]|[^.[\]]+/g;
+
+function unescape(quoted: string): string {
+  return quoted.replace(/\\(u[\da-f]{4}|.)/gi, (escape, what: string) =>
+    /^(?:u.+|[bfnrt])$/.test(what) ? (JSON.parse(`"${escape}"`) as string) : what,
+  );
+}
+
+/** The keys of `items[0].sku` or `a["b.c"]`. */
+export function parsePath(path: string): string[] {
+  return Array.from(path.matchAll(STEP), ([key, , quoted, index]) =>
+    quoted === undefined ? (index ?? key) : unescape(quoted),
+  );
+}

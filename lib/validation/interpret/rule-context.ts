@@ -1,4 +1,3 @@
-import toPath from 'lodash/toPath.js';
 import type { InternalReport } from '../../constraints/yup/custom-test.js';
 import type {
   Constraint,
@@ -6,7 +5,7 @@ import type {
   Params,
   Report,
 } from '../../model/declare/constraint.js';
-import { formatPath } from '../../support/path.js';
+import { formatPath, parsePath } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
 import type { Finding } from '../findings.js';
 import { applyPatch } from './patched.js';
@@ -87,7 +86,7 @@ export class RuleContext implements ConstraintContext {
 /** A rule names fields as the code does; a client knows them by their wire names. */
 function toWireSegments(start: ValuePlan, path: NonNullable<Report['path']>): Segment[] {
   let plan: ValuePlan | undefined = start;
-  return (typeof path === 'string' ? toPath(path) : path).map((step) => {
+  return (typeof path === 'string' ? parsePath(path) : path).map((step) => {
     const here = plan;
     if (here && 'element' in here.shape) {
       plan = here.shape.element;
