@@ -5,9 +5,8 @@ import fc from 'fast-check';
 import { boolean, number, string } from 'yup';
 import { defineConstraint, dto, Field, NotNull, projector } from '../../lib/index.js';
 import { resolveTarget } from '../../lib/model/resolve/resolve-model.js';
-import { Linker } from '../../lib/projection/interpret/linker.js';
 import { Checker } from '../../lib/validation/checker.js';
-import { projectionOf } from '../../lib/projection/projector.js';
+import { Projection } from '../../lib/projection/projection.js';
 import { readSettings } from '../../lib/validation/settings.js';
 import { holding, INTERPRETED, valueOf } from '../support/check.js';
 import { projectionCase, validationCase } from './data.js';
@@ -59,7 +58,11 @@ describe('generated code and the interpreter', () => {
     const property = fc.property(projectionCase, ({ description, view, omitNull, records }) => {
       const model = buildModel(description);
       const fast = projector(model, views[view], { omitNull });
-      const slow = projectionOf(resolveTarget('', model), views[view], new Linker(omitNull));
+      const interpreted = new Projection(resolveTarget('', model), views[view], {
+        omitNull,
+        generates: false,
+      });
+      const slow = (data) => interpreted.project(data, {});
       for (const data of [...records, records]) {
         expect(outcomeOf(() => fast(data))).to.equal(outcomeOf(() => slow(data)));
         expect(outcomeOf(() => fast.stringify(data))).to.equal(
