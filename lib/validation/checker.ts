@@ -15,6 +15,7 @@ import { assertNoMassAssignment } from './plan/mass-assignment.js';
 import { Journal } from './interpret/journal.js';
 import { runLookups } from './interpret/lookups.js';
 import { outline } from './interpret/outline.js';
+import { dependsOnStored } from './interpret/patched.js';
 import { planInput } from './plan/plan.js';
 import type { ValuePlan } from './plan/plan.js';
 import { Scope } from './interpret/rule-context.js';
@@ -69,6 +70,7 @@ export class Checker {
   private readonly staging: Selection | undefined;
   private readonly hasLateRules: boolean;
   private readonly needsJournal: boolean;
+  private readonly dependsOnStored: boolean;
 
   constructor(
     type: ResolvedType,
@@ -80,10 +82,11 @@ export class Checker {
     const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
     assertNoMassAssignment(plan);
     this.lookup = firstLookup(plan);
-    this.accept = generatesCode ? acceptorFor(plan, settings) : undefined;
+    this.accept = generatesCode && !settings.emptyAsNull ? acceptorFor(plan, settings) : undefined;
     const isStaged = selection.sequences.length > 0 || convertsToSequence(plan);
     this.staging = isStaged ? selection : undefined;
     this.hasLateRules = hasLateRules(plan);
+    this.dependsOnStored = dependsOnStored(plan);
     this.needsJournal = needsJournal(plan);
   }
 
@@ -111,6 +114,9 @@ export class Checker {
   }
 
   private begin(input: unknown, environment: Environment): Accepted | Bound {
+    if (this.dependsOnStored && environment.current !== undefined) {
+      return this.interpret(input, undefined, environment);
+    }
     const journal = this.needsJournal ? new Journal() : undefined;
     const stripped: StrippedKeys = [];
     const value = this.accept?.(input, this.settings.maxDepth, stripped, journal);
@@ -123,9 +129,10 @@ export class Checker {
 
   private interpret(input: unknown, journal: Journal | undefined, environment: Environment): Bound {
     const findings = new Findings(this.settings.maxErrors);
-    const binder = new Binder(this.settings, findings, journal);
+    const ignored: string[] = [];
+    const binder = new Binder(this.settings, findings, ignored, environment, journal);
     const scope = new Scope(binder.bind(this.plan, input), environment);
-    return { runner: new RuleRunner(scope, findings, false), ignored: binder.ignored };
+    return { runner: new RuleRunner(scope, findings, false), ignored };
   }
 
   private end({ runner: { findings, scope }, ignored }: Bound): Outcome {

@@ -9,6 +9,8 @@ export interface InputOptions<IsPartial extends boolean = boolean> {
   partial?: IsPartial;
   /** Reads text as the declared type. */
   coerce?: boolean;
+  /** Reads empty text as `null`, for strings too, so that a blanked input clears a value. */
+  emptyAsNull?: boolean;
   /** Deep-freezes the value. */
   freeze?: boolean;
   /** The most violations, and the most ignored paths, to list. Default: 100. */
@@ -22,6 +24,7 @@ export const INPUT_OPTIONS = [
   'unknown',
   'partial',
   'coerce',
+  'emptyAsNull',
   'freeze',
   'maxErrors',
   'maxDepth',
@@ -34,7 +37,7 @@ const DEEPEST = 500;
 
 export function readSettings(where: string, options: InputOptions): Settings {
   const { unknown = 'strip', partial = false, coerce = false, freeze = false } = options;
-  const { maxErrors = 100, maxDepth = 64 } = options;
+  const { emptyAsNull = false, maxErrors = 100, maxDepth = 64 } = options;
   const expect = (name: keyof InputOptions, holds: boolean, wanted: string): void => {
     if (holds) return;
     throw new DefinitionError(
@@ -44,6 +47,7 @@ export function readSettings(where: string, options: InputOptions): Settings {
   expect('unknown', ['strip', 'reject'].includes(unknown), "'strip' or 'reject'");
   expect('partial', typeof partial === 'boolean', 'true or false');
   expect('coerce', typeof coerce === 'boolean', 'true or false');
+  expect('emptyAsNull', typeof emptyAsNull === 'boolean', 'true or false');
   expect('freeze', typeof freeze === 'boolean', 'true or false');
   const isCount = (value: number): boolean => Number.isInteger(value) && value >= 1;
   expect('maxErrors', isCount(maxErrors) || maxErrors === Infinity, 'a whole number from 1');
@@ -52,5 +56,6 @@ export function readSettings(where: string, options: InputOptions): Settings {
     isCount(maxDepth) && maxDepth <= DEEPEST,
     `a whole number from 1 to ${DEEPEST}`,
   );
-  return { unknown, partial, coerce, freeze, maxErrors, maxDepth, refusesDamagedText: false };
+  const mode = { coerce, emptyAsNull, refusesDamagedText: false, isForm: false };
+  return { unknown, partial, freeze, maxErrors, maxDepth, ...mode };
 }

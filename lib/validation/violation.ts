@@ -4,7 +4,7 @@ import type { Params } from '../model/declare/constraint.js';
 import { formatPath, formatPointer } from '../support/path.js';
 import type { Finding } from './findings.js';
 
-export type Source = 'body' | 'query' | 'params' | 'headers';
+export type Source = 'body' | 'query' | 'params' | 'headers' | 'cookies' | 'signedCookies';
 
 /** One broken rule. It holds no submitted value, unless its message asks for `{value}`. */
 export interface Violation {

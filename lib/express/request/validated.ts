@@ -14,6 +14,8 @@ export interface Validated {
   query?: unknown;
   params?: unknown;
   headers?: unknown;
+  cookies?: unknown;
+  signedCookies?: unknown;
   /** The paths of the keys that were stripped, from all parts. */
   ignored: string[];
 }
@@ -41,6 +43,8 @@ class Results implements Validated {
   declare query?: unknown;
   declare params?: unknown;
   declare headers?: unknown;
+  declare cookies?: unknown;
+  declare signedCookies?: unknown;
   ignored: string[] = [];
   readonly #readings: Partial<Record<Source, Reading>> = {};
 

@@ -56,6 +56,21 @@ export const de: Record<MessageKey, string> = {
   'Type.calendar': 'ist kein Datum oder keine Uhrzeit, die es gibt',
   'Type.offset': 'braucht eine Zeitzonenangabe wie Z oder +01:00',
   'Type.repeated': 'darf nur einmal angegeben werden, nicht wiederholt oder als Liste',
+  'Type.integer': 'muss eine ganze Zahl wie 1234 sein, ohne Leerzeichen oder Kommas',
+  'Type.inexact':
+    'hat mehr Ziffern, als eine JSON-Zahl bewahrt; bitte als Text in Anführungszeichen senden',
+  'Type.digits': 'darf höchstens {max} Ziffern haben',
+  'Type.localDate': 'muss ein Tag in der Form Jahr-Monat-Tag sein, etwa 2031-04-05, ohne Uhrzeit',
+  'Type.localTime': 'muss eine Uhrzeit im 24-Stunden-Format sein, etwa 09:30 oder 21:30:15',
+  'Type.localDateTime':
+    'muss aus Jahr-Monat-Tag und einer Uhrzeit im 24-Stunden-Format bestehen, etwa 2031-04-05T09:30',
+  'Type.clock': 'ist keine Uhrzeit, die es gibt; ein Tag reicht von 00:00 bis 23:59:59',
+  'Type.zoned': 'muss eine Ortszeit sein, ohne Z oder Zeitzonenangabe',
+  'Type.tuple': 'muss eine Liste mit genau {length} Werten sein',
+  'Type.jsonText': 'ist kein wohlgeformtes JSON',
+  'Type.file': 'muss eine Datei sein, hochgeladen als multipart/form-data',
+  FileType: 'muss eine Datei eines dieser Typen sein: {types}',
+  Signature: 'hat eine Signatur, die nicht passt',
   Unknown: 'ist kein bekanntes Feld',
   NotWritable: 'kann hier nicht gesetzt werden',
   Depth: 'ist tiefer als {maxDepth} Ebenen verschachtelt',
@@ -63,6 +78,8 @@ export const de: Record<MessageKey, string> = {
   Encoding: 'enthält Bytes, die kein UTF-8 sind (oder U+FFFD, das sie ersetzt); bitte UTF-8 senden',
   ContentType:
     'kein Body-Parser dieser Route liest {contentType}; anderen Content-Type senden oder einen Parser wie express.json() einbinden',
+  'ContentType.json':
+    'kein Body-Parser dieser Route liest {contentType}; application/json senden oder diesen Typ in der Option "type" von express.json() nennen',
   'ContentType.none':
     'der Inhalt hat keinen Content-Type; bitte einen senden, etwa application/json',
   Malformed: 'der Inhalt ist kein wohlgeformtes JSON-Objekt oder -Array',
@@ -73,6 +90,8 @@ export const de: Record<MessageKey, string> = {
   'Malformed.length': 'der Inhalt endet zu früh oder passt nicht zu Content-Length',
   'Malformed.form': 'das Formular ist nicht lesbar oder zu tief verschachtelt',
   TooLarge: 'der Inhalt ist größer als {limit} Bytes',
+  'TooLarge.part': 'ist größer, als diese Route annimmt',
+  'Unknown.file': 'nimmt keine Datei an, oder nicht so viele',
   TooManyParameters: 'es gibt zu viele Parameter',
   Charset: 'der Zeichensatz im Content-Type wird nicht unterstützt; bitte UTF-8 senden',
   ContentEncoding: 'das Content-Encoding wird nicht unterstützt',

@@ -47,6 +47,7 @@ function isSupported(plan: ValuePlan): boolean {
   const isContainer = 'element' in shape || shape.kind === 'object';
   // The finished value no longer shows that a null was sent, which such a rule would ask.
   const losesNull = dropsNull && rules.some((r) => !builtInId(r) && r.definition.checksNull);
+  if (plan.separator !== undefined) return false;
   return shape.kind !== 'json' && !typeCheck && !(isContainer && transformation) && !losesNull;
 }
 

@@ -1,48 +1,42 @@
 // The first half of a check: builds a fresh, converted value from the writable fields.
-import { isList, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
+import { isList, isObject, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import { formatPath } from '../../support/path.js';
-import { groupBrackets, listFromText } from '../read/brackets.js';
-import { Place, plainFinding } from '../findings.js';
-import type { Finding, Findings } from '../findings.js';
+import { groupBrackets } from '../read/brackets.js';
+import { listFrom, recordFrom } from '../read/containers.js';
+import { blankElement, blankField, blankPosition } from '../read/empty-text.js';
+import { Refusal, wrongType } from '../read/refusal.js';
+import { plainFinding } from '../findings.js';
+import type { Findings } from '../findings.js';
 import type { Journal } from './journal.js';
+import { planOver, storedIn } from './patched.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
-import {
-  emptyTextIsAbsent,
-  readPrimitive,
-  readScalar,
-  readText,
-  Refusal,
-  settleLeaf,
-  transformScalar,
-} from '../read/scalars.js';
+import { readPrimitive, readScalar, settleLeaf, transformScalar } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
-import { markUpwards, segmentsOf, ValueNode } from './value-node.js';
+import { Gatekeeper } from './gatekeeper.js';
+import type { Environment } from './rule-context.js';
+import { ValueNode } from './value-node.js';
 
-export class Binder {
-  readonly ignored: string[] = [];
+export class Binder extends Gatekeeper {
+  /** Under `partial` with a stored record: what that holds in each place that the patch reaches. */
+  private stored: Map<ValueNode, unknown> | undefined = undefined;
 
   constructor(
-    private readonly settings: Settings,
-    private readonly findings: Findings,
-    private readonly journal: Journal | undefined,
-  ) {}
+    settings: Settings,
+    findings: Findings,
+    ignored: string[],
+    private readonly environment: Environment,
+    private readonly journal?: Journal,
+  ) {
+    super(settings, findings, ignored);
+  }
 
   bind(plan: ValuePlan, input: unknown): ValueNode {
+    const { current } = this.environment;
     const root = new ValueNode(plan, undefined, '', 0);
+    if (this.settings.partial && isObject(current)) this.stored = new Map([[root, current]]);
     if (input === undefined) this.findings.endWith(root, plainFinding('Missing', 'Missing'));
     else this.readElement(root, input, 0);
     return root;
-  }
-
-  private mistype(node: ValueNode, finding: Finding): undefined {
-    node.isMistyped = true;
-    markUpwards(node, 'isIncomplete');
-    this.findings.add(node, finding, Place.OwnRules);
-  }
-
-  private refuse(node: ValueNode, { code, messageKey }: Refusal): undefined {
-    return this.mistype(node, plainFinding(code, messageKey));
   }
 
   private once(run: () => unknown): unknown {
@@ -55,17 +49,25 @@ export class Binder {
     const { shape } = plan;
     const transformation = isDefault ? undefined : plan.transformation;
     switch (shape.kind) {
-      case 'list': {
-        let list: unknown = this.settings.coerce ? listFromText(raw) : raw;
+      case 'list':
+      case 'tuple': {
+        let list: unknown = this.settings.coerce ? listFrom(plan, raw) : raw;
+        if (list instanceof Refusal) return this.refuse(node, list);
         if (transformation && isList(list)) list = this.reshape(node, [...list]);
-        if (!isList(list)) return this.refuse(node, new Refusal('Type.list'));
-        return this.enter(node, depth) && this.readList(node, shape.element, list, depth + 1);
+        if (!isList(list) || ('elements' in shape && list.length !== shape.elements.length)) {
+          return this.refuse(node, wrongType(plan));
+        }
+        if (!this.enter(node, depth)) return undefined;
+        if ('elements' in shape) return this.readTuple(node, shape.elements, list, depth + 1);
+        return this.readList(node, shape.element, list, depth + 1);
       }
       case 'map':
       case 'object':
       case 'union': {
-        const input = transformation && isRecord(raw) ? this.reshape(node, { ...raw }) : raw;
-        if (!isRecord(input)) return this.refuse(node, new Refusal('Type.object'));
+        let input = this.settings.coerce ? recordFrom(raw) : raw;
+        if (input instanceof Refusal) return this.refuse(node, input);
+        if (transformation && isRecord(input)) input = this.reshape(node, { ...input });
+        if (!isRecord(input)) return this.refuse(node, wrongType(plan));
         if (!this.enter(node, depth)) return undefined;
         if ('element' in shape) return this.readMap(node, shape.element, input, depth + 1);
         if (shape.kind === 'object') return this.readObject(node, shape.object, input, depth + 1);
@@ -97,26 +99,25 @@ export class Binder {
     }
   }
 
-  private enter(node: ValueNode, depth: number): true | undefined {
-    const { maxDepth } = this.settings;
-    node.children = [];
-    if (depth < maxDepth) return true;
-    this.findings.endWith(node, plainFinding('Depth', 'Depth', { maxDepth }));
-    return undefined;
-  }
-
   /** A value with no field around it cannot be absent, and is `null` only if its type says so. */
-  private readElement(node: ValueNode, raw: unknown, depth: number): unknown {
-    const { shape, isNullable } = node.plan;
+  readElement(node: ValueNode, raw: unknown, depth: number): unknown {
+    const { isNullable } = node.plan;
     node.value = raw === null || raw === undefined ? raw : this.read(node, raw, depth);
     const isGap = node.value === undefined || (node.value === null && !isNullable);
     if (!isGap || node.isMistyped) return node.value;
-    const kind = shape.kind === 'map' || shape.kind === 'union' ? 'object' : shape.kind;
-    return (node.value = this.refuse(node, new Refusal(`Type.${kind}` as 'Type.object')));
+    return (node.value = this.refuse(node, wrongType(node.plan)));
   }
 
-  private isEmptyText(plan: ValuePlan, raw: unknown): boolean {
-    return raw === '' && this.settings.coerce && emptyTextIsAbsent(plan);
+  private readTuple(
+    node: ValueNode,
+    plans: readonly ValuePlan[],
+    list: readonly unknown[],
+    depth: number,
+  ): unknown[] {
+    return plans.map((plan, at) => {
+      const member = list[at] === '' ? blankPosition(plan, this.settings) : list[at];
+      return this.readElement(node.addChild(plan, at, at), member, depth);
+    });
   }
 
   private readList(
@@ -127,8 +128,9 @@ export class Binder {
   ): unknown[] {
     const result: unknown[] = [];
     for (let index = 0; index < list.length && !this.findings.isClosed; index++) {
-      if (this.isEmptyText(plan, list[index])) continue;
-      result.push(this.readElement(node.addChild(plan, index, index), list[index], depth));
+      let member = list[index];
+      if (member === '' && (member = blankElement(plan, this.settings)) === undefined) continue;
+      result.push(this.readElement(node.addChild(plan, index, index), member, depth));
     }
     return result;
   }
@@ -138,21 +140,11 @@ export class Binder {
     const result: Dictionary = {};
     for (const [order, key] of Object.keys(input).entries()) {
       if (this.findings.isClosed) break;
-      const member = input[key];
-      if (member === undefined || this.isEmptyText(plan, member)) continue;
-      if (!this.acceptsKey(node, key)) continue;
+      const member = input[key] === '' ? blankElement(plan, this.settings) : input[key];
+      if (member === undefined || !this.acceptsKey(node, key)) continue;
       result[key] = this.readElement(node.addChild(plan, key, order), member, depth);
     }
     return result;
-  }
-
-  /** For keys that the client chooses. `__proto__` would endanger any later merge of the value. */
-  private acceptsKey(node: ValueNode, key: string): boolean {
-    if (key === '__proto__') this.skipKey(node, key, -1);
-    else if (readText(key, this.settings) instanceof Refusal) {
-      this.findings.add(node, plainFinding('Encoding', 'Encoding', {}, [key]), Place.UnknownKeys);
-    } else return true;
-    return false;
   }
 
   private readJson(node: ValueNode, raw: unknown, depth: number): unknown {
@@ -177,17 +169,18 @@ export class Binder {
 
   private readObject(
     node: ValueNode,
-    plan: ObjectPlan,
+    declared: ObjectPlan,
     raw: Dictionary,
     depth: number,
   ): Dictionary {
-    const { writableNames } = plan;
+    const stored = this.stored?.get(node);
+    const plan = this.stored?.has(node) ? planOver(stored, declared) : declared;
+    const { writableNames } = (node.object = plan);
     const input = this.settings.coerce
       ? groupBrackets(raw, (name, key) => writableNames.has(name) && !writableNames.has(key))
       : raw;
     const result: Dictionary = {};
     let unread = Object.keys(input).length;
-    node.object = plan;
     for (const field of plan.fields) {
       if (this.findings.isClosed) return result;
       const sent = ownValue(input, field.wireName);
@@ -198,43 +191,27 @@ export class Binder {
         continue;
       }
       const child = new ValueNode(field.value, node, field.wireName, field.order);
-      const value = this.readField(child, sent, depth);
-      if (value === undefined && plan.isPartial && !child.isMistyped) continue;
+      if (plan.isPartial && isObject(stored))
+        this.stored?.set(child, storedIn(stored, field, sent));
+      if (!this.readField(child, sent, depth, plan)) continue;
       node.children?.push(child);
-      child.value = value === null && field.value.dropsNull ? undefined : value;
       if (child.value !== undefined) result[field.key] = child.value;
     }
-    if (unread === 0) return result;
-    for (const key of Object.keys(input)) {
-      if (writableNames.has(key) || input[key] === undefined) continue;
-      if (this.findings.isClosed) break;
-      this.skipKey(
-        node,
-        key,
-        plan.model.fields.findIndex((field) => field.wireName === key),
-      );
-    }
+    if (unread > 0) this.skipKeys(node, plan, input);
     return result;
   }
 
-  private readField(node: ValueNode, raw: unknown, depth: number): unknown {
-    const { fallback } = node.plan;
-    if (raw === null) return null;
-    const isAbsent = raw === undefined || this.isEmptyText(node.plan, raw);
-    const value = isAbsent ? undefined : this.read(node, raw, depth);
-    if (value !== undefined || !fallback || node.isMistyped || this.findings.isClosed) return value;
-    const made = fallback.fixed ? fallback.make() : this.once(fallback.make);
-    return made === null || made === undefined ? made : this.read(node, made, depth, true);
-  }
-
-  /** `order` is the place of the declared field with this name, or -1. */
-  private skipKey(node: ValueNode, key: string, order: number): void {
-    if (this.settings.unknown === 'reject' || node.plan.isClosed) {
-      const code = order < 0 ? 'Unknown' : 'NotWritable';
-      const place = order < 0 ? Place.UnknownKeys : order;
-      this.findings.add(node, plainFinding(code, code, {}, [key]), place);
-    } else if (this.ignored.length < this.settings.maxErrors) {
-      this.ignored.push(formatPath([...segmentsOf(node), key]));
+  /** Sets the value of a field's node. False if a patch leaves the field out, so no rule runs. */
+  readField(node: ValueNode, sent: unknown, depth: number, object: ObjectPlan): boolean {
+    const { plan } = node;
+    const raw = sent === '' ? blankField(plan, this.settings) : sent;
+    let value = raw === null || raw === undefined ? raw : this.read(node, raw, depth);
+    if (value === undefined && plan.fallback && !node.isMistyped && !this.findings.isClosed) {
+      const { fixed, make } = plan.fallback;
+      const made = fixed ? make() : this.once(make);
+      value = made === null || made === undefined ? made : this.read(node, made, depth, true);
     }
+    node.value = value === null && plan.dropsNull ? undefined : value;
+    return value !== undefined || !object.isPartial || node.isMistyped;
   }
 }

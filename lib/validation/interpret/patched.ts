@@ -1,8 +1,33 @@
-// Under `partial`, cross-field rules see the stored record with the patch applied.
+// What the stored record means to a check under `partial`.
 import { readProperty } from '../../model/resolve/record-access.js';
+import { writersOf } from '../../model/resolve/resolved.js';
 import { isObject, isPlainObject, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import type { ValuePlan } from '../plan/plan.js';
+import { objectsOf, wholeOf } from '../plan/plan.js';
+import type { FieldPlan, ObjectPlan, ValuePlan } from '../plan/plan.js';
+
+/** Whether a stored record can make any part of a patch for this plan be checked whole. */
+export function dependsOnStored(root: ValuePlan): boolean {
+  const holdsModel = ({ value }: FieldPlan): boolean => objectsOf(value).length > 0;
+  return objectsOf(root).some(
+    ({ isPartial, fields }) =>
+      isPartial && (root.shape.kind === 'union' || fields.some(holdsModel)),
+  );
+}
+
+/** Reads the record only where it matters, since an ORM's getter may do work. */
+export function storedIn(record: Dictionary, { key, value }: FieldPlan, sent: unknown): unknown {
+  return sent !== undefined && objectsOf(value).length > 0 ? readProperty(record, key) : undefined;
+}
+
+/** With nothing stored to patch, or another variant of a union, the object must come whole. */
+export function planOver(stored: unknown, plan: ObjectPlan): ObjectPlan {
+  if (stored === undefined || stored === null) return wholeOf(plan);
+  const [tag] = plan.fields;
+  const variant = tag?.value.type.constant;
+  if (!tag || variant === undefined) return plan;
+  return isObject(stored) && stored[tag.key] === variant ? plan : wholeOf(plan);
+}
 
 /** Maps each object of the patch to its merged form. Neither side is changed. */
 export function applyPatch(
@@ -19,8 +44,10 @@ export function applyPatch(
   if (!plan) return patch;
 
   const result: Dictionary = isPlainObject(stored) ? { ...stored } : {};
-  for (const { key, isGetter, from } of plan.model.fields) {
-    const value = isGetter || from ? undefined : readProperty(stored, key);
+  for (const field of plan.model.fields) {
+    const { key, isGetter, from } = field;
+    const isComputed = isGetter || (from && writersOf(plan.model, field)?.length === 0);
+    const value = isComputed ? undefined : readProperty(stored, key);
     if (value !== undefined) result[key] = value;
     else if (isGetter) delete result[key];
   }

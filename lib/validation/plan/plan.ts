@@ -10,7 +10,6 @@ import type { Reader } from '../../model/resolve/record-access.js';
 import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { cached, reachable } from '../../support/cache.js';
-import { DefinitionError } from '../../support/definition-error.js';
 import { activeRules } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { convert, flatten, isActive, keyOf } from './selection.js';
@@ -18,6 +17,8 @@ import type { ActiveGroups } from './selection.js';
 
 export type ShapePlan =
   | { readonly kind: ScalarKind | 'json' }
+  | { readonly kind: 'file'; readonly types: readonly string[] | undefined }
+  | { readonly kind: 'tuple'; readonly elements: readonly ValuePlan[] }
   | { readonly kind: 'list' | 'map'; readonly element: ValuePlan }
   | { readonly kind: 'object'; readonly object: ObjectPlan }
   | {
@@ -34,7 +35,9 @@ export interface ValuePlan {
   readonly fallback: Fallback | undefined;
   readonly typeCheck: ((value: unknown) => boolean) | undefined;
   readonly isInteger: boolean;
-  /** A string, number, boolean or date with no transform. */
+  /** What separates the members of a list or tuple in one text. */
+  readonly separator: string | undefined;
+  /** A single value of a declared type, with no transform. */
   readonly isPlainLeaf: boolean;
   /** A `Null` is active. */
   readonly dropsNull: boolean;
@@ -85,12 +88,13 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
       return { kind: 'union', tag: shape.tag, variants };
     }
     case 'tuple':
-    case 'file':
-      throw new DefinitionError(`A ${shape.kind}() cannot be validated.`);
+      return { kind: 'tuple', elements: shape.elements.map((it) => planValue(it, active, false)) };
     default:
       return shape;
   }
 }
+
+const HAS_OPEN_CONTENT = /^(?:list|tuple|map|object|union|json|mixed)$/;
 
 function planValue(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ValuePlan {
   const { schemas } = type;
@@ -105,7 +109,8 @@ function planValue(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
     fallback: isPartial || dropsNull ? undefined : fallbackOf(schemas),
     typeCheck: typeCheckOf(schemas),
     isInteger: rules.some(isIntegerRule),
-    isPlainLeaf: !transformation && /^(?:string|number|boolean|date)$/.test(type.shape.kind),
+    separator: type.separator,
+    isPlainLeaf: !transformation && !HAS_OPEN_CONTENT.test(type.shape.kind),
     dropsNull,
     isNullable: type.shape.kind === 'json' || (schemas.at(-1)?.spec.nullable ?? false),
     isClosed: schemas.some(isClosedObject),
@@ -142,7 +147,9 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
 
   for (const [order, field] of model.fields.entries()) {
     const { key, wireName, type } = field;
-    const compute = computerOf(model, field);
+    const writers = writersOf(model, field) ?? 'all';
+    // Beside `Writable`, `From` shapes only the output.
+    const compute = writers.length === 0 ? computerOf(model, field) : undefined;
     if (compute) {
       const constraints = crossFieldRules(field).map((rule) => fitTo(type.shape, rule));
       const bare: ResolvedType = {
@@ -153,12 +160,17 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
       };
       const value = planValue(bare, groups, false);
       if (value.rules.length > 0) computed.push({ key, wireName, order, value, compute });
-    } else if (isActive(writersOf(model, field) ?? 'all', groups)) {
+    } else if (isActive(writers, groups)) {
       fields.push({ key, wireName, order, value: planValue(type, groups, isPartial) });
       writableNames.add(wireName);
     }
   }
   return plan;
+}
+
+/** The same plan for an object that is sent whole, though the input around it is a patch. */
+export function wholeOf({ model, groups }: ObjectPlan): ObjectPlan {
+  return planObject(model, groups, false);
 }
 
 const rootPlans = new WeakMap<ResolvedType, Map<string, ValuePlan>>();
@@ -173,12 +185,18 @@ export function objectsOf({ shape }: ValuePlan): ObjectPlan[] {
   return shape.kind === 'union' ? [...shape.variants.values()] : [];
 }
 
+/** The plans of what a list, map or tuple holds. */
+export function elementsOf({ shape }: ValuePlan): readonly ValuePlan[] {
+  if (shape.kind === 'tuple') return shape.elements;
+  return 'element' in shape ? [shape.element] : [];
+}
+
 /** A plan and every plan below it. */
 export function plansBelow(root: ValuePlan): ValuePlan[] {
-  const next = (plan: ValuePlan): ValuePlan[] =>
-    'element' in plan.shape
-      ? [plan.shape.element]
-      : objectsOf(plan).flatMap((object) => object.fields.map((field) => field.value));
+  const next = (plan: ValuePlan): ValuePlan[] => [
+    ...elementsOf(plan),
+    ...objectsOf(plan).flatMap((object) => object.fields.map((field) => field.value)),
+  ];
   return [...reachable([root], next)];
 }
 

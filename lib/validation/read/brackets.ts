@@ -46,7 +46,8 @@ export function groupBrackets(
 
 /** One value, an array, or an object of indexes, as an array; `undefined` for any other object. */
 export function listFromText(raw: unknown): readonly unknown[] | undefined {
-  if (isList(raw)) return raw;
+  // multer leaves holes for the indexes that were skipped, where other parsers close up.
+  if (isList(raw)) return Object.values(raw);
   if (!isRecord(raw)) return [raw];
   const members = groupBrackets(raw, (name) => INDEX.test(name));
   const indexes = Object.keys(members).filter((key) => key !== UNINDEXED);

@@ -1,0 +1,67 @@
+import type { Dictionary } from '../../support/objects.js';
+import { formatPath } from '../../support/path.js';
+import { Place, plainFinding } from '../findings.js';
+import type { Finding, Findings } from '../findings.js';
+import type { ObjectPlan } from '../plan/plan.js';
+import { Refusal } from '../read/refusal.js';
+import { readText } from '../read/scalars.js';
+import type { Settings } from '../settings.js';
+import { markUpwards, segmentsOf } from './value-node.js';
+import type { ValueNode } from './value-node.js';
+
+/** Records what the binder keeps out: wrong types, too deep a nesting, and stray keys. */
+export class Gatekeeper {
+  constructor(
+    protected readonly settings: Settings,
+    protected readonly findings: Findings,
+    private readonly ignored: string[],
+  ) {}
+
+  protected mistype(node: ValueNode, finding: Finding): undefined {
+    node.isMistyped = true;
+    markUpwards(node, 'isIncomplete');
+    this.findings.add(node, finding, Place.OwnRules);
+  }
+
+  protected refuse(node: ValueNode, { code, messageKey, params }: Refusal): undefined {
+    return this.mistype(node, plainFinding(code, messageKey, params));
+  }
+
+  protected enter(node: ValueNode, depth: number): true | undefined {
+    const { maxDepth } = this.settings;
+    node.children = [];
+    if (depth < maxDepth) return true;
+    this.findings.endWith(node, plainFinding('Depth', 'Depth', { maxDepth }));
+    return undefined;
+  }
+
+  /** For keys that the client chooses. `__proto__` would endanger any later merge of the value. */
+  protected acceptsKey(node: ValueNode, key: string): boolean {
+    if (key === '__proto__') this.skipKey(node, key, -1);
+    else if (readText(key, this.settings) instanceof Refusal) {
+      this.findings.add(node, plainFinding('Encoding', 'Encoding', {}, [key]), Place.UnknownKeys);
+    } else return true;
+    return false;
+  }
+
+  /** Strips or refuses each key that is not a writable field. */
+  skipKeys(node: ValueNode, { writableNames, model }: ObjectPlan, input: Dictionary): void {
+    for (const key of Object.keys(input)) {
+      if (writableNames.has(key) || input[key] === undefined) continue;
+      if (this.findings.isClosed) break;
+      const order = model.fields.findIndex((field) => field.wireName === key);
+      this.skipKey(node, key, order);
+    }
+  }
+
+  /** `order` is the place of the declared field with this name, or -1. */
+  private skipKey(node: ValueNode, key: string, order: number): void {
+    if (this.settings.unknown === 'reject' || node.plan.isClosed) {
+      const code = order < 0 ? 'Unknown' : 'NotWritable';
+      const place = order < 0 ? Place.UnknownKeys : order;
+      this.findings.add(node, plainFinding(code, code, {}, [key]), place);
+    } else if (this.ignored.length < this.settings.maxErrors) {
+      this.ignored.push(formatPath([...segmentsOf(node), key]));
+    }
+  }
+}

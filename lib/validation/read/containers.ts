@@ -1,0 +1,51 @@
+// How text stands for a list or an object: repeated keys, brackets, separators and JSON.
+import { isRecord } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { elementsOf } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/plan.js';
+import { listFromText } from './brackets.js';
+import { Refusal, wrongType } from './refusal.js';
+
+const OPENS_LIST = /^\s*\[/;
+const OPENS_OBJECT = /^\s*\{/;
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return new Refusal('Type.jsonText');
+  }
+}
+
+/** Whether JSON text may stand for the value: it is an object, or a list that holds objects. */
+export function takesJsonText(plan: ValuePlan): boolean {
+  const { kind } = plan.shape;
+  if (kind === 'object' || kind === 'union' || kind === 'map') return true;
+  return elementsOf(plan).some(takesJsonText);
+}
+
+function split(list: readonly unknown[], separator: string, keepsEmpty: boolean): unknown[] {
+  const pieces = list.flatMap((item) =>
+    typeof item === 'string' ? item.split(separator) : [item],
+  );
+  return keepsEmpty ? pieces : pieces.filter((piece) => piece !== '');
+}
+
+/** The members of a list or tuple in a form or query. The length of a tuple is not checked. */
+export function listFrom(plan: ValuePlan, raw: unknown): readonly unknown[] | Refusal {
+  if (typeof raw === 'string' && OPENS_LIST.test(raw) && takesJsonText(plan)) {
+    return parseJson(raw) as unknown[] | Refusal;
+  }
+  const list = listFromText(raw);
+  if (!list) return wrongType(plan);
+  const { separator, shape } = plan;
+  return separator === undefined ? list : split(list, separator, shape.kind === 'tuple');
+}
+
+/** An object, map or union in a form or query. Its bracketed keys are not grouped yet. */
+export function recordFrom(raw: unknown): Dictionary | Refusal {
+  if (typeof raw === 'string' && OPENS_OBJECT.test(raw)) {
+    return parseJson(raw) as Dictionary | Refusal;
+  }
+  return isRecord(raw) ? raw : new Refusal('Type.object');
+}

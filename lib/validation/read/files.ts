@@ -1,0 +1,41 @@
+// Reads `file()`. A file is known by something that neither JSON nor text can make.
+import type { UploadedFile } from '../../model/declare/value-types.js';
+import { isObject } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { Refusal } from './refusal.js';
+
+/** Carries a file through the input. It is no record, so a field of another type refuses it. */
+export class Upload {
+  /** A field has read it. */
+  isTaken = false;
+
+  constructor(readonly file: UploadedFile) {}
+
+  get [Symbol.toStringTag](): string {
+    return 'Upload';
+  }
+}
+
+/** Outside a request, bytes vouch for a file: a browser's `File`, or multer's file in memory. */
+function declaredTypeOf(raw: Dictionary): unknown {
+  if (Object.prototype.toString.call(raw) === '[object File]') return raw.type;
+  return ArrayBuffer.isView(raw.buffer) && typeof raw.size === 'number' ? raw.mimetype : undefined;
+}
+
+function isWithin(mediaType: string, range: string): boolean {
+  if (range === '*/*') return true;
+  return range.endsWith('/*') ? mediaType.startsWith(range.slice(0, -1)) : mediaType === range;
+}
+
+export function readFile(raw: unknown, types: readonly string[] | undefined): unknown {
+  const isUpload = raw instanceof Upload;
+  const declared = isUpload ? raw.file.mimetype : isObject(raw) && declaredTypeOf(raw);
+  if (typeof declared !== 'string') return new Refusal('Type.file');
+  const mediaType = declared.replace(/;.*/s, '').trim().toLowerCase();
+  if (types && !types.some((range) => isWithin(mediaType, range))) {
+    return new Refusal('FileType', 'FileType', { types });
+  }
+  if (!isUpload) return raw;
+  raw.isTaken = true;
+  return raw.file;
+}
