@@ -132,5 +132,5 @@ describeOnExpress('request sources', ({ express, serve }) => {
         .get('/:y/:b', validate(B, { from: 'params' }), (req, res) => res.json(req.params)),
     )
       .get('/1/2')
-      .expect(200, { b: 2 }));
+      .expect(200, { y: '1', b: 2 }));
 });

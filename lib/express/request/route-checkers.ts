@@ -9,27 +9,30 @@ import { planInput } from '../../validation/plan/plan.js';
 import { flatten, keyOf, select } from '../../validation/plan/selection.js';
 import type { Settings } from '../../validation/settings.js';
 
-/** The checkers of one route: one for each set of groups, for JSON and for text. */
+/** A request may get any one of the groups, or all together. The mistakes of each show now. */
+export function assertSafeForAnyGroups(type: ResolvedType, isPartial: boolean): void {
+  const mentioned = mentionedGroups(type);
+  for (const groups of [mentioned, ...mentioned.map((group) => [group])]) {
+    assertNoMassAssignment(planInput(type, flatten(select(groups)), isPartial));
+  }
+}
+
+/** The checkers of one route for one way of reading: one for each set of groups. */
 export class RouteCheckers {
-  private readonly checkers = new Map<string, Checker>();
-  private readonly usual: Checker | undefined;
+  private readonly byGroups = new Map<string, Checker>();
+  private only: Checker | undefined = undefined;
 
   /** `fixed` is `undefined` where groups are chosen per request. */
   constructor(
     private readonly type: ResolvedType,
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly fixed: readonly GroupOrSequence[] | undefined,
-  ) {
-    if (fixed) this.usual = new Checker(type, fixed, settings);
-    // Whatever groups a request gets, their mistakes show now.
-    else assertNoMassAssignment(planInput(type, flatten(select(mentionedGroups(type))), false));
-  }
+  ) {}
 
-  get(chosen: unknown, coerce: boolean): Checker {
-    if (this.usual && coerce === this.settings.coerce) return this.usual;
-    const groups = this.fixed ?? chosen;
-    assertGroupsOrSequences('The "groups" function of validate()', groups);
-    const make = (): Checker => new Checker(this.type, groups, { ...this.settings, coerce });
-    return cached(this.checkers, `${keyOf(groups)} ${coerce}`, make);
+  get(chosen?: unknown): Checker {
+    const { type, settings, fixed } = this;
+    if (fixed) return (this.only ??= new Checker(type, fixed, settings));
+    assertGroupsOrSequences('The "groups" function of validate()', chosen);
+    return cached(this.byGroups, keyOf(chosen), () => new Checker(type, chosen, settings));
   }
 }

@@ -1,111 +1,41 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { catalogueFor } from '../../messages/bundles.js';
-import { assertFunctions, assertOptions, DefinitionError } from '../../support/definition-error.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import type { Target } from '../../model/declare/field-types.js';
-import { assertGroupsOrSequences } from '../../model/declare/groups.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
 import type { Input } from '../../model/infer/input.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
-import type { Checker, Outcome } from '../../validation/checker.js';
 import { isThenable } from '../../support/objects.js';
-import { INPUT_OPTIONS, readSettings } from '../../validation/settings.js';
 import type { Source } from '../../validation/violation.js';
 import { asError } from '../as-error.js';
 import { toFailure } from '../errors/failure.js';
-import type { Grounds } from '../errors/failure.js';
 import { negotiate } from '../errors/language.js';
-import { RequestEnvironment } from './request-environment.js';
-import { RouteCheckers } from './route-checkers.js';
 import { routeFacts } from '../routes/route-facts.js';
 import type { InputFacts } from '../routes/route-facts.js';
-import { bodyProblem, declaredHeaders, isForm, queryProblem } from './sources.js';
+import { makeJudge } from './judge.js';
+import type { Verdict } from './judge.js';
+import { RequestEnvironment } from './request-environment.js';
+import { declaresFiles } from './uploads.js';
+import { readOptions } from './validate-options.js';
 import type { Middleware, Typing, ValidateOptions } from './validate-options.js';
-import { sentIn, storeResult, unclaimedQuery } from './validated.js';
 
 const WHERE = 'validate()';
-const OPTIONS = [
-  ...INPUT_OPTIONS,
-  'from',
-  'context',
-  'current',
-  'onInvalid',
-  'messages',
-  'damagedText',
-];
-const SOURCES = ['body', 'query', 'params', 'headers'];
-
-/** `undefined` for a request that may go on. */
-type Verdict = Omit<Grounds, 'source'> | undefined;
 
 function readFacts(type: ResolvedType, options: ValidateOptions): InputFacts {
-  assertOptions(WHERE, options, OPTIONS);
-  const { from: source = 'body', groups = [], damagedText = 'reject' } = options;
-  const { context, current, onInvalid, coerce = source !== 'body' } = options;
-  assertFunctions(WHERE, { context, current, onInvalid });
-  if (!SOURCES.includes(source)) {
-    throw new DefinitionError(`${WHERE}: "from" must be one of ${SOURCES.join(', ')}.`);
-  }
-  if (!['reject', 'accept'].includes(damagedText)) {
-    throw new DefinitionError(`${WHERE}: "damagedText" must be 'reject' or 'accept'.`);
-  }
+  const facts = readOptions(WHERE, options);
+  const { source } = facts;
   const { kind } = type.shape;
-  if ((source !== 'body' && kind === 'list') || (source === 'headers' && kind === 'map')) {
+  const takesMap = source === 'body' || source === 'query' || source === 'params';
+  if ((source !== 'body' && kind === 'list') || (!takesMap && kind === 'map')) {
     throw new DefinitionError(`${WHERE}: the ${source} cannot be a ${kind}. Pass the model alone.`);
   }
-  if (typeof groups !== 'function') assertGroupsOrSequences(`${WHERE}, "groups"`, groups);
-  const shared = readSettings(WHERE, { ...options, coerce });
-  const settings = { ...shared, refusesDamagedText: damagedText === 'reject' };
-  const fixed = typeof groups === 'function' ? undefined : groups;
-  return { kind: 'validate', type, source, settings, groups: fixed };
-}
-
-function makeJudge(
-  { type, source, settings, groups: fixed }: InputFacts,
-  { groups, context, current, coerce }: ValidateOptions,
-): (req: Request, environment: RequestEnvironment) => Verdict | Promise<Verdict> {
-  const checkers = new RouteCheckers(type, settings, fixed);
-  const readsForms = source === 'body' && coerce === undefined;
-  const hasCallbacks = !fixed || context !== undefined || current !== undefined;
-
-  const conclude = (req: Request, sent: unknown, { plan }: Checker, outcome: Outcome): Verdict => {
-    if (!outcome.ok) return outcome;
-    storeResult(req, source, sent, plan, outcome);
-    return undefined;
-  };
-
-  const check = (
-    req: Request,
-    environment: RequestEnvironment,
-    sent: unknown,
-    chosen?: unknown,
-  ): Verdict | Promise<Verdict> => {
-    const checker = checkers.get(chosen, readsForms ? isForm(req) : settings.coerce);
-    let input = sent;
-    if (source === 'headers') input = declaredHeaders(req, checker.plan);
-    else if (source === 'query') input = unclaimedQuery(req, sent, checker.plan);
-    if (!checker.lookup) return conclude(req, sent, checker, checker.check(input, environment));
-    const outcome = checker.checkAsync(input, environment);
-    return outcome.then((settled) => conclude(req, sent, checker, settled));
-  };
-
-  const loadAndCheck = async (
-    req: Request,
-    environment: RequestEnvironment,
-    sent: unknown,
-  ): Promise<Verdict> => {
-    environment.context = await context?.(req);
-    environment.current = await current?.(req);
-    return check(req, environment, sent, typeof groups === 'function' && (await groups(req)));
-  };
-
-  return (req, environment) => {
-    const sent = sentIn(req, source);
-    const problem =
-      (source === 'body' && bodyProblem(req, sent)) ||
-      (source === 'query' && queryProblem(req, settings.refusesDamagedText));
-    return problem || (hasCallbacks ? loadAndCheck : check)(req, environment, sent);
-  };
+  if (source !== 'body' && declaresFiles(type)) {
+    throw new DefinitionError(
+      `${WHERE}: a file() comes in a body, not in the ${source}. Leave it out with omit().`,
+    );
+  }
+  return { kind: 'validate', type, ...facts };
 }
 
 /**
@@ -156,7 +86,7 @@ function makeMiddleware(model: unknown, options: ValidateOptions): RequestHandle
     const environment = new RequestEnvironment(res);
     let verdict;
     try {
-      verdict = judge(req, environment);
+      verdict = judge(req, res, environment);
     } catch (error) {
       return next(asError(error));
     }

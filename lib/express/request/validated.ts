@@ -1,12 +1,12 @@
 // What the `validate` calls of one request have read and produced.
 import type { Request } from 'express';
 import type { Accepted } from '../../validation/checker.js';
-import { isRecord } from '../../support/objects.js';
 import { formatPath } from '../../support/path.js';
 import { objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import type { Source } from '../../validation/violation.js';
-import { loosen } from '../cheap-properties.js';
+import { makePropertiesCheap } from '../cheap-properties.js';
+import type { Visit } from './part.js';
 
 /** The checked parts of a request. */
 export interface Validated {
@@ -33,6 +33,8 @@ declare global {
 interface Reading {
   /** What the client sent. */
   readonly sent: unknown;
+  /** Of path parameters: what was put on the request. */
+  readonly shown: unknown;
   readonly plans: readonly ValuePlan[];
   readonly ignored: readonly string[];
 }
@@ -51,9 +53,9 @@ class Results implements Validated {
   static readingOf(req: Request, source: Source): Reading | undefined {
     const { validated } = req;
     if (!(validated instanceof Results)) return undefined;
+    const reading = validated.#readings[source];
     // Express makes new params for each route, and those are the ones to read.
-    const isStale = source === 'params' && req.params !== validated.params;
-    return isStale ? undefined : validated.#readings[source];
+    return source === 'params' && req.params !== reading?.shown ? undefined : reading;
   }
 
   store(source: Source, value: unknown, reading: Reading): void {
@@ -70,28 +72,29 @@ export function sentIn(req: Request, source: Source): unknown {
   return reading ? reading.sent : req[source];
 }
 
-function takes(plans: readonly ValuePlan[], key: string): boolean {
+export function takes(plans: readonly ValuePlan[], key: string): boolean {
   const names = plans.flatMap(objectsOf).flatMap((object) => [...object.writableNames]);
   return names.some((name) => key === name || key.startsWith(`${name}[`));
 }
 
-/** The query without the keys that only an earlier `validate` takes: those are not unknown. */
-export function unclaimedQuery(req: Request, sent: unknown, plan: ValuePlan): unknown {
-  const earlier = Results.readingOf(req, 'query')?.plans;
-  if (!earlier || !isRecord(sent)) return sent;
-  const entries = Object.entries(sent);
-  return Object.fromEntries(entries.filter(([key]) => takes([plan], key) || !takes(earlier, key)));
+/** The plans of the `validate` calls that have already read this part, if any has. */
+export function earlierPlans(req: Request, source: Source): readonly ValuePlan[] | undefined {
+  return Results.readingOf(req, source)?.plans;
 }
 
-export function storeResult(
-  req: Request,
+/** Adds a result to `req.validated`, and gives the value that stands there for its part. */
+export function record(
+  { req, sent, plan }: Visit,
   source: Source,
-  sent: unknown,
-  plan: ValuePlan,
   outcome: Accepted,
-): void {
-  const results = req.validated instanceof Results ? req.validated : new Results();
-  const merges = source === 'query' || source === 'headers';
+  shown?: unknown,
+): unknown {
+  let results = req.validated as Results;
+  if (!(results instanceof Results)) {
+    makePropertiesCheap(req, 'httpVersion');
+    req.validated = results = new Results();
+  }
+  const merges = source !== 'body' && source !== 'params';
   const earlier = merges ? Results.readingOf(req, source) : undefined;
   let { value, ignored } = outcome;
   if (earlier) {
@@ -101,22 +104,7 @@ export function storeResult(
     const nowKept = new Set(taken.map((key) => formatPath([key])));
     ignored = [...new Set([...earlier.ignored.filter((path) => !nowKept.has(path)), ...ignored])];
   }
-  results.store(source, value, {
-    sent,
-    plans: earlier ? [...earlier.plans, plan] : [plan],
-    ignored,
-  });
-  if (req.validated !== results) loosen(req, 'httpVersion');
-  req.validated = results;
-  if (source === 'body') req.body = value;
-  else if (source === 'params') req.params = value as Request['params'];
-  else if (source === 'query') {
-    // In Express 5 `query` is a getter that parses the URL again.
-    Object.defineProperty(req, 'query', {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
-  }
+  const plans = earlier ? [...earlier.plans, plan] : [plan];
+  results.store(source, value, { sent, shown, plans, ignored });
+  return value;
 }

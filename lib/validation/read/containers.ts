@@ -9,7 +9,8 @@ import { Refusal, wrongType } from './refusal.js';
 const OPENS_LIST = /^\s*\[/;
 const OPENS_OBJECT = /^\s*\{/;
 
-function parseJson(text: string): unknown {
+/** The value, or a `Refusal`. */
+export function fromJsonText(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -17,11 +18,11 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** Whether JSON text may stand for the value: it is an object, or a list that holds objects. */
+/** Whether JSON text may stand for the value: it is an object, or a list of objects or lists. */
 export function takesJsonText(plan: ValuePlan): boolean {
   const { kind } = plan.shape;
   if (kind === 'object' || kind === 'union' || kind === 'map') return true;
-  return elementsOf(plan).some(takesJsonText);
+  return elementsOf(plan).some((inner) => elementsOf(inner).length > 0 || takesJsonText(inner));
 }
 
 function split(list: readonly unknown[], separator: string, keepsEmpty: boolean): unknown[] {
@@ -34,7 +35,7 @@ function split(list: readonly unknown[], separator: string, keepsEmpty: boolean)
 /** The members of a list or tuple in a form or query. The length of a tuple is not checked. */
 export function listFrom(plan: ValuePlan, raw: unknown): readonly unknown[] | Refusal {
   if (typeof raw === 'string' && OPENS_LIST.test(raw) && takesJsonText(plan)) {
-    return parseJson(raw) as unknown[] | Refusal;
+    return fromJsonText(raw) as unknown[] | Refusal;
   }
   const list = listFromText(raw);
   if (!list) return wrongType(plan);
@@ -45,7 +46,7 @@ export function listFrom(plan: ValuePlan, raw: unknown): readonly unknown[] | Re
 /** An object, map or union in a form or query. Its bracketed keys are not grouped yet. */
 export function recordFrom(raw: unknown): Dictionary | Refusal {
   if (typeof raw === 'string' && OPENS_OBJECT.test(raw)) {
-    return parseJson(raw) as Dictionary | Refusal;
+    return fromJsonText(raw) as Dictionary | Refusal;
   }
   return isRecord(raw) ? raw : new Refusal('Type.object');
 }

@@ -1,0 +1,116 @@
+import type { Request } from 'express';
+import { isRecord, ownValue } from '../../support/objects.js';
+import { elementsOf, objectsOf } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/plan.js';
+import { unreadable } from './part.js';
+import type { Part, Unreadable, Visit } from './part.js';
+import { earlierPlans, record, takes } from './validated.js';
+
+// Both of Express's query parsers drop what comes after this many, without a word.
+const MOST_PARAMETERS = 1000;
+const NON_ASCII_ESCAPES = /(?:%[89a-f][\da-f])+/gi;
+
+/** A request that a test has made up may belong to no app. */
+function setting(req: Request, name: string): unknown {
+  return (req as Partial<Request>).app?.get(name);
+}
+
+/** Empty where the application parses it by rules of its own. */
+function queryText(req: Request): string {
+  const { url = '' } = req as Partial<Request>;
+  const start = url.indexOf('?');
+  return start < 0 || typeof setting(req, 'query parser') === 'function'
+    ? ''
+    : url.slice(start + 1);
+}
+
+function faultIn(req: Request): Unreadable | undefined {
+  const text = queryText(req);
+  const isCut = text.length > MOST_PARAMETERS && text.split('&').length > MOST_PARAMETERS;
+  return isCut ? unreadable(400, 'TooManyParameters', 'TooManyParameters') : undefined;
+}
+
+function decoded(text: string): string | undefined {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function isDamaged(text: string): boolean {
+  return text.match(NON_ASCII_ESCAPES)?.some((run) => decoded(run) === undefined) === true;
+}
+
+function plansAt(plan: ValuePlan, key: string): readonly ValuePlan[] {
+  if (objectsOf(plan).length === 0) return elementsOf(plan).length > 0 ? elementsOf(plan) : [plan];
+  const fields = objectsOf(plan).flatMap((object) => object.fields);
+  return fields.filter(({ wireName }) => wireName === key).map(({ value }) => value);
+}
+
+/** Whether `range[min]=1` may be read, rather than stripped. */
+function isRead(root: ValuePlan, parameter: string): boolean {
+  const written = parameter.replace(/=.*/s, '').replaceAll('+', ' ');
+  const name = decoded(written) ?? written.replace(/%5B/gi, '[').replace(/%5D/gi, ']');
+  if (plansAt(root, name).length > 0) return true;
+  let plans = [root];
+  for (const key of name.replace(/^\[|\]/g, '').split('[')) {
+    plans = [...new Set(plans.flatMap((plan) => plansAt(plan, key)))];
+  }
+  return plans.length > 0;
+}
+
+/** The extended parser leaves escapes that are not UTF-8 in the text, where they look like text. */
+function readsDamagedText({ req, plan }: Visit): boolean {
+  const text = queryText(req);
+  if (!text.includes('%') || !isDamaged(text)) return false;
+  return text.split('&').some((parameter) => isDamaged(parameter) && isRead(plan, parameter));
+}
+
+function read(visit: Visit): unknown {
+  const { req, sent, plan, settings } = visit;
+  if (settings.refusesDamagedText && readsDamagedText(visit)) {
+    return unreadable(400, 'Encoding', 'Encoding');
+  }
+  // The keys that only an earlier `validate` takes are not unknown.
+  const earlier = earlierPlans(req, 'query');
+  if (!earlier || !isRecord(sent)) return sent;
+  const entries = Object.entries(sent);
+  return Object.fromEntries(entries.filter(([key]) => takes([plan], key) || !takes(earlier, key)));
+}
+
+// In Express 5 `query` is a getter that parses the URL again.
+function setQuery(req: Request, value: unknown): void {
+  Object.defineProperty(req, 'query', {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
+/** `res.jsonp` reads its callback's name from `req.query`. It alone gets to see a stripped one. */
+function keepJsonpWorking({ req, res, sent }: Visit): void {
+  const name = setting(req, 'jsonp callback name');
+  const callback = typeof name === 'string' && isRecord(sent) ? ownValue(sent, name) : undefined;
+  if (callback === undefined) return;
+  const jsonp = res.jsonp.bind(res);
+  res.jsonp = (...args) => {
+    const { query } = req;
+    setQuery(req, { [name as string]: callback, ...query });
+    try {
+      return jsonp(...args);
+    } finally {
+      setQuery(req, query);
+    }
+  };
+}
+
+export const queryPart: Part = {
+  faultIn,
+  read,
+  keep(visit, outcome) {
+    setQuery(visit.req, record(visit, 'query', outcome));
+    if (outcome.ignored.length > 0) keepJsonpWorking(visit);
+  },
+};

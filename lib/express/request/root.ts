@@ -1,0 +1,50 @@
+// The `root` option: the wire has `{ "user": … }`, and rules and handlers have the bare record.
+import { isRecord, ownValue } from '../../support/objects.js';
+import { formatPath } from '../../support/path.js';
+import type { Outcome } from '../../validation/checker.js';
+import { plainFinding } from '../../validation/findings.js';
+import { groupBrackets } from '../../validation/read/brackets.js';
+import type { Settings } from '../../validation/settings.js';
+import { unreadable } from './part.js';
+import type { Unreadable } from './part.js';
+
+export class Wrapper {
+  private constructor(
+    private readonly root: string,
+    private readonly settings: Settings,
+    readonly content: unknown,
+    /** The keys beside the root. */
+    private readonly strays: readonly string[],
+  ) {}
+
+  static open(root: string, body: unknown, settings: Settings): Wrapper | Unreadable {
+    if (!isRecord(body)) return unreadable(400, 'Type', 'Type.object');
+    const outer = settings.coerce ? groupBrackets(body, (name) => name === root) : body;
+    const content = ownValue(outer, root);
+    if (content === undefined) return unreadable(400, 'Missing', 'Required', {}, [root]);
+    const strays = Object.keys(outer).filter((key) => key !== root && outer[key] !== undefined);
+    return new Wrapper(root, settings, content, strays);
+  }
+
+  /** The outcome for the whole body, from that for its content. */
+  close(outcome: Outcome): Outcome {
+    const { root, strays } = this;
+    const { unknown, maxErrors } = this.settings;
+    const refused = unknown === 'reject' ? strays.slice(0, maxErrors + 1) : [];
+    if (outcome.ok && refused.length === 0) {
+      const prefix = formatPath([root]);
+      const ignored = [
+        ...outcome.ignored.map((path) => prefix + (path.startsWith('[') ? path : `.${path}`)),
+        ...strays.slice(0, maxErrors).map((key) => formatPath([key])),
+      ];
+      return { ...outcome, ignored: ignored.slice(0, maxErrors) };
+    }
+    const inside = outcome.ok ? [] : outcome.findings;
+    const findings = [
+      ...inside.map((finding) => ({ ...finding, segments: [root, ...finding.segments] })),
+      ...refused.map((key) => plainFinding('Unknown', 'Unknown', {}, [key])),
+    ];
+    const truncated = findings.length > maxErrors || (!outcome.ok && outcome.truncated);
+    return { ok: false, findings: findings.slice(0, maxErrors), truncated };
+  }
+}

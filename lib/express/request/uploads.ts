@@ -1,0 +1,107 @@
+// Puts the files that multer has read beside the text of the form, so that one check sees both.
+import type { Request } from 'express';
+import type { UploadedFile } from '../../model/declare/value-types.js';
+import { holdsFiles, typesBelow } from '../../model/resolve/resolved.js';
+import type { ResolvedType } from '../../model/resolve/resolved.js';
+import { cached } from '../../support/cache.js';
+import { isList, isObject, isPlainObject, isRecord } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { fromJsonText } from '../../validation/read/containers.js';
+import { Upload } from '../../validation/read/files.js';
+
+/** `single` sets `file`; `array` and `any` set `files` to a list, and `fields` to lists by name. */
+interface Carrier {
+  file?: unknown;
+  files?: unknown;
+}
+
+interface Received extends Readonly<Carrier> {
+  /** Those of the check that is under way. */
+  uploads: readonly Upload[];
+}
+
+const received = /* @__PURE__ */ new WeakMap<Request, Received>();
+
+const NESTED_NAME = /^[^[]+(?:\[[^[\]]*\])+$/;
+
+export function declaresFiles(type: ResolvedType): boolean {
+  return [...typesBelow(type)].some(holdsFiles);
+}
+
+function isFile(value: unknown): value is UploadedFile {
+  return isObject(value) && typeof value.fieldname === 'string';
+}
+
+/** `user[photos][]` is `user`, `photos` and the empty key. */
+function keysOf(name: string): string[] {
+  return NESTED_NAME.test(name) ? name.replaceAll(']', '').split('[') : [name];
+}
+
+/** A copy of a body that files are added to. What the parser made is not changed. */
+class Form {
+  private readonly copies = new Set<unknown>();
+  readonly root: Dictionary;
+
+  constructor(body: object) {
+    this.root = this.copy(body);
+  }
+
+  add(upload: Upload): void {
+    const keys = keysOf(upload.file.fieldname);
+    const last = keys.pop() as string;
+    const holder = keys.reduce((outer, key) => this.enter(outer, key), this.root);
+    const earlier = holder[last];
+    // Some forms put a blank hidden input before a file input.
+    if (earlier === undefined || earlier === '') holder[last] = upload;
+    else if (isList(earlier) && this.copies.has(earlier)) (earlier as unknown[]).push(upload);
+    else
+      this.copies.add(
+        (holder[last] = [...(isList(earlier) ? Object.values(earlier) : [earlier]), upload]),
+      );
+  }
+
+  /** A list becomes an object of its indexes, which reads as the same list. */
+  private copy(container: object): Dictionary {
+    const copy = Object.assign(Object.create(null) as Dictionary, container);
+    this.copies.add(copy);
+    return copy;
+  }
+
+  private enter(outer: Dictionary, key: string): Dictionary {
+    const earlier = outer[key];
+    if (isRecord(earlier) && this.copies.has(earlier)) return earlier;
+    const container = typeof earlier === 'string' ? fromJsonText(earlier || '{}') : (earlier ?? {});
+    const fits = isPlainObject(container) || isList(container);
+    const inner = this.copy(fits ? container : {});
+    // Both are kept where they clash, so that the check refuses them and neither is lost.
+    outer[key] = fits ? inner : [earlier, inner];
+    return inner;
+  }
+}
+
+export function withUploads(req: Request, body: unknown): unknown {
+  const { file, files } = req as Carrier;
+  const state = cached(received, req, (): Received => ({ file, files, uploads: [] }));
+  const all = [state.file, ...Object.values(state.files ?? {}).flat()];
+  state.uploads = all.filter(isFile).map((each) => new Upload(each));
+  if (state.uploads.length === 0 || !isRecord(body)) return body;
+  const form = new Form(body);
+  for (const upload of state.uploads) form.add(upload);
+  return form.root;
+}
+
+/** A file that was stripped from the body must not reach the handler by another way. */
+export function keepTakenFiles(req: Request): void {
+  const { file, files, uploads } = received.get(req) as Received;
+  if (uploads.length === 0) return;
+  const taken = new Set<unknown>(uploads.filter((it) => it.isTaken).map((it) => it.file));
+  const kept = (list: unknown): unknown[] => [list].flat().filter((each) => taken.has(each));
+  const carrier = req as Carrier;
+  if (file !== undefined) carrier.file = kept(file)[0];
+  if (isList(files)) carrier.files = kept(files);
+  else if (isObject(files)) {
+    const lists = Object.entries(files).map(([name, list]) => [name, kept(list)] as const);
+    const filled = Object.fromEntries(lists.filter(([, list]) => list.length > 0));
+    carrier.files = Object.assign(Object.create(null) as Dictionary, filled);
+  }
+}

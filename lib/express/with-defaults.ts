@@ -1,0 +1,64 @@
+import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import { isPlainObject } from '../support/objects.js';
+import { validate } from './request/validate.js';
+import { readOptions } from './request/validate-options.js';
+import type { ValidateOptions } from './request/validate-options.js';
+import { jsonView } from './response/json-view.js';
+import { JSON_VIEW_OPTIONS } from './response/json-view-options.js';
+import type { JsonViewOptions } from './response/json-view-options.js';
+
+/** What `withDefaults` takes. An option that decides a handler's types stays with its route. */
+export interface Defaults {
+  validate?: Omit<ValidateOptions, 'groups' | 'from' | 'partial'>;
+  jsonView?: JsonViewOptions;
+}
+
+const WHERE = 'withDefaults()';
+
+/** An option that is `undefined` is not given. What is no object is passed on, to be refused. */
+function over(defaults: object, own: unknown = {}): unknown {
+  if (!isPlainObject(own)) return own;
+  const given = Object.entries(own).filter(([, value]) => value !== undefined);
+  return { ...defaults, ...Object.fromEntries(given) };
+}
+
+/**
+ * Gives a `validate` and a `jsonView` whose options start from these. A route's own options win.
+ *
+ * ```ts
+ * export const { validate, jsonView } = withDefaults({
+ *   validate: { unknown: 'reject' },
+ *   jsonView: { context: (req) => req.user },
+ * });
+ * ```
+ */
+export function withDefaults(defaults: Defaults): {
+  validate: typeof validate;
+  jsonView: typeof jsonView;
+} {
+  assertOptions(WHERE, defaults, ['validate', 'jsonView']);
+  const { validate: forInput = {}, jsonView: forOutput = {} } = defaults;
+  readOptions(`${WHERE}, "validate"`, forInput);
+  assertOptions(`${WHERE}, "jsonView"`, forOutput, JSON_VIEW_OPTIONS);
+  const misplaced = ['groups', 'from', 'partial'].find((name) => name in forInput);
+  if (misplaced) {
+    throw new DefinitionError(
+      `${WHERE}: "${misplaced}" decides what a handler gets, so it cannot be a default. Give it on each route.`,
+    );
+  }
+  const forBodies = { ...forInput };
+  // Only a body has a wrapper.
+  const forOtherParts = { ...forInput, root: undefined };
+  const forViews = { ...forOutput };
+
+  function validateWithDefaults(model: never, own?: ValidateOptions): unknown {
+    const isBody = (own?.from ?? 'body') === 'body';
+    return validate(model, over(isBody ? forBodies : forOtherParts, own) as never);
+  }
+
+  function jsonViewWithDefaults(model: never, view: never, own?: JsonViewOptions): unknown {
+    return jsonView(model, view, over(forViews, own) as never);
+  }
+
+  return { validate: validateWithDefaults as never, jsonView: jsonViewWithDefaults as never };
+}
