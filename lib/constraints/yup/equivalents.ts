@@ -3,7 +3,8 @@ import type { TestConfig } from 'yup';
 import type { JsonSchema, Params } from '../../model/declare/constraint.js';
 import { sizeKeywords } from '../size.js';
 import { patternKeyword } from '../text.js';
-import type { KnownTest } from '../../yup/known.js';
+import { ownCheck } from '../../yup/own-tests.js';
+import type { OwnTest } from '../../yup/own-tests.js';
 
 export interface Equivalent {
   readonly messageKey: string;
@@ -12,17 +13,18 @@ export interface Equivalent {
   readonly params?: Params;
 }
 
-const FORMATS = new Map<unknown, Equivalent>([
+const FORMATS = /* @__PURE__ */ new Map<unknown, Equivalent>([
   ['email', { messageKey: 'Email', keywords: { format: 'email' } }],
   ['url', { messageKey: 'Url', keywords: { format: 'uri' } }],
   ['uuid', { messageKey: 'Uuid', keywords: { format: 'uuid' } }],
   ['datetime', { messageKey: 'Type.date', keywords: { format: 'date-time' } }],
 ]);
 
-function matches({ name, params, test }: TestConfig): Equivalent {
+function matches(config: TestConfig): Equivalent {
+  const { name, params } = config;
   const regexp = params?.regex as RegExp;
   // Only a call shows whether the test was made with excludeEmptyString.
-  const excusesEmpty = (test as (text: string) => boolean)('') && ''.search(regexp) === -1;
+  const excusesEmpty = ownCheck(config)('') && ''.search(regexp) === -1;
   const pattern = excusesEmpty ? new RegExp(`^$|${regexp.source}`, regexp.flags) : regexp;
   return (
     FORMATS.get(name) ?? {
@@ -33,7 +35,10 @@ function matches({ name, params, test }: TestConfig): Equivalent {
   );
 }
 
-export function equivalentOf(id: KnownTest, config: TestConfig): Equivalent {
+export function equivalentOf(
+  id: Exclude<OwnTest, `object.${string}`>,
+  config: TestConfig,
+): Equivalent {
   const { min, max, length, more, less } = config.params ?? {};
   const sized = id.startsWith('array') ? 'list' : 'string';
   switch (id) {

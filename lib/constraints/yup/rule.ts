@@ -5,21 +5,30 @@ import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { YupType } from '../../model/declare/field-types.js';
 import type { Group } from '../../model/declare/groups.js';
 import type { Widen } from '../../model/infer/facts.js';
-import type { YupSchema } from '../../model/resolve/resolved.js';
-import { isObject } from '../../support/objects.js';
+import { hasDefault, hasTypeCheck, isClosed } from '../../yup/facts.js';
+import { hasUserTransform } from '../../yup/own-transforms.js';
+import { isYupSchema, membersOf } from '../../yup/schema.js';
+import type { YupSchema } from '../../yup/schema.js';
 import { readCommonOptions } from '../define.js';
 import type { ConstraintOptions, GroupNames } from '../define.js';
-import { hasOwnTypeCheck, knownTransform } from '../../yup/known.js';
-import { isClosedObject, yupRules } from './rules.js';
+import { readRules } from './rules.js';
 
 /** Why a schema is more than a set of rules, if it is. */
 function excess(schema: YupSchema): string | undefined {
-  const { innerType, fields } = schema as { innerType?: unknown; fields?: object };
   if (schema.type === 'lazy' || schema.type === 'tuple') return `is a ${schema.type}()`;
-  if (innerType || Object.keys(fields ?? {}).length > 0) return 'has inner types';
-  if (hasOwnTypeCheck(schema) || isClosedObject(schema)) return 'has a type check';
-  if (!schema.transforms.every(knownTransform)) return 'has a transform';
-  return schema.spec.default === undefined ? undefined : 'has a default';
+  if (membersOf(schema).length > 0) return 'has inner types';
+  if (hasTypeCheck(schema) || isClosed([schema])) return 'has a type check';
+  if (hasUserTransform(schema)) return 'has a transform';
+  return hasDefault(schema) ? 'has a default' : undefined;
+}
+
+function assertOnlyRules(where: string, schema: YupSchema): void {
+  const problem = excess(schema);
+  if (!problem) return;
+  throw new DefinitionError(
+    `${where}: Rule() takes only yup's rules, and this schema ${problem}. ` +
+      'Move that to the type in Field().',
+  );
 }
 
 type Checked<Value> = object extends Value
@@ -38,28 +47,23 @@ export function Rule<Value, const Groups extends readonly Group[] = []>(
     ? { required: GroupNames<NoInfer<Groups>> }
     : never
 > {
-  if (!isObject(yupSchema) || !yupSchema.__isYupSchema__) {
+  const schema: unknown = yupSchema;
+  if (!isYupSchema(schema)) {
     throw new DefinitionError(`Rule(): expected a yup schema, got ${nameOf(yupSchema)}.`);
   }
-  const schema = yupSchema as unknown as YupSchema;
   const { groups, message, payload } = readCommonOptions('Rule', [options]);
   let constraints: Constraint[] | undefined;
 
   const constraintsFor = (where: string, kind: ValueKind): Constraint[] => {
-    const problem = excess(schema);
-    if (problem) {
-      throw new DefinitionError(
-        `${where}: Rule() takes only yup's rules, and this schema ${problem}. ` +
-          'Move that to the type in Field().',
-      );
-    }
+    assertOnlyRules(where, schema);
     const checked = kind === 'list' ? 'array' : kind === 'map' ? 'object' : kind;
     if (schema.type !== 'mixed' && schema.type !== checked) {
       throw new DefinitionError(
         `${where}: a Rule of ${schema.type}() cannot check this type (${kind}). Use ${checked}().`,
       );
     }
-    return (constraints ??= yupRules(schema).map((rule) => ({
+    const inspect = (branch: YupSchema): void => assertOnlyRules(`${where}, in when()`, branch);
+    return (constraints ??= readRules(schema, inspect).map((rule) => ({
       ...rule,
       groups,
       payload,

@@ -1,37 +1,28 @@
 // Reads the rules of a yup schema as constraints, so that one engine runs both kinds.
-import isEqualWith from 'lodash/isEqualWith.js';
-import { isSchema } from 'yup';
 import type { TestConfig } from 'yup';
-import type {
-  Constraint,
-  ConstraintContext,
-  Definition,
-  Params,
-} from '../../model/declare/constraint.js';
-import { DefinitionError } from '../../support/definition-error.js';
+import type { Constraint, Definition, Params } from '../../model/declare/constraint.js';
 import { Default } from '../../model/declare/groups.js';
-import type { YupSchema } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
-import { isThenable } from '../../support/objects.js';
+import { isConditional } from '../../yup/conditions.js';
+import { choicesOf, isClosed, presenceOf } from '../../yup/facts.js';
+import { findOwnTest, ownCheck, ownTest } from '../../yup/own-tests.js';
+import { isReference, testsOf } from '../../yup/schema.js';
+import type { YupSchema } from '../../yup/schema.js';
 import { builtInId, markBuiltIn } from '../built-in.js';
-import { customTest, isReference, publicParam, toTemplate } from './custom-test.js';
-import type { InternalReport } from './custom-test.js';
 import { equivalentOf } from './equivalents.js';
-import { internalsOf, knownTest, testsOf } from '../../yup/known.js';
+import { testRule } from './test-rule.js';
+import { whenRule } from './when-rule.js';
+import { addWords, publicParam, toTemplate } from './words.js';
 
-/** A function message, or one that shows the label, needs the full test context. */
-function needsContext(schema: YupSchema, { message }: Partial<TestConfig>): boolean {
-  const template = toTemplate(message) ?? '';
-  const showsLabel = schema.spec.label !== undefined && /\{(path|label)\}/.test(template);
-  return typeof message === 'function' || showsLabel || template.includes('{originalValue}');
+function mapParams(params: Params, change: (value: unknown) => unknown): Params {
+  return Object.fromEntries(Object.entries(params).map(([key, value]) => [key, change(value)]));
 }
 
 function use(definition: Definition, params: Params, message: unknown): Constraint {
-  const shown = Object.entries(params).map(([key, value]) => [key, publicParam(value)]);
   return {
     definition,
     code: definition.name,
-    params: Object.freeze(Object.fromEntries(shown) as Params),
+    params: Object.freeze(mapParams(params, publicParam)),
     groups: [Default],
     message: toTemplate(message),
     payload: undefined,
@@ -40,158 +31,119 @@ function use(definition: Definition, params: Params, message: unknown): Constrai
 }
 
 function presence(schema: YupSchema): Constraint[] {
-  const { optional, nullable } = schema.spec;
-  if (optional) return [];
-  const { message } = internalsOf(schema).internalTests.optionality?.OPTIONS ?? {};
+  const demand = presenceOf(schema);
+  if (!demand) return [];
+  const { allowsNull, message } = demand;
   const definition = markBuiltIn<Definition>('yup.present', {
-    name: nullable ? 'defined' : 'required',
+    name: allowsNull ? 'defined' : 'required',
     message: '{Required}',
     checksNull: true,
-    validate: (value) => value !== undefined && (nullable || value !== null),
+    validate: (value) => value !== undefined && (allowsNull || value !== null),
     jsonSchema: {},
   });
+  addWords(definition, schema, message, {});
   return [use(definition, {}, message)];
 }
 
 function membership(schema: YupSchema, allowed: boolean): Constraint[] {
-  const { _whitelist, _blacklist, internalTests } = internalsOf(schema);
-  const config = (allowed ? internalTests.whiteList : internalTests.blacklist)?.OPTIONS;
-  if (!config) return [];
-  const values = [...(allowed ? _whitelist : _blacklist)];
-  const message = allowed ? '{OneOf}' : '{NotOneOf}';
-  const listed = { enum: values.filter((value) => value !== null && value !== undefined) };
-  const jsonSchema = allowed ? listed : { not: listed };
+  const choices = choicesOf(schema, allowed);
+  if (!choices) return [];
+  const { values, message } = choices;
   const name = allowed ? 'oneOf' : 'notOneOf';
-  const test: TestConfig['test'] = (value, { resolve }) =>
-    values.some((item) => resolve(item) === value) === allowed;
-  const dynamic = values.some(isReference);
-  const definition =
-    dynamic || needsContext(schema, config)
-      ? customTest(schema, { name, message: config.message, test }, message)
-      : markBuiltIn<Definition>(`yup.${name}`, {
-          name,
-          message,
-          validate: (value) => values.includes(value) === allowed,
-        });
-  if (!dynamic && listed.enum.length > 0) definition.jsonSchema = jsonSchema;
-  return [use(definition, { values }, config.message)];
+  const stock = allowed ? '{OneOf}' : '{NotOneOf}';
+  const resolved = values.map(publicParam);
+  const shown = { values: resolved.join(', '), resolved };
+  if (values.some(isReference)) {
+    const test: TestConfig['test'] = (value, { resolve }) =>
+      values.map(resolve).includes(value) === allowed;
+    const config = { name, message, test } as TestConfig;
+    return [use(testRule(schema, config, shown, stock), { values }, message)];
+  }
+  const definition = markBuiltIn<Definition>(`yup.${name}`, {
+    name,
+    message: stock,
+    validate: (value) => values.includes(value) === allowed,
+  });
+  const listed = { enum: values.filter((value) => value !== null && value !== undefined) };
+  if (listed.enum.length > 0) definition.jsonSchema = allowed ? listed : { not: listed };
+  addWords(definition, schema, message, shown);
+  return [use(definition, { values }, message)];
 }
 
-const WITHOUT_REFERENCES = { resolve: (item: unknown): unknown => item };
-
-function fromTest(schema: YupSchema, config: TestConfig): Constraint {
-  const id = knownTest(schema, config);
-  const equivalent = id && equivalentOf(id, config);
-  const message = `{${equivalent?.messageKey ?? 'Invalid'}}`;
-  const dynamic = Object.values(config.params ?? {}).some(isReference);
-  const test = config.test as (this: object, value: unknown) => boolean;
-  const definition =
-    !id || dynamic || needsContext(schema, config)
-      ? customTest(schema, config, message)
-      : markBuiltIn<Definition>(`yup.${id}`, {
-          name: config.name ?? id,
-          message,
-          validate: (value) => test.call(WITHOUT_REFERENCES, value),
-        });
-  if (!dynamic && equivalent?.keywords) definition.jsonSchema = equivalent.keywords;
-  if (id === 'number.integer') integerTests.add(definition);
-  return use(definition, { ...config.params, ...equivalent?.params }, config.message);
-}
-
-const integerTests = new WeakSet<Definition>();
-
-export function isIntegerRule({ definition }: Constraint): boolean {
-  return integerTests.has(definition);
-}
-
-/** All that decides what a value becomes, as against whether it passes. */
-function outlineOf(schema: YupSchema): unknown[] {
-  const { type, transforms, spec, innerType, fields } = schema as YupSchema &
-    Record<string, unknown>;
-  return [
-    type,
-    transforms,
-    spec.default,
-    spec.strip,
-    spec.strict,
-    innerType,
-    { ...(fields as object) },
-    isClosedObject(schema),
-  ];
-}
-
-function bySchemaIdentity(a: unknown, b: unknown): boolean | undefined {
-  return isSchema(a) ? a === b : undefined;
-}
-
-/** Which rules a `when()` gives is known only once the siblings are, so it is one rule to us. */
-function conditional(schema: YupSchema, isInteger: boolean): Constraint {
-  const validate = (value: unknown, ctx: ConstraintContext): boolean => {
-    const { parent, context } = ctx;
-    const resolved = schema.resolve({ value, parent, context });
-    const rules = readRules(resolved).filter((rule) => !(isInteger && isIntegerRule(rule)));
-    if (
-      !isEqualWith(outlineOf(resolved), outlineOf(schema), bySchemaIdentity) ||
-      rules.some((rule) => rule.definition.async)
-    ) {
-      throw new DefinitionError(
-        `${ctx.path}: yup's when() may only add synchronous tests. ` +
-          'Move transforms, defaults and inner types out of it, or write a constraint.',
-      );
+/** One of yup's tests with a `ref()`. The client chooses the sibling, which may not compare. */
+function withReferences(config: TestConfig): TestConfig {
+  const test: TestConfig['test'] = (value, { resolve }) => {
+    const check = ownCheck(config, resolve);
+    try {
+      return check(value);
+    } catch {
+      return false;
     }
-    for (const { definition, code, params, message } of rules) {
-      if ((value === null || value === undefined) && !definition.checksNull) continue;
-      const report = (made?: InternalReport): void => {
-        const text = made?.message ?? message ?? (definition.message as string);
-        ctx.report({ code, params, ...made, message: text });
-      };
-      const { path } = ctx;
-      const result = definition.validate(value, { params, path, parent, context, report } as never);
-      if (isThenable(result)) return result as never;
-      if (!result) report();
-    }
-    return true;
   };
-  return use({ name: 'when', checksNull: true, validate }, {}, undefined);
+  return { ...config, test };
 }
 
-// We walk objects ourselves, and read these two as `unknown: 'reject'`.
-function rejectsUnknownKeys({ name }: TestConfig, schema: YupSchema): boolean {
-  const { noUnknown } = schema.spec as { noUnknown?: boolean };
-  return name === 'exact' || (name === 'noUnknown' && noUnknown === true);
+function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
+  const { params = {}, message } = config;
+  const shown = mapParams(params, (param) => (isReference(param) ? param.key : param));
+  const id = ownTest(schema, config);
+  if (!id) return [use(testRule(schema, config, shown, '{Invalid}'), params, message)];
+  // We walk objects ourselves, and read these as `unknown: 'reject'`.
+  if (id === 'object.closed' || id === 'object.open') return [];
+
+  const equivalent = equivalentOf(id, config);
+  const stock = `{${equivalent.messageKey}}`;
+  const all = { ...params, ...equivalent.params };
+  if (Object.values(params).some(isReference)) {
+    return [use(testRule(schema, withReferences(config), shown, stock), all, message)];
+  }
+  const definition = markBuiltIn<Definition>(`yup.${id}`, {
+    name: config.name ?? id,
+    message: stock,
+    validate: ownCheck(config),
+  });
+  if (equivalent.keywords) definition.jsonSchema = equivalent.keywords;
+  addWords(definition, schema, message, shown);
+  return [use(definition, all, message)];
+}
+
+export function isIntegerRule(rule: Constraint): boolean {
+  return builtInId(rule) === 'yup.number.integer';
 }
 
 export function isClosedObject(schema: YupSchema): boolean {
-  return schema.type === 'object' && testsOf(schema).some((t) => rejectsUnknownKeys(t, schema));
+  return isClosed([schema]);
 }
 
-function readRules(schema: YupSchema): Constraint[] {
-  if (internalsOf(schema).conditions.length > 0) {
-    // integer() is part of the type, so it stands apart from the conditions.
-    const integer = testsOf(schema).filter((test) => knownTest(schema, test) === 'number.integer');
+/** `inspect` is shown each branch that a `when()` takes. */
+export function readRules(schema: YupSchema, inspect?: (branch: YupSchema) => void): Constraint[] {
+  if (!isConditional(schema)) {
     return [
-      ...integer.map((test) => fromTest(schema, test)),
-      conditional(schema, integer.length > 0),
+      ...presence(schema),
+      ...membership(schema, true),
+      ...membership(schema, false),
+      ...testsOf(schema).flatMap((config) => fromTest(schema, config)),
     ];
   }
-  const tests = testsOf(schema).filter(
-    ({ name }) => schema.type !== 'object' || (name !== 'exact' && name !== 'noUnknown'),
-  );
+  // integer() is part of the type, so it stands apart from the conditions.
+  const integer = findOwnTest(schema, 'number.integer');
+  const ofBranch = (branch: YupSchema): readonly Constraint[] => {
+    inspect?.(branch);
+    return yupRules(branch).filter((rule) => !(integer && isIntegerRule(rule)));
+  };
   return [
-    ...presence(schema),
-    ...membership(schema, true),
-    ...membership(schema, false),
-    ...tests.map((config) => fromTest(schema, config)),
+    ...(integer ? fromTest(schema, integer) : []),
+    use(whenRule(schema, ofBranch), {}, undefined),
   ];
 }
 
-const rules = new WeakMap<YupSchema, readonly Constraint[]>();
+const rules = /* @__PURE__ */ new WeakMap<YupSchema, readonly Constraint[]>();
 
 export function yupRules(schema: YupSchema): readonly Constraint[] {
   return cached(rules, schema, () => readRules(schema));
 }
 
-const typeRules = new WeakMap<YupSchema, readonly Constraint[]>();
+const typeRules = /* @__PURE__ */ new WeakMap<YupSchema, readonly Constraint[]>();
 
 /**
  * The rules of a field's yup types. They belong to `Default`, except `integer()`, which is part

@@ -1,45 +1,105 @@
 // The type that a yup schema stands for.
 import { DefinitionError } from '../../support/definition-error.js';
-import { isList, isObject } from '../../support/objects.js';
-import { assertFieldName, openField, plainType } from './resolved.js';
-import type { InnerResolver, ResolvedModel, ResolvedType, YupSchema } from './resolved.js';
+import { asMemberOf, branchOf, isConditional, keepsShape } from '../../yup/conditions.js';
+import type { Circumstances } from '../../yup/conditions.js';
+import { isStripped } from '../../yup/facts.js';
+import { isReference, membersOf } from '../../yup/schema.js';
+import type { YupSchema } from '../../yup/schema.js';
+import { mergeTypes } from './apply-notes.js';
+import { assertFieldName, kindOf, openField, plainType } from './resolved.js';
+import type { InnerResolver, ResolvedModel, ResolvedType, Shape } from './resolved.js';
 
-export function resolveYup(where: string, schema: YupSchema, inner: InnerResolver): ResolvedType {
-  const { type: kind, innerType, fields } = schema as YupSchema & Record<string, unknown>;
-  if (schema.spec.strip) {
-    throw new DefinitionError(`${where}: yup's strip() is not supported. Use ReadOnly().`);
-  }
+interface Origin {
+  readonly where: string;
+  readonly inner: InnerResolver;
+}
+
+/** `undefined` where the schema does not say what is inside it. */
+function shapeOf(schema: YupSchema, { where, inner }: Origin): Shape | undefined {
+  const { type: kind } = schema;
   switch (kind) {
     case 'string':
     case 'number':
     case 'boolean':
     case 'date':
     case 'mixed':
-      return plainType({ kind }, [schema]);
+      return { kind };
   }
-  if (kind === 'array' && innerType) {
-    return plainType({ kind: 'list', element: inner(innerType) }, [schema]);
+  const members = membersOf(schema).map(([key, member]) => {
+    assertFieldName(where, key);
+    if (isReference(member)) {
+      throw new DefinitionError(`${where}: a ref() cannot be a field. Use a model with a getter.`);
+    }
+    return openField(key, inner(asMemberOf(schema, member)));
+  });
+  if (kind === 'tuple') return { kind, elements: members.map(({ type }) => type) };
+  if (!members[0]) return undefined;
+  if (kind === 'array') return { kind: 'list', element: members[0].type };
+  const model: ResolvedModel = {
+    name: where,
+    isWrapper: true,
+    access: {},
+    constraints: [],
+    limits: [],
+    fields: members,
+  };
+  return kind === 'object' ? { kind, model: () => model } : undefined;
+}
+
+const origins = /* @__PURE__ */ new WeakMap<YupSchema, Origin>();
+/** The shapes that one conditional schema gave, with nothing inherited merged into them. */
+const unmerged = /* @__PURE__ */ new WeakSet<Shape>();
+
+export function resolveYup(where: string, schema: YupSchema, inner: InnerResolver): ResolvedType {
+  if (isStripped([schema])) {
+    throw new DefinitionError(`${where}: yup's strip() is not supported. Use ReadOnly().`);
   }
-  const { types } = schema.spec as { types?: unknown };
-  if (kind === 'tuple' && isList(types)) {
-    return plainType({ kind: 'tuple', elements: types.map(inner) }, [schema]);
+  const shape = shapeOf(schema, { where, inner });
+  if (!shape) {
+    throw new DefinitionError(
+      `${where}: this yup ${schema.type}() has no fixed fields or element type. ` +
+        'Use a model, [type], mapOf(), union() or anyJson().',
+    );
   }
-  if (kind === 'object' && isObject(fields) && Object.keys(fields).length > 0) {
-    const model: ResolvedModel = {
-      name: where,
-      isWrapper: true,
-      access: {},
-      constraints: [],
-      limits: [],
-      fields: Object.entries(fields).map(([key, field]) => {
-        assertFieldName(where, key);
-        return openField(key, inner(field));
-      }),
-    };
-    return plainType({ kind: 'object', model: () => model }, [schema]);
+  if (isConditional(schema)) {
+    origins.set(schema, { where, inner });
+    unmerged.add(shape);
   }
-  throw new DefinitionError(
-    `${where}: this yup ${kind}() has no fixed fields or element type. ` +
-      'Use a model, [type], mapOf(), union() or anyJson().',
+  return plainType(shape, [schema]);
+}
+
+function shapeOfBranch(type: ResolvedType, schema: YupSchema, branch: YupSchema): Shape {
+  if (keepsShape(schema, branch)) return type.shape;
+  const origin = origins.get(schema) as Origin;
+  const element = plainType({ kind: 'json' });
+  const shape = shapeOf(branch, origin) ?? {
+    kind: branch.type === 'array' ? 'list' : 'map',
+    element,
+  };
+  const kind = kindOf(shape);
+  const misfit = type.constraints.find(
+    ({ definition }) => definition.types?.includes(kind) === false,
   );
+  if (misfit) {
+    throw new DefinitionError(
+      `${origin.where}: when() gave a ${branch.type}(), which ${misfit.code} cannot check. ` +
+        'Move the rule into the branches.',
+    );
+  }
+  if (unmerged.has(type.shape)) return shape;
+  const own = plainType(shape);
+  const [earlier, later] = schema === type.schemas.at(-1) ? [type, own] : [own, type];
+  return mergeTypes(origin.where, earlier, later).shape;
+}
+
+/** The type that a value has once each `when()` has chosen its branch. */
+export function branchTypeOf(type: ResolvedType, circumstances: Circumstances): ResolvedType {
+  let { shape } = type;
+  const schemas = type.schemas.map((schema) => {
+    if (!isConditional(schema)) return schema;
+    const branch = branchOf(schema, circumstances);
+    shape = shapeOfBranch({ ...type, shape }, schema, branch);
+    return branch;
+  });
+  return { ...type, shape, schemas };
 }

@@ -1,0 +1,130 @@
+// Runs a yup test that is user code, or that reads a sibling, as a constraint.
+import { ValidationError } from 'yup';
+import type { CreateErrorOptions, TestConfig, TestContext } from 'yup';
+import type {
+  Constraint,
+  ConstraintContext,
+  Definition,
+  Params,
+} from '../../model/declare/constraint.js';
+import { isAsyncFunction, isObject, isThenable } from '../../support/objects.js';
+import { isReference, isYupError } from '../../yup/schema.js';
+import type { YupError, YupSchema } from '../../yup/schema.js';
+import { publicParam, toTemplate, wordReport } from './words.js';
+
+/** What the rule runner gives beyond what a user's constraint is promised. */
+export interface FullContext extends ConstraintContext {
+  /** The objects around the value, nearest first. */
+  readonly ancestors: readonly unknown[];
+}
+
+const yupCode = /* @__PURE__ */ new WeakSet<Definition>();
+
+export function markYupCode(definition: Definition): Definition {
+  yupCode.add(definition);
+  return definition;
+}
+
+/**
+ * Whether a rule runs functions that were written for yup. As there, it may return a promise
+ * without having said so, and may throw anything at input that is invalid anyway.
+ */
+export function isYupCode({ definition }: Constraint): boolean {
+  return yupCode.has(definition);
+}
+
+const createdErrors = /* @__PURE__ */ new WeakMap<object, CreateErrorOptions>();
+
+function testContext(
+  schema: YupSchema,
+  config: TestConfig,
+  value: unknown,
+  ctx: ConstraintContext,
+): TestContext {
+  const { path, parent, context } = ctx;
+  return {
+    path,
+    parent,
+    schema,
+    type: config.name,
+    get from() {
+      const { ancestors } = ctx as FullContext;
+      const objects = schema.type === 'object' ? [value, ...ancestors] : ancestors;
+      return objects.map((each) => ({ schema, value: each }));
+    },
+    options: { context, parent },
+    originalValue: value,
+    resolve: (item: unknown) => (isReference(item) ? item.getValue(value, parent, context) : item),
+    createError(overrides: CreateErrorOptions = {}) {
+      const error = new ValidationError('', undefined, overrides.path, overrides.type, true);
+      createdErrors.set(error, overrides);
+      return error;
+    },
+  } as TestContext;
+}
+
+/** yup's paths start at the root; ours start at the value. A path elsewhere stays on the value. */
+function relativePath(path: string | undefined, base: string, schema: YupSchema): string {
+  if (path === undefined || path === base) return '';
+  if (path.startsWith(`${base}.`)) return path.slice(base.length + 1);
+  if (path.startsWith(`${base}[`)) return path.slice(base.length);
+  return schema.type === 'object' ? path : '';
+}
+
+function optionsOf(error: YupError): CreateErrorOptions {
+  // An error from another schema has a finished message, which may quote the input.
+  const message = error.params === undefined ? (): string => error.message : undefined;
+  return createdErrors.get(error) ?? { type: error.type, path: error.path, message };
+}
+
+/** `params` are those of the test, as its message is to see them. */
+export function testRule(
+  schema: YupSchema,
+  config: TestConfig,
+  params: Params,
+  fallback: string,
+): Definition {
+  const report = (value: unknown, ctx: ConstraintContext, found: CreateErrorOptions): void => {
+    const added = Object.entries(found.params ?? {}).map(([key, param]) => [
+      key,
+      isReference(param) ? publicParam(param) : param,
+    ]);
+    const all = { ...params, ...(Object.fromEntries(added) as Params) };
+    const made = wordReport(schema, found.message || config.message, all, value, ctx.path);
+    made.path = relativePath(found.path, ctx.path, schema);
+    if (found.message) made.message ??= toTemplate(found.message);
+    if (found.type) made.code = found.type;
+    ctx.report(made);
+  };
+
+  const conclude = (value: unknown, ctx: ConstraintContext, result: unknown): boolean => {
+    if (isYupError(result)) {
+      const errors = result.inner.length > 0 ? result.inner : [result];
+      for (const error of errors) report(value, ctx, optionsOf(error));
+    } else if (!result || (isObject(result) && result.name === 'ValidationError')) {
+      report(value, ctx, {});
+    }
+    return true;
+  };
+
+  return markYupCode({
+    name: config.name ?? 'test',
+    message: fallback,
+    async: isAsyncFunction(config.test),
+    validate(value, ctx) {
+      const recover = (error: unknown): boolean => {
+        if (isYupError(error)) return conclude(value, ctx, error);
+        throw error;
+      };
+      const context = testContext(schema, config, value, ctx);
+      let result: unknown;
+      try {
+        result = config.test.call(context, value, context);
+      } catch (error) {
+        return recover(error);
+      }
+      if (!isThenable(result)) return conclude(value, ctx, result);
+      return Promise.resolve(result).then((outcome) => conclude(value, ctx, outcome), recover);
+    },
+  });
+}

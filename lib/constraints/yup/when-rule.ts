@@ -1,0 +1,80 @@
+// Which rules a when() gives is known only once the siblings are, so it is one rule to us.
+import type { Constraint, ConstraintContext, Definition } from '../../model/declare/constraint.js';
+import { abandon, isThenable } from '../../support/objects.js';
+import { branchOf } from '../../yup/conditions.js';
+import { typeCheckOf } from '../../yup/conversion.js';
+import type { YupSchema } from '../../yup/schema.js';
+import { markYupCode } from './test-rule.js';
+import { wordsOf } from './words.js';
+import type { InternalReport } from './words.js';
+
+type Verdict = boolean | PromiseLike<boolean>;
+
+/** Runs one rule of the branch, and reports under that rule's own name. */
+function runInside(rule: Constraint, value: unknown, ctx: ConstraintContext): Verdict {
+  const { definition, code, params, message } = rule;
+  let passed = true;
+  const report = (made?: InternalReport): void => {
+    passed = false;
+    const text = made?.message ?? message ?? (definition.message as string);
+    ctx.report({ code, params, ...made, message: text });
+  };
+  const conclude = (result: boolean): boolean => {
+    if (!result) report(wordsOf(rule)?.(value, ctx.path));
+    return passed;
+  };
+  const own = Object.create(ctx, { params: { value: params }, report: { value: report } }) as never;
+  const result = definition.validate(value, own);
+  return isThenable(result) ? result.then(conclude) : conclude(result);
+}
+
+async function finish(
+  started: readonly Verdict[],
+  lookups: readonly (() => Verdict)[],
+): Promise<boolean> {
+  let passed = (await Promise.all(started.map(async (each) => each))).every(Boolean);
+  for (const ask of lookups) passed &&= await ask();
+  return true;
+}
+
+function runAll(rules: readonly Constraint[], value: unknown, ctx: ConstraintContext): Verdict {
+  const started: Verdict[] = [];
+  const lookups: (() => Verdict)[] = [];
+  for (const rule of rules) {
+    if (rule.definition.async) lookups.push(() => runInside(rule, value, ctx));
+    else {
+      const verdict = runInside(rule, value, ctx);
+      // A later rule may throw before this one is awaited.
+      if (isThenable(verdict)) abandon(verdict);
+      started.push(verdict);
+    }
+  }
+  const isSettled = started.includes(false) || (lookups.length === 0 && !started.some(isThenable));
+  return isSettled || finish(started, lookups);
+}
+
+function isOfType(branch: YupSchema, value: unknown): boolean {
+  return branch.type === 'mixed' ? (typeCheckOf([branch])?.(value) ?? true) : branch.isType(value);
+}
+
+export function whenRule(
+  schema: YupSchema,
+  rulesOf: (branch: YupSchema) => readonly Constraint[],
+): Definition {
+  const validate = (value: unknown, ctx: ConstraintContext): Verdict => {
+    const branch = branchOf(schema, { value, parent: ctx.parent, context: ctx.context });
+    const rules = rulesOf(branch);
+    if (value === null || value === undefined) {
+      return runAll(
+        rules.filter(({ definition }) => definition.checksNull),
+        value,
+        ctx,
+      );
+    }
+    if (isOfType(branch, value)) return runAll(rules, value, ctx);
+    const mistyped: InternalReport = { code: 'Type', message: '{Type.mixed}' };
+    ctx.report(mistyped);
+    return true;
+  };
+  return markYupCode({ name: 'when', checksNull: true, validate });
+}

@@ -1,0 +1,38 @@
+// when(): a schema that is known only once its siblings are.
+import { insidesOf, isYupSchema, membersOf } from './schema.js';
+import type { YupSchema } from './schema.js';
+
+export interface Circumstances {
+  readonly value: unknown;
+  readonly parent: unknown;
+  readonly context: unknown;
+}
+
+export function isConditional(schema: YupSchema): boolean {
+  return insidesOf(schema).conditions.length > 0;
+}
+
+/** The keys of the siblings that the conditions read. */
+export function siblingsOf(schema: YupSchema): string[] {
+  return schema.deps.map((path) => /[^.[\]'"]+/.exec(path)?.[0] ?? path);
+}
+
+/** Runs the user's conditions. The result has none. */
+export function branchOf(schema: YupSchema, { value, parent, context }: Circumstances): YupSchema {
+  return schema.resolve({ value, parent, context });
+}
+
+/** A branch that says nothing of its type or members, as a fresh `array()`, keeps the declared. */
+export function keepsShape(schema: YupSchema, branch: YupSchema): boolean {
+  if (branch.type !== schema.type) return branch.type === 'mixed';
+  const [before, after] = [membersOf(schema).flat(), membersOf(branch).flat()];
+  const isKept = before.length === after.length && after.every((each, at) => each === before[at]);
+  return after.length === 0 || (isKept && schema.spec.strict === branch.spec.strict);
+}
+
+/** A member as it is inside `outer`: nothing below a strict schema is transformed or filled in. */
+export function asMemberOf(outer: YupSchema, member: unknown): unknown {
+  if (!outer.spec.strict || !isYupSchema(member) || member.type === 'lazy') return member;
+  const strict = member.strict();
+  return isConditional(member) ? strict.when((_, branch) => branch.strict()) : strict;
+}

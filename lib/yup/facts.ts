@@ -1,0 +1,74 @@
+// What yup types say of a value. A list of schemas is a field's: a subclass may declare it again.
+import { findOwnTest } from './own-tests.js';
+import { insidesOf } from './schema.js';
+import type { YupSchema } from './schema.js';
+
+export function isNullable(schemas: readonly YupSchema[]): boolean {
+  return schemas.at(-1)?.spec.nullable ?? false;
+}
+
+export function isInteger(schemas: readonly YupSchema[]): boolean {
+  return schemas.some((schema) => findOwnTest(schema, 'number.integer'));
+}
+
+/** Whether an `object()` refuses unknown keys. */
+export function isClosed(schemas: readonly YupSchema[]): boolean {
+  return schemas.some((schema) => findOwnTest(schema, 'object.closed'));
+}
+
+export function isStripped(schemas: readonly YupSchema[]): boolean {
+  return schemas.some(({ spec }) => spec.strip);
+}
+
+export function hasDefault({ spec }: YupSchema): boolean {
+  return spec.default !== undefined;
+}
+
+export function labelOf({ spec }: YupSchema): string | undefined {
+  return spec.label;
+}
+
+/** What `required()` or `defined()` asks; `undefined` if the value may be absent. */
+export function presenceOf(
+  schema: YupSchema,
+): { allowsNull: boolean; message: unknown } | undefined {
+  const { optional, nullable } = schema.spec;
+  const message = insidesOf(schema).internalTests.optionality?.OPTIONS.message;
+  return optional ? undefined : { allowsNull: nullable, message };
+}
+
+/** The values of `oneOf()`, or of `notOneOf()`. */
+export function choicesOf(
+  schema: YupSchema,
+  allowed: boolean,
+): { values: unknown[]; message: unknown } | undefined {
+  const { _whitelist, _blacklist, internalTests } = insidesOf(schema);
+  const config = (allowed ? internalTests.whiteList : internalTests.blacklist)?.OPTIONS;
+  return config && { values: [...(allowed ? _whitelist : _blacklist)], message: config.message };
+}
+
+export function typeMessageOf(schema: YupSchema): unknown {
+  return insidesOf(schema).internalTests.typeError?.OPTIONS.message;
+}
+
+/** The class of the schema's own copy of yup that stands directly below `Schema`. */
+function baseClassOf(schema: YupSchema): new (check?: unknown) => object {
+  let prototype = schema as object;
+  while (!Object.hasOwn(Object.getPrototypeOf(prototype) as object, '__isYupSchema__')) {
+    prototype = Object.getPrototypeOf(prototype) as object;
+  }
+  return prototype.constructor as never;
+}
+
+/** Whether this is `mixed(check)`. Every plain `mixed()` of one copy of yup shares its check. */
+export function hasTypeCheck(schema: YupSchema): boolean {
+  if (schema.type !== 'mixed') return false;
+  const checkOf = (each: object): unknown => insidesOf(each)._typeCheck;
+  try {
+    const Mixed = baseClassOf(schema);
+    return checkOf(new Mixed(checkOf)) !== checkOf || checkOf(new Mixed()) !== checkOf(schema);
+  } catch {
+    // A class of the user's, which wants other arguments.
+    return true;
+  }
+}

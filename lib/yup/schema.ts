@@ -1,0 +1,64 @@
+// The parts of a schema that yup keeps private, or that `describe()` gets by calling user code.
+import type { Schema, TestConfig } from 'yup';
+import { isList, isObject } from '../support/objects.js';
+
+export type YupSchema = Schema<unknown, unknown, unknown>;
+
+export type Transform = (this: YupSchema, ...args: unknown[]) => unknown;
+
+type InternalTest = 'typeError' | 'nullable' | 'optionality' | 'whiteList' | 'blacklist';
+
+interface Insides {
+  readonly conditions: readonly unknown[];
+  readonly internalTests: Readonly<Partial<Record<InternalTest, { OPTIONS: TestConfig }>>>;
+  readonly transforms: readonly Transform[];
+  readonly innerType?: unknown;
+  readonly fields?: unknown;
+  readonly spec: { readonly types?: unknown };
+  readonly _whitelist: ReadonlySet<unknown>;
+  readonly _blacklist: ReadonlySet<unknown>;
+  readonly _typeCheck: unknown;
+}
+
+export function insidesOf(schema: object): Insides {
+  return schema as Insides;
+}
+
+/** A schema of any copy of yup. */
+export function isYupSchema(value: unknown): value is YupSchema {
+  return isObject(value) && value.__isYupSchema__ === true;
+}
+
+export function testsOf(schema: YupSchema): TestConfig[] {
+  return schema.tests.map((test) => test.OPTIONS as TestConfig);
+}
+
+/** The types that stand inside an `array()`, a `tuple()` or an `object()`, by position or key. */
+export function membersOf(schema: YupSchema): [key: string, declared: unknown][] {
+  const { innerType, fields, spec } = insidesOf(schema);
+  if (innerType) return [['0', innerType]];
+  if (schema.type === 'tuple' && isList(spec.types)) return Object.entries(spec.types);
+  return isObject(fields) ? Object.entries(fields) : [];
+}
+
+export interface Reference {
+  readonly key: string;
+  getValue(value: unknown, parent: unknown, context: unknown): unknown;
+}
+
+export function isReference(value: unknown): value is Reference {
+  return isObject(value) && value.__isYupRef === true;
+}
+
+export interface YupError {
+  readonly message: string;
+  readonly path?: string | undefined;
+  readonly type?: string | undefined;
+  readonly params?: unknown;
+  readonly inner: readonly YupError[];
+}
+
+/** The `ValidationError` of any copy of yup. Mongoose's has the same name, and no `inner`. */
+export function isYupError(value: unknown): value is YupError {
+  return isObject(value) && value.name === 'ValidationError' && isList(value.inner);
+}
