@@ -14,6 +14,8 @@ import { isList, isObject } from '../support/objects.js';
 export type Ensured = readonly Group[] | undefined;
 
 export interface Choices {
+  /** As the model lists them. */
+  readonly listed: readonly unknown[];
   /** Every value that can be sent. `undefined` for decimals, where one has many spellings. */
   readonly members: readonly unknown[] | undefined;
   readonly has: (sent: unknown) => boolean;
@@ -62,13 +64,17 @@ export function choicesOf(type: ResolvedType, ensured: Ensured): Choices | undef
   const { kind } = type.shape;
   if (kind !== 'decimal' && kind !== 'bigint') {
     const members = new Set(first.filter((item) => others.every((list) => list.includes(item))));
-    return { members: [...members], has: (sent) => members.has(sent) };
+    return { listed: [...members], members: [...members], has: (sent) => members.has(sent) };
   }
   const has = (sent: unknown): boolean =>
     rules.every(({ definition, params }) =>
       definition.validate(sent, { params } as ConstraintContext),
     );
-  return { members: kind === 'bigint' ? first.flatMap(digitsOf).filter(has) : undefined, has };
+  return {
+    listed: first,
+    members: kind === 'bigint' ? first.flatMap(digitsOf).filter(has) : undefined,
+    has,
+  };
 }
 
 function digitsOf(member: unknown): string[] {

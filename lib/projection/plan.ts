@@ -10,6 +10,7 @@ import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
 import { choicesOf, ensuredByAll, forbids, isInteger, isNullableElement } from './contract.js';
 import type { Choices, Ensured } from './contract.js';
+import { followPath } from './follow-path.js';
 import { narrows, shows } from './limits.js';
 
 type ShapeOutput =
@@ -36,6 +37,10 @@ export type OutputPlan = ShapeOutput & {
   readonly isEnsured: boolean;
   readonly isNullable: boolean;
 };
+
+export type ScalarOutput = Extract<OutputPlan, { isInteger: boolean }>;
+export type UnionOutput = Extract<OutputPlan, { kind: 'union' }>;
+export type ChosenOutput = Extract<OutputPlan, { kind: 'chosen' }>;
 
 export interface FieldOutput {
   readonly key: string;
@@ -68,7 +73,10 @@ export interface ObjectOutput extends Scope {
   readonly asksAgain: boolean;
 }
 
-const objectPlans = new WeakMap<ResolvedModel, Map<View | undefined, ObjectOutput[]>>();
+const objectPlans = /* @__PURE__ */ new WeakMap<
+  ResolvedModel,
+  Map<View | undefined, ObjectOutput[]>
+>();
 
 function leadsTo(from: ResolvedModel, to: ResolvedModel): boolean {
   return from.fields.some(({ type }) => [...typesBelow(type)].flatMap(modelsOf).includes(to));
@@ -98,7 +106,7 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: Scope): Fi
     key,
     wireName,
     value: planValue(type, scope, !forbids(type, scope.ensured, null)),
-    compute: constant === undefined ? computerOf(model, field) : (): string => constant,
+    compute: constant === undefined ? computerOf(model, field, followPath) : (): string => constant,
     getsContext: typeof field.from === 'function',
     isRequired: forbids(type, scope.ensured, undefined),
     hiddenBy: scope.limits.filter((limit) => !shows(limit, model, field)),
@@ -192,7 +200,7 @@ export function isAlwaysSent(field: FieldOutput, omitNull: boolean): boolean {
   return field.isRequired && field.hiddenBy.length === 0 && !(omitNull && field.value.isNullable);
 }
 
-function elementsOf(plan: OutputPlan): readonly OutputPlan[] {
+export function elementsOf(plan: OutputPlan): readonly OutputPlan[] {
   if ('element' in plan) return [plan.element];
   return plan.kind === 'tuple' ? plan.elements : [];
 }

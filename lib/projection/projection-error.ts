@@ -1,4 +1,4 @@
-import { isList, isObject, isThenable } from '../support/objects.js';
+import { abandon, isDate, isList, isObject, isThenable } from '../support/objects.js';
 import { formatPath } from '../support/path.js';
 import type { Segment } from '../support/path.js';
 
@@ -30,8 +30,33 @@ export function below(segment: Segment, error: unknown): unknown {
   return error;
 }
 
-export function misfit(expected: string, found: unknown): Misfit {
-  if (isThenable(found)) return new Misfit(`expected ${expected}, got a promise. Await it first.`);
-  const kind = isList(found) ? 'a list' : isObject(found) ? 'an object' : `a ${typeof found}`;
-  return new Misfit(`expected ${expected}, got ${kind}. Fix the data, or the field's type.`);
+function describe(found: unknown): string {
+  if (found === undefined) return 'nothing';
+  if (found === null) return 'null';
+  if (typeof found === 'number' && !Number.isFinite(found)) return 'a number that is not finite';
+  if (!isObject(found)) return `a ${typeof found}`;
+  return isList(found) ? 'a list' : isDate(found) ? 'a Date' : 'an object';
+}
+
+/** Says what kind of thing was found, and never which. */
+export function misfit(
+  expected: string,
+  found: unknown,
+  fix = "Fix the data, or the field's type.",
+): Misfit {
+  if (isThenable(found)) {
+    // Asking any other thenable, such as a query, would run it.
+    if (Object.prototype.toString.call(found) === '[object Promise]') abandon(found);
+    return new Misfit(
+      `expected ${expected}, got a promise. Await it first, and send what it gave. ` +
+        'A lazy relation that was awaited or loaded is read by its name, or by a path in From.',
+    );
+  }
+  if (ArrayBuffer.isView(found)) {
+    return new Misfit(
+      `expected ${expected}, got bytes. Make text of them with From, ` +
+        "as in From((row) => row.data.toString('base64')).",
+    );
+  }
+  return new Misfit(`expected ${expected}, got ${describe(found)}. ${fix}`);
 }

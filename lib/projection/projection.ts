@@ -2,11 +2,19 @@
 import type { View } from '../model/declare/views.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import { cached, lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
-import { isList } from '../support/objects.js';
+import { compileObjectCopy } from './generate/copy-object.js';
+import { Writer } from './generate/writer.js';
+import { gapElement, isCollection } from './interpret/containers.js';
+import type { Journey, Step } from './interpret/journey.js';
+import { Linker } from './interpret/linker.js';
+import { linkChosen } from './interpret/records.js';
+import { expectedOf } from './interpret/scalars.js';
+import { unwrap } from './orm-wrappers.js';
 import { objectsIn, outputsBelow, planOutput } from './plan.js';
 import type { OutputPlan } from './plan.js';
-import { linkerFor, projectionOf } from './projector.js';
+import { below, Misfit, misfit } from './projection-error.js';
 
 /** What differs from one call to the next. */
 export interface Call {
@@ -25,10 +33,65 @@ export interface ProjectionOptions {
   readonly generates?: boolean;
 }
 
+/** The steps of one form, data or text, for the whole body and for one record of a list. */
+interface Steps {
+  readonly whole: Step;
+  readonly item: Step;
+}
+
+// Shared, so that an object is compiled once however many routes send it.
+const linkers = /* @__PURE__ */ new Map<boolean, { copier: Linker; writer: Writer }>();
+
+function linkersFor(omitNull: boolean): { copier: Linker; writer: Writer } {
+  return cached(linkers, omitNull, () => {
+    const copier = new Linker(omitNull, compileObjectCopy);
+    return { copier, writer: new Writer(copier) };
+  });
+}
+
 /** Below a `chosen` record, any model may turn out to be shown. */
 function modelsSentBy(plan: OutputPlan): ResolvedModel[] {
   if (plan.kind === 'chosen') return [...typesBelow(plan.type)].flatMap(modelsOf);
   return objectsIn(plan).map((object) => object.model);
+}
+
+function computesWithContext(plan: OutputPlan): boolean {
+  if (plan.kind !== 'chosen') {
+    return objectsIn(plan).some(({ fields }) => fields.some((field) => field.getsContext));
+  }
+  return modelsSentBy(plan).some(({ fields }) =>
+    fields.some(({ from }) => typeof from === 'function'),
+  );
+}
+
+function isOneRecord({ shape }: ResolvedType): boolean {
+  return shape.kind === 'union' || (shape.kind === 'object' && !shape.model().isWrapper);
+}
+
+function refuseList(): never {
+  throw new Misfit(
+    'expected one record, got a list. A view that ensures sends a list only for [Model]: ' +
+      'write the model in brackets, or send one record.',
+  );
+}
+
+function linkRoot(plan: OutputPlan, linker: Linker | Writer): Steps {
+  const one = linker.link(plan);
+  if (!isOneRecord(plan.type)) {
+    return { whole: one, item: plan.kind === 'list' ? linker.link(plan.element) : one };
+  }
+  const unlessEnsured = (record: OutputPlan): Step =>
+    record.isEnsured ? refuseList : linker.link(record);
+  const step = plan.kind === 'chosen' ? linkChosen(plan, unlessEnsured) : one;
+  const many = plan.isEnsured ? refuseList : linker.list({ step });
+  return {
+    whole: (value, journey, text) => (isCollection(value) ? many : one)(value, journey, text),
+    item: one,
+  };
+}
+
+function startJourney({ choose, context }: Call, keepsDates: boolean): Journey {
+  return { trail: [], limits: [], choose, context, keepsDates };
 }
 
 export class Projection {
@@ -40,28 +103,26 @@ export class Projection {
   /** `project` takes a list. */
   readonly takesList: boolean;
   private readonly limited: ResolvedModel | undefined;
-  private readonly run: ReturnType<typeof projectionOf>;
+  private readonly root: string | undefined;
+  private readonly copying: () => Steps;
+  private readonly writing: (() => Steps) | undefined;
 
   /** `audience` is a view, or the views that the `choose` of each call may give. */
   constructor(
     type: ResolvedType,
     audience: View | readonly View[],
-    options: ProjectionOptions = {},
+    { omitNull = false, root, generates = true }: ProjectionOptions = {},
   ) {
-    const { shape } = type;
-    this.plan = planOutput(type, audience);
-    const plans = outputsBelow(this.plan);
+    const plan = (this.plan = planOutput(type, audience));
+    const plans = outputsBelow(plan);
     this.limited = plans.flatMap(modelsSentBy).find((model) => model.limits.length > 0);
-    this.usesContext = this.limited !== undefined;
-    const isRecord =
-      shape.kind === 'union' || (shape.kind === 'object' && !shape.model().isWrapper);
-    this.hasItems = isRecord || shape.kind === 'list';
-    this.takesList = shape.kind === 'list' || (isRecord && !this.plan.isEnsured);
-    this.run = projectionOf(
-      type,
-      isList(audience) ? undefined : audience,
-      linkerFor(options.omitNull),
-    );
+    this.usesContext = this.limited !== undefined || plans.some(computesWithContext);
+    this.hasItems = plan.kind === 'list' || isOneRecord(type);
+    this.takesList = plan.kind === 'list' || (isOneRecord(type) && !plan.isEnsured);
+    this.root = root;
+    const { copier, writer } = linkersFor(omitNull);
+    this.copying = lazy(() => linkRoot(plan, generates ? copier : new Linker(omitNull)));
+    this.writing = generates ? lazy(() => linkRoot(plan, writer)) : undefined;
   }
 
   /** For a caller that was given no `context` option. */
@@ -75,21 +136,52 @@ export class Projection {
 
   /** Fresh plain data. */
   project(data: unknown, call: Call): unknown {
-    return this.run(data, call.choose);
+    return this.sendWhole(this.copying(), data, startJourney(call, call.keepsDates === true));
   }
 
   /** The same as `JSON.stringify(project(data, call))`, so `undefined` for `undefined`. */
   stringify(data: unknown, call: Call): string | undefined {
-    return JSON.stringify(this.project(data, call));
+    if (!this.writing) return JSON.stringify(this.project(data, call));
+    const text = this.sendWhole(this.writing(), data, startJourney(call, false));
+    return text === null ? 'null' : (text as string | undefined);
   }
 
   /** What `project` gives for the record at `index` of a list. */
   projectItem(record: unknown, index: number, call: Call): unknown {
-    void index;
-    return (this.project([record], call) as unknown[])[0];
+    const journey = startJourney(call, call.keepsDates === true);
+    return this.sendItem(this.copying(), record, index, journey);
   }
 
   stringifyItem(record: unknown, index: number, call: Call): string {
-    return JSON.stringify(this.projectItem(record, index, call));
+    if (!this.writing) return JSON.stringify(this.projectItem(record, index, call));
+    const text = this.sendItem(this.writing(), record, index, startJourney(call, false));
+    return (text ?? 'null') as string;
+  }
+
+  private sendWhole({ whole }: Steps, given: unknown, journey: Journey): unknown {
+    try {
+      const data = unwrap(given);
+      if (data !== null && data !== undefined) return whole(data, journey, '');
+      if (!this.plan.isEnsured) return data;
+      const fix = 'The view ensures one: where there is none, answer with a status such as 404.';
+      throw misfit(expectedOf(this.plan), data, fix);
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  private sendItem({ item }: Steps, record: unknown, index: number, journey: Journey): unknown {
+    try {
+      if (record !== null && record !== undefined) return item(record, journey, '');
+      return gapElement(this.plan.kind === 'list' ? this.plan.element : this.plan, record);
+    } catch (error) {
+      throw this.explain(below(index, error));
+    }
+  }
+
+  private explain(error: unknown): unknown {
+    if (!(error instanceof Misfit)) return error;
+    if (this.root !== undefined) below(this.root, error);
+    return error.toProjectionError();
   }
 }

@@ -1,9 +1,8 @@
 // Reads a model's fields from a record of any class.
-import get from 'lodash/get.js';
-import toPath from 'lodash/toPath.js';
 import { cached } from '../../support/cache.js';
 import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
+import { parsePath } from '../../support/path.js';
 import type { ResolvedField, ResolvedModel } from './resolved.js';
 
 export type Reader = (record: Dictionary, context?: unknown) => unknown;
@@ -19,7 +18,7 @@ export function readProperty(record: Dictionary, key: string): unknown {
 
 type Handler = ProxyHandler<{ record: Dictionary }>;
 
-const handlers = new WeakMap<object, Handler>();
+const handlers = /* @__PURE__ */ new WeakMap<object, Handler>();
 
 /** Gives a plain row the getters and methods of the model's class, so getters can use each other. */
 function asInstance(prototype: object, record: Dictionary): object {
@@ -36,14 +35,30 @@ function asInstance(prototype: object, record: Dictionary): object {
   return new Proxy({ record }, handler);
 }
 
+/** Reads the member at `depth` of a path, from something that is neither `null` nor absent. */
+export type PathStep = (holder: Dictionary, key: string, depth: number) => unknown;
+
+function pathReader(text: string, step: PathStep): Reader {
+  const path = parsePath(text);
+  return (record) => {
+    let value: unknown = record;
+    for (let depth = 0; depth < path.length; depth++) {
+      if (value === null || value === undefined) return undefined;
+      value = step(value as Dictionary, path[depth] as string, depth);
+    }
+    return value;
+  };
+}
+
 /** How a getter or `From` field gets its value; `undefined` for a stored field. */
-export function computerOf(model: ResolvedModel, field: ResolvedField): Reader | undefined {
+export function computerOf(
+  model: ResolvedModel,
+  field: ResolvedField,
+  step: PathStep = (holder, key) => holder[key],
+): Reader | undefined {
   const { prototype } = model;
   const { from } = field;
-  if (typeof from === 'string') {
-    const path = toPath(from);
-    return (record): unknown => get(record, path);
-  }
+  if (typeof from === 'string') return pathReader(from, step);
   if (from || !field.isGetter || !prototype) return from;
   return (record): unknown => Reflect.get(prototype, field.key, asInstance(prototype, record));
 }

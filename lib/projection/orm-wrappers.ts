@@ -1,0 +1,74 @@
+// All that is known about what ORMs put in place of a value. None of them is imported.
+import { isObject, isThenable, ownValue } from '../support/objects.js';
+import type { Dictionary } from '../support/objects.js';
+import { Misfit } from './projection-error.js';
+
+/** MikroORM's `Collection`, `Ref` and `ScalarRef`. */
+interface MikroWrapper {
+  isInitialized(): boolean;
+  getItems(): unknown[];
+  unwrap(): unknown;
+}
+
+const POPULATE = 'Populate it in the query, or take the field out of the view.';
+
+function hasMethods(value: Dictionary, ...names: string[]): boolean {
+  return names.every((name) => typeof value[name] === 'function');
+}
+
+/** What a wrapper holds, and any other value as it is. A `Ref` that is not loaded gives a stub. */
+export function unwrap(value: unknown): unknown {
+  if (!isObject(value) || typeof value.isInitialized !== 'function') return value;
+  if (value.constructor === Object) return value;
+  const wrapper = value as unknown as MikroWrapper;
+  if (hasMethods(value, 'getItems', 'loadItems')) {
+    if (wrapper.isInitialized()) return wrapper.getItems();
+    throw new Misfit(`expected a list, got a collection that is not loaded. ${POPULATE}`);
+  }
+  if (!hasMethods(value, 'unwrap', 'load')) return value;
+  if (wrapper.isInitialized() || isStub(value)) return wrapper.unwrap();
+  throw new Misfit(`expected a value, got a reference that is not loaded. ${POPULATE}`);
+}
+
+/** `unwrap`, for the value of `record[key]`. TypeORM keeps a lazy relation's data beside it. */
+export function unwrapMember(value: unknown, record: object, key: string): unknown {
+  if (!isThenable(value) || value.constructor === Object) return unwrap(value);
+  const loaded = ownValue(record, `__${key}__`);
+  return loaded !== undefined || ownValue(record, `__has_${key}__`) === true ? loaded : value;
+}
+
+function isBson(value: Dictionary): boolean {
+  return typeof value._bsontype === 'string';
+}
+
+/** What stands in for a record that was not loaded: a Mongoose id, or a MikroORM entity with only its key. */
+export function isStub(value: unknown): boolean {
+  if (!isObject(value) || value.constructor === Object) return false;
+  const { __helper: state } = value;
+  return isBson(value) || (isObject(state) && state.__initialized === false);
+}
+
+/** An `ObjectId` has an `id` of its own, which is its bytes and not the record's. */
+export function stubHolds(stub: Dictionary, key: string): boolean {
+  return stub[key] !== undefined && !(isBson(stub) && key === 'id');
+}
+
+export function notLoaded(stub: Dictionary): Misfit {
+  const found = isBson(stub) ? 'not populated' : 'not loaded';
+  return new Misfit(
+    `expected a record, got a reference that is ${found}. Populate it in the query, ` +
+      'or declare the field as its id.',
+  );
+}
+
+/** The text of a Decimal, a Decimal128 or a Long. It is for the caller to see that it is a number. */
+export function numeralIn(value: Dictionary): unknown {
+  // The hex text of an ObjectId can be all digits.
+  if (isBson(value)) return /^(?:Decimal128|Long)$/.test(String(value._bsontype)) && textOf(value);
+  if (typeof value.toJSON === 'function') return value.toJSON();
+  return typeof value.toFixed === 'function' && textOf(value);
+}
+
+function textOf(value: { toString(): string }): string {
+  return value.toString();
+}
