@@ -1,5 +1,5 @@
 import type { Params } from '../model/declare/constraint.js';
-import { isDate, isList, isObject } from '../support/objects.js';
+import { isDate, isList, isObject, isRegExp } from '../support/objects.js';
 import type { Bundle } from './bundles.js';
 
 /** A message before a language is chosen. */
@@ -10,13 +10,15 @@ export interface Template {
   readonly params: Params;
   /** For the text alone, such as `{value}`. */
   readonly privateParams: Params;
+  /** A text without braces is not a key of the built-in bundles. */
+  readonly isOwnWords?: boolean | undefined;
 }
 
 // Bundle texts may name other keys; this ends a cycle among them.
 const DEEPEST_KEY = 4;
 
 function show(value: unknown): string {
-  if (!isObject(value) || value instanceof RegExp) return String(value);
+  if (!isObject(value) || isRegExp(value)) return String(value);
   if (isList(value)) return value.map(show).join(', ');
   if (isDate(value)) return value.toJSON() ?? 'Invalid Date';
   return JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? `${item}` : item));
@@ -30,11 +32,12 @@ function lookUp(bundles: readonly Bundle[], key: string): string | undefined {
   return undefined;
 }
 
-function choose({ text, names }: Template, bundles: readonly Bundle[]): string {
+function choose({ text, names, isOwnWords }: Template, bundles: readonly Bundle[]): string {
   const key = text.startsWith('{') && text.endsWith('}') ? text.slice(1, -1) : text;
   for (const { texts, isOwn } of bundles) {
     // A text in the caller's language beats a replacement in English.
-    if (key !== undefined && texts.has(key)) return key === text ? (texts.get(key) ?? '') : text;
+    const isKey = texts.has(key) && (isOwn || !isOwnWords || key !== text);
+    if (isKey) return key === text ? (texts.get(key) ?? '') : text;
     const replacement = isOwn ? names.find((name) => texts.has(name)) : undefined;
     if (replacement !== undefined) return texts.get(replacement) ?? '';
   }

@@ -136,7 +136,7 @@ export class Checker {
   }
 
   private end({ runner: { findings, scope }, ignored }: Bound): Outcome {
-    if (findings.isEmpty && findings.tripped) throw findings.tripped;
+    if (findings.isEmpty && findings.tripped) throw findings.tripped.error;
     if (findings.isEmpty) return this.accepted(scope.root.value, ignored);
     return { ok: false, findings: findings.inDeclarationOrder(), truncated: findings.isTruncated };
   }

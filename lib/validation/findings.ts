@@ -1,6 +1,7 @@
 import type { MessageKey } from '../messages/locales/en.js';
 import type { Template } from '../messages/render.js';
 import type { Params } from '../model/declare/constraint.js';
+import { isTypeError } from '../support/objects.js';
 import type { Segment } from '../support/path.js';
 import { markUpwards, trailOf } from './interpret/value-node.js';
 import type { ValueNode } from './interpret/value-node.js';
@@ -42,7 +43,7 @@ export class Findings {
   isClosed = false;
   isTruncated = false;
   /** What user code threw when it tripped over input that is not as it expected. */
-  tripped: TypeError | undefined = undefined;
+  tripped: { readonly error: unknown } | undefined = undefined;
   private entries: { finding: Finding; rank: number[] }[] = [];
 
   constructor(private readonly maxErrors: number) {}
@@ -76,8 +77,13 @@ export class Findings {
    * invalid, the client is told why; if not, the error is the server's.
    */
   holdBack(node: ValueNode, error: unknown): false {
-    if (!(error instanceof TypeError)) throw error;
-    this.tripped ??= error;
+    if (!isTypeError(error)) throw error;
+    return this.hold(node, error);
+  }
+
+  /** The same for any error: functions that were written for yup throw what they like. */
+  hold(node: ValueNode, error: unknown): false {
+    this.tripped ??= { error };
     markUpwards(node, 'isFlawed');
     return false;
   }

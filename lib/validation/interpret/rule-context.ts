@@ -1,4 +1,5 @@
-import type { InternalReport } from '../../constraints/yup/custom-test.js';
+import { wordsOf } from '../../constraints/yup/words.js';
+import type { InternalReport } from '../../constraints/yup/words.js';
 import type {
   Constraint,
   ConstraintContext,
@@ -58,6 +59,15 @@ export class RuleContext implements ConstraintContext {
     return (around && this.scope.valueOf(around)) as Params;
   }
 
+  /** The objects around the value, nearest first. */
+  get ancestors(): unknown[] {
+    const found: unknown[] = [];
+    for (let around = this.node.parent; around; around = around.parent) {
+      if (around.object) found.push(this.scope.valueOf(around));
+    }
+    return found;
+  }
+
   get root(): unknown {
     return this.scope.valueOf(this.scope.root);
   }
@@ -99,7 +109,8 @@ function toWireSegments(start: ValuePlan, path: NonNullable<Report['path']>): Se
   });
 }
 
-export function findingOf(rule: Constraint, node: ValueNode, report?: InternalReport): Finding {
+export function findingOf(rule: Constraint, node: ValueNode, made?: InternalReport): Finding {
+  const report = made ?? wordsOf(rule)?.(node.value, formatPath(segmentsOf(node)));
   const { definition, payload } = rule;
   const code = (!rule.composite && report?.code) || rule.code;
   const params = report?.params ? { ...rule.params, ...report.params } : rule.params;
@@ -111,5 +122,6 @@ export function findingOf(rule: Constraint, node: ValueNode, report?: InternalRe
   if (report?.privateParams) Object.assign(privateParams, report.privateParams);
   const names = chosen === undefined ? [code, definition.name] : [];
   const segments = report?.path ? toWireSegments(node.plan, report.path) : [];
-  return { segments, code, template: { text, names, params, privateParams }, payload };
+  const template = { text, names, params, privateParams, isOwnWords: report?.isOwnWords };
+  return { segments, code, template, payload };
 }
