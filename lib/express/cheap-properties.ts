@@ -11,5 +11,3 @@ export function makePropertiesCheap<Target extends object>(
   if (descriptor && Reflect.deleteProperty(target, key))
     Object.defineProperty(target, key, descriptor);
 }
-
-export { makePropertiesCheap as loosen };
