@@ -1,0 +1,72 @@
+// Plain Express is the judge: the same app answers the same requests with and without our middleware.
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { date, number, string } from 'yup';
+import * as api from '../../lib/index.js';
+import { loopback } from '../express/wire.js';
+import { RUNS } from '../properties/models.js';
+import { appOf, caseOf, UNTYPED } from './express-cases.js';
+
+const { anyJson, dto, JsonView, jsonView, view } = api;
+const All = view('All');
+const Row = dto(
+  'Row',
+  { id: number(), name: string(), at: date(), tags: [string()], extra: anyJson() },
+  { annotations: [JsonView(All)] },
+);
+
+/** The one exception, which docs/responses.md lists: JSON text with no type is labelled as JSON. */
+const labelled = ({ way, status }) =>
+  way in UNTYPED && status < 400 ? (res) => res.type('json') : undefined;
+
+describe('plain Express as the judge', function () {
+  this.timeout(RUNS.numRuns * 200);
+  const { ask } = loopback();
+
+  async function answersTo(given, mounted) {
+    let log;
+    const app = appOf(given, { ...mounted, log: (line) => log(line) });
+    const exchange = async (condition) => {
+      const line = new Promise((resolve) => (log = resolve));
+      const headers = {
+        Accept: given.accept,
+        'Accept-Encoding': given.encoding,
+        Origin: 'x',
+        ...condition,
+      };
+      const answer = await ask(app, { method: given.method, path: given.path, headers });
+      return { ...answer, logged: given.neighbours.includes('morgan') && (await line) };
+    };
+    const first = await exchange();
+    if (!given.isConditional) return [first];
+    return [first, await exchange({ 'If-None-Match': first.headers.etag ?? '*' })];
+  }
+
+  function judge(cases, mounted, plain = () => ({})) {
+    const property = fc.asyncProperty(cases, async (given) => {
+      const expected = await answersTo(given, plain(given));
+      expect(await answersTo(given, mounted)).to.eql(expected);
+    });
+    return fc.assert(property, { ...RUNS, includeErrorInReport: true });
+  }
+
+  const viewed = caseOf({ withJsonStreams: false });
+  const withLabel = (given) => ({ prepare: labelled(given) });
+
+  it('agrees with a view that shows every field', () =>
+    judge(viewed, { middleware: [jsonView(Row, All)] }, withLabel));
+
+  it('agrees with that view behind requireView()', () =>
+    judge(viewed, { first: [api.requireView()], middleware: [jsonView(Row, All)] }, withLabel));
+
+  it('agrees with unfiltered(), with no exception', () =>
+    judge(caseOf({ withJsonStreams: true }), {
+      first: [api.requireView(), jsonView(Row, view('Nothing'))],
+      middleware: [api.unfiltered()],
+    }));
+
+  it('agrees with a requireView() that only reports, with no exception', () =>
+    judge(caseOf({ withJsonStreams: true }), {
+      middleware: [api.requireView({ onMissing: () => {} })],
+    }));
+});
