@@ -68,7 +68,7 @@ export function describeRequest(
   const bodies: JsonSchema[] = [];
   for (const facts of inputs) {
     const plans = plansOf(facts, possible);
-    const schemas = new InputSchemas(definitions, facts.settings.unknown === 'reject');
+    const schemas = new InputSchemas(definitions, facts.settings);
     if (facts.source === 'body') {
       bodies.push(anyOf(plans.map((plan) => schemas.value(plan, false))));
       continue;

@@ -8,14 +8,15 @@ import { modelsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { assertViews } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
-import { objectsIn, planOutput } from '../projection/plan.js';
+import { elementsOf as sentElementsOf, objectsIn, planOutput } from '../projection/plan.js';
 import type { OutputPlan } from '../projection/plan.js';
-import { isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
+import { elementsOf, isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
 import { flatten, select } from '../validation/plan/selection.js';
 
+/** One field of an `AccessTable`. */
 export interface AccessRow {
-  /** In wire names: `items[].sku`, `prices.*`, and `payment(card).number` in a union. */
+  /** In wire names: `items[].sku`, `prices.*`, `pair[0].id`, and `payment(card).number` in a union. */
   path: string;
   requiredIn: string[];
   /** Groups in which it is optional. */
@@ -23,8 +24,11 @@ export interface AccessRow {
   /** Groups that may not write it, or that have a `Null` on it. */
   refusedIn: string[];
   shownIn: string[];
+  /** Those of `shownIn` in which a `LimitView` may hide it. Absent if there are none. */
+  limitedIn?: string[];
 }
 
+/** What `accessTable()` gives. */
 export interface AccessTable {
   groups: string[];
   views: string[];
@@ -39,12 +43,11 @@ interface Columns {
   readonly outputs: readonly (OutputPlan | undefined)[];
 }
 
-function innermost({ inputs, outputs }: Columns): Columns {
+/** The columns of what a list or map holds, or of one position of a tuple. */
+function elementAt({ inputs, outputs }: Columns, index: number): Columns {
   return {
-    inputs: inputs.map((plan) =>
-      plan && 'element' in plan.shape ? plan.shape.element : undefined,
-    ),
-    outputs: outputs.map((plan) => (plan && 'element' in plan ? plan.element : undefined)),
+    inputs: inputs.map((plan) => plan && elementsOf(plan)[index]),
+    outputs: outputs.map((plan) => plan && sentElementsOf(plan)[index]),
   };
 }
 
@@ -67,7 +70,12 @@ class RowLister {
     const { shape } = type;
     if ('element' in shape) {
       const inner = shape.kind === 'list' ? `${path}[]` : join(path, '*');
-      return this.listBelow(inner, shape.element, innermost(columns), trail);
+      return this.listBelow(inner, shape.element, elementAt(columns, 0), trail);
+    }
+    if (shape.kind === 'tuple') {
+      return shape.elements.forEach((element, at) =>
+        this.listBelow(`${path}[${at}]`, element, elementAt(columns, at), trail),
+      );
     }
     const tags = shape.kind === 'union' ? [...shape.variants().keys()] : [];
     for (const [index, model] of modelsOf(type).entries()) {
@@ -97,12 +105,14 @@ class RowLister {
         (field, at) => field && inputs[at] && isRequired(inputs[at], field),
       );
       const here = join(path, wireName);
+      const limitedIn = this.views.filter((_, at) => shown[at]?.hiddenBy.length);
       this.rows.push({
         path: here,
         requiredIn: this.groups.filter((_, at) => required[at]),
         acceptedIn: this.groups.filter((_, at) => written[at] && !required[at]),
         refusedIn: this.groups.filter((_, at) => !written[at]),
         shownIn: this.views.filter((_, at) => shown[at]),
+        ...(limitedIn.length > 0 && { limitedIn }),
       });
       const below = { inputs: written.map((f) => f?.value), outputs: shown.map((f) => f?.value) };
       this.listBelow(here, type, below, [...trail, plans]);
@@ -121,12 +131,14 @@ function toMarkdown({ groups, views, fields }: Omit<AccessTable, 'toMarkdown'>):
     ...groups.map((name) => `Group ${name}`),
     ...views.map((name) => `View ${name}`),
   ];
-  const rows = fields.map(({ path, requiredIn, acceptedIn, shownIn }) => [
+  const rows = fields.map(({ path, requiredIn, acceptedIn, shownIn, limitedIn }) => [
     path,
     ...groups.map((name) =>
       requiredIn.includes(name) ? 'required' : acceptedIn.includes(name) ? 'accepted' : 'refused',
     ),
-    ...views.map((name) => (shownIn.includes(name) ? 'shown' : 'hidden')),
+    ...views.map((name) =>
+      limitedIn?.includes(name) ? 'limited' : shownIn.includes(name) ? 'shown' : 'hidden',
+    ),
   ]);
   const lines = [header, header.map(() => '---'), ...rows];
   return lines.map((cells) => `| ${cells.map(escapeCell).join(' | ')} |\n`).join('');

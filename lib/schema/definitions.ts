@@ -7,7 +7,6 @@ export class Definitions {
 
   constructor(private readonly prefix: string) {}
 
-  /** `candidates` are tried in turn, then the last of them with a number. */
   refer(
     plan: object,
     candidates: readonly string[],
@@ -19,7 +18,7 @@ export class Definitions {
     this.names.set(plan, known);
     let name = known.get(key);
     if (name === undefined) {
-      name = this.freeName(candidates.map(toIdentifier));
+      name = freeName(candidates.map(toIdentifier), (each) => !(each in this.schemas));
       known.set(key, name);
       // Reserved first: the schema may refer to itself.
       this.schemas[name] = {};
@@ -27,15 +26,15 @@ export class Definitions {
     }
     return { $ref: this.prefix + name };
   }
+}
 
-  private freeName(candidates: readonly string[]): string {
-    const isFree = (name: string): boolean => !(name in this.schemas);
-    let name = candidates.find(isFree);
-    for (let count = 2; name === undefined; count++) {
-      name = [`${candidates.at(-1)}${count}`].find(isFree);
-    }
-    return name;
+/** `candidates` are tried in turn, then the last of them with a number. */
+export function freeName(candidates: readonly string[], isFree: (name: string) => boolean): string {
+  let name = candidates.find(isFree);
+  for (let count = 2; name === undefined; count++) {
+    name = [`${candidates.at(-1)}${count}`].find(isFree);
   }
+  return name;
 }
 
 /** OpenAPI allows only these characters in a name, and they need no escape in a `$ref`. */

@@ -3,22 +3,51 @@ import { builtInId, refuses } from '../constraints/built-in.js';
 import type { Constraint, JsonSchema, ValueKind } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
 import { kindOf } from '../model/resolve/resolved.js';
-import { isRequired } from '../validation/plan/plan.js';
+import { isRequired, plansBelow } from '../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
+import type { Settings } from '../validation/settings.js';
 import type { Definitions } from './definitions.js';
-import { addKeywords, ANY_SCALAR, asJson, documented, objectSchema, orNull } from './keywords.js';
+import {
+  addKeywords,
+  ANY_SCALAR,
+  asJson,
+  documented,
+  objectSchema,
+  orNull,
+  tupleSchema,
+} from './keywords.js';
+import { acceptedText, exactKeywords } from './text-types.js';
+import type { Expressed } from './text-types.js';
 
 const METHOD_WORDS = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
 // The transform of the same name sees to these before they run.
 const MET_BY_TRANSFORM = /^yup\.string\.(?:trim|lowercase|uppercase)$/;
 
-/** Adds the keywords of the rules, and returns the names of those that have none. */
+function keywordsOf(rule: Constraint, kind: ValueKind): Expressed | undefined {
+  const { jsonSchema } = rule.definition;
+  const keywords = typeof jsonSchema === 'function' ? jsonSchema(rule.params, kind) : jsonSchema;
+  if (keywords) return { keywords: asJson(keywords) as JsonSchema };
+  return kind === 'decimal' || kind === 'bigint' ? exactKeywords(rule) : undefined;
+}
+
+/** Adds the keywords of the rules, and returns the names of those that keywords do not cover. */
 function addRules(schema: JsonSchema, rules: readonly Constraint[], kind: ValueKind): string[] {
-  return rules.flatMap(({ definition: { jsonSchema }, params, code }) => {
-    const keywords = typeof jsonSchema === 'function' ? jsonSchema(params, kind) : jsonSchema;
-    if (keywords) addKeywords(schema, asJson(keywords) as JsonSchema);
-    return keywords ? [] : [code];
+  return rules.flatMap((rule) => {
+    const expressed = keywordsOf(rule, kind);
+    if (expressed) addKeywords(schema, expressed.keywords);
+    return expressed && !expressed.isPart ? [] : [rule.code];
   });
+}
+
+function fileSchema(types: readonly string[] | undefined): JsonSchema {
+  const [type, ...others] = types ?? [];
+  const isOne = type !== undefined && others.length === 0 && !type.includes('*');
+  const contentMediaType = isOne ? type : 'application/octet-stream';
+  return { type: 'string', format: 'binary', contentMediaType };
+}
+
+export function takesFiles(plan: ValuePlan): boolean {
+  return plansBelow(plan).some(({ shape }) => shape.kind === 'file');
 }
 
 function alsoChecked(names: readonly string[]): string[] {
@@ -46,7 +75,7 @@ function groupLabel({ groups }: ObjectPlan): string {
 export class InputSchemas {
   constructor(
     private readonly definitions: Definitions,
-    private readonly rejectsUnknown: boolean,
+    private readonly settings: Pick<Settings, 'unknown' | 'emptyAsNull'>,
   ) {}
 
   /** `allowsNull` is what the place allows: a field does, a parameter or the root does not. */
@@ -64,8 +93,8 @@ export class InputSchemas {
     let schema = this.shape(plan);
     const unexpressed = addRules(schema, rules, kindOf(shape));
     if (plan.typeCheck) unexpressed.push('its type');
-    if (takesNull) schema = orNull(schema);
-    else if (shape.kind === 'json') addKeywords(schema, { not: { type: 'null' } });
+    if (takesNull) schema = this.nullable(schema);
+    else this.refuseNull(schema, plan);
     if (fallback?.fixed) schema.default = asJson(fallback.fixed.value);
     return documented(schema, type.documentation, [
       ...transformRemark(plan),
@@ -73,15 +102,35 @@ export class InputSchemas {
     ]);
   }
 
+  private nullable(schema: JsonSchema): JsonSchema {
+    const takesAnyText = Object.keys(schema).every(
+      (key) => key === 'type' && schema.type === 'string',
+    );
+    if (!this.settings.emptyAsNull || takesAnyText) return orNull(schema);
+    return { anyOf: [schema, { enum: [null, ''] }] };
+  }
+
+  private refuseNull(schema: JsonSchema, { shape, type }: ValuePlan): void {
+    if (shape.kind === 'json') addKeywords(schema, { not: { type: 'null' } });
+    if (!this.settings.emptyAsNull || type.constant !== undefined) return;
+    if (shape.kind === 'string') addKeywords(schema, { minLength: 1 });
+    else if (/^(?:json|mixed)$/.test(shape.kind)) addKeywords(schema, { not: { const: '' } });
+  }
+
+  private element(plan: ValuePlan): JsonSchema {
+    return this.value(plan, plan.isNullable);
+  }
+
   private shape({ shape, type, isInteger, isClosed }: ValuePlan): JsonSchema {
     switch (shape.kind) {
       case 'list':
-        return { type: 'array', items: this.value(shape.element, shape.element.isNullable) };
+        return { type: 'array', items: this.element(shape.element) };
       case 'map':
-        return {
-          type: 'object',
-          additionalProperties: this.value(shape.element, shape.element.isNullable),
-        };
+        return { type: 'object', additionalProperties: this.element(shape.element) };
+      case 'tuple':
+        return tupleSchema(shape.elements.map((element) => this.element(element)));
+      case 'file':
+        return fileSchema(shape.types);
       case 'object':
         return this.object(shape.object, isClosed);
       case 'union':
@@ -100,22 +149,29 @@ export class InputSchemas {
             { type: 'string', format: 'date' },
           ],
         };
-      default:
+      case 'string':
+      case 'number':
+      case 'boolean':
         if (type.constant !== undefined) return { type: 'string', const: type.constant };
         return { type: isInteger ? 'integer' : shape.kind };
+      default:
+        return acceptedText(shape.kind);
     }
   }
 
   private object(plan: ObjectPlan, isClosed: boolean): JsonSchema {
     const { model, fields, computed, isPartial } = plan;
+    const { unknown, emptyAsNull } = this.settings;
     const build = (): JsonSchema => {
+      // It comes as the parts of a form, and none of those can be `null`.
+      const isForm = fields.some(({ value }) => takesFiles(value));
       const schema = objectSchema(
         fields.map(({ wireName, value }) => [
           wireName,
-          this.value(value, value.type.constant === undefined),
+          this.value(value, !isForm && value.type.constant === undefined),
         ]),
         fields.filter((field) => isRequired(plan, field)).map((field) => field.wireName),
-        isClosed || this.rejectsUnknown,
+        isClosed || unknown === 'reject',
       );
       const names = [
         ...computed.map((getter) => getter.wireName),
@@ -124,8 +180,8 @@ export class InputSchemas {
       return documented(schema, model.documentation, alsoChecked(names));
     };
     if (model.isWrapper) return build();
-    const suffix = (isPartial ? 'Patch' : '') + (this.rejectsUnknown ? 'Strict' : '');
+    const suffix = (isPartial ? 'Patch' : '') + (unknown === 'reject' ? 'Strict' : '');
     const name = model.name + groupLabel(plan) + suffix;
-    return this.definitions.refer(plan, [name, `${name}Input`], build);
+    return this.definitions.refer(plan, [name, `${name}Input`], build, `${emptyAsNull}`);
   }
 }

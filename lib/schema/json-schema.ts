@@ -6,16 +6,20 @@ import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { planOutput } from '../projection/plan.js';
+import { readSettings } from '../validation/settings.js';
+import type { InputOptions } from '../validation/settings.js';
 import { checkerFor } from '../validation/validator.js';
 import { Definitions } from './definitions.js';
 import { InputSchemas } from './input-schema.js';
 import { OutputSchemas } from './output-schema.js';
 
+/** Describes input, or with `view` output. */
 export type JsonSchemaOptions =
   | {
       groups?: readonly GroupOrSequence[];
       partial?: boolean;
       unknown?: 'strip' | 'reject';
+      emptyAsNull?: boolean;
       view?: never;
     }
   | { view: View; omitNull?: boolean; groups?: never };
@@ -25,12 +29,9 @@ const PREFIX = '#/$defs/';
 
 function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions): JsonSchema {
   if (!Object.hasOwn(options, 'view')) {
-    assertOptions(WHERE, options, ['groups', 'partial', 'unknown', 'view']);
+    assertOptions(WHERE, options, ['groups', 'partial', 'unknown', 'emptyAsNull', 'view']);
     const { plan } = checkerFor(WHERE, model, options);
-    return new InputSchemas(into, 'unknown' in options && options.unknown === 'reject').value(
-      plan,
-      false,
-    );
+    return new InputSchemas(into, readSettings(WHERE, options as InputOptions)).value(plan, false);
   }
   assertOptions(WHERE, options, ['view', 'omitNull']);
   assertView(WHERE, options.view);

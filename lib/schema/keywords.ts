@@ -34,9 +34,17 @@ export function orNull(schema: JsonSchema): JsonSchema {
   };
 }
 
-export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
+function combined(keyword: string, schemas: readonly JsonSchema[]): JsonSchema {
   const [first = {}, ...others] = uniqWith(schemas, isEqual);
-  return others.length === 0 ? first : { anyOf: [first, ...others] };
+  return others.length === 0 ? first : { [keyword]: [first, ...others] };
+}
+
+export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
+  return combined('anyOf', schemas);
+}
+
+export function allOf(schemas: readonly JsonSchema[]): JsonSchema {
+  return combined('allOf', schemas);
 }
 
 export function asJson(value: unknown): unknown {
@@ -71,6 +79,25 @@ export function objectSchema(
     ...(required.length > 0 && { required }),
     ...(isClosed && { additionalProperties: false }),
   };
+}
+
+export function tupleSchema(elements: readonly JsonSchema[]): JsonSchema {
+  const { length } = elements;
+  return {
+    type: 'array',
+    ...(length > 0 && { prefixItems: elements }),
+    minItems: length,
+    maxItems: length,
+  };
+}
+
+/** Puts the wrapper of `root`, if there is one, around a schema. */
+export function rooted(
+  root: string | undefined,
+  schema: JsonSchema,
+  isClosed: boolean,
+): JsonSchema {
+  return root === undefined ? schema : objectSchema([[root, schema]], [root], isClosed);
 }
 
 /** `mixed()` */

@@ -1,12 +1,12 @@
-// JSON Schema for what a plan sends. Output is filtered, not validated, so it promises the keys
-// and their types, and neither presence nor limits.
-import { isIntegerRule, yupTypeRules } from '../constraints/yup/rules.js';
+// JSON Schema for what a plan sends. Presence, `null` and choices are promised only as far as the
+// view ensures them, and other rules never are.
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { View } from '../model/declare/views.js';
-import { planChosen } from '../projection/plan.js';
+import { isAlwaysSent, planChosen } from '../projection/plan.js';
 import type { ObjectOutput, OutputPlan } from '../projection/plan.js';
 import type { Definitions } from './definitions.js';
-import { ANY_SCALAR, anyOf, documented, objectSchema, orNull } from './keywords.js';
+import { ANY_SCALAR, anyOf, documented, objectSchema, orNull, tupleSchema } from './keywords.js';
+import { sentText } from './text-types.js';
 
 export class OutputSchemas {
   constructor(
@@ -16,59 +16,64 @@ export class OutputSchemas {
     private readonly views: readonly View[] = [],
   ) {}
 
-  value(plan: OutputPlan, allowsNull = false): JsonSchema {
+  value(plan: OutputPlan, allowsNull = plan.isNullable): JsonSchema {
     const { constant, documentation } = plan.type;
-    const schema = constant === undefined ? this.shape(plan) : { type: 'string', const: constant };
-    return documented(
-      allowsNull && constant === undefined ? orNull(schema) : schema,
-      documentation,
-    );
-  }
-
-  private element(plan: OutputPlan): JsonSchema {
-    return this.value(plan, plan.type.schemas.at(-1)?.spec.nullable);
+    let schema = constant === undefined ? this.shape(plan) : { type: 'string', const: constant };
+    const members = 'choices' in plan ? plan.choices?.members : undefined;
+    if (members) schema = members.length > 0 ? { ...schema, enum: [...members] } : { not: {} };
+    if (allowsNull) schema = orNull(schema);
+    else if (plan.kind === 'json' && plan.isEnsured) schema = { not: { type: 'null' } };
+    return documented(schema, documentation);
   }
 
   private shape(plan: OutputPlan): JsonSchema {
     switch (plan.kind) {
       case 'list':
-        return { type: 'array', items: this.element(plan.element) };
+        return { type: 'array', items: this.value(plan.element) };
       case 'map':
-        return { type: 'object', additionalProperties: this.element(plan.element) };
+        return { type: 'object', additionalProperties: this.value(plan.element) };
+      case 'tuple':
+        return tupleSchema(plan.elements.map((element) => this.value(element)));
       case 'object':
         return this.object(plan.object);
       case 'union':
         return { oneOf: [...plan.variants.values()].map((variant) => this.object(variant)) };
       case 'chosen':
-        return anyOf(this.views.map((view) => this.shape(planChosen(plan.type, view))));
+        return anyOf(this.views.map((view) => this.shape(planChosen(plan, view))));
       case 'json':
         return {};
       case 'mixed':
         return { anyOf: [...ANY_SCALAR] };
       case 'date':
         return { type: 'string', format: 'date-time' };
+      case 'string':
+      case 'number':
+      case 'boolean':
+        return { type: plan.isInteger ? 'integer' : plan.kind };
       default:
-        return {
-          type: yupTypeRules(plan.type.schemas).some(isIntegerRule) ? 'integer' : plan.kind,
-        };
+        return sentText(plan.kind);
     }
   }
 
   private object(plan: ObjectOutput): JsonSchema {
-    const { model, view, fields } = plan;
+    const { model, view, fields, limits } = plan;
+    const { omitNull } = this;
     const build = (): JsonSchema => {
       const schema = objectSchema(
-        fields.map(({ wireName, value }) => [wireName, this.value(value, !this.omitNull)]),
-        fields.flatMap(({ wireName, value }) =>
-          value.type.constant === undefined ? [] : [wireName],
-        ),
+        fields.map(({ wireName, value }) => [
+          wireName,
+          this.value(value, value.isNullable && !omitNull),
+        ]),
+        fields.filter((field) => isAlwaysSent(field, omitNull)).map(({ wireName }) => wireName),
         true,
       );
       return documented(schema, model.documentation);
     };
     if (model.isWrapper || !view) return build();
-    const name = model.name + view.name;
-    const fallback = name + (plan.asksAgain ? 'Chosen' : '') + (this.omitNull ? 'NonNull' : '');
+    const ownLimits = model.limits.flatMap((limit) => limit.views);
+    const isLimitedFromAbove = limits.some((limit) => !ownLimits.includes(limit));
+    const name = model.name + view.name + (isLimitedFromAbove ? 'Limited' : '');
+    const fallback = name + (plan.asksAgain ? 'Chosen' : '') + (omitNull ? 'NonNull' : '');
     // What a chooser may give differs from route to route, and is part of the schema.
     const variant = plan.asksAgain ? this.views.map((each) => each.name).join() : '';
     return this.definitions.refer(plan, [name, fallback], build, variant);

@@ -51,7 +51,7 @@ describe('toYup', () => {
       await formErrors(toYup(holding([User]), { locale: 'de' }), { v: [{ id: 'x', name: 'a' }] }),
     )
       .to.have.nested.property('v[0].id')
-      .that.includes('Dezimalzahl');
+      .that.includes('ganze Zahl');
   });
 
   it('runs lookups with yup’s context', async () => {

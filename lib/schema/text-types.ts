@@ -1,0 +1,76 @@
+// The types that travel as text in a fixed form: exact numbers and calendar values.
+import { builtInId } from '../constraints/built-in.js';
+import type { Constraint, JsonSchema } from '../model/declare/constraint.js';
+import { MOST_DIGITS, toPlainDecimal } from '../support/decimal.js';
+
+// The formats `time` and `date-time` demand an offset, which these must not have.
+const DAY = '\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])';
+const TIME = '(?:[01]\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?';
+
+export type TextKind = 'decimal' | 'bigint' | 'localDate' | 'localTime' | 'localDateTime';
+
+export function sentText(kind: TextKind): JsonSchema {
+  switch (kind) {
+    case 'decimal':
+      return { type: 'string', pattern: '^-?\\d+(?:\\.\\d+)?$' };
+    case 'bigint':
+      return { type: 'string', pattern: '^-?\\d+$' };
+    case 'localDate':
+      return { type: 'string', format: 'date' };
+    case 'localTime':
+      return { type: 'string', pattern: `^${TIME}$` };
+    case 'localDateTime':
+      return { type: 'string', pattern: `^${DAY}T${TIME}$` };
+  }
+}
+
+/** An exact number may also come as a JSON number, as long as that holds it exactly. */
+export function acceptedText(kind: TextKind): JsonSchema {
+  if (kind !== 'decimal' && kind !== 'bigint') return sentText(kind);
+  return {
+    ...sentText(kind),
+    type: ['string', kind === 'decimal' ? 'number' : 'integer'],
+    maxLength: MOST_DIGITS,
+    minimum: Number.MIN_SAFE_INTEGER,
+    maximum: Number.MAX_SAFE_INTEGER,
+  };
+}
+
+export interface Expressed {
+  readonly keywords: JsonSchema;
+  /** The keywords hold only the text or only the number to the rule. */
+  readonly isPart?: boolean;
+}
+
+/** The keywords of a rule of numbers on `decimal()` or `bigInt()`. */
+export function exactKeywords(rule: Constraint): Expressed | undefined {
+  const { min, max, values, integer, fraction } = rule.params;
+  switch (builtInId(rule)?.replace(/\.(?:decimal|bigint)$/, '')) {
+    case 'Positive':
+      return { keywords: { pattern: '^[0.]*[1-9]', exclusiveMinimum: 0 } };
+    case 'PositiveOrZero':
+      return { keywords: { pattern: '^(?:\\d|-[0.]+$)', minimum: 0 } };
+    case 'Negative':
+      return { keywords: { pattern: '^-[0.]*[1-9]', exclusiveMaximum: 0 } };
+    case 'NegativeOrZero':
+      return { keywords: { pattern: '^(?:-|[0.]+$)', maximum: 0 } };
+    case 'Min':
+      return { keywords: { minimum: Number(min) }, isPart: true };
+    case 'Max':
+      return { keywords: { maximum: Number(max) }, isPart: true };
+    case 'Digits': {
+      const pattern = `^-?0*\\d{0,${Number(integer)}}(?:\\.\\d{0,${Number(fraction)}}0*)?$`;
+      return { keywords: { pattern }, isPart: true };
+    }
+    case 'OneOf':
+      return {
+        keywords: {
+          enum: [
+            ...new Set((values as unknown[]).flatMap((it) => toPlainDecimal(String(it)) ?? [])),
+          ],
+        },
+      };
+    default:
+      return undefined;
+  }
+}
