@@ -1,15 +1,21 @@
-import { routeFacts } from '../express/routes/route-facts.js';
+import { filterOf } from '../express/routes/endpoints.js';
+import type { OperationOptions, SecurityRequirement } from '../express/routes/route-facts.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
-import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import type { Target } from '../model/declare/field-types.js';
+import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { Definitions } from '../schema/definitions.js';
+import { lazy } from '../support/cache.js';
+import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import type { OperationOptions, SecurityRequirement } from '../express/routes/route-facts.js';
-import { problemSchema } from './problem-schema.js';
+import { listRoutes } from './listing.js';
+import type { LeftOut, Listed } from './listing.js';
+import { uniqueIds } from './operation-ids.js';
+import { describeRefusal } from './refusals.js';
 import { describeRequest } from './request.js';
 import { describeResponses } from './responses.js';
-import { findEndpoints } from '../express/routes/endpoints.js';
 
+/** The options of `openapi()`. */
 export interface OpenApiOptions {
   info: { title: string; version: string; [other: string]: unknown };
   /** Routers or applications by their whole prefix, which Express 5 does not keep. */
@@ -21,13 +27,18 @@ export interface OpenApiOptions {
   security?: readonly SecurityRequirement[];
   /** The `status` that `problemDetails()` was given. Default: 400. */
   invalidStatus?: number;
+  /** The body that the `format` of `problemDetails()` gives. */
+  invalidModel?: Target;
 }
 
+/** What `openapi()` gives: plain JSON. */
 export interface OpenApiDocument extends Dictionary {
   openapi: string;
   info: OpenApiOptions['info'];
   paths: Record<string, Record<string, Dictionary>>;
   components: { schemas: Record<string, JsonSchema>; securitySchemes?: Dictionary };
+  /** The routes that OpenAPI has no place for, if there are any. */
+  'x-routes-left-out'?: LeftOut[];
 }
 
 const OPTIONS = [
@@ -38,6 +49,7 @@ const OPTIONS = [
   'securitySchemes',
   'security',
   'invalidStatus',
+  'invalidModel',
 ];
 
 function assertSchemes(security: readonly SecurityRequirement[] = [], schemes: object = {}): void {
@@ -48,10 +60,23 @@ function assertSchemes(security: readonly SecurityRequirement[] = [], schemes: o
   );
 }
 
-/** An OpenAPI 3.1 document of the routes that use `validate`, `jsonView` or `operation`. */
+function saidOf({ facts }: Listed): OperationOptions {
+  return facts.reduce<OperationOptions>(
+    (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
+    {},
+  );
+}
+
+/**
+ * An OpenAPI 3.1 document of the routes that use `validate`, `jsonView` or `operation`.
+ *
+ * ```ts
+ * const document = openapi({ info: { title: 'Shop', version: '1' }, routers: { '/users': users } });
+ * ```
+ */
 export function openapi(options: OpenApiOptions): OpenApiDocument {
   assertOptions('openapi()', options, OPTIONS);
-  const { info, routers, securitySchemes, invalidStatus = 400, ...copied } = options;
+  const { info, routers, securitySchemes, invalidStatus = 400, invalidModel, ...copied } = options;
   if (
     !isPlainObject(routers) ||
     typeof info?.title !== 'string' ||
@@ -59,44 +84,51 @@ export function openapi(options: OpenApiOptions): OpenApiDocument {
   ) {
     throw new DefinitionError('openapi(): give { info: { title, version }, routers: { … } }.');
   }
+  if (!/^4\d\d$/.test(`${invalidStatus}`)) {
+    throw new DefinitionError('openapi(): "invalidStatus" must be from 400 to 499.');
+  }
   assertSchemes(copied.security, securitySchemes);
 
   const definitions = new Definitions('#/components/schemas/');
-  const problem = (): { status: number; schema: JsonSchema } => ({
-    status: invalidStatus,
-    schema: definitions.refer(problemSchema, ['ValidationProblem'], problemSchema),
-  });
+  const invalidType =
+    invalidModel === undefined
+      ? undefined
+      : resolveTarget('openapi(), "invalidModel"', invalidModel);
+  const refusal = lazy(() => describeRefusal(invalidStatus, invalidType, definitions));
+  const { listed, leftOut } = listRoutes(routers);
 
   // Responses are named first, so where a group and a view share a name, the view keeps it.
-  const endpoints = findEndpoints(routers).map((endpoint) => {
-    const facts = endpoint.handlers.flatMap((handler) => routeFacts.get(handler) ?? []);
-    const inputs = facts.filter((each) => each.kind === 'validate');
-    const output = facts.findLast((each) => each.kind === 'jsonView');
-    const said = facts.reduce<OperationOptions>(
-      (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
-      {},
-    );
+  const operations = listed.map((endpoint) => {
+    const said = saidOf(endpoint);
     assertSchemes(said.security, securitySchemes);
+    const filter = filterOf(endpoint.facts);
     const responses = describeResponses(
-      output,
+      filter?.kind === 'jsonView' ? filter : undefined,
       said,
-      inputs.length > 0 ? problem() : undefined,
+      endpoint.facts.some(({ kind }) => kind === 'validate') ? refusal() : undefined,
       definitions,
     );
-    return { ...endpoint, inputs, said, responses };
+    return { endpoint, said, responses };
   });
 
+  const idOf = uniqueIds(operations.flatMap(({ said }) => said.operationId ?? []));
   const paths: OpenApiDocument['paths'] = {};
-  for (const { path, method, parameters, inputs, said, responses } of endpoints) {
-    const { summary, description, operationId, tags, deprecated, security, groups } = said;
+  for (const { endpoint, said, responses } of operations) {
+    const { summary, description, tags, deprecated, security, groups } = said;
+    const operationId = said.operationId && idOf(said.operationId, endpoint);
     const words = Object.entries({ summary, description, operationId, tags, deprecated, security });
-    // Of two routes with one path and method, Express asks the first.
-    (paths[path] ??= {})[method] ??= {
+    (paths[endpoint.path] ??= {})[endpoint.method] = {
       ...Object.fromEntries(words.filter(([, value]) => value !== undefined)),
-      ...describeRequest(inputs, parameters, groups, definitions),
+      ...describeRequest(endpoint, groups, definitions),
       responses,
     };
   }
-  const components = { schemas: definitions.schemas, ...(securitySchemes && { securitySchemes }) };
-  return { openapi: '3.1.0', info, ...copied, paths, components };
+  return {
+    openapi: '3.1.0',
+    info,
+    ...copied,
+    paths,
+    components: { schemas: definitions.schemas, ...(securitySchemes && { securitySchemes }) },
+    ...(leftOut.length > 0 && { 'x-routes-left-out': leftOut }),
+  };
 }

@@ -1,59 +1,63 @@
 // The responses of one endpoint.
-import type {
-  OperationOptions,
-  OutputFacts,
-  StatusOrClass,
-} from '../express/routes/route-facts.js';
+import type { OperationOptions, OutputFacts } from '../express/routes/route-facts.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
-import type { ResolvedType } from '../model/resolve/resolved.js';
 import { planOutput } from '../projection/plan.js';
 import type { Definitions } from '../schema/definitions.js';
+import { anyOf, rooted } from '../schema/keywords.js';
 import { OutputSchemas } from '../schema/output-schema.js';
 import type { Dictionary } from '../support/objects.js';
 
-const WITHOUT_BODY = [204, 205, 304];
+/** The answer to a request that is not valid. */
+export interface Refusal {
+  readonly status: number;
+  readonly mediaType: string;
+  readonly schema: JsonSchema;
+}
+
+const WITHOUT_BODY = ['204', '205', '304'];
+const JSON_TYPE = 'application/json';
+
+/** The schema of what `jsonView` sends with a status, such as `404` or `4XX`. */
+function sentWith(
+  status: string,
+  isSuccess: boolean,
+  output: OutputFacts,
+  definitions: Definitions,
+): JsonSchema | undefined {
+  const { type, root, views, statuses, hasChooser, omitNull } = output;
+  const [fixed] = views;
+  const listed = statuses.get(Number(status)) ?? statuses.get(`${status[0]}xx` as '4xx' | '5xx');
+  const isBelow400 = Number(status) < 400;
+  const sent = listed ?? (isSuccess ? type : undefined);
+  if (!sent) return undefined;
+  const plan = planOutput(sent, fixed && !hasChooser ? fixed : views);
+  const schema = new OutputSchemas(definitions, omitNull, views).value(plan);
+  return rooted(isBelow400 ? root : undefined, schema, true);
+}
 
 export function describeResponses(
   output: OutputFacts | undefined,
   { status: success = 200, responses: described = {} }: OperationOptions,
-  problem: { readonly status: number; readonly schema: JsonSchema } | undefined,
+  refusal: Refusal | undefined,
   definitions: Definitions,
 ): Dictionary {
-  const responses: Record<string, Dictionary> = {};
-  const add = (
-    status: StatusOrClass,
-    description: string,
-    type?: string,
-    schema?: JsonSchema,
-  ): void => {
-    const key = String(status).toUpperCase();
-    const earlier = responses[key];
-    const hasBody = type !== undefined && !WITHOUT_BODY.includes(Number(status));
-    responses[key] = {
-      ...earlier,
-      description: described[Number(status)] ?? earlier?.description ?? description,
-      ...(hasBody && { content: { ...(earlier?.content as object), [type]: { schema } } }),
+  const named = [success, refusal?.status, ...(output?.statuses.keys() ?? [])];
+  const statuses = [...named, ...Object.keys(described)].flatMap((status) =>
+    status === undefined ? [] : String(status).toUpperCase(),
+  );
+  const describe = (status: string): Dictionary => {
+    const [isSuccess, isRefusal] = [Number(status) === success, Number(status) === refusal?.status];
+    const schemas = new Map<string, JsonSchema[]>();
+    if (refusal && isRefusal) schemas.set(refusal.mediaType, [refusal.schema]);
+    const sent = output && sentWith(status, isSuccess, output, definitions);
+    if (sent) schemas.set(JSON_TYPE, [...(schemas.get(JSON_TYPE) ?? []), sent]);
+    const content = [...schemas].map(([type, all]) => [type, { schema: anyOf(all) }] as const);
+    const usual = isRefusal ? 'The request is not valid.' : `Status ${status}`;
+    const hasBody = content.length > 0 && !WITHOUT_BODY.includes(status);
+    return {
+      description: described[Number(status)] ?? (isSuccess ? 'Success' : usual),
+      ...(hasBody && { content: Object.fromEntries(content) }),
     };
   };
-
-  add(success, 'Success');
-  if (problem)
-    add(problem.status, 'The request is not valid.', 'application/problem+json', problem.schema);
-  if (output) {
-    const schemas = new OutputSchemas(definitions, output.omitNull, output.views);
-    const types = new Map<StatusOrClass, ResolvedType>([
-      [success, output.type],
-      ...output.statuses,
-    ]);
-    for (const [status, type] of types) {
-      add(
-        status,
-        `Status ${status}`,
-        'application/json',
-        schemas.value(planOutput(type, undefined)),
-      );
-    }
-  }
-  for (const [status, description] of Object.entries(described)) add(Number(status), description);
-  return responses;
+  return Object.fromEntries([...new Set(statuses)].map((status) => [status, describe(status)]));
 }

@@ -1,140 +1,163 @@
-// Finds our middleware in the routers of Express 4 and 5.
-import { routeFacts } from './route-facts.js';
-import { DefinitionError, nameOf } from '../../support/definition-error.js';
-import { reachable } from '../../support/cache.js';
+// Each route and method, with our middleware that a request meets on its way there.
+import { DefinitionError } from '../../support/definition-error.js';
+import { handlersOf, isExpress4, isPathless, methodsOf, mountedBy } from './layers.js';
+import type { Layer, Route } from './layers.js';
+import { matches, positionsIn, takesAll, wholeTemplate } from './matching.js';
+import type { Positions } from './matching.js';
+import { findSteps, isInside, layersBelow } from './mounts.js';
+import type { Step } from './mounts.js';
 import { toTemplates } from './path-templates.js';
-import type { PathTemplate } from './path-templates.js';
+import type { Template } from './path-templates.js';
+import { routeFacts } from './route-facts.js';
+import type { OutputFacts, RouteFacts, UnfilteredFacts } from './route-facts.js';
 
-interface Layer {
-  readonly handle: object;
-  readonly method?: string;
-  readonly route?: { readonly path: unknown; readonly stack: readonly Layer[] };
-  /** Mounted with no path: Express 5, then Express 4. */
-  readonly slash?: boolean;
-  readonly regexp?: { readonly fast_slash?: boolean };
-  match(path: string): boolean;
-}
+/** Facts, and where the path parameters that their middleware sees are in the template. */
+export type Placed<Facts = RouteFacts> = Facts & { readonly positions: Positions };
 
-export interface Endpoint extends PathTemplate {
-  readonly method: string;
-  /** Our middleware, in the order in which it runs. */
-  readonly handlers: readonly object[];
-}
-
-/** Middleware from a `use()`, which applies to the later routes that its path matches. */
-interface Inherited {
+export interface Endpoint {
   readonly layer: Layer;
-  readonly prefix: string;
+  readonly method: string;
+  /** In Express's syntax, with its prefix. */
+  readonly written: string;
+  /** `undefined` for a pattern that no template can express. */
+  readonly template: Template | undefined;
+  /** In the order in which the middleware runs. */
+  readonly facts: readonly Placed[];
+  readonly hasOwnFacts: boolean;
+  readonly isAll: boolean;
+  /** Its last handler is not ours. */
+  readonly mayAnswer: boolean;
+  /** The earlier routes that pass requests on to it. */
+  readonly after: readonly Layer[];
 }
 
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
-// What `all()` is taken to serve.
-const USUAL_METHODS = ['get', 'put', 'post', 'delete', 'patch'];
-
-function isOurs(handle: object): boolean {
-  return routeFacts.get(handle) !== undefined;
+/** A router or an application whose routes cannot be placed. */
+export interface Unread {
+  /** The prefix of the router that it is mounted in. */
+  readonly below: string;
+  /** `undefined` where not even they can be seen. */
+  readonly layers: readonly Layer[] | undefined;
+  /** Our middleware runs before it, whatever its prefix. */
+  readonly inherits: boolean;
 }
 
-function stackOf(value: unknown): readonly Layer[] | undefined {
-  if (typeof value !== 'function') return undefined;
-  const owner = value as { stack?: Layer[]; _router?: unknown; router?: unknown; set?: unknown };
-  if (!owner.set) return Array.isArray(owner.stack) ? owner.stack : undefined;
-  // An application. In Express 4, reading its `router` throws.
-  return stackOf('lazyrouter' in value ? owner._router : owner.router) ?? [];
+function factsOf(handlers: readonly object[]): RouteFacts[] {
+  return handlers.flatMap((handler) => routeFacts.get(handler) ?? []);
 }
 
-function routersIn(router: unknown): object[] {
-  return (stackOf(router) ?? []).map(({ handle }) => handle).filter(stackOf);
+export function usesOurs(layers: readonly Layer[]): boolean {
+  const all = layers.flatMap((layer) => layer.route?.stack ?? [layer]);
+  return factsOf(all.map(({ handle }) => handle)).length > 0;
 }
 
-function usesOurs(router: object): boolean {
-  const layers = [...reachable([router], routersIn)].flatMap((each) => stackOf(each) ?? []);
-  return layers
-    .flatMap((layer) => layer.route?.stack ?? [layer])
-    .some(({ handle }) => isOurs(handle));
+/** The `jsonView` or `unfiltered` that is in force. */
+export function filterOf(facts: readonly RouteFacts[]): OutputFacts | UnfilteredFacts | undefined {
+  return facts.findLast((each) => each.kind === 'jsonView' || each.kind === 'unfiltered');
 }
 
-function segmentsOf(path: string): string[] {
-  return path.split('/').filter(Boolean);
+/**
+ * What a step does to a request that it passes on; `undefined` if it answers. Whether a handler
+ * calls `next` cannot be seen: one that takes it is believed to, unless its route has a view.
+ */
+function passedOn({ layer: { route, handle } }: Step, method: string): RouteFacts[] | undefined {
+  if (!route) return factsOf([handle]);
+  const handlers = handlersOf(route, method);
+  const [facts, last] = [factsOf(handlers), handlers.at(-1)];
+  if (!last) return undefined;
+  if (routeFacts.get(last)) return facts;
+  return last.length === 3 && (!filterOf(facts) || methodsOf(route).isAll) ? facts : undefined;
 }
 
-function applies({ layer, prefix }: Inherited, path: string): boolean {
-  const rest = segmentsOf(path).slice(segmentsOf(prefix).length);
-  const text = `/${rest.join('/')}`;
-  // A parameter may be limited to digits.
-  return layer.match(text) || layer.match(text.replace(/:\w+|\{\w+\}/g, '1'));
-}
-
-class RouteFinder {
-  readonly endpoints: Endpoint[] = [];
-  readonly reached = new Set<string>();
-
-  constructor(private readonly listed: readonly (readonly [string, object])[]) {}
-
-  walk(router: object, prefix: string, outer: readonly Inherited[]): void {
-    const inherited = [...outer];
-    for (const layer of stackOf(router) ?? []) {
-      if (layer.route) this.addRoute(layer.route, prefix, inherited);
-      else if (isOurs(layer.handle)) inherited.push({ layer, prefix });
-      else if (stackOf(layer.handle)) this.enter(layer, prefix, inherited);
-    }
+/** Where the step's parameters are, if it takes the requests of a template below `later`. */
+function coverage(step: Step, later: Step, template?: Template): Positions | undefined {
+  const { layer, mount } = step;
+  if (isPathless(layer) && isInside(later.mount, mount)) return positionsIn(mount.prefix);
+  if (!template) {
+    // All that is known of such a route's requests is that they are below its router.
+    const isAbove = !layer.route && matches(layer, mount.prefix, later.mount.prefix).length > 0;
+    return isAbove ? new Map() : undefined;
   }
+  const found = matches(layer, mount.prefix, template);
+  return !layer.route || takesAll(found, template) ? found[0] : undefined;
+}
 
-  private enter(layer: Layer, prefix: string, inherited: readonly Inherited[]): void {
-    const { handle } = layer;
-    const isPathless = layer.slash ?? layer.regexp?.fast_slash;
-    const named = this.listed.filter(([, router]) => router === handle).map(([path]) => path);
-    const within = named.filter(
-      (path) => path.startsWith(prefix) && applies({ layer, prefix }, path),
+function wayTo(
+  later: Step,
+  earlier: readonly Step[],
+  method: string,
+  template?: Template,
+): { facts: Placed[]; after: Layer[] } {
+  const facts: Placed[] = [];
+  const after: Layer[] = [];
+  for (const step of earlier) {
+    const passed = passedOn(step, method);
+    const positions = passed && coverage(step, later, template);
+    if (!passed || !positions) continue;
+    if (step.layer.route) after.push(step.layer);
+    // Checks and views outlast their router. A description does not.
+    const isInScope = isInside(later.mount, step.mount);
+    const lasting = passed.filter(({ kind }) => isInScope || kind !== 'operation');
+    facts.push(...lasting.map((each) => ({ ...each, positions })));
+  }
+  return { facts, after };
+}
+
+function endpointsOf(step: Step, route: Route, earlier: readonly Step[]): Endpoint[] {
+  const { layer, mount } = step;
+  const { methods, isAll } = methodsOf(route);
+  return [route.path].flat(Infinity).flatMap((path) => {
+    const written = mount.written + (path === '/' ? '' : String(path)) || '/';
+    const own = toTemplates(path, isExpress4(layer));
+    const templates = own?.map((each) => wholeTemplate(layer, mount.prefix, each)) ?? [undefined];
+    return templates.flatMap((template) =>
+      methods.map((method) => {
+        const handlers = handlersOf(route, method);
+        const positions = positionsIn(template ?? []);
+        const ownFacts = factsOf(handlers).map((each) => ({ ...each, positions }));
+        const { facts, after } = wayTo(step, earlier, method, template);
+        return {
+          ...{ layer, method, written, template, isAll, after },
+          facts: [...facts, ...ownFacts],
+          hasOwnFacts: ownFacts.length > 0,
+          mayAnswer: factsOf(handlers.slice(-1)).length === 0,
+        };
+      }),
     );
-    const prefixes = named.length === 0 && isPathless ? [prefix] : within;
-    if (prefixes.length === 0 && usesOurs(handle)) {
-      throw new DefinitionError(
-        `openapi(): a router mounted below "${prefix}" uses validate() or jsonView(), but its ` +
-          `prefix is not known. List it with its whole prefix: routers: { '/prefix': router }.`,
-      );
-    }
-    for (const path of prefixes) {
-      if (named.length > 0) this.reached.add(path);
-      this.walk(handle, path, inherited);
-    }
-  }
-
-  private addRoute(
-    route: NonNullable<Layer['route']>,
-    prefix: string,
-    inherited: readonly Inherited[],
-  ): void {
-    const { stack } = route;
-    if (inherited.length === 0 && !stack.some(({ handle }) => isOurs(handle))) return;
-    const named = METHODS.filter((method) => stack.some((layer) => layer.method === method));
-    for (const template of toTemplates(prefix, route.path)) {
-      const shared = inherited
-        .filter((each) => applies(each, template.path))
-        .map(({ layer }) => layer);
-      for (const method of named.length > 0 ? named : USUAL_METHODS) {
-        const own = stack.filter((layer) => (layer.method ?? method) === method);
-        const handlers = [...shared, ...own].map(({ handle }) => handle).filter(isOurs);
-        if (handlers.length > 0) this.endpoints.push({ ...template, method, handlers });
-      }
-    }
-  }
+  });
 }
 
-export function findEndpoints(routers: Readonly<Record<string, object>>): Endpoint[] {
-  const listed = Object.entries(routers);
-  for (const [prefix, router] of listed) {
-    if (prefix.startsWith('/') && stackOf(router)) continue;
-    throw new DefinitionError(
-      `openapi(): "routers" maps prefixes to routers, as in { '/users': router }; ` +
-        `got "${prefix}" with ${nameOf(router)}.`,
-    );
+export function readRoutes(
+  where: string,
+  routers: Readonly<Record<string, object>>,
+): { endpoints: Endpoint[]; unread: Unread[] } {
+  const endpoints: Endpoint[] = [];
+  const unread: Unread[] = [];
+  for (const steps of findSteps(where, routers)) {
+    const earlier: Step[] = [];
+    for (const step of steps) {
+      const { layer, mount } = step;
+      if (layer.route) endpoints.push(...endpointsOf(step, layer.route, earlier));
+      if (layer.route || routeFacts.get(layer.handle)) earlier.push(step);
+      if (!step.isUnread) continue;
+      const stack = mountedBy(layer)?.stack;
+      const inherits = wayTo(step, earlier, 'get').facts.length > 0;
+      unread.push({ below: mount.written || '/', layers: stack && layersBelow(stack), inherits });
+    }
   }
-  // Outer routers go first, so that inner ones are met with the middleware that they inherit.
-  const finder = new RouteFinder(listed);
-  const size = (router: object): number => reachable([router], routersIn).size;
-  for (const [prefix, router] of listed.toSorted(([, a], [, b]) => size(b) - size(a))) {
-    if (!finder.reached.has(prefix)) finder.walk(router, prefix, []);
-  }
-  return finder.endpoints;
+  return { endpoints, unread };
+}
+
+export function unreadError(where: string, { below, layers }: Unread): DefinitionError {
+  return new DefinitionError(
+    layers
+      ? `${where}: a router is mounted below "${below}", but its prefix is not known. ` +
+          `List it with its whole prefix: routers: { '/prefix': router }.`
+      : `${where}: an application is mounted below "${below}", and Express hides its routes. ` +
+          'List it and the routers beside it, in place of the application that holds them.',
+  );
+}
+
+/** The routes that pass requests on to another one. */
+export function leadingRoutes(endpoints: readonly Endpoint[]): Set<Layer> {
+  return new Set(endpoints.flatMap(({ after }) => after));
 }

@@ -1,48 +1,69 @@
-import { DefinitionError } from '../../support/definition-error.js';
-
-export interface PathTemplate {
-  /** `/users/{id}` */
-  readonly path: string;
-  readonly parameters: readonly string[];
+// Reads the path syntax of Express 4 and 5 into text and parameters.
+export interface PathParameter {
+  readonly name: string;
+  /** The `\d+` of Express 4's `:id(\d+)`. */
+  readonly pattern?: string | undefined;
+  /** A wildcard of Express 5, which gives the list of its segments. */
+  readonly isList?: boolean;
 }
 
-const OPTIONAL_GROUP = /(?<!\\)\{([^{}]*)\}/;
-const OPTIONAL_PARAMETER = /([/.]?:\w+)\?/;
-const PARAMETER_PATTERN = /(:\w+)\((?:\\.|[^\\()])*\)/g;
-const TOKEN = /\\(.)|[:*]"([^"]+)"|[:*]([$\p{ID_Continue}]+)|\*|[()?+[\]]/gu;
+/** A path with nothing optional in it. The root is empty. */
+export type Template = readonly (string | PathParameter)[];
 
-/** OpenAPI has no optional segments, so `{/:id}` (Express 5) and `/:id?` (4) give two paths. */
-function alternatives(path: string): string[] {
-  const match = OPTIONAL_GROUP.exec(path) ?? OPTIONAL_PARAMETER.exec(path);
-  if (!match) return [path];
-  const [before, after] = [path.slice(0, match.index), path.slice(match.index + match[0].length)];
-  return [before + after, before + match[1] + after].flatMap(alternatives);
+const EXPRESS_4 =
+  /\\(?<escaped>.)|(?<lead>[/.]?):(?<name>\w+)(?:\((?<pattern>(?:\\.|[^\\()])*)\))?\*?(?<optional>\?)?|./gsu;
+const EXPRESS_5 =
+  /\\(?<escaped>.)|(?<lead>[/.]?)(?<sign>[:*])(?:"(?<quoted>[^"{}/]+)"|(?<name>[$\p{ID_Continue}]+))(?:\((?<pattern>(?:\\.|[^\\()])*)\))?(?<optional>\?)?|./gsu;
+
+function parse(path: string, isExpress4: boolean): Template[] | undefined {
+  let templates: Template[] = [[]];
+  const beforeGroups: Template[][] = [];
+  let unnamed = 0;
+  const append = (...parts: Template): Template[] => templates.map((each) => [...each, ...parts]);
+  for (const { 0: token, groups = {} } of path.matchAll(isExpress4 ? EXPRESS_4 : EXPRESS_5)) {
+    const { escaped, lead = '', sign, quoted, name = quoted, pattern, optional } = groups;
+    if (name !== undefined) {
+      // In Express 4 a star means any text, in a pattern too.
+      const limit = pattern?.replace(/\\.|\*/, (found) => (found === '*' ? '.*' : found));
+      const present = append(lead, { name, pattern: limit, isList: sign === '*' });
+      templates = optional ? [...templates, ...present] : present;
+    } else if (token === '*') templates = append({ name: String(unnamed++) });
+    else if (token === '{') beforeGroups.push(templates);
+    else if (token === '}') templates = [...(beforeGroups.pop() ?? []), ...templates];
+    else if (/^[()?+[\]|#]$|^\\[{}?#dw]$/.test(token)) return undefined;
+    else templates = append(escaped ?? token);
+  }
+  return templates;
 }
 
-function inexpressible(path: unknown): DefinitionError {
-  return new DefinitionError(
-    `openapi(): the path ${String(path)} is a pattern that OpenAPI cannot express. ` +
-      'Use a path with :parameters, or move the route to a router that is not listed.',
+/**
+ * OpenAPI has no optional segments, so `{/:id}` (Express 5) and `/:id?` (4) give two templates.
+ * `undefined` for a pattern that no template can express.
+ */
+export function toTemplates(path: unknown, isExpress4: boolean): Template[] | undefined {
+  if (typeof path !== 'string') return undefined;
+  // Only a wildcard can take the slash that every request's path starts with.
+  if (/^[^/{*]/.test(path)) return undefined;
+  return parse(path, isExpress4)?.map((parts) =>
+    typeof parts.find((part) => part !== '') === 'object' ? ['/', ...parts] : parts,
   );
 }
 
-export function toTemplates(prefix: string, routePath: unknown): PathTemplate[] {
-  if (Array.isArray(routePath)) return routePath.flatMap((each) => toTemplates(prefix, each));
-  if (typeof routePath !== 'string') throw inexpressible(routePath);
-  const whole = (prefix.replace(/\/$/, '') + routePath).replace(PARAMETER_PATTERN, '$1');
-  return alternatives(whole).map((alternative) => {
-    const parameters: string[] = [];
-    let unnamed = 0;
-    const path = alternative.replace(
-      TOKEN,
-      (token, escaped?: string, quoted?: string, plain?: string) => {
-        if (escaped !== undefined) return escaped;
-        const name = quoted ?? plain ?? (token === '*' ? String(unnamed++) : undefined);
-        if (name === undefined) throw inexpressible(whole);
-        parameters.push(name);
-        return `{${name}}`;
-      },
-    );
-    return { path: path.replace(/\/$/, '') || '/', parameters };
-  });
+export function withoutEndSlash(template: Template): Template {
+  return template.at(-1) === '/' ? template.slice(0, -1) : template;
+}
+
+export function parametersIn(template: Template): PathParameter[] {
+  return template.filter((part) => typeof part !== 'string');
+}
+
+/** The path, with `textOf(index)` for each parameter. */
+export function fill(template: Template, textOf: (index: number) => string): string {
+  let index = 0;
+  return template.map((part) => (typeof part === 'string' ? part : textOf(index++))).join('');
+}
+
+/** The same for templates that differ only in the names of their parameters. */
+export function outlineOf(template: Template): string {
+  return fill(template, () => '{}');
 }

@@ -26,7 +26,7 @@ export interface OutputFacts {
   readonly root?: string | undefined;
   /** The one view, or all that a chooser may give. */
   readonly views: readonly View[];
-  readonly hasChooser?: boolean;
+  readonly hasChooser: boolean;
   readonly statuses: ReadonlyMap<StatusOrClass, ResolvedType>;
   readonly omitNull: boolean;
 }

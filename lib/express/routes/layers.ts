@@ -1,0 +1,125 @@
+// All that is known about the insides of the routers of Express 4 and 5.
+import { cached } from '../../support/cache.js';
+import type { Dictionary } from '../../support/objects.js';
+
+interface Match {
+  /** The part of the path that the layer took. */
+  readonly path: string;
+  readonly params: Dictionary;
+}
+
+export interface Layer extends Partial<Match> {
+  readonly handle: (req: unknown, res: unknown, next: () => void) => unknown;
+  readonly name: string;
+  readonly method?: string;
+  readonly route?: Route;
+  /** Mounted with no path: Express 5, then Express 4. */
+  readonly slash?: boolean;
+  readonly regexp?: { readonly fast_slash?: boolean };
+  match(path: string): boolean | Match;
+}
+
+export interface Route {
+  readonly path: unknown;
+  readonly stack: Stack;
+}
+
+/** Stands for a router too: a function that wraps one has the same stack. */
+export type Stack = readonly Layer[];
+
+interface Application {
+  readonly mountpath?: unknown;
+  readonly _router?: unknown;
+  readonly router?: unknown;
+}
+
+/** What a `use()` has mounted. Only an application remembers its path. */
+export interface Mounted {
+  readonly stack: Stack;
+  readonly path?: unknown;
+}
+
+export function stackOf(value: unknown): Stack | undefined {
+  if (typeof value !== 'function') return undefined;
+  const { stack, request } = value as { stack?: unknown; request?: { app?: Application } };
+  const app = request?.app;
+  if (!app) return Array.isArray(stack) ? stack : undefined;
+  // In Express 4, reading an application's `router` throws.
+  return stackOf('lazyrouter' in app ? app._router : app.router) ?? [];
+}
+
+/**
+ * `app.use(subApp)` hides the sub-app in a closure. The first thing that an application does with a
+ * request is to give it its own prototype, so a stand-in request learns which one it is. It then
+ * loses its URL, and Express hands it back before any of the application's middleware runs.
+ */
+function hiddenApp(layer: Layer): Mounted | undefined {
+  let found: Mounted | undefined;
+  const ignore = (): void => undefined;
+  const parent = { request: {}, response: {} };
+  const fields: Dictionary = { method: 'GET', url: '/', headers: {}, query: {}, app: parent };
+  const req = new Proxy(fields, {
+    setPrototypeOf(_, { app }: { app?: Application }) {
+      // An application of Express 4 that has no routes hands the request back at once.
+      found ??= { stack: stackOf(app) ?? [], path: app?.mountpath };
+      fields.url = undefined;
+      return true;
+    },
+  });
+  try {
+    layer.handle(req, { setHeader: ignore, once: ignore }, ignore);
+  } catch {
+    // The caller reports an application that stays hidden.
+  }
+  return found;
+}
+
+export function isSubApp(layer: Layer): boolean {
+  return layer.name === 'mounted_app';
+}
+
+const hiddenApps = new WeakMap<Layer, Mounted | undefined>();
+
+export function mountedBy(layer: Layer): Mounted | undefined {
+  const stack = stackOf(layer.handle);
+  if (stack) return { stack };
+  return isSubApp(layer) ? cached(hiddenApps, layer, () => hiddenApp(layer)) : undefined;
+}
+
+export function isExpress4(layer: Layer): boolean {
+  return layer.regexp !== undefined;
+}
+
+export function isPathless(layer: Layer): boolean {
+  return layer.slash ?? layer.regexp?.fast_slash ?? false;
+}
+
+export function matchOf(layer: Layer, path: string): Match | undefined {
+  const result = layer.match(path);
+  if (typeof result === 'object') return result;
+  // Older routers answer yes or no, and keep the match on the layer.
+  return result ? { path: layer.path ?? '', params: layer.params ?? {} } : undefined;
+}
+
+const OPENAPI_METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
+// What `all()` is taken to serve.
+const USUAL_METHODS = ['get', 'put', 'post', 'delete', 'patch'];
+
+export function isOpenApiMethod(method: string): boolean {
+  return OPENAPI_METHODS.includes(method);
+}
+
+export function methodsOf({ stack }: Route): { methods: string[]; isAll: boolean } {
+  const named = new Set(stack.flatMap(({ method }) => method ?? []));
+  if (named.size === 0) return { methods: stack.length > 0 ? USUAL_METHODS : [], isAll: true };
+  const usual = OPENAPI_METHODS.filter((method) => named.has(method));
+  // `app.all()` adds its handlers once for each method that Node knows.
+  const isAll = named.has('m-search') && usual.length === OPENAPI_METHODS.length;
+  return { methods: isAll ? usual : [...new Set([...usual, ...named])], isAll };
+}
+
+/** The handlers that a request meets on a route, which error handlers are not. */
+export function handlersOf({ stack }: Route, method: string): Layer['handle'][] {
+  const layers = stack.filter((layer) => (layer.method ?? method) === method);
+  return layers.map(({ handle }) => handle).filter((handle) => handle.length < 4);
+}

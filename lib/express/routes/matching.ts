@@ -1,0 +1,69 @@
+// Whether a layer takes the requests of a template. Express itself is asked, with sample paths.
+import { matchOf } from './layers.js';
+import type { Layer } from './layers.js';
+import { fill, outlineOf, parametersIn, withoutEndSlash } from './path-templates.js';
+import type { Template } from './path-templates.js';
+
+/** For each name in `req.params`, which of the template's parameters it holds. */
+export type Positions = ReadonlyMap<string, number>;
+
+type Sampler = (index: number) => string;
+
+// A parameter may be limited to digits or to letters.
+const SAMPLERS: readonly Sampler[] = [(index) => `90${index}`, (index) => `zq${'x'.repeat(index)}`];
+
+/** The path as the router at `prefix` sees it; `undefined` if it is not below that prefix. */
+function pathBelow(prefix: Template, template: Template, sample: Sampler): string | undefined {
+  const expected = outlineOf(prefix).toLowerCase().split('/');
+  const segments = fill(template, sample).split('/');
+  const isBelow = expected.every((text, at) =>
+    text.includes('{}') ? segments[at] : segments[at]?.toLowerCase() === text,
+  );
+  return isBelow ? `/${segments.slice(expected.length).join('/')}` : undefined;
+}
+
+export function positionsIn(template: Template): Positions {
+  return new Map(parametersIn(template).map(({ name }, index) => [name, index]));
+}
+
+/** For each sample path of the template that the layer at `prefix` takes, the parameters it sees. */
+export function matches(layer: Layer, prefix: Template, template: Template): Positions[] {
+  return SAMPLERS.flatMap((sample) => {
+    const path = pathBelow(prefix, template, sample);
+    const match = path === undefined ? undefined : matchOf(layer, path);
+    if (!match) return [];
+    const texts = parametersIn(template).map((_, index) => sample(index));
+    const own = Object.entries(match.params).map(
+      ([name, value]) => [name, texts.indexOf(String(value))] as const,
+    );
+    const outer = outlineOf(template).startsWith(outlineOf(prefix)) ? positionsIn(prefix) : [];
+    return [new Map([...outer, ...own])];
+  });
+}
+
+/** Whether those matches show that the layer takes every request of the template. */
+export function takesAll(found: readonly Positions[], template: Template): boolean {
+  const isLimited = parametersIn(template).some(({ pattern }) => pattern !== undefined);
+  return found.length >= (isLimited ? 1 : SAMPLERS.length);
+}
+
+/** Whether the layer, in the router at `outer`, mounts its own at just the prefix `inner`. */
+export function isMountedAt(layer: Layer, outer: Template, inner: Template): boolean {
+  return SAMPLERS.some((sample) => {
+    const path = pathBelow(outer, inner, sample);
+    return (
+      path !== undefined &&
+      matchOf(layer, path)?.path.replace(/\/$/, '') === path.replace(/\/$/, '')
+    );
+  });
+}
+
+/** A route's whole template. It ends in a slash only where the route insists on one. */
+export function wholeTemplate(layer: Layer, prefix: Template, own: Template): Template {
+  const [short, long] = [
+    [...prefix, ...withoutEndSlash(own)],
+    [...prefix, ...own],
+  ];
+  const isTaken = (template: Template): boolean => matches(layer, prefix, template).length > 0;
+  return !isTaken(short) && isTaken(long) ? long : short;
+}

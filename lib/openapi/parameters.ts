@@ -1,0 +1,150 @@
+// The parameters of one endpoint, each in the style in which `validate` reads it.
+import type { Placed } from '../express/routes/endpoints.js';
+import type { PathParameter } from '../express/routes/path-templates.js';
+import type { InputFacts } from '../express/routes/route-facts.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
+import type { InputSchemas } from '../schema/input-schema.js';
+import { addKeywords, allOf, anyOf } from '../schema/keywords.js';
+import type { Dictionary } from '../support/objects.js';
+import { elementsOf, isRequired, objectsOf } from '../validation/plan/plan.js';
+import type { ValuePlan } from '../validation/plan/plan.js';
+import { takesJsonText } from '../validation/read/containers.js';
+
+/** One `validate`, with one plan or one for each group that may be chosen. */
+export interface Check {
+  readonly facts: Placed<InputFacts>;
+  readonly plans: readonly ValuePlan[];
+  readonly schemas: InputSchemas;
+}
+
+interface Parameter {
+  readonly name: string;
+  readonly in: string;
+  readonly required: boolean;
+  /** One for each `validate` that reads it. */
+  readonly schemas: readonly JsonSchema[];
+  readonly remarks?: readonly string[];
+  /** `style` and `explode`, or `'json'` for JSON text. */
+  readonly style?: Dictionary | 'json';
+}
+
+const LOCATIONS = {
+  params: 'path',
+  query: 'query',
+  headers: 'header',
+  cookies: 'cookie',
+  signedCookies: 'cookie',
+};
+
+// OpenAPI says to ignore these as parameters: `security` and the media types describe them.
+const RESERVED_HEADER = /^(?:accept|authorization|content-type)$/i;
+
+function membersOf(plan: ValuePlan): readonly ValuePlan[] {
+  const fields = objectsOf(plan).flatMap((object) => object.fields.map((field) => field.value));
+  return [...elementsOf(plan), ...fields];
+}
+
+function queryStyle(separator: string | undefined): Dictionary {
+  if (separator === ',') return { explode: false };
+  if (separator === ' ') return { style: 'spaceDelimited', explode: false };
+  // A repeated key is read whatever the separator.
+  return separator === '|' ? { style: 'pipeDelimited', explode: false } : {};
+}
+
+function serialised(
+  plan: ValuePlan,
+  schema: JsonSchema,
+  location: string,
+): Pick<Parameter, 'schemas' | 'style' | 'remarks'> {
+  const { separator, shape } = plan;
+  const isList = shape.kind === 'list' || shape.kind === 'tuple';
+  const schemas = [schema];
+  if (takesJsonText(plan)) {
+    // `deepObject` is defined for one level only.
+    const isFlat = !isList && membersOf(plan).every((member) => membersOf(member).length === 0);
+    const isDeep = isFlat && location === 'query';
+    return { schemas, style: isDeep ? { style: 'deepObject', explode: true } : 'json' };
+  }
+  if (!isList) return { schemas };
+  if (location === 'query') return { schemas, style: queryStyle(separator) };
+  if ((separator ?? ',') === ',')
+    return { schemas, style: location === 'cookie' ? { explode: false } : {} };
+  const { description } = schema;
+  return {
+    schemas: [{ type: 'string', description }],
+    remarks: [`A list, joined by "${separator}".`],
+  };
+}
+
+function readBy({ facts, plans, schemas }: Check, inPath: readonly PathParameter[]): Parameter[] {
+  const { source, positions } = facts;
+  if (source === 'body') return [];
+  const objects = plans.flatMap(objectsOf);
+  const fields = objects.flatMap((object) =>
+    object.fields.filter(({ value }) => !value.dropsNull).map((field) => ({ object, field })),
+  );
+  return [...new Set(fields.map(({ field }) => field.wireName))].flatMap((name) => {
+    const place = source === 'params' ? inPath[positions.get(name) ?? -1] : undefined;
+    // A model may declare path parameters that only some of its routes have.
+    if (source === 'params' && !place) return [];
+    if (source === 'headers' && RESERVED_HEADER.test(name)) return [];
+    const uses = fields.filter(({ field }) => field.wireName === name);
+    // A template's parameter is one segment, which a wildcard gives as a list of one.
+    const values = uses.map(({ field: { value } }) =>
+      place?.isList && value.shape.kind === 'list' ? value.shape.element : value,
+    );
+    const schema = anyOf(values.map((value) => schemas.value(value, false)));
+    const { remarks = [], ...form } = serialised(values[0] as ValuePlan, schema, LOCATIONS[source]);
+    const requiring = uses.filter(({ object, field }) => isRequired(object, field));
+    return {
+      ...form,
+      name: place?.name ?? name,
+      in: LOCATIONS[source],
+      required: place !== undefined || requiring.length === objects.length,
+      remarks: source === 'signedCookies' ? [...remarks, 'Signed by the server.'] : remarks,
+    };
+  });
+}
+
+function toObject({ schemas, remarks = [], style, ...parameter }: Parameter): Dictionary {
+  const { description: text, deprecated, ...schema } = allOf(schemas);
+  const description = [text, ...remarks].filter(Boolean).join('\n\n');
+  return {
+    ...{ name: parameter.name, in: parameter.in, required: parameter.required },
+    ...(description && { description }),
+    ...(deprecated !== undefined && { deprecated }),
+    ...(style === 'json' ? { content: { 'application/json': { schema } } } : { ...style, schema }),
+  };
+}
+
+function inPathAs({ name, pattern }: PathParameter, read: Parameter | undefined): Parameter {
+  const parameter = read ?? { name, in: 'path', required: true, schemas: [{ type: 'string' }] };
+  if (pattern === undefined) return parameter;
+  const schema = { ...allOf(parameter.schemas) };
+  if (schema.type !== 'string') {
+    return { ...parameter, remarks: [...(parameter.remarks ?? []), `It matches ${pattern}.`] };
+  }
+  addKeywords(schema, { pattern: `^(?:${pattern})$` });
+  return { ...parameter, schemas: [schema] };
+}
+
+export function describeParameters(
+  checks: readonly Check[],
+  inPath: readonly PathParameter[],
+): Dictionary[] {
+  const read = new Map<string, Parameter>();
+  for (const parameter of checks.flatMap((check) => readBy(check, inPath))) {
+    const { name, in: location, required, schemas } = parameter;
+    const key = `${location} ${location === 'header' ? name.toLowerCase() : name}`;
+    const earlier = read.get(key);
+    read.set(key, {
+      ...parameter,
+      required: required || (earlier?.required ?? false),
+      schemas: [...(earlier?.schemas ?? []), ...schemas],
+    });
+  }
+  return [
+    ...inPath.map((place) => inPathAs(place, read.get(`path ${place.name}`))),
+    ...[...read.values()].filter((parameter) => parameter.in !== 'path'),
+  ].map(toObject);
+}
