@@ -1,0 +1,86 @@
+// Rules that look like protection and never run.
+import { refuses } from '../constraints/built-in.js';
+import { rulesOf } from '../constraints/rules-of.js';
+import { isIntegerRule } from '../constraints/yup/rules.js';
+import type { RouteFacts } from '../express/routes/route-facts.js';
+import type { Constraint } from '../model/declare/constraint.js';
+import { Default } from '../model/declare/groups.js';
+import { ensuredWherever } from '../model/declare/views.js';
+import { mentionedGroups } from '../model/resolve/mentions.js';
+import { modelsOf, plainType, viewsOf } from '../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import { objectsOf, planInput, plansBelow } from '../validation/plan/plan.js';
+import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
+import { flatten, isActive, select } from '../validation/plan/selection.js';
+
+/** The plan under all the groups at once, which reaches whatever any choice of them does. */
+function widestPlan(type: ResolvedType): ValuePlan {
+  return planInput(type, flatten(select(mentionedGroups(type))), false);
+}
+
+/** The plans of all the records that some middleware checks. */
+export function checkedBy(facts: RouteFacts): ObjectPlan[] {
+  if (facts.kind !== 'validate') return [];
+  const { type, groups } = facts;
+  const plan = groups ? planInput(type, flatten(select(groups)), false) : widestPlan(type);
+  return plansBelow(plan).flatMap(objectsOf);
+}
+
+/** The rules of a value and of its parts. A model inside it can be checked on its own. */
+function rulesWithin(type: ResolvedType): Constraint[] {
+  const { shape } = type;
+  const parts = [
+    ...('element' in shape ? [shape.element] : []),
+    ...(shape.kind === 'tuple' ? shape.elements : []),
+    ...modelsOf(type).flatMap((model) =>
+      model.isWrapper ? model.fields.map((it) => it.type) : [],
+    ),
+  ];
+  // `integer()` is part of the type.
+  return [...rulesOf(type).filter((rule) => !isIntegerRule(rule)), ...parts.flatMap(rulesWithin)];
+}
+
+function isEnsured(rule: Constraint, model: ResolvedModel, field: ResolvedField): boolean {
+  const views = viewsOf(model, field);
+  if (views === 'all') return true;
+  const groups = new Set(views.flatMap((view) => [...ensuredWherever(view)]));
+  if (groups.size === 0) return false;
+  if (/^oneOf$/i.test(rule.definition.name)) return isActive(rule.groups, groups.add(Default));
+  return isActive(rule.groups, groups) && (refuses([rule], null) || refuses([rule], undefined));
+}
+
+function writes({ fields }: ObjectPlan, { key }: ResolvedField): boolean {
+  return fields.some((field) => field.key === key);
+}
+
+function whyDead(
+  rule: Constraint,
+  field: ResolvedField,
+  widest: ObjectPlan,
+  used: readonly ObjectPlan[],
+): string | undefined {
+  if (!writes(widest, field)) {
+    const { rules = [] } = widest.computed.find(({ key }) => key === field.key)?.value ?? {};
+    if (rules.some(({ code, params }) => code === rule.code && params === rule.params)) return;
+    return 'no client can write the field, and no view ensures the rule. Remove it, or add Writable().';
+  }
+  const active = used.filter(({ groups }) => isActive(rule.groups, groups));
+  const writing = used.filter((plan) => writes(plan, field));
+  // Where no route has the rule's groups, or none takes the field, other code may check it.
+  if (active.length === 0 || writing.length === 0) return undefined;
+  if (writing.some((plan) => active.includes(plan))) return undefined;
+  return "the routes that take the field lack the rule's groups. Give it one that may write the field.";
+}
+
+/** A message for each such rule of the model's own fields. `used` are the routes' plans. */
+export function deadRules(model: ResolvedModel, used: readonly ObjectPlan[]): string[] {
+  if (model.isWrapper) return [];
+  const [widest] = objectsOf(widestPlan(plainType({ kind: 'object', model: () => model })));
+  const own = used.filter((plan) => plan.model === model);
+  return model.fields.flatMap((field) =>
+    rulesWithin(field.type).flatMap((rule) => {
+      const reason = widest && !isEnsured(rule, model, field) && whyDead(rule, field, widest, own);
+      return reason ? [`${model.name}.${field.key}: ${rule.code} never runs: ${reason}`] : [];
+    }),
+  );
+}
