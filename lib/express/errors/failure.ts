@@ -1,9 +1,19 @@
+import type { Request, Response } from 'express';
+import { Catalogue, catalogueFor } from '../../messages/bundles.js';
 import type { Bundle, Messages } from '../../messages/bundles.js';
+import { render, translateKey } from '../../messages/render.js';
+import { cached } from '../../support/cache.js';
+import { isObject } from '../../support/objects.js';
+import { plainFinding } from '../../validation/findings.js';
 import type { Finding } from '../../validation/findings.js';
 import { toViolation } from '../../validation/violation.js';
 import type { Source, Violation } from '../../validation/violation.js';
+import { negotiate } from './language.js';
 
 const LISTED_IN_MESSAGE = 3;
+
+// A failure gives its own account, under a key that every installed copy of the package knows.
+const ACCOUNT = /* @__PURE__ */ Symbol.for('express-dto-views.account');
 
 function summarise(violations: readonly Violation[]): string {
   const listed = violations
@@ -28,6 +38,7 @@ export class ValidationFailure extends Error {
     super(summarise(violations));
     this.status = options.status ?? 400;
     this.truncated = options.truncated ?? false;
+    Object.defineProperty(this, ACCOUNT, { value: accountFor });
   }
 }
 
@@ -42,7 +53,7 @@ export interface Grounds {
 }
 
 // Kept apart from the error, which gets logged: a finding holds the value for `{value}`.
-const groundsByFailure = new WeakMap<ValidationFailure, Grounds>();
+const groundsByFailure = /* @__PURE__ */ new WeakMap<ValidationFailure, Grounds>();
 
 export function toFailure(grounds: Grounds, bundles: readonly Bundle[]): ValidationFailure {
   const { findings, source, status, truncated } = grounds;
@@ -52,6 +63,46 @@ export function toFailure(grounds: Grounds, bundles: readonly Bundle[]): Validat
   return failure;
 }
 
-export function groundsOf(failure: ValidationFailure): Grounds | undefined {
-  return groundsByFailure.get(failure);
+/** A refusal in the client's language. */
+export interface Account {
+  readonly language: string;
+  readonly detail: string;
+  readonly failure: ValidationFailure;
+  readonly errors: Pick<Violation, 'in' | 'path' | 'pointer' | 'code' | 'message'>[];
+}
+
+const layered = /* @__PURE__ */ new WeakMap<Messages, WeakMap<Catalogue, Catalogue>>();
+
+function catalogueOf(ofRoute: Messages | undefined, ofApp: Messages | undefined): Catalogue {
+  const shared = catalogueFor('problemDetails()', ofApp);
+  if (!ofRoute) return shared;
+  const byApp = cached(layered, ofRoute, () => new WeakMap<Catalogue, Catalogue>());
+  return cached(byApp, shared, () => new Catalogue(ofRoute, ofApp));
+}
+
+/** Grounds are put in words anew, since `messages` may differ from the route's. */
+export function accountFor(
+  cause: ValidationFailure | Grounds,
+  req: Request,
+  res: Response,
+  messages: Messages | undefined,
+): Account {
+  const grounds = cause instanceof ValidationFailure ? groundsByFailure.get(cause) : cause;
+  const { language, bundles } = negotiate(req, res, catalogueOf(grounds?.messages, messages));
+  const failure = grounds ? toFailure(grounds, bundles) : (cause as ValidationFailure);
+  const { template } = plainFinding('', failure.truncated ? 'Problem.truncated' : 'Problem');
+  const errors = failure.violations.map(({ in: source, path, pointer, code, message, params }) => ({
+    in: source,
+    path,
+    pointer,
+    code,
+    // In a failure that the application made, a message may be a key.
+    message: grounds ? message : translateKey(message, params, bundles),
+  }));
+  return { language, detail: render(template, bundles), failure, errors };
+}
+
+/** The `accountFor` of the copy that made a failure; `undefined` for any other error. */
+export function accountantOf(error: unknown): typeof accountFor | undefined {
+  return isObject(error) ? (error as { [ACCOUNT]?: typeof accountFor })[ACCOUNT] : undefined;
 }

@@ -1,16 +1,15 @@
 import type { NextFunction, Request, Response } from 'express';
-import { Catalogue, catalogueFor } from '../../messages/bundles.js';
+import { assertMessages } from '../../messages/bundles.js';
 import type { Messages } from '../../messages/bundles.js';
-import { render, translateKey } from '../../messages/render.js';
 import { assertFunctions, assertOptions, DefinitionError } from '../../support/definition-error.js';
-import { cached } from '../../support/cache.js';
 import { abandon, isThenable } from '../../support/objects.js';
-import { plainFinding } from '../../validation/findings.js';
 import type { Violation } from '../../validation/violation.js';
 import { asError } from '../as-error.js';
-import { groundsOf, toFailure, ValidationFailure } from './failure.js';
-import { negotiate } from './language.js';
+import { accountantOf, accountFor } from './failure.js';
+import type { ValidationFailure } from './failure.js';
 import { parserGrounds } from './parser-errors.js';
+import { phraseOf } from './status-phrases.js';
+import { uploadGrounds } from './upload-errors.js';
 import { removeFilter } from '../response/intercept-writes.js';
 
 /** A response body as RFC 9457 describes it. */
@@ -40,18 +39,6 @@ type ErrorMiddleware = (
 
 const WHERE = 'problemDetails()';
 
-// With the type about:blank, the title is to be the phrase of the status.
-const TITLES: Readonly<Record<number, string>> = {
-  400: 'Bad Request',
-  403: 'Forbidden',
-  404: 'Not Found',
-  409: 'Conflict',
-  412: 'Precondition Failed',
-  413: 'Content Too Large',
-  415: 'Unsupported Media Type',
-  422: 'Unprocessable Content',
-};
-
 /** Answers a `ValidationFailure` or a body parser's error. Other errors pass on. */
 export function problemDetails(options?: ProblemDetailsOptions): ErrorMiddleware;
 export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: unknown[]): unknown {
@@ -62,33 +49,30 @@ export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: un
   if (!Number.isInteger(invalidStatus) || invalidStatus < 400 || invalidStatus > 499) {
     throw new DefinitionError(`${WHERE}: "status" must be from 400 to 499.`);
   }
-  const shared = catalogueFor(WHERE, messages);
-  const perRoute = new WeakMap<Messages, Catalogue>();
+  assertMessages(WHERE, messages);
 
   function answer(error: unknown, req: Request, res: Response): boolean {
-    const isFailure = error instanceof ValidationFailure;
-    const grounds = isFailure ? groundsOf(error) : parserGrounds(error, req);
-    if ((!isFailure && !grounds) || res.headersSent) return false;
+    if (res.headersSent) return false;
+    const accountant = accountantOf(error);
+    const cause = accountant
+      ? (error as ValidationFailure)
+      : (parserGrounds(error, req) ?? uploadGrounds(error, req));
+    if (!cause) return false;
 
-    const own = grounds?.messages;
-    const catalogue = own ? cached(perRoute, own, () => new Catalogue(own, messages)) : shared;
-    const { language, bundles } = negotiate(req, res, catalogue);
-    const failure = grounds ? toFailure(grounds, bundles) : (error as ValidationFailure);
-    const status = isFailure && failure.status === 400 ? invalidStatus : failure.status;
-    const detail = plainFinding('', failure.truncated ? 'Problem.truncated' : 'Problem');
+    const { language, detail, failure, errors } = (accountant ?? accountFor)(
+      cause,
+      req,
+      res,
+      messages,
+    );
+    const status = accountant && failure.status === 400 ? invalidStatus : failure.status;
+    // With the type about:blank, the title is to be the phrase of the status.
     const problem: Problem = {
       type: 'about:blank',
-      title: TITLES[status] ?? 'Client Error',
+      title: phraseOf(status),
       status,
-      detail: render(detail.template, bundles),
-      errors: failure.violations.map(({ in: source, path, pointer, code, message, params }) => ({
-        in: source,
-        path,
-        pointer,
-        code,
-        // In a failure that the application made, a message may be a key.
-        message: grounds ? message : translateKey(message, params, bundles),
-      })),
+      detail,
+      errors,
     };
     const body = format ? format(problem, failure, req) : problem;
     if (isThenable(body)) {

@@ -33,7 +33,7 @@ function isFile(value: unknown): value is UploadedFile {
 }
 
 /** `user[photos][]` is `user`, `photos` and the empty key. */
-function keysOf(name: string): string[] {
+export function keysOf(name: string): string[] {
   return NESTED_NAME.test(name) ? name.replaceAll(']', '').split('[') : [name];
 }
 

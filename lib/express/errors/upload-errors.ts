@@ -1,0 +1,46 @@
+// multer's errors have no status, so Express would answer a client's mistake with a 500.
+import type { Request } from 'express';
+import { isObject } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { unreadable } from '../request/part.js';
+import type { Unreadable } from '../request/part.js';
+import { declaresFiles, keysOf } from '../request/uploads.js';
+import { routeFacts } from '../routes/route-facts.js';
+import type { Grounds } from './failure.js';
+
+// busboy, which multer reads with, tells these apart by nothing but their text.
+const BROKEN_FORM =
+  /^(?:Unexpected end of (?:form|file)|Malformed (?:part header|content type)|Multipart: Boundary not found)$/;
+
+function refusalFor({ name, code, field, message }: Dictionary): Unreadable | undefined {
+  const malformed = unreadable(400, 'Malformed', 'Malformed.form');
+  if (name !== 'MulterError') return BROKEN_FORM.test(String(message)) ? malformed : undefined;
+  const keys = typeof field === 'string' ? keysOf(field).filter((key) => key !== '') : [];
+  switch (code) {
+    case 'LIMIT_FILE_SIZE':
+    case 'LIMIT_FIELD_VALUE':
+      return unreadable(413, 'TooLarge', 'TooLarge.part', {}, keys);
+    case 'LIMIT_PART_COUNT':
+    case 'LIMIT_FILE_COUNT':
+    case 'LIMIT_FIELD_COUNT':
+      return unreadable(413, 'TooManyParameters', 'TooManyParameters');
+    case 'LIMIT_UNEXPECTED_FILE':
+      return unreadable(400, 'Unknown', 'Unknown.file', {}, keys);
+    default:
+      return /FIELD/.test(String(code)) ? malformed : undefined;
+  }
+}
+
+function routeTakesFiles(req: Request): boolean {
+  const route = req.route as { stack?: { handle: object }[] } | undefined;
+  return (route?.stack ?? []).some(({ handle }) => {
+    const facts = routeFacts.get(handle);
+    return facts?.kind === 'validate' && declaresFiles(facts.type);
+  });
+}
+
+/** Only on a route that validates a `file()`: elsewhere the application handles uploads itself. */
+export function uploadGrounds(error: unknown, req: Request): Grounds | undefined {
+  const refusal = isObject(error) ? refusalFor(error) : undefined;
+  return refusal && routeTakesFiles(req) ? { ...refusal, source: 'body' } : undefined;
+}
