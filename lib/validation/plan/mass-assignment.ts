@@ -1,30 +1,58 @@
+import { builtInId } from '../../constraints/built-in.js';
 import { yupRules } from '../../constraints/yup/rules.js';
 import { DefinitionError } from '../../support/definition-error.js';
+import type { Constraint } from '../../model/declare/constraint.js';
+import { ensuredWherever } from '../../model/declare/views.js';
 import { viewsOf, writersOf } from '../../model/resolve/resolved.js';
-import type { ResolvedType } from '../../model/resolve/resolved.js';
-import { objectsOf, plansBelow } from './plan.js';
-import type { ValuePlan } from './plan.js';
+import type { ResolvedField, ResolvedType } from '../../model/resolve/resolved.js';
+import { isRequired, objectsOf, plansBelow } from './plan.js';
+import type { ObjectPlan, ValuePlan } from './plan.js';
+import { isActive } from './selection.js';
 
-function hasRule({ shape, schemas, constraints }: ResolvedType): boolean {
-  if (constraints.length > 0 || schemas.some((schema) => yupRules(schema).length > 0)) return true;
-  if ('element' in shape) return hasRule(shape.element);
+function hasRule(type: ResolvedType, counts: (rule: Constraint) => boolean): boolean {
+  const { shape, schemas, constraints } = type;
+  if (constraints.some(counts) || schemas.some((schema) => yupRules(schema).length > 0))
+    return true;
+  if ('element' in shape) return hasRule(shape.element, counts);
+  if (shape.kind === 'tuple') return shape.elements.some((inner) => hasRule(inner, counts));
   const isYupObject = shape.kind === 'object' && schemas.length > 0;
-  return isYupObject && shape.model().fields.some((field) => hasRule(field.type));
+  return isYupObject && shape.model().fields.some((field) => hasRule(field.type, counts));
+}
+
+function isPresenceRule(rule: Constraint): boolean {
+  const id = builtInId(rule);
+  return id === 'NotNull' || id === 'NeverNull';
+}
+
+/** Why any client could set the field, if one could, and what to do. */
+function objectionTo(object: ObjectPlan, field: ResolvedField): string | undefined {
+  const views = viewsOf(object.model, field);
+  if (writersOf(object.model, field) !== undefined || views.length === 0) return undefined;
+  if (!hasRule(field.type, () => true)) {
+    return views === 'all' && object.model.isWrapper
+      ? 'an envelope wraps a response. To take a wrapped body, pass the model inside it, with ' +
+          `validate(Model, { root: '${field.wireName}' }).`
+      : 'it is in a view and says nothing about input, so any client could set it. ' +
+          'Add ReadOnly(), Writable() or a constraint.';
+  }
+  // A rule that a view ensures may be there for the output alone.
+  const ensured = new Set(views === 'all' ? [] : views.flatMap((it) => [...ensuredWherever(it)]));
+  const speaksOfInput = (rule: Constraint): boolean =>
+    ensured.size === 0 || !isPresenceRule(rule) || !isActive(rule.groups, ensured);
+  if (hasRule(field.type, speaksOfInput)) return undefined;
+  if (object.fields.some((it) => it.key === field.key && isRequired(object, it))) return undefined;
+  return (
+    'a view ensures its only rule, and this check does not demand the field, so any client ' +
+    'could set it. Add ReadOnly(), or Writable() if clients may.'
+  );
 }
 
 /** A field that was added only to be shown, such as `role`, must not be open to clients. */
 export function assertNoMassAssignment(root: ValuePlan): void {
-  for (const { model } of new Set(plansBelow(root).flatMap(objectsOf))) {
-    const open = model.fields.find(
-      (field) =>
-        writersOf(model, field) === undefined &&
-        viewsOf(model, field).length > 0 &&
-        !hasRule(field.type),
-    );
-    if (!open) continue;
-    throw new DefinitionError(
-      `${model.name}.${open.key}: it is in a view and says nothing about input, so any client ` +
-        'could set it. Add ReadOnly(), Writable() or a constraint.',
-    );
+  for (const object of new Set(plansBelow(root).flatMap(objectsOf))) {
+    for (const field of object.model.fields) {
+      const objection = objectionTo(object, field);
+      if (objection) throw new DefinitionError(`${object.model.name}.${field.key}: ${objection}`);
+    }
   }
 }
