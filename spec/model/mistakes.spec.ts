@@ -161,7 +161,7 @@ describe('a mistake in a definition names its place and its fix', () => {
       () => defineConstraint({ name: 'C', validate: () => true })({ group: New }),
       'groups',
     ],
-    'an unknown source': [() => validate(User, { from: 'cookies' }), 'headers'],
+    'an unknown source': [() => validate(User, { from: 'session' }), 'headers'],
     'a depth past the stack': [() => validator(User, { maxDepth: 1e6 }), '500'],
     'bounds the wrong way round': [() => Size({ min: 2, max: 1 }), 'Size()'],
     'a bound that is text': [() => Min('1'), 'Min()'],
