@@ -1,4 +1,3 @@
-import { mock } from 'node:test';
 import { expect } from 'chai';
 import { number, string } from 'yup';
 import {
@@ -77,8 +76,9 @@ describe('the rules of numbers on exact types', () => {
 });
 
 describe('Past and its kin on calendar values', () => {
-  const at = (instant) => mock.timers.enable({ apis: ['Date'], now: Date.parse(instant) });
-  afterEach(() => mock.timers.reset());
+  const { now } = Date;
+  const at = (instant) => (Date.now = () => Date.parse(instant));
+  afterEach(() => void (Date.now = now));
 
   const todays = {
     UTC: '2031-04-05',
@@ -106,7 +106,7 @@ describe('Past and its kin on calendar values', () => {
     const model = holding(localDateTime({ timeZone: 'Europe/Oslo' }), FutureOrPresent());
     at('2031-03-30T00:59:59Z');
     expectVerdicts(model, ['2031-03-30T01:59:59', '2031-03-30T02:30'], ['2031-03-30T01:59']);
-    mock.timers.tick(1000);
+    at('2031-03-30T01:00:00Z');
     expectVerdicts(model, ['2031-03-30T03:00'], ['2031-03-30T02:30', '2031-03-30T02:59:59']);
   });
 });
