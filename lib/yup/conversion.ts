@@ -11,7 +11,7 @@ export type { StringMethod };
 
 /** What the user's functions are told, and where what they throw goes. */
 export interface Surroundings {
-  readonly options: { readonly context?: unknown; readonly parent?: unknown };
+  readonly options: { readonly context: unknown; readonly parent: unknown };
   readonly hold: (error: unknown) => void;
 }
 
@@ -26,13 +26,13 @@ export interface Transformation {
 
 export interface Fallback {
   /** A fresh default; `undefined` if its function gave none. */
-  readonly make: (around?: Surroundings) => unknown;
+  readonly make: (options?: Surroundings['options']) => unknown;
   /** The default itself, where it is not a function. */
   readonly fixed: { readonly value: unknown } | undefined;
 }
 
 const ALONE: Surroundings = {
-  options: {},
+  options: { context: undefined, parent: undefined },
   hold(error) {
     throw error;
   },
@@ -111,6 +111,26 @@ function isSame(a: unknown, b: unknown): boolean {
   return isDate(a) && isDate(b) ? Object.is(+a, +b) : Object.is(a, b);
 }
 
+/** A transform of the user's has to read the text itself: what yup's cast guesses does not count. */
+function adoptText([cast, ...steps]: Step[], sent: string, around: Surroundings): unknown {
+  if (!cast || !steps.some((step) => step.readsSent)) return sent;
+  const runFrom = (start: unknown): unknown => {
+    let value = start;
+    let isRead = false;
+    for (const step of steps) {
+      const before = value;
+      value = run(step, value, sent, around);
+      isRead ||= step.readsSent && !isSame(value, before);
+    }
+    return isRead ? value : sent;
+  };
+  const { type } = cast.schema;
+  const unread = type === 'number' ? NaN : type === 'date' ? new Date(NaN) : sent;
+  const guess = run(cast, sent, sent, around);
+  const result = runFrom(unread);
+  return result === sent || isSame(guess, unread) || isSame(runFrom(guess), result) ? result : sent;
+}
+
 function adoptBy(steps: Step[], sent: unknown, around: Surroundings): unknown {
   const { type } = (steps[0] as Step).schema;
   const runAll = (): unknown => steps.reduce((value, step) => run(step, value, sent, around), sent);
@@ -125,16 +145,7 @@ function adoptBy(steps: Step[], sent: unknown, around: Surroundings): unknown {
     // camelCase() and its kin would take the text for an object of its letters.
     return isObject(result) && sent !== '' && result[0] === sent[0] ? sent : result;
   }
-  // What yup's cast guesses does not count: a transform of the user's has to read the text.
-  if (!steps.some((step) => step.readsSent)) return sent;
-  let value: unknown = sent;
-  let isRead = false;
-  for (const step of steps) {
-    const before = value;
-    value = run(step, value, sent, around);
-    isRead ||= step.readsSent && !isSame(value, before);
-  }
-  return isRead ? value : sent;
+  return adoptText(steps, sent, around);
 }
 
 export function transformationOf(schemas: readonly YupSchema[]): Transformation | undefined {
@@ -159,14 +170,10 @@ export function fallbackOf(schemas: readonly YupSchema[]): Fallback | undefined 
     const make = (): unknown => (isObject(value) ? schema.clone().spec.default : value);
     return { make, fixed: { value } };
   }
-  const make = ({ options, hold } = ALONE): unknown => {
-    try {
-      return value.call(schema, options);
-    } catch (error) {
-      return hold(error);
-    }
+  return {
+    make: (options = ALONE.options): unknown => value.call(schema, options),
+    fixed: undefined,
   };
-  return { make, fixed: undefined };
 }
 
 /** Whether what the value becomes may depend on its converted siblings. */

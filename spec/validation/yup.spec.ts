@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { array, boolean, date, mixed, number, object, ref, string, ValidationError } from 'yup';
 import { dto, Field, group, Rule, validator } from '../../lib/index.js';
-import { expectDefinitionError, faultsOf, holding, valueOf } from '../support/check.js';
+import { faults, faultsOf, holding, valueOf } from '../support/check.js';
 
 const said = (model, input, options) =>
   validator(model)
@@ -106,18 +106,19 @@ describe('yup types', () => {
     expect(said(model, { kind: 1, note: 'a' })).to.eql(['min: length must be at least 2']);
   });
 
-  it('refuse a condition that would change the value or the types inside it', () => {
+  it('take a condition that changes the value or the types inside it', () => {
     const changes = [
-      [string(), (schema) => schema.default('a')],
-      [string().default('b'), (schema) => schema.default('a')],
-      [string(), (schema) => schema.trim()],
-      [array(string()), (schema) => schema.of(string().email())],
-      [object({ a: string() }), (schema) => schema.shape({ a: string().required() })],
-      [object({ a: string() }), (schema) => schema.noUnknown()],
+      [string(), (schema) => schema.default('a'), undefined, { v: 'a' }],
+      [string().default('b'), (schema) => schema.default('a'), undefined, { v: 'a' }],
+      [string(), (schema) => schema.trim(), ' a', { v: 'a' }],
+      [array(string()), (schema) => schema.of(string().email()), ['a'], ['v[0] email']],
+      [object({ a: string() }), (it) => it.shape({ a: string().required() }), {}, ['v.a required']],
+      [object({ a: string() }), (schema) => schema.noUnknown(), { b: 1 }, ['v.b Unknown']],
     ];
     const when = (schema, then) => holding(schema.when('$on', { is: undefined, then }));
-    for (const [schema, then] of changes) {
-      expectDefinitionError(() => faultsOf(when(schema, then), {}), 'when()');
+    for (const [schema, then, v, expected] of changes) {
+      const result = validator(when(schema, then)).check({ v });
+      expect(result.value ?? faults(result)).to.eql(expected);
       expect(
         faultsOf(
           when(schema, (same) => same.required()),

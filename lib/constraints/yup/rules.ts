@@ -4,7 +4,7 @@ import type { Constraint, Definition, Params } from '../../model/declare/constra
 import { Default } from '../../model/declare/groups.js';
 import { cached } from '../../support/cache.js';
 import { isConditional } from '../../yup/conditions.js';
-import { choicesOf, isClosed, presenceOf } from '../../yup/facts.js';
+import { choicesOf, presenceOf } from '../../yup/facts.js';
 import { findOwnTest, ownCheck, ownTest } from '../../yup/own-tests.js';
 import { isReference, testsOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
@@ -109,10 +109,6 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
 
 export function isIntegerRule(rule: Constraint): boolean {
   return builtInId(rule) === 'yup.number.integer';
-}
-
-export function isClosedObject(schema: YupSchema): boolean {
-  return isClosed([schema]);
 }
 
 /** `inspect` is shown each branch that a `when()` takes. */

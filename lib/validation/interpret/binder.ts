@@ -8,15 +8,16 @@ import { Refusal, wrongType } from '../read/refusal.js';
 import { plainFinding } from '../findings.js';
 import type { Findings } from '../findings.js';
 import type { Journal } from './journal.js';
-import { planOver, storedIn } from './patched.js';
+import { applyPatch, planOver, storedIn } from './patched.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
-import { readPrimitive, readScalar, settleLeaf, transformScalar } from '../read/scalars.js';
+import { readPrimitive, readScalar, settleLeaf } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
-import { Gatekeeper } from './gatekeeper.js';
+import { Converter } from './converter.js';
 import type { Environment } from './rule-context.js';
+import { inDeclaredOrder } from '../plan/read-order.js';
 import { ValueNode } from './value-node.js';
 
-export class Binder extends Gatekeeper {
+export class Binder extends Converter {
   /** Under `partial` with a stored record: what that holds in each place that the patch reaches. */
   private stored: Map<ValueNode, unknown> | undefined = undefined;
 
@@ -24,10 +25,10 @@ export class Binder extends Gatekeeper {
     settings: Settings,
     findings: Findings,
     ignored: string[],
-    private readonly environment: Environment,
+    environment: Environment,
     private readonly journal?: Journal,
   ) {
-    super(settings, findings, ignored);
+    super(settings, findings, ignored, environment);
   }
 
   bind(plan: ValuePlan, input: unknown): ValueNode {
@@ -44,18 +45,19 @@ export class Binder extends Gatekeeper {
   }
 
   /** `depth` counts the containers around the value. Gives `undefined` for a mistyped one. */
-  private read(node: ValueNode, raw: unknown, depth: number, isDefault = false): unknown {
+  private read(node: ValueNode, raw: unknown, depth: number, transforms: boolean): unknown {
     const { plan } = node;
     const { shape } = plan;
-    const transformation = isDefault ? undefined : plan.transformation;
+    const { coerce } = this.settings;
     switch (shape.kind) {
       case 'list':
       case 'tuple': {
-        let list: unknown = this.settings.coerce ? listFrom(plan, raw) : raw;
-        if (list instanceof Refusal) return this.refuse(node, list);
-        if (transformation && isList(list)) list = this.reshape(node, [...list]);
+        let list: unknown = coerce ? listFrom(plan, raw) : raw;
+        if (transforms) list = this.transformContainer(node, list, raw);
+        if (list === null || list === undefined) return list;
+        if (list instanceof Refusal) return this.refuse(node, list, raw);
         if (!isList(list) || ('elements' in shape && list.length !== shape.elements.length)) {
-          return this.refuse(node, wrongType(plan));
+          return this.refuse(node, wrongType(plan), raw);
         }
         if (!this.enter(node, depth)) return undefined;
         if ('elements' in shape) return this.readTuple(node, shape.elements, list, depth + 1);
@@ -64,10 +66,11 @@ export class Binder extends Gatekeeper {
       case 'map':
       case 'object':
       case 'union': {
-        let input = this.settings.coerce ? recordFrom(raw) : raw;
-        if (input instanceof Refusal) return this.refuse(node, input);
-        if (transformation && isRecord(input)) input = this.reshape(node, { ...input });
-        if (!isRecord(input)) return this.refuse(node, wrongType(plan));
+        let input = coerce ? recordFrom(raw) : raw;
+        if (transforms) input = this.transformContainer(node, input, raw);
+        if (input === null || input === undefined) return input;
+        if (input instanceof Refusal) return this.refuse(node, input, raw);
+        if (!isRecord(input)) return this.refuse(node, wrongType(plan), raw);
         if (!this.enter(node, depth)) return undefined;
         if ('element' in shape) return this.readMap(node, shape.element, input, depth + 1);
         if (shape.kind === 'object') return this.readObject(node, shape.object, input, depth + 1);
@@ -80,32 +83,32 @@ export class Binder extends Gatekeeper {
         return this.readJson(node, raw, depth);
       default: {
         const read = readScalar(plan, raw, this.settings);
-        if (read instanceof Refusal) return this.refuse(node, read);
-        if (!transformation) return read;
-        const transform = (): unknown => transformScalar(plan, read);
-        const value = transformation.methods ? transform() : this.once(transform);
-        return value instanceof Refusal ? this.refuse(node, value) : value;
+        const transform = (): unknown => this.transformScalar(node, read, raw);
+        const isOnce = !(read instanceof Refusal || plan.transformation?.methods);
+        const value = !transforms ? read : isOnce ? this.once(transform) : transform();
+        return value instanceof Refusal ? this.refuse(node, value, raw) : value;
       }
     }
   }
 
-  /** The transform of a list or object runs before the types of its members are known. */
-  private reshape(node: ValueNode, container: object): unknown {
-    try {
-      return node.plan.transformation?.apply(container);
-    } catch (error) {
-      this.findings.holdBack(node, error);
-      return container;
-    }
+  /** Reads a value that may be `null` or absent. What is filled in for it is not transformed. */
+  private readOrFill(node: ValueNode, raw: unknown, depth: number): unknown {
+    const { transformation, fallback } = node.plan;
+    const isGap = raw === null || raw === undefined;
+    const value = isGap ? raw : this.read(node, raw, depth, transformation !== undefined);
+    if (raw === null ? !transformation : value !== undefined || !fallback) return value;
+    const fill = (): unknown => this.fill(node, raw === null ? null : undefined);
+    const made = raw === null || fallback?.fixed ? fill() : this.once(fill);
+    return made === null || made === undefined ? made : this.read(node, made, depth, false);
   }
 
   /** A value with no field around it cannot be absent, and is `null` only if its type says so. */
   readElement(node: ValueNode, raw: unknown, depth: number): unknown {
-    const { isNullable } = node.plan;
-    node.value = raw === null || raw === undefined ? raw : this.read(node, raw, depth);
-    const isGap = node.value === undefined || (node.value === null && !isNullable);
+    if (node.plan.branch) this.chooseBranch(node, raw);
+    node.value = this.readOrFill(node, raw, depth);
+    const isGap = node.value === undefined || (node.value === null && !node.plan.isNullable);
     if (!isGap || node.isMistyped) return node.value;
-    return (node.value = this.refuse(node, wrongType(node.plan)));
+    return (node.value = this.refuse(node, wrongType(node.plan), raw));
   }
 
   private readTuple(
@@ -181,7 +184,9 @@ export class Binder extends Gatekeeper {
       : raw;
     const result: Dictionary = {};
     let unread = Object.keys(input).length;
-    for (const field of plan.fields) {
+    const around = this.siblings;
+    this.siblings = undefined;
+    for (const field of plan.readOrder ?? plan.fields) {
       if (this.findings.isClosed) return result;
       const sent = ownValue(input, field.wireName);
       if (sent !== undefined) unread--;
@@ -193,24 +198,22 @@ export class Binder extends Gatekeeper {
       const child = new ValueNode(field.value, node, field.wireName, field.order);
       if (plan.isPartial && isObject(stored))
         this.stored?.set(child, storedIn(stored, field, sent));
+      if (plan.readOrder) this.siblings = applyPatch(node.plan, result, stored, new Map());
       if (!this.readField(child, sent, depth, plan)) continue;
       node.children?.push(child);
       if (child.value !== undefined) result[field.key] = child.value;
     }
+    this.siblings = around;
     if (unread > 0) this.skipKeys(node, plan, input);
-    return result;
+    return plan.readOrder ? inDeclaredOrder(plan, result) : result;
   }
 
   /** Sets the value of a field's node. False if a patch leaves the field out, so no rule runs. */
   readField(node: ValueNode, sent: unknown, depth: number, object: ObjectPlan): boolean {
+    if (node.plan.branch) this.chooseBranch(node, sent);
     const { plan } = node;
     const raw = sent === '' ? blankField(plan, this.settings) : sent;
-    let value = raw === null || raw === undefined ? raw : this.read(node, raw, depth);
-    if (value === undefined && plan.fallback && !node.isMistyped && !this.findings.isClosed) {
-      const { fixed, make } = plan.fallback;
-      const made = fixed ? make() : this.once(make);
-      value = made === null || made === undefined ? made : this.read(node, made, depth, true);
-    }
+    const value = plan.isStripped ? undefined : this.readOrFill(node, raw, depth);
     node.value = value === null && plan.dropsNull ? undefined : value;
     return value !== undefined || !object.isPartial || node.isMistyped;
   }

@@ -1,3 +1,5 @@
+import { mistypedReport, unknownKeyReport } from '../../constraints/yup/words.js';
+import type { InternalReport } from '../../constraints/yup/words.js';
 import type { Dictionary } from '../../support/objects.js';
 import { formatPath } from '../../support/path.js';
 import { Place, plainFinding } from '../findings.js';
@@ -8,6 +10,17 @@ import { readText } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
 import { markUpwards, segmentsOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
+
+function pathOf(node: ValueNode): () => string {
+  return () => formatPath(segmentsOf(node));
+}
+
+/** The finding in the words that were given to yup, if any were. */
+function reworded(finding: Finding, report: InternalReport | undefined): Finding {
+  if (report?.message === undefined) return finding;
+  const { message: text, privateParams = {}, isOwnWords } = report;
+  return { ...finding, template: { text, names: [], params: {}, privateParams, isOwnWords } };
+}
 
 /** Records what the binder keeps out: wrong types, too deep a nesting, and stray keys. */
 export class Gatekeeper {
@@ -23,8 +36,14 @@ export class Gatekeeper {
     this.findings.add(node, finding, Place.OwnRules);
   }
 
-  protected refuse(node: ValueNode, { code, messageKey, params }: Refusal): undefined {
-    return this.mistype(node, plainFinding(code, messageKey, params));
+  protected refuse(
+    node: ValueNode,
+    { code, messageKey, params }: Refusal,
+    sent?: unknown,
+  ): undefined {
+    const { schemas } = node.plan.type;
+    const report = code === 'Type' ? mistypedReport(schemas, sent, pathOf(node)) : undefined;
+    return this.mistype(node, reworded(plainFinding(code, messageKey, params), report));
   }
 
   protected enter(node: ValueNode, depth: number): true | undefined {
@@ -59,7 +78,8 @@ export class Gatekeeper {
     if (this.settings.unknown === 'reject' || node.plan.isClosed) {
       const code = order < 0 ? 'Unknown' : 'NotWritable';
       const place = order < 0 ? Place.UnknownKeys : order;
-      this.findings.add(node, plainFinding(code, code, {}, [key]), place);
+      const report = unknownKeyReport(node.plan.type.schemas, key, pathOf(node));
+      this.findings.add(node, reworded(plainFinding(code, code, {}, [key]), report), place);
     } else if (this.ignored.length < this.settings.maxErrors) {
       this.ignored.push(formatPath([...segmentsOf(node), key]));
     }

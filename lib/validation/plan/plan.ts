@@ -3,15 +3,20 @@ import { builtInId, fitTo, refuses } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
 import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/conversion.js';
 import type { Fallback, Transformation } from '../../yup/conversion.js';
-import { isClosedObject, isIntegerRule } from '../../constraints/yup/rules.js';
+import { isClosed, isInteger, isNullable, isStripped } from '../../yup/facts.js';
+import { isConditional } from '../../yup/conditions.js';
+import type { Circumstances } from '../../yup/conditions.js';
+import { isIntegerRule } from '../../constraints/yup/rules.js';
 import type { Constraint, ScalarKind } from '../../model/declare/constraint.js';
 import { computerOf } from '../../model/resolve/record-access.js';
 import type { Reader } from '../../model/resolve/record-access.js';
+import { branchTypeOf } from '../../model/resolve/resolve-yup.js';
 import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { cached, reachable } from '../../support/cache.js';
 import { activeRules } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
+import { readOrderOf } from './read-order.js';
 import { convert, flatten, isActive, keyOf } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 
@@ -45,6 +50,10 @@ export interface ValuePlan {
   readonly isNullable: boolean;
   /** A yup object that refuses unknown keys. */
   readonly isClosed: boolean;
+  /** Under a yup `when()`: the plan by which the value is read, once its siblings are known. */
+  readonly branch: ((circumstances: Circumstances) => ValuePlan) | undefined;
+  /** A branch that says `strip()`. */
+  readonly isStripped: boolean;
 }
 
 export interface FieldPlan {
@@ -65,6 +74,8 @@ export interface ObjectPlan {
   readonly isPartial: boolean;
   /** The writable fields. */
   readonly fields: readonly FieldPlan[];
+  /** The same, where some must be read before others. */
+  readonly readOrder: readonly FieldPlan[] | undefined;
   readonly writableNames: ReadonlySet<string>;
   /** Getters with an active rule. */
   readonly computed: readonly ComputedPlan[];
@@ -96,9 +107,22 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
 
 const HAS_OPEN_CONTENT = /^(?:list|tuple|map|object|union|json|mixed)$/;
 
-function planValue(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ValuePlan {
+function planValue(
+  type: ResolvedType,
+  active: ActiveGroups,
+  isPartial: boolean,
+  rules: readonly ActiveRule[] = activeRules(rulesOf(type), active),
+): ValuePlan {
   const { schemas } = type;
-  const rules = activeRules(rulesOf(type), active);
+  // A branch keeps the rules: one of them runs its tests, when every sibling is converted.
+  const branch = (circumstances: Circumstances): ValuePlan => {
+    const chosen = branchTypeOf(type, circumstances);
+    const isLifted = (rule: ActiveRule): boolean =>
+      isIntegerRule(rule) && rule.groups === 'all' && !isInteger(chosen.schemas);
+    const kept = rules.filter((rule) => !isLifted(rule));
+    return planValue(chosen, active, isPartial, kept);
+  };
+  const hasBranches = schemas.some(isConditional);
   const transformation = transformationOf(schemas);
   const dropsNull = rules.some((rule) => builtInId(rule) === 'Null');
   return {
@@ -110,10 +134,12 @@ function planValue(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
     typeCheck: typeCheckOf(schemas),
     isInteger: rules.some(isIntegerRule),
     separator: type.separator,
-    isPlainLeaf: !transformation && !HAS_OPEN_CONTENT.test(type.shape.kind),
+    isPlainLeaf: !transformation && !hasBranches && !HAS_OPEN_CONTENT.test(type.shape.kind),
     dropsNull,
-    isNullable: type.shape.kind === 'json' || (schemas.at(-1)?.spec.nullable ?? false),
-    isClosed: schemas.some(isClosedObject),
+    isNullable: type.shape.kind === 'json' || isNullable(schemas),
+    isClosed: isClosed(schemas),
+    branch: hasBranches ? branch : undefined,
+    isStripped: isStripped(schemas),
   };
 }
 
@@ -141,7 +167,8 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
   const computed: ComputedPlan[] = [];
   const writableNames = new Set<string>();
   const rules = activeRules(model.constraints, groups);
-  const plan = { model, groups, isPartial, fields, writableNames, computed, rules };
+  const readOrder = undefined as FieldPlan[] | undefined;
+  const plan = { model, groups, isPartial, fields, readOrder, writableNames, computed, rules };
   // Cached before its fields are planned, because they may lead back to it.
   plans.set(cacheKey, plan);
 
@@ -165,6 +192,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
       writableNames.add(wireName);
     }
   }
+  plan.readOrder = readOrderOf(fields);
   return plan;
 }
 

@@ -115,9 +115,12 @@ const AS_IT_IS: ReadMode = {
   isForm: false,
 };
 
-/** Runs a leaf's transforms. They may give `null` or `undefined`, but not another type. */
 export function transformScalar(plan: ValuePlan, value: unknown): unknown {
-  const result = plan.transformation ? plan.transformation.apply(value) : value;
+  return checkTransformed(plan, plan.transformation ? plan.transformation.apply(value) : value);
+}
+
+/** A leaf's transforms may give `null` or `undefined`, but not another type. */
+export function checkTransformed(plan: ValuePlan, result: unknown): unknown {
   if (result === undefined || result === null) return result;
   if (plan.shape.kind !== 'mixed') return readScalar(plan, result, AS_IT_IS);
   return plan.typeCheck?.(result) === false ? new Refusal('Type.mixed') : result;

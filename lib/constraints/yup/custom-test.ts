@@ -1,1 +1,0 @@
-export type { InternalReport } from './words.js';
