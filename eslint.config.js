@@ -1,50 +1,45 @@
 import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importRules } from './scripts/import-rules.js';
 
-// The folders of lib/, from the top down. A folder may import only from the rows below its own.
-const layers = [
-  ['openapi', 'cli'],
-  ['express'],
-  ['schema'],
-  ['validation', 'projection'],
-  ['constraints', 'messages'],
-  ['model'],
-  ['yup'],
-  ['support'],
-];
+const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals.browser));
 
-const importsPointDown = layers.flatMap((row, index) =>
-  row.map((folder) => {
-    const above = layers.slice(0, index + 1).flat();
-    const forbidden = above.filter((other) => other !== folder).map((other) => `../**/${other}/*`);
-    const server = index > 1 ? ['express', 'node:*'] : ['node:*'];
-    const patterns = [{ group: [...forbidden, ...server], message: 'See docs/architecture.md.' }];
-    return {
-      files: [`lib/${folder}/**`],
-      rules: { 'no-restricted-imports': ['error', { patterns }] },
-    };
-  }),
-);
-
-export default tseslint.config(
-  { ignores: ['dist'] },
+export default defineConfig(
+  { ignores: ['dist', 'bench/.typia', '.samples-*'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
     files: ['{lib,example-app,bench,scripts}/**/*.ts'],
+    ignores: ['scripts/consumers/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  { files: ['spec/**/*.ts'], extends: [tseslint.configs.recommended] },
   {
-    files: ['spec/**/*.ts'],
+    files: ['{spec,scripts/consumers}/**/*.{ts,mts,cts}'],
+    extends: [tseslint.configs.recommended],
     // These specs declare values only to ask for their types, and chai asserts with getters.
     rules: { '@typescript-eslint/no-unused-expressions': 'off' },
   },
   { files: ['spec/types/**'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
-  importsPointDown,
+  { files: ['scripts/consumers/jest/**'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['lib/**/*.ts'],
+    plugins: { layout: { rules: { imports: importRules } } },
+    rules: { 'layout/imports': 'error' },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    ignores: ['lib/{cli,express}/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...nodeGlobals.map((name) => ({ name, message: 'A browser loads this folder.' })),
+      ],
+    },
+  },
 );
