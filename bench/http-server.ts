@@ -2,9 +2,12 @@
 import type { AddressInfo } from 'node:net';
 import express from 'express';
 import type { RequestHandler } from 'express';
-import { jsonView, problemDetails, validate } from 'express-dto-views';
+import { jsonView, problemDetails, streamView, validate } from 'express-dto-views';
 import { body, matchedData, validationResult } from 'express-validator';
-import { EMAIL } from './data.js';
+import { makePropertiesCheap } from '../lib/express/cheap-properties.js';
+import { EMAIL, storedOrder } from './data.js';
+import { BARE, BARE_WITH_STEP } from './http-process.js';
+import type { Gauge } from './http-process.js';
 import { Order, Public } from './models/ours.js';
 import { US } from './report.js';
 
@@ -12,7 +15,14 @@ const text = (path: string, min: number, max: number): RequestHandler =>
   body(path).isString().isLength({ min, max });
 
 const middleware: Record<string, RequestHandler[]> = {
-  'bare Express': [],
+  [BARE]: [],
+  [BARE_WITH_STEP]: [
+    (req, res, next) => {
+      makePropertiesCheap(req, 'httpVersion');
+      makePropertiesCheap(res, 'sendDate');
+      next();
+    },
+  ],
   [US]: [validate(Order), jsonView(Order, Public)],
   'express-validator': [
     text('reference', 1, 40),
@@ -39,13 +49,28 @@ app.post('/orders', express.json(), ...(middleware[process.argv[2] ?? ''] ?? [])
   res.json(req.body);
 });
 
+function* storedOrders(count: number): Generator<object> {
+  for (let seed = 0; seed < count; seed++) yield storedOrder(seed);
+}
+
+app.get('/orders', jsonView([Order], Public), (req, res) =>
+  streamView(res, storedOrders(Number(req.query.count)), { as: 'ndjson' }),
+);
+
 app.use(problemDetails());
 
 const server = app.listen(0, '127.0.0.1', () => {
   process.send?.((server.address() as AddressInfo).port);
 });
-process.on('message', () => {
-  globalThis.gc?.();
-  process.send?.(process.memoryUsage().heapUsed);
-});
+const gauges: Record<Gauge, () => number> = {
+  cpu() {
+    const { user, system } = process.cpuUsage();
+    return user + system;
+  },
+  heap() {
+    globalThis.gc?.();
+    return process.memoryUsage().heapUsed;
+  },
+};
+process.on('message', (gauge: Gauge) => process.send?.(gauges[gauge]()));
 process.on('disconnect', () => process.exit());

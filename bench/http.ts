@@ -1,24 +1,14 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
-import { fork } from 'node:child_process';
-import type { ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
 import autocannon from 'autocannon';
 import { invalidOrder, order } from './data.js';
+import { BARE, BARE_WITH_STEP, mebibytes, ServerProcess } from './http-process.js';
 import { median, rotated } from './measure.js';
 import { printTable, US } from './report.js';
 
-const BARE = 'bare Express';
 const ROUNDS = 41;
-const REQUESTS_A_ROUND = 4000;
-const WARM_UP_REQUESTS = 20_000;
-const HEAP_STEP = 50_000;
-
-interface Server {
-  name: string;
-  process: ChildProcess;
-  url: string;
-  rates: number[];
-}
+const REQUESTS_A_ROUND = 1000;
+const WARM_UP_REQUESTS = 12_000;
+const HEAP_STEP = 15_000;
 
 function post(body: object): { method: 'POST'; headers: Record<string, string>; body: string } {
   return {
@@ -28,71 +18,66 @@ function post(body: object): { method: 'POST'; headers: Record<string, string>; 
   };
 }
 
-async function reply(child: ChildProcess): Promise<number> {
-  const [message] = (await once(child, 'message')) as [number];
-  return message;
+async function assertRightAnswers({ name, origin }: ServerProcess): Promise<void> {
+  const ask = (body: object): Promise<Response> => fetch(`${origin}/orders`, post(body));
+  deepStrictEqual(await (await ask(order(1))).json(), order(1));
+  const isBare = name === BARE || name === BARE_WITH_STEP;
+  strictEqual((await ask(invalidOrder(1))).status, isBare ? 200 : 400);
 }
 
-async function start(name: string): Promise<Server> {
-  const child = fork(new URL('http-server.ts', import.meta.url), [name]);
-  const url = `http://127.0.0.1:${await reply(child)}/orders`;
-  deepStrictEqual(await (await fetch(url, post(order(1)))).json(), order(1));
-  return { name, process: child, url, rates: [] };
-}
-
-/** Requests a second. Timed here, because autocannon notices the end only at its next sample. */
-async function load({ url }: Server, amount: number): Promise<number> {
-  const start = performance.now();
-  let end = start;
-  const result = await new Promise<autocannon.Result>((resolve, reject) => {
-    const options = { url, amount, connections: 10, sampleInt: 50, ...post(order(1)) };
-    autocannon(options, (error: Error | null, done) => (error ? reject(error) : resolve(done))).on(
-      'response',
-      () => (end = performance.now()),
-    );
+/** Requests for each second of the server's CPU time, which the client's own work does not blur. */
+async function load(server: ServerProcess, amount: number): Promise<number> {
+  const url = `${server.origin}/orders`;
+  const before = await server.read('cpu');
+  const result = await autocannon({
+    url,
+    amount,
+    connections: 10,
+    sampleInt: 20,
+    ...post(order(1)),
   });
   strictEqual(result['2xx'], amount);
-  return (amount / (end - start)) * 1000;
+  return (amount / ((await server.read('cpu')) - before)) * 1e6;
 }
 
-async function heapOverRequests(server: Server): Promise<void> {
+async function heapOverRequests(server: ServerProcess): Promise<void> {
   const rows = [];
   for (let sent = 0; sent <= 4 * HEAP_STEP; sent += HEAP_STEP) {
     if (sent > 0) await load(server, HEAP_STEP);
-    server.process.send('heap');
-    rows.push([
-      sent.toLocaleString('en'),
-      `${((await reply(server.process)) / 2 ** 20).toFixed(2)} MiB`,
-    ]);
+    rows.push([sent.toLocaleString('en'), mebibytes(await server.read('heap'))]);
   }
   printTable('Our server’s heap after collection', ['Further requests', 'Heap'], rows);
 }
 
 export async function http(): Promise<void> {
-  const ours = await start(US);
-  const bare = await start(BARE);
-  const servers = [ours, bare, await start('express-validator')];
+  const ours = await ServerProcess.start(US);
+  const others = [BARE_WITH_STEP, BARE, 'express-validator'];
+  const servers = [ours, ...(await Promise.all(others.map((name) => ServerProcess.start(name))))];
+  const rates = new Map(servers.map(({ name }) => [name, [] as number[]]));
+  const rateOf = (name: string): number => median(rates.get(name) ?? []);
   try {
-    for (const server of servers) await load(server, WARM_UP_REQUESTS);
+    for (const server of servers) {
+      await assertRightAnswers(server);
+      await load(server, WARM_UP_REQUESTS);
+    }
     for (let round = 0; round < ROUNDS; round++) {
       for (const server of rotated(servers, round))
-        server.rates.push(await load(server, REQUESTS_A_ROUND));
+        rates.get(server.name)?.push(await load(server, REQUESTS_A_ROUND));
     }
-    const rows = servers.map(({ name, rates }) => [
-      name,
-      median(rates).toFixed(0),
-      `${((100 * median(rates)) / median(bare.rates)).toFixed(1)}%`,
-    ]);
+    const share = (name: string, of: string): string =>
+      `${((100 * rateOf(name)) / rateOf(of)).toFixed(1)}%`;
     printTable(
       'POST an order and send it back, over loopback',
-      ['Route', 'Requests a second', 'Of bare'],
-      rows,
+      ['Route', 'Requests a CPU second', 'Of bare with the step', 'Of bare'],
+      servers.map(({ name }) => [
+        name,
+        rateOf(name).toFixed(0),
+        share(name, BARE_WITH_STEP),
+        share(name, BARE),
+      ]),
     );
     await heapOverRequests(ours);
-    for (const { name, url } of servers) {
-      strictEqual((await fetch(url, post(invalidOrder(1)))).status, name === BARE ? 200 : 400);
-    }
   } finally {
-    for (const server of servers) server.process.disconnect();
+    for (const server of servers) server.stop();
   }
 }
