@@ -1,5 +1,6 @@
 // `npm run bench` runs every part; `npm run bench -- valid views` runs those named.
 import { availableParallelism, cpus } from 'node:os';
+import { streaming } from './http-stream.js';
 import { http } from './http.js';
 import { loading } from './loading.js';
 import { scaling } from './scaling.js';
@@ -24,6 +25,7 @@ const parts: Record<string, () => unknown> = {
   loading,
   scaling,
   http,
+  streaming,
 };
 
 const named = process.argv.slice(2);
