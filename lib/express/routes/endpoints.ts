@@ -6,7 +6,7 @@ import { matches, positionsIn, takesAll, wholeTemplate } from './matching.js';
 import type { Positions } from './matching.js';
 import { findSteps, isInside, layersBelow } from './mounts.js';
 import type { Step } from './mounts.js';
-import { toTemplates } from './path-templates.js';
+import { parametersIn, toTemplates } from './path-templates.js';
 import type { Template } from './path-templates.js';
 import { routeFacts } from './route-facts.js';
 import type { OutputFacts, RouteFacts, UnfilteredFacts } from './route-facts.js';
@@ -71,7 +71,7 @@ function passedOn({ layer: { route, handle } }: Step, method: string): RouteFact
 /** Where the step's parameters are, if it takes the requests of a template below `later`. */
 function coverage(step: Step, later: Step, template?: Template): Positions | undefined {
   const { layer, mount } = step;
-  if (isPathless(layer) && isInside(later.mount, mount)) return positionsIn(mount.prefix);
+  if (isPathless(layer) && isInside(later.mount, mount)) return new Map();
   if (!template) {
     // All that is known of such a route's requests is that they are below its router.
     const isAbove = !layer.route && matches(layer, mount.prefix, later.mount.prefix).length > 0;
@@ -91,8 +91,9 @@ function wayTo(
   const after: Layer[] = [];
   for (const step of earlier) {
     const passed = passedOn(step, method);
-    const positions = passed && coverage(step, later, template);
-    if (!passed || !positions) continue;
+    const own = passed && coverage(step, later, template);
+    if (!passed || !own) continue;
+    const positions = new Map([...(step.mount.positions ?? []), ...own]);
     if (step.layer.route) after.push(step.layer);
     // Checks and views outlast their router. A description does not.
     const isInScope = isInside(later.mount, step.mount);
@@ -109,10 +110,15 @@ function endpointsOf(step: Step, route: Route, earlier: readonly Step[]): Endpoi
     const written = mount.written + (path === '/' ? '' : String(path)) || '/';
     const own = toTemplates(path, isExpress4(layer));
     const templates = own?.map((each) => wholeTemplate(layer, mount.prefix, each)) ?? [undefined];
+    const outer = new Map(mount.positions);
+    // In Express 4 an optional parameter hides the prefix's of that name even where it is absent.
+    if (isExpress4(layer))
+      for (const { name } of parametersIn(own?.flat() ?? [])) outer.delete(name);
     return templates.flatMap((template) =>
       methods.map((method) => {
         const handlers = handlersOf(route, method);
-        const positions = positionsIn(template ?? []);
+        const named = positionsIn(template ?? [], parametersIn(mount.prefix).length);
+        const positions = new Map([...outer, ...named]);
         const ownFacts = factsOf(handlers).map((each) => ({ ...each, positions }));
         const { facts, after } = wayTo(step, earlier, method, template);
         return {

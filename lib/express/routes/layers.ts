@@ -57,7 +57,14 @@ function hiddenApp(layer: Layer): Mounted | undefined {
   let found: Mounted | undefined;
   const ignore = (): void => undefined;
   const parent = { request: {}, response: {} };
-  const fields: Dictionary = { method: 'GET', url: '/', headers: {}, query: {}, app: parent };
+  const fields: Dictionary = {
+    method: 'GET',
+    url: '/',
+    originalUrl: '/',
+    headers: {},
+    query: {},
+    app: parent,
+  };
   const req = new Proxy(fields, {
     setPrototypeOf(_, { app }: { app?: Application }) {
       // An application of Express 4 that has no routes hands the request back at once.
@@ -84,6 +91,11 @@ export function mountedBy(layer: Layer): Mounted | undefined {
   const stack = stackOf(layer.handle);
   if (stack) return { stack };
   return isSubApp(layer) ? cached(hiddenApps, layer, () => hiddenApp(layer)) : undefined;
+}
+
+/** Whether a router's middleware also sees the parameters of its prefix. */
+export function mergesParams(router: object): boolean {
+  return Boolean((router as { mergeParams?: unknown }).mergeParams);
 }
 
 export function isExpress4(layer: Layer): boolean {

@@ -22,11 +22,13 @@ function pathBelow(prefix: Template, template: Template, sample: Sampler): strin
   return isBelow ? `/${segments.slice(expected.length).join('/')}` : undefined;
 }
 
-export function positionsIn(template: Template): Positions {
-  return new Map(parametersIn(template).map(({ name }, index) => [name, index]));
+/** The positions of a template's parameters, from the one at `start` on. */
+export function positionsIn(template: Template, start = 0): Positions {
+  const all = parametersIn(template).map(({ name }, index) => [name, index] as const);
+  return new Map(all.slice(start));
 }
 
-/** For each sample path of the template that the layer at `prefix` takes, the parameters it sees. */
+/** For each sample path of the template that the layer at `prefix` takes, its own parameters. */
 export function matches(layer: Layer, prefix: Template, template: Template): Positions[] {
   return SAMPLERS.flatMap((sample) => {
     const path = pathBelow(prefix, template, sample);
@@ -36,8 +38,7 @@ export function matches(layer: Layer, prefix: Template, template: Template): Pos
     const own = Object.entries(match.params).map(
       ([name, value]) => [name, texts.indexOf(String(value))] as const,
     );
-    const outer = outlineOf(template).startsWith(outlineOf(prefix)) ? positionsIn(prefix) : [];
-    return [new Map([...outer, ...own])];
+    return [new Map(own)];
   });
 }
 

@@ -1,9 +1,10 @@
 // Walks the listed routers, and lays out what is in them in the order that a request meets it.
 import { reachable } from '../../support/cache.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
-import { isExpress4, isPathless, isSubApp, mountedBy, stackOf } from './layers.js';
+import { isExpress4, isPathless, isSubApp, mergesParams, mountedBy, stackOf } from './layers.js';
 import type { Layer, Mounted, Stack } from './layers.js';
-import { isMountedAt } from './matching.js';
+import { isMountedAt, matches, positionsIn } from './matching.js';
+import type { Positions } from './matching.js';
 import { toTemplates, withoutEndSlash } from './path-templates.js';
 import type { Template } from './path-templates.js';
 
@@ -13,6 +14,8 @@ export interface Mount {
   readonly prefix: Template;
   /** The prefix in Express's syntax. */
   readonly written: string;
+  /** The parameters of the prefix that its middleware sees. */
+  readonly positions?: Positions | undefined;
   readonly parent?: Mount | undefined;
 }
 
@@ -44,7 +47,12 @@ function readListed(where: string, routers: Readonly<Record<string, object>>): M
     const written = given.replace(/(?<=\/)\{(\w+)\}(?=\/|$)/g, ':$1').replace(/\/$/, '');
     const prefixes = given.startsWith('/') ? toTemplates(written, false) : undefined;
     if (stack && prefixes) {
-      return prefixes.map((prefix) => ({ stack, written, prefix: withoutEndSlash(prefix) }));
+      return prefixes.map((prefix) => ({
+        stack,
+        written,
+        prefix: withoutEndSlash(prefix),
+        positions: mergesParams(router) ? positionsIn(prefix) : undefined,
+      }));
     }
     throw new DefinitionError(
       `${where}: "routers" maps prefixes to routers, as in { '/users': router }; ` +
@@ -90,7 +98,11 @@ class Walker {
     if (isPathless(layer)) mounts = [{ ...mount, stack }];
     else if (mounts.length === 0) mounts = ownMounts(mounted, step).filter(fits);
     if (mounts.length === 0) return [{ ...step, isUnread: true }];
-    return mounts.flatMap((inner) => this.walk({ ...inner, parent: mount }));
+    return mounts.flatMap((inner) => {
+      const [own = []] = matches(layer, mount.prefix, inner.prefix);
+      const seen = mergesParams(layer.handle) ? [...(mount.positions ?? []), ...own] : [];
+      return this.walk({ ...inner, positions: new Map(seen), parent: mount });
+    });
   }
 }
 
