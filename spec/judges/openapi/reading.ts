@@ -1,0 +1,10 @@
+import { auditRoutes, openapi } from '../../../lib/openapi/index.js';
+import { buildApp } from './apps.js';
+
+export const info = { title: 'Judge', version: '1' };
+
+/** All that is read from the routes of a generated application. */
+export function readAll(express, description) {
+  const { routers } = buildApp(express, description);
+  return { document: openapi({ info, routers }), findings: auditRoutes({ routers }) };
+}
