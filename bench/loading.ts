@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { gzippedSizes, oneModel, withValidator } from '../scripts/browser-bundles.js';
+import { browserBundles, gzippedSizes } from '../scripts/browser-bundles.js';
 import { median, rotated } from './measure.js';
 import { duration, printTable, US } from './report.js';
 
@@ -42,7 +42,7 @@ function importTimes(): void {
 
 function bundleSizes(): void {
   const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`;
-  const rows = [oneModel, withValidator].map((bundle) => [
+  const rows = Object.values(browserBundles).map((bundle) => [
     bundle.name,
     ...[...gzippedSizes(bundle, root), bundle.limit].map(kilobytes),
   ]);

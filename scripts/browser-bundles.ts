@@ -5,6 +5,8 @@ import { buildSync } from 'esbuild';
 export interface BrowserBundle {
   readonly name: string;
   readonly source: string;
+  /** The bundler's export conditions. */
+  readonly conditions?: string[];
   /** The most that it may add to yup, in gzipped bytes. */
   readonly limit: number;
 }
@@ -25,20 +27,38 @@ const MODEL = `
     password: Field(string(), Size({ min: 8 })),
   });`;
 
-export const oneModel: BrowserBundle = { name: 'One model', source: MODEL, limit: 10_000 };
+const VALIDATOR = `${MODEL}
+  import { validator } from 'express-dto-views';
+  export const { check } = validator(User, { groups: [New] });`;
 
-export const withValidator: BrowserBundle = {
-  name: 'One model and `validator`',
-  source: `${MODEL}
-    import { validator } from 'express-dto-views';
-    export const { check } = validator(User, { groups: [New] });`,
-  limit: 30_000,
-};
+export const browserBundles = {
+  model: { name: 'One model', source: MODEL, limit: 10_000 },
+  english: {
+    name: 'With `validator`, in English',
+    source: VALIDATOR,
+    conditions: ['dto-views-en'],
+    limit: 30_000,
+  },
+  german: {
+    name: 'With `validator`, in English and German',
+    source: VALIDATOR,
+    conditions: ['dto-views-en', 'dto-views-de'],
+    limit: 30_000,
+  },
+  everyLanguage: {
+    name: 'With `validator`, in all seven languages',
+    source: VALIDATOR,
+    limit: 37_000,
+  },
+} satisfies Record<string, BrowserBundle>;
+
+type Input = Pick<BrowserBundle, 'source' | 'conditions'>;
 
 /** A minified script that leaves its exports in `bundled`. `project` is where imports are resolved. */
-export function bundleForBrowser(source: string, project: string): string {
+export function bundleForBrowser({ source, conditions }: Input, project: string): string {
   const { outputFiles } = buildSync({
     stdin: { contents: source, resolveDir: project },
+    conditions,
     bundle: true,
     minify: true,
     target: 'es2022',
@@ -49,11 +69,8 @@ export function bundleForBrowser(source: string, project: string): string {
   return outputFiles.map(({ text }) => text).join('');
 }
 
-export function gzippedSizes(
-  { source }: BrowserBundle,
-  project: string,
-): [all: number, added: number] {
-  const sizeOf = (code: string): number => gzipSync(bundleForBrowser(code, project)).length;
-  const all = sizeOf(source);
-  return [all, all - sizeOf(YUP_ALONE)];
+export function gzippedSizes(bundle: Input, project: string): [all: number, added: number] {
+  const sizeOf = (input: Input): number => gzipSync(bundleForBrowser(input, project)).length;
+  const all = sizeOf(bundle);
+  return [all, all - sizeOf({ source: YUP_ALONE })];
 }

@@ -1,8 +1,13 @@
 import { rejects } from 'node:assert';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
-import { bundleForBrowser, gzippedSizes, oneModel, withValidator } from '../browser-bundles.js';
-import { consumer } from './install.js';
+import { de } from '../../lib/messages/locales/de.js';
+import { en } from '../../lib/messages/locales/en.js';
+import { fr } from '../../lib/messages/locales/fr.js';
+import { browserBundles, bundleForBrowser, gzippedSizes } from '../browser-bundles.js';
+import { consumer, newest } from './install.js';
 import { expectRoute } from './route.js';
 
 const project = consumer('bundles');
@@ -51,9 +56,9 @@ describe('a minified esbuild bundle for Node', () => {
     ]);
   });
 
-  it("tells Express's res.json from an app's own, as it does unbundled", async () => {
+  it("answers through Express's res.json and through an app's own, as it does unbundled", async () => {
     const expected = {
-      stock: [{ name: 'Ann' }, { stringified: 0 }],
+      stock: { name: 'Ann' },
       own: { data: { name: 'Ann' } },
     };
     expect(await printed('own-json.mjs'), 'unbundled').to.eql(expected);
@@ -62,20 +67,53 @@ describe('a minified esbuild bundle for Node', () => {
 });
 
 describe('a bundle for a browser', () => {
-  for (const bundle of [oneModel, withValidator]) {
+  for (const bundle of Object.values(browserBundles)) {
     it(`adds at most ${bundle.limit} bytes to yup: ${bundle.name}`, async () => {
       const [, added] = gzippedSizes(bundle, await project.folder());
       expect(added).to.be.at.most(bundle.limit);
     });
   }
 
-  it("checks input with none of Node's globals, in any language", async () => {
-    const script = bundleForBrowser(withValidator.source, await project.folder());
-    const results = `[bundled.check({ name: ' Ann ', email: 'a@b.example' }), bundled.check({ name: 'Ann' }, { locale: 'de' })]`;
-    const [good, bad] = JSON.parse(
-      runInNewContext(`${script}; JSON.stringify(${results})`) as string,
-    ) as object[];
-    expect(good).to.deep.include({ ok: true, value: { name: 'Ann', email: 'a@b.example' } });
-    expect(bad).to.have.nested.property('violations[0].message', 'darf nicht null sein');
+  /** Runs a script with none of Node's globals. Gives a good input's value and a bad one's messages. */
+  function answersOf(script: string): unknown {
+    const ask = `JSON.stringify([
+      bundled.check({ name: ' Ann ', email: 'a@b.example' }).value.name,
+      ...['de', 'fr'].map((locale) => bundled.check({ name: 'Ann' }, { locale }).violations[0].message),
+    ])`;
+    return JSON.parse(runInNewContext(`${script}; ${ask}`) as string);
+  }
+
+  const { english, german, everyLanguage } = browserBundles;
+  const answers = [
+    [english, ['Ann', en.NotNull, en.NotNull]],
+    [german, ['Ann', de.NotNull, en.NotNull]],
+    [everyLanguage, ['Ann', de.NotNull, fr.NotNull]],
+  ] as const;
+  for (const [bundle, expected] of answers) {
+    it(`checks input: ${bundle.name}`, async () => {
+      expect(answersOf(bundleForBrowser(bundle, await project.folder()))).to.eql(expected);
+    });
+  }
+
+  it('holds the languages that Vite is told to keep', async () => {
+    const folder = await project.folder();
+    writeFileSync(join(folder, 'form.js'), german.source);
+    const lib = { entry: 'form.js', name: 'bundled', formats: ['iife'], fileName: 'form' };
+    const build = `import { build } from 'vite'; await build(${JSON.stringify({ build: { lib } })});`;
+    await project.node('--input-type=module', '--eval', build);
+    const script = readFileSync(join(folder, 'dist/form.iife.js'), 'utf8');
+    expect(answersOf(script)).to.eql(['Ann', de.NotNull, en.NotNull]);
+  });
+
+  it("has each language's texts under their own keys, but for those of the middleware", async () => {
+    const source = `export { fr } from './node_modules/express-dto-views/dist/esm/browser/fr.js';`;
+    const script = bundleForBrowser({ source }, await newest());
+    const texts = JSON.parse(
+      runInNewContext(`${script}; JSON.stringify(bundled.fr)`) as string,
+    ) as object;
+    expect(fr).to.include(texts);
+    expect(texts)
+      .to.include.keys('NotNull', 'Unknown', 'Missing')
+      .and.not.include.keys('Malformed');
   });
 });

@@ -1,4 +1,4 @@
-// Prints whether a filtered body went through Express's `res.json`, and what an app's own was given.
+// Prints the answers of an app with Express's `res.json`, and of one whose own resembles it.
 import { once } from 'node:events';
 import express from 'express';
 import { dto, Field, JsonView, jsonView, view } from 'express-dto-views';
@@ -18,20 +18,12 @@ async function ask(app) {
 }
 
 async function main() {
-  const { stringify } = JSON;
-  let stringified = 0;
-  JSON.stringify = (value, ...rest) => {
-    if (value?.name === 'Ann') stringified++;
-    return stringify(value, ...rest);
-  };
-  const stock = [await ask(express()), { stringified }];
-
   const custom = express();
   custom.response.json = function (body) {
     const { app } = this;
-    return this.type('json').send(stringify({ data: body }, app.get('json replacer')));
+    return this.type('json').send(JSON.stringify({ data: body }, app.get('json replacer')));
   };
-  console.log(stringify({ stock, own: await ask(custom) }));
+  console.log(JSON.stringify({ stock: await ask(express()), own: await ask(custom) }));
 }
 
 main();

@@ -1,23 +1,11 @@
-// Builds dist/. Node runs dist/cjs, by `require` and through thin ESM wrappers, so that both give one
-// instance. Bundlers take dist/esm, a file per module. One set of declarations describes both.
-import { execFile } from 'node:child_process';
-import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, isAbsolute } from 'node:path';
-import { promisify } from 'node:util';
+// CommonJS, which `import` reaches through thin wrappers, so that it and `require` give one instance.
+import { chmodSync, existsSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build } from 'rolldown';
-import type { BuildOptions, Plugin } from 'rolldown';
+import type { Plugin } from 'rolldown';
+import { entryPoints, isPackage, readable, tsconfig } from './common.js';
 
-const entryPoints = { index: 'lib/index.ts', 'openapi/index': 'lib/openapi/index.ts' };
 const COMMAND = 'cli/main';
-
-const common = {
-  external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('\0'),
-  tsconfig: 'lib/tsconfig.json',
-} satisfies BuildOptions;
-
-// The maps point into lib/, which is in the package.
-const mapped = { sourcemap: true, sourcemapExcludeSources: true, minify: false };
 
 /** One lodash function is up to a hundred files, so Node loads each at its first call. */
 function lodashOnDemand(): Plugin {
@@ -46,16 +34,16 @@ function writeWrapper(entry: string, names: readonly string[]): void {
   writeFileSync(`dist/cjs/${entry}.d.mts`, `export * from './index.js';\n`);
 }
 
-async function buildForNode(): Promise<void> {
+export async function buildForNode(): Promise<void> {
   const hasCommand = existsSync(`lib/${COMMAND}.ts`);
   const { output } = await build({
-    ...common,
+    tsconfig,
     input: { ...entryPoints, ...(hasCommand && { [COMMAND]: `lib/${COMMAND}.ts` }) },
     platform: 'node',
-    external: (id) => common.external(id) && !id.startsWith('lodash/'),
+    external: (id) => isPackage(id) && !id.startsWith('lodash/'),
     plugins: [lodashOnDemand()],
     output: {
-      ...mapped,
+      ...readable,
       dir: 'dist/cjs',
       format: 'cjs',
       esModule: true,
@@ -74,21 +62,3 @@ async function buildForNode(): Promise<void> {
     }
   }
 }
-
-async function buildForBundlers(): Promise<void> {
-  await build({
-    ...common,
-    input: entryPoints,
-    platform: 'neutral',
-    output: { ...mapped, dir: 'dist/esm', preserveModules: true, preserveModulesRoot: 'lib' },
-  });
-}
-
-/** Checking the types takes most of the compiler's time, and is left to `npm run typecheck`. */
-async function buildDeclarations(): Promise<void> {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  await promisify(execFile)(process.execPath, [tsc, '-p', 'lib', '--noCheck']);
-}
-
-rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildDeclarations(), buildForNode(), buildForBundlers()]);
