@@ -1,3 +1,4 @@
+import { lazy } from '../support/cache.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import { de } from './locales/de.js';
@@ -65,12 +66,12 @@ export class Catalogue {
   }
 }
 
-export const builtInCatalogue = new Catalogue();
+const builtInCatalogue = /* @__PURE__ */ lazy(() => new Catalogue());
 
-const catalogues = new WeakMap<Messages, Catalogue>();
+const catalogues = /* @__PURE__ */ new WeakMap<Messages, Catalogue>();
 
 export function catalogueFor(where: string, messages: Messages | undefined): Catalogue {
-  if (messages === undefined) return builtInCatalogue;
+  if (messages === undefined) return builtInCatalogue();
   let catalogue = catalogues.get(messages);
   if (!catalogue) {
     assertMessages(where, messages);

@@ -8,10 +8,31 @@ export interface Template {
   /** Keys under which an application's bundle may replace the text: the constraint's names. */
   readonly names: readonly string[];
   readonly params: Params;
-  /** For the text alone, such as `{value}`. */
+  /** For the text alone, since they may hold input. */
   readonly privateParams: Params;
   /** A text without braces is not a key of the built-in bundles. */
   readonly isOwnWords?: boolean | undefined;
+  /** `{value}` shows the value that was checked. */
+  readonly takesValue?: boolean;
+  /** Where a template that serves many checks keeps its last text. */
+  readonly latest?: Rendering | undefined;
+}
+
+interface Rendering {
+  bundles: readonly Bundle[] | undefined;
+  text: string;
+}
+
+export function newRendering(): Rendering {
+  return { bundles: undefined, text: '' };
+}
+
+/** One template on its way to text. */
+interface Filling {
+  readonly template: Template;
+  readonly bundles: readonly Bundle[];
+  readonly value: unknown;
+  showsValue: boolean;
 }
 
 // Bundle texts may name other keys; this ends a cycle among them.
@@ -44,22 +65,27 @@ function choose({ text, names, isOwnWords }: Template, bundles: readonly Bundle[
   return text;
 }
 
-function fill(name: string, from: Template, bundles: readonly Bundle[], depth: number): string {
-  if (Object.hasOwn(from.params, name)) return show(from.params[name]);
-  if (Object.hasOwn(from.privateParams, name)) return show(from.privateParams[name]);
-  const nested = depth < DEEPEST_KEY ? lookUp(bundles, name) : undefined;
-  return nested === undefined ? `{${name}}` : expand(nested, from, bundles, depth + 1);
+function fill(name: string, filling: Filling, depth: number): string {
+  const { params, privateParams, takesValue } = filling.template;
+  if (Object.hasOwn(params, name)) return show(params[name]);
+  if (Object.hasOwn(privateParams, name)) return show(privateParams[name]);
+  if (name === 'value' && takesValue) {
+    filling.showsValue = true;
+    return show(filling.value);
+  }
+  const nested = depth < DEEPEST_KEY ? lookUp(filling.bundles, name) : undefined;
+  return nested === undefined ? `{${name}}` : expand(nested, filling, depth + 1);
 }
 
 /** A parameter's text is never read again, so braces in data stay text. */
-function expand(text: string, from: Template, bundles: readonly Bundle[], depth: number): string {
+function expand(text: string, filling: Filling, depth: number): string {
   let result = '';
   let done = 0;
   for (let first = text.indexOf('{'); first >= 0; first = text.indexOf('{', done)) {
     const close = text.indexOf('}', first);
     if (close < 0) break;
     const open = text.lastIndexOf('{', close);
-    result += text.slice(done, open) + fill(text.slice(open + 1, close), from, bundles, depth);
+    result += text.slice(done, open) + fill(text.slice(open + 1, close), filling, depth);
     done = close + 1;
   }
   return result + text.slice(done);
@@ -71,6 +97,11 @@ export function translateKey(message: string, params: Params, bundles: readonly 
   return render({ text: message, names: [], params, privateParams: {} }, bundles);
 }
 
-export function render(template: Template, bundles: readonly Bundle[]): string {
-  return expand(choose(template, bundles), template, bundles, 0);
+export function render(template: Template, bundles: readonly Bundle[], value?: unknown): string {
+  const { latest } = template;
+  if (latest?.bundles === bundles) return latest.text;
+  const filling: Filling = { template, bundles, value, showsValue: false };
+  const text = expand(choose(template, bundles), filling, 0);
+  if (latest && !filling.showsValue) Object.assign(latest, { bundles, text });
+  return text;
 }

@@ -9,26 +9,22 @@ function clip(key: string): string {
   return key.length > LONGEST_KEY ? `${key.slice(0, LONGEST_KEY)}…` : key;
 }
 
-/** `items[0].sku` */
-export function formatPath(segments: readonly Segment[]): string {
-  let path = '';
-  for (const segment of segments) {
-    if (typeof segment === 'number') path += `[${segment}]`;
-    else if (NEEDS_QUOTES.test(segment)) path += `[${JSON.stringify(clip(segment))}]`;
-    else path += path === '' ? clip(segment) : `.${clip(segment)}`;
-  }
-  return path;
+export function appendToPath(path: string, segment: Segment): string {
+  if (typeof segment === 'number') return `${path}[${segment}]`;
+  if (NEEDS_QUOTES.test(segment)) return `${path}[${JSON.stringify(clip(segment))}]`;
+  return path === '' ? clip(segment) : `${path}.${clip(segment)}`;
 }
 
-/** `/items/0/sku` (RFC 6901) */
-export function formatPointer(segments: readonly Segment[]): string {
-  let pointer = '';
-  for (const segment of segments) {
-    if (typeof segment === 'number') pointer += `/${segment}`;
-    else if (!NEEDS_POINTER_ESCAPE.test(segment)) pointer += `/${clip(segment)}`;
-    else pointer += `/${clip(segment).replaceAll('~', '~0').replaceAll('/', '~1')}`;
-  }
-  return pointer;
+/** `items[0].sku` */
+export function formatPath(segments: readonly Segment[]): string {
+  return segments.reduce<string>(appendToPath, '');
+}
+
+/** Makes `/items/0/sku` (RFC 6901). */
+export function appendToPointer(pointer: string, segment: Segment): string {
+  if (typeof segment === 'number') return `${pointer}/${segment}`;
+  if (!NEEDS_POINTER_ESCAPE.test(segment)) return `${pointer}/${clip(segment)}`;
+  return `${pointer}/${clip(segment).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 }
 
 const STEP = /\[(["'])((?:\\.|(?!\1)[^\\])*)\1\]|\[([^\]]*)\]|[^.[\]]+/g;

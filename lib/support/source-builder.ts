@@ -31,21 +31,19 @@ export function branches(...cases: (readonly [condition: Code, body: Code] | fal
 
 // Remembered, because a browser reports every refused attempt.
 let isForbidden = false;
-let watcher: ((text: string) => void) | undefined;
-
-/** Shows `watch` the body of every function that is compiled from now on. */
-export function watchSource(watch: typeof watcher): void {
-  watcher = watch;
-}
 
 /** The names and constants of one generated function. */
 export class Source {
   private readonly constants = new Map<unknown, string>();
-  private names = 0;
+  private count = 0;
 
   /** A fresh identifier. It keeps the letters of `hint`, which may be anyone's text. */
   name(hint: string): string {
-    return `${hint.replace(/[^a-z]/gi, '') || 'v'}${this.names++}`;
+    return `${hint.replace(/[^a-z]/gi, '') || 'v'}${this.count++}`;
+  }
+
+  names<const Hints extends readonly string[]>(...hints: Hints): { [At in keyof Hints]: string } {
+    return hints.map((hint) => this.name(hint)) as never;
   }
 
   /** The identifier under which the generated code finds `value`. */
@@ -61,7 +59,6 @@ export class Source {
     const text = code`'use strict';
       const [${[...this.constants.values()].join()}] = constants;
       ${body}`;
-    watcher?.(text);
     let make: (constants: unknown[]) => Made;
     try {
       // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this file's purpose

@@ -1,30 +1,28 @@
-import { compileAcceptor, needsJournal } from './generate/accept-input.js';
-import type { Acceptor } from './generate/accept-input.js';
-import type { StrippedKeys } from './generate/stripped-keys.js';
 import type { Constraint } from '../model/declare/constraint.js';
-import { DefinitionError } from '../support/definition-error.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
-import { cached } from '../support/cache.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { deepFreeze } from '../support/objects.js';
-import { formatPath } from '../support/path.js';
-import { Binder } from './interpret/binder.js';
 import { Findings } from './findings.js';
 import type { Finding } from './findings.js';
-import { assertNoMassAssignment } from './plan/mass-assignment.js';
-import { Journal } from './interpret/journal.js';
+import { compileReader } from './generate/compile-reader.js';
+import type { Reader } from './generate/compile-reader.js';
+import { Binder } from './interpret/binder.js';
 import { runLookups } from './interpret/lookups.js';
-import { outline } from './interpret/outline.js';
 import { dependsOnStored } from './interpret/patched.js';
-import { planInput } from './plan/plan.js';
-import type { ValuePlan } from './plan/plan.js';
+import type { Task } from './interpret/rule-calls.js';
 import { Scope } from './interpret/rule-context.js';
 import type { Environment } from './interpret/rule-context.js';
-import { RuleRunner } from './interpret/rule-runner.js';
+import { runRules } from './interpret/rule-runner.js';
+import type { Progress } from './interpret/rule-runner.js';
+import type { ValueNode } from './interpret/value-node.js';
+import { assertNoMassAssignment } from './plan/mass-assignment.js';
+import { planInput } from './plan/plan.js';
+import type { ValuePlan } from './plan/plan.js';
 import { flatten, select } from './plan/selection.js';
 import type { Selection } from './plan/selection.js';
+import { convertsToSequence, firstLookup } from './plan/traits.js';
 import type { Settings } from './settings.js';
-import { convertsToSequence, firstLookup, hasLateRules } from './plan/traits.js';
 
 export interface Accepted<Value = unknown> {
   ok: true;
@@ -42,34 +40,33 @@ export interface Rejected {
 export type Outcome = Accepted | Rejected;
 
 /** A value that is built and waits for its rules. */
-interface Bound {
-  readonly runner: RuleRunner;
+export interface Bound {
+  readonly ok: undefined;
+  readonly root: ValueNode;
+  readonly findings: Findings;
   readonly ignored: string[];
 }
 
-const acceptors = new WeakMap<ValuePlan, Map<string, Acceptor | false>>();
+/** A check that has come to its first lookups. */
+interface Waiting {
+  readonly ok: undefined;
+  readonly first: Constraint | undefined;
+  readonly resume: () => Promise<Outcome>;
+}
 
-function acceptorFor(
-  plan: ValuePlan,
-  { coerce, refusesDamagedText, unknown, maxErrors }: Settings,
-): Acceptor | undefined {
-  const byMode = cached(acceptors, plan, () => new Map<string, Acceptor | false>());
-  const compile = (): Acceptor | false =>
-    compileAcceptor(plan, { coerce, refusesDamagedText, unknown, maxErrors }) ?? false;
-  return (
-    cached(byMode, [coerce, refusesDamagedText, unknown, maxErrors].join(), compile) || undefined
+function needsAwait(lookup: Constraint | undefined): DefinitionError {
+  return new DefinitionError(
+    `${lookup?.code} is a lookup, so this model needs "await checkAsync()", not check().`,
   );
 }
 
 /** Checks input against one plan: with generated code where it can, else with the interpreter. */
 export class Checker {
   readonly plan: ValuePlan;
-  /** The first async rule, if there is one. */
+  /** The first rule that is declared as a lookup, if there is one. */
   readonly lookup: Constraint | undefined;
-  readonly accept: Acceptor | undefined;
+  private readonly read: Reader | undefined;
   private readonly staging: Selection | undefined;
-  private readonly hasLateRules: boolean;
-  private readonly needsJournal: boolean;
   private readonly dependsOnStored: boolean;
 
   constructor(
@@ -82,66 +79,79 @@ export class Checker {
     const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
     assertNoMassAssignment(plan);
     this.lookup = firstLookup(plan);
-    this.accept = generatesCode && !settings.emptyAsNull ? acceptorFor(plan, settings) : undefined;
     const isStaged = selection.sequences.length > 0 || convertsToSequence(plan);
     this.staging = isStaged ? selection : undefined;
-    this.hasLateRules = hasLateRules(plan);
+    this.read = generatesCode ? compileReader(plan, settings, isStaged) : undefined;
     this.dependsOnStored = dependsOnStored(plan);
-    this.needsJournal = needsJournal(plan);
   }
 
+  /** For a caller that cannot wait. */
   check(input: unknown, environment: Environment): Outcome {
-    if (this.lookup) {
-      throw new DefinitionError(
-        `${this.lookup.code} is a lookup, so this model needs "await checkAsync()", not check().`,
-      );
-    }
+    if (this.lookup) throw needsAwait(this.lookup);
     const begun = this.begin(input, environment);
-    if ('ok' in begun) return begun;
-    if (!begun.runner.findings.isClosed) begun.runner.run(this.staging).next();
-    return this.end(begun);
+    if (begun.ok === undefined) throw needsAwait(begun.first);
+    return begun;
+  }
+
+  /** Gives a promise if the plan has a lookup, or if one of yup's tests turns out to be one. */
+  run(input: unknown, environment: Environment): Outcome | Promise<Outcome> {
+    if (this.lookup) return this.checkAsync(input, environment);
+    const begun = this.begin(input, environment);
+    return begun.ok === undefined ? begun.resume() : begun;
   }
 
   async checkAsync(input: unknown, environment: Environment): Promise<Outcome> {
     const begun = this.begin(input, environment);
-    if ('ok' in begun) return begun;
-    if (!begun.runner.findings.isClosed) {
-      const progress = begun.runner.run(this.staging);
-      let step = progress.next();
-      while (!step.done) step = progress.next(await runLookups(begun.runner, step.value));
-    }
-    return this.end(begun);
+    return begun.ok === undefined ? begun.resume() : begun;
   }
 
-  private begin(input: unknown, environment: Environment): Accepted | Bound {
-    if (this.dependsOnStored && environment.current !== undefined) {
-      return this.interpret(input, undefined, environment);
-    }
-    const journal = this.needsJournal ? new Journal() : undefined;
-    const stripped: StrippedKeys = [];
-    const value = this.accept?.(input, this.settings.maxDepth, stripped, journal);
-    if (value === undefined) return this.interpret(input, journal, environment);
-    const ignored = stripped.length > 0 ? stripped.map(formatPath) : [];
-    if (!this.hasLateRules) return this.accepted(value, ignored);
-    const scope = new Scope(outline(this.plan, value), environment);
-    return { runner: new RuleRunner(scope, new Findings(this.settings.maxErrors), true), ignored };
+  private begin(input: unknown, environment: Environment): Outcome | Waiting {
+    const needsRecord = this.dependsOnStored && environment.current !== undefined;
+    const read = needsRecord ? undefined : this.read?.(input, environment);
+    if (read?.ok) return this.sealed(read);
+    return this.judge(read ?? this.interpret(input, environment), environment);
   }
 
-  private interpret(input: unknown, journal: Journal | undefined, environment: Environment): Bound {
+  private interpret(input: unknown, environment: Environment): Bound {
     const findings = new Findings(this.settings.maxErrors);
     const ignored: string[] = [];
-    const binder = new Binder(this.settings, findings, ignored, environment, journal);
-    const scope = new Scope(binder.bind(this.plan, input), environment);
-    return { runner: new RuleRunner(scope, findings, false), ignored };
+    const root = new Binder(this.settings, findings, ignored, environment).bind(this.plan, input);
+    return { ok: undefined, root, findings, ignored };
   }
 
-  private end({ runner: { findings, scope }, ignored }: Bound): Outcome {
-    if (findings.isEmpty && findings.tripped) throw findings.tripped.error;
-    if (findings.isEmpty) return this.accepted(scope.root.value, ignored);
-    return { ok: false, findings: findings.inDeclarationOrder(), truncated: findings.isTruncated };
+  private judge(bound: Bound, environment: Environment): Outcome | Waiting {
+    const { root, findings } = bound;
+    if (findings.isClosed) return this.end(bound);
+    const scope = new Scope(root, environment, findings, this.staging !== undefined);
+    const progress = runRules(scope, this.staging);
+    const step = progress?.next();
+    if (!progress || step?.done !== false) return this.end(bound);
+    return this.waitFor(step.value, progress, scope, bound);
   }
 
-  private accepted(value: unknown, ignored: string[]): Accepted {
-    return { ok: true, value: this.settings.freeze ? deepFreeze(value) : value, ignored };
+  private waitFor(tasks: readonly Task[], progress: Progress, scope: Scope, bound: Bound): Waiting {
+    const resume = async (): Promise<Outcome> => {
+      let step = progress.next(await runLookups(scope, tasks));
+      while (!step.done) step = progress.next(await runLookups(scope, step.value));
+      return this.end(bound);
+    };
+    return { ok: undefined, first: tasks[0]?.rule, resume };
+  }
+
+  private end({ root, findings, ignored }: Bound): Outcome {
+    if (!findings.isEmpty) {
+      return {
+        ok: false,
+        findings: findings.inDeclarationOrder(),
+        truncated: findings.isTruncated,
+      };
+    }
+    if (findings.tripped) throw findings.tripped.error;
+    return this.sealed({ ok: true, value: root.value, ignored });
+  }
+
+  private sealed(accepted: Accepted): Accepted {
+    if (this.settings.freeze) deepFreeze(accepted.value);
+    return accepted;
   }
 }

@@ -1,5 +1,5 @@
-import { builtInCatalogue, catalogueFor } from '../messages/bundles.js';
-import type { Messages } from '../messages/bundles.js';
+import { catalogueFor } from '../messages/bundles.js';
+import type { Bundle, Messages } from '../messages/bundles.js';
 import { render } from '../messages/render.js';
 import { assertOptions } from '../support/definition-error.js';
 import type { Target } from '../model/declare/field-types.js';
@@ -7,6 +7,7 @@ import { assertGroupsOrSequences } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
+import { segmentsIn } from './findings.js';
 import type { Environment } from './interpret/rule-context.js';
 import { INPUT_OPTIONS, readSettings } from './settings.js';
 import type { InputOptions } from './settings.js';
@@ -52,11 +53,9 @@ export interface Validator<Value> {
   };
 }
 
-const NO_OPTIONS: CheckOptions = Object.freeze({});
-const ENGLISH = builtInCatalogue.bundlesFor('en');
+const NO_OPTIONS: CheckOptions = /* @__PURE__ */ Object.freeze({});
 
-function bundlesOf({ locale, messages }: CheckOptions): typeof ENGLISH {
-  if (locale === undefined && messages === undefined) return ENGLISH;
+function bundlesOf({ locale, messages }: CheckOptions): readonly Bundle[] {
   return catalogueFor('check()', messages).bundlesFor(locale ?? 'en');
 }
 
@@ -68,9 +67,9 @@ function toFailure({ findings, truncated }: Rejected, options: CheckOptions): Ch
 function toStandardResult(outcome: Outcome, options: CheckOptions): StandardResult<unknown> {
   if (outcome.ok) return { value: outcome.value };
   const bundles = bundlesOf(options);
-  const issues = outcome.findings.map(({ template, segments }) => ({
-    message: render(template, bundles),
-    path: segments,
+  const issues = outcome.findings.map((finding) => ({
+    message: render(finding.template, bundles, finding.value),
+    path: segmentsIn(finding),
   }));
   return { issues };
 }
@@ -96,8 +95,9 @@ export function toValidator(checker: Checker): Validator<unknown> {
       version: 1,
       vendor: 'express-dto-views',
       validate(input, { libraryOptions: options = {} } = {}) {
-        if (!checker.lookup) return toStandardResult(checker.check(input, options), options);
-        return checker.checkAsync(input, options).then((done) => toStandardResult(done, options));
+        const outcome = checker.run(input, options);
+        if ('ok' in outcome) return toStandardResult(outcome, options);
+        return outcome.then((done) => toStandardResult(done, options));
       },
     },
   };

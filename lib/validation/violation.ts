@@ -1,8 +1,9 @@
 import type { Bundle } from '../messages/bundles.js';
 import { render } from '../messages/render.js';
 import type { Params } from '../model/declare/constraint.js';
-import { formatPath, formatPointer } from '../support/path.js';
+import { appendToPath, appendToPointer } from '../support/path.js';
 import type { Finding } from './findings.js';
+import { pathOf, pointerOf } from './interpret/value-node.js';
 
 export type Source = 'body' | 'query' | 'params' | 'headers' | 'cookies' | 'signedCookies';
 
@@ -21,14 +22,15 @@ export interface Violation {
 }
 
 export function toViolation(finding: Finding, bundles: readonly Bundle[]): Violation {
-  const { segments, code, template, payload } = finding;
-  const violation: Violation = {
-    path: formatPath(segments),
-    pointer: formatPointer(segments),
-    code,
-    message: render(template, bundles),
-    params: template.params,
-  };
+  const { code, template, payload, segments, node, value } = finding;
+  let path = node ? pathOf(node) : '';
+  let pointer = node ? pointerOf(node) : '';
+  for (const segment of segments) {
+    path = appendToPath(path, segment);
+    pointer = appendToPointer(pointer, segment);
+  }
+  const message = render(template, bundles, value);
+  const violation: Violation = { path, pointer, code, message, params: template.params };
   if (payload !== undefined) violation.payload = payload;
   return violation;
 }

@@ -1,16 +1,21 @@
 // These reach inside the package, because from outside the two paths must not be told apart.
+import { deepStrictEqual } from 'node:assert';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { boolean, number, string } from 'yup';
-import { defineConstraint, dto, Field, NotNull, projector } from '../../lib/index.js';
+import { boolean, number, string, tuple } from 'yup';
+import * as api from '../../lib/index.js';
+import { defineConstraint, dto, Field, NotNull, projector, validator } from '../../lib/index.js';
 import { resolveTarget } from '../../lib/model/resolve/resolve-model.js';
 import { Checker } from '../../lib/validation/checker.js';
 import { Projection } from '../../lib/projection/projection.js';
+import { Binder } from '../../lib/validation/interpret/binder.js';
+import { toValidator } from '../../lib/validation/validator.js';
 import { readSettings } from '../../lib/validation/settings.js';
 import { holding, INTERPRETED, valueOf } from '../support/check.js';
 import { projectionCase, validationCase } from './data.js';
-import { buildModel, calls, groups, RUNS, views } from './models.js';
+import { buildModel, groups, RUNS, views, WITH_LOOKUPS } from './models.js';
+import { calls } from './parts.js';
 
 /** Text, so that key order and -0 count too. */
 function outcomeOf(act) {
@@ -22,36 +27,78 @@ function outcomeOf(act) {
   }
 }
 
-const JOURNAL = { record: (result) => result };
+const QUOTING = {
+  en: { Min: '{value} is below {min}', Short: 'not {value}', Type: 'not {value}' },
+};
+const LANGUAGES = [
+  ...['de', 'es', 'fr', 'ko', 'ru', 'zh', 'de-CH'].map((locale) => ({ locale })),
+  { messages: QUOTING },
+];
+
+/** All that a caller and the user's code can see of one check. */
+async function observe({ checkAsync, ['~standard']: standard }, input, current) {
+  calls.length = 0;
+  const result = await checkAsync(input, { current }).catch(String);
+  const seen = [inspect([result, calls], { depth: null })];
+  if (result.ok !== false) return seen;
+  for (const language of LANGUAGES) {
+    const { violations } = await checkAsync(input, { current, ...language });
+    seen.push(...violations.map(({ message }) => message));
+  }
+  return [...seen, JSON.stringify(await standard.validate(input, { libraryOptions: { current } }))];
+}
+
+/** How often the interpreter's binder is called into while `act` runs. */
+function binderCalls(act) {
+  const { prototype } = Binder;
+  const { readElement, readField } = prototype;
+  let count = 0;
+  const counting = (method) =>
+    function (...args) {
+      count++;
+      return method.apply(this, args);
+    };
+  Object.assign(prototype, { readElement: counting(readElement), readField: counting(readField) });
+  try {
+    act();
+  } finally {
+    Object.assign(prototype, { readElement, readField });
+  }
+  return count;
+}
 
 describe('generated code and the interpreter', () => {
-  it('give the same results and make the same calls to user code', () => {
-    let accepted = 0;
-    let acceptedWithStrays = 0;
-    const property = fc.property(
+  it('give the same values, violations and messages, and make the same calls to user code', async function () {
+    this.timeout(Math.max(this.timeout(), 100 * RUNS.numRuns));
+    const unaided = { accepted: 0, stripped: 0, refused: 0 };
+    const circumstances = fc.record({
+      refusesDamagedText: fc.boolean(),
+      isForm: fc.boolean(),
+      hasLookups: fc.constantFrom(false, false, true),
+      hasRecord: fc.constantFrom(false, false, true),
+    });
+    const property = fc.asyncProperty(
       validationCase,
-      fc.boolean(),
-      ({ description, options, inputs }, refusesDamagedText) => {
-        const type = resolveTarget('', buildModel(description));
-        const settings = { ...readSettings('', options), refusesDamagedText };
-        const [fast, slow] = [true, false].map(
-          (generates) => new Checker(type, [groups[options.group]], settings, generates),
+      circumstances,
+      async ({ description, options, inputs }, { hasLookups, hasRecord, ...mode }) => {
+        const type = resolveTarget('', buildModel(description, hasLookups ? WITH_LOOKUPS : []));
+        const settings = { ...readSettings('', options), ...mode };
+        const [fast, slow] = [true, false].map((generates) =>
+          toValidator(new Checker(type, [groups[options.group]], settings, generates)),
         );
+        const current = hasRecord ? inputs[0] : undefined;
         for (const input of inputs) {
-          expect(outcomeOf(() => fast.check(input, {}))).to.equal(
-            outcomeOf(() => slow.check(input, {})),
-          );
-          const stripped = [];
-          if (fast.accept?.(input, settings.maxDepth, stripped, JOURNAL)) {
-            accepted++;
-            if (stripped.length > 0) acceptedWithStrays++;
-          }
+          deepStrictEqual(await observe(fast, input, current), await observe(slow, input, current));
+          let result;
+          if (hasLookups || binderCalls(() => (result = fast.check(input))) > 0) continue;
+          unaided[!result.ok ? 'refused' : result.ignored.length > 0 ? 'stripped' : 'accepted']++;
         }
       },
     );
-    fc.assert(property, RUNS);
-    expect(accepted).to.be.above(RUNS.numRuns);
-    expect(acceptedWithStrays).to.be.above(RUNS.numRuns / 10);
+    await fc.assert(property, RUNS);
+    for (const [outcome, count] of Object.entries(unaided)) {
+      expect(count, `${outcome} by generated code alone`).to.be.above(RUNS.numRuns / 20);
+    }
   });
 
   it('project the same data, the same text and the same errors', () => {
@@ -81,13 +128,47 @@ describe('generated code and the interpreter', () => {
       @Field(boolean().default(true)) active;
       @Field([() => Ordinary]) children;
     }
-    const { accept } = new Checker(resolveTarget('', Ordinary), [], readSettings('', {}));
+    const { check } = validator(Ordinary);
     const leaf = { name: 'a', count: 1, active: true };
-    expect(accept({ name: ' a ', count: 1, children: [leaf] }, 64, [])).to.eql({
-      ...leaf,
-      children: [leaf],
+    const input = { name: ' a ', count: 1, children: [leaf] };
+    expect(check(input).value).to.eql({ ...leaf, children: [leaf] });
+    expect(binderCalls(() => check(input))).to.equal(0);
+    expect(binderCalls(() => check({ ...input, id: 1, name: 'too long' }))).to.equal(0);
+    expect(binderCalls(() => check({ ...input, count: 'one' }))).to.equal(1);
+    const everyField = 1 + 3;
+    expect(binderCalls(() => check({ ...leaf, ...INTERPRETED }))).to.be.at.least(everyField);
+  });
+
+  it('leave exact numbers, calendar values, files, tuples and forms to generated code', () => {
+    const Booking = dto('Booking', {
+      total: Field(api.decimal(), api.Positive()),
+      id: Field(api.bigInt()),
+      day: Field(api.localDate(), api.Past()),
+      opens: Field(api.localTime()),
+      at: Field(api.localDateTime()),
+      place: Field(tuple([number(), number()])),
+      tags: Field([string()], api.Delimited()),
+      note: Field(string()),
+      picture: Field(api.file()),
     });
-    expect(accept({ ...leaf, ...INTERPRETED }, 64, [])).to.equal(undefined);
+    const { check } = validator(Booking, { coerce: true, emptyAsNull: true });
+    const picture = { mimetype: 'image/png', size: 1, buffer: new Uint8Array(1) };
+    const same = {
+      total: '12.50',
+      day: '1988-06-14',
+      opens: '09:30',
+      at: '2031-04-05T09:30',
+      picture,
+    };
+    const input = { ...same, id: '7', place: ['1', '2'], tags: 'a,b', note: '' };
+    expect(check(input).value).to.eql({
+      ...same,
+      id: 7n,
+      place: [1, 2],
+      tags: ['a', 'b'],
+      note: null,
+    });
+    expect(binderCalls(() => check(input))).to.equal(0);
   });
 
   it('list stripped keys at every level in the same order, up to maxErrors', () => {
@@ -99,7 +180,8 @@ describe('generated code and the interpreter', () => {
       const [fast, slow] = [true, false].map(
         (generates) => new Checker(resolveTarget('', Tree), [], settings, generates),
       );
-      expect(fast.accept(input, 64, [])).to.eql({ below: [{ n: 1 }, { below: [{}] }] });
+      expect(binderCalls(() => fast.check(input, {}))).to.equal(0);
+      expect(fast.check(input, {}).value).to.eql({ below: [{ n: 1 }, { below: [{}] }] });
       expect(fast.check(input, {}).ignored).to.eql(paths.slice(0, maxErrors));
       expect(slow.check(input, {}).ignored).to.eql(paths.slice(0, maxErrors));
     }
@@ -109,5 +191,22 @@ describe('generated code and the interpreter', () => {
     const parent = Object.defineProperty({}, 'v', { value: 1 });
     const input = Object.assign(Object.create(parent), { a: 1, b: 1 });
     expect(valueOf(holding(number()), input)).to.eql({});
+    delete input.b;
+    expect(valueOf(holding(number()), input)).to.eql({});
+  });
+
+  it('read no field from a prototype that was polluted after the code was made', () => {
+    const { check } = validator(holding(number()));
+    for (let call = 0; call < 50_000; call++) check({ stray: call });
+    for (const enumerable of [true, false]) {
+      Object.defineProperty(Object.prototype, 'v', { value: 1, enumerable, configurable: true });
+      let result;
+      try {
+        result = check({ stray: 1 });
+      } finally {
+        delete Object.prototype.v;
+      }
+      expect(result).to.eql({ ok: true, value: {}, ignored: ['stray'] });
+    }
   });
 });

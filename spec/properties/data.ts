@@ -16,6 +16,8 @@ const { json } = fc.letrec((tie) => ({
 }));
 export const anyJson = json;
 
+const upload = (mimetype, size) => ({ mimetype, size, buffer: new Uint8Array(size) });
+
 const VALUES = {
   string: [
     'ab',
@@ -38,13 +40,22 @@ const VALUES = {
   date: ['2020-01-02', '1960-01-01T00:00:00Z', '2999-01-01T00:00+01:00'],
   mixed: ['a', '', 1, true],
   json: [{ a: [1, null] }, 'a'],
-  yupList: [[1], [1, 2, 3]],
-  yupObject: [{ n: 1 }, {}],
+  yupList: [[1], [1, 2, 3], [0, null]],
+  yupObject: [{ n: 1 }, {}, { n: 1, m: 1 }],
+  decimal: ['12.50', '1', ' -0.125 ', 3, '1e3', '12,50', ''],
+  bigint: ['1', '9007199254740993', '-4', 7, 1.5],
+  localDate: ['1988-06-14', '2999-01-01', ' 2020-02-29', '2031-02-30', ''],
+  localTime: ['09:30', '23:59:59', '24:00'],
+  localDateTime: ['1988-06-14T09:30', '2999-01-01 00:00:01', '2031-04-05T09:30Z'],
+  file: [upload('image/png', 1), upload('text/plain', 3)],
+  tuple: [[1, ' a '], [0, null], [2, ''], [1], ['a', 1]],
 };
 const AS_TEXT = {
   number: ['1', '2', '1.5', ' 4 ', '', '1,5'],
-  boolean: ['on', 'false', ''],
-  list: ['1', ''],
+  boolean: ['on', 'false', '', ['0', '1']],
+  list: ['1', '', '1,2,,ab', ['', '1'], '[{"a":1}]', { 1: '2', 0: '1' }],
+  tuple: [['1', 'a'], ['', ''], '1'],
+  model: ['{"a":"ab"}', '{', ''],
 };
 
 function valueFor(type, owner, options, depth) {
@@ -93,6 +104,8 @@ export function objectFor(model, options, depth = 0) {
     ),
   );
   const stray = fc.oneof({ weight: 9, arbitrary: fc.constant(null) }, fc.tuple(key, json));
+  const wide = fc.constantFrom(null, ['wide1', 1], ['wide11', 2]);
+  if (model.width > 0 && !options.stored) members.push(wide);
   return fc.tuple(stray, ...members).map((entries) => Object.fromEntries(entries.filter(Boolean)));
 }
 
@@ -100,9 +113,10 @@ const inputOptions = fc.record({
   group: fc.constantFrom('Default', 'A', 'B', 'C', 'Steps'),
   partial: fc.boolean(),
   coerce: fc.boolean(),
+  emptyAsNull: fc.constantFrom(false, false, true),
   unknown: fc.constantFrom('strip', 'strip', 'reject'),
   maxDepth: fc.constantFrom(64, 64, 64, 1, 2, 3),
-  maxErrors: fc.constantFrom(100, 100, 1),
+  maxErrors: fc.constantFrom(100, 100, 1, 2),
 });
 
 /** A model, options, and several inputs for it. */

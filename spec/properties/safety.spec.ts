@@ -42,7 +42,7 @@ function plant(model, record, type, outerView) {
 function expectWritable(model, value, type, outerGroup) {
   const group = type.to ?? outerGroup;
   for (const [key, member] of Object.entries(value)) {
-    if (key === 'kind' && type.kind === 'union') continue;
+    if ((key === 'kind' && type.kind === 'union') || key.startsWith('wide')) continue;
     const field = model.fields.find((each) => each.key === key);
     const { writers = [] } = field ?? { writers: 'none' };
     const mayWrite =

@@ -67,9 +67,7 @@ export function makeJudge(facts: InputFacts, options: ValidateOptions): Judge {
     const wrapper = root === undefined ? undefined : Wrapper.open(root, input, visit.settings);
     if (wrapper instanceof Unreadable) return wrapper;
     const content = wrapper ? wrapper.content : input;
-    const outcome = checker.lookup
-      ? checker.checkAsync(content, environment)
-      : checker.check(content, environment);
+    const outcome = checker.run(content, environment);
     if (!isThenable(outcome)) return conclude(visit, outcome, wrapper);
     return outcome.then((settled) => conclude(visit, settled, wrapper));
   }

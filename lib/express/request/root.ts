@@ -2,7 +2,7 @@
 import { isRecord, ownValue } from '../../support/objects.js';
 import { formatPath } from '../../support/path.js';
 import type { Outcome } from '../../validation/checker.js';
-import { plainFinding } from '../../validation/findings.js';
+import { plainFinding, under } from '../../validation/findings.js';
 import { groupBrackets } from '../../validation/read/brackets.js';
 import type { Settings } from '../../validation/settings.js';
 import { unreadable } from './part.js';
@@ -41,7 +41,7 @@ export class Wrapper {
     }
     const inside = outcome.ok ? [] : outcome.findings;
     const findings = [
-      ...inside.map((finding) => ({ ...finding, segments: [root, ...finding.segments] })),
+      ...inside.map((finding) => under(root, finding)),
       ...refused.map((key) => plainFinding('Unknown', 'Unknown', {}, [key])),
     ];
     const truncated = findings.length > maxErrors || (!outcome.ok && outcome.truncated);

@@ -32,54 +32,57 @@ const LONGEST_INLINE_CHOICE = 8;
 function comparison(id: string, { params }: Constraint, v: string): string | undefined {
   const [member, operator, name] = COMPARISONS[id] ?? [];
   const bound = name === undefined ? 0 : params[name];
-  return operator && typeof bound === 'number' ? v + member + operator + literal(bound) : undefined;
+  return operator && typeof bound === 'number'
+    ? `${v}${member} ${operator} ${literal(bound)}`
+    : undefined;
 }
 
 function choice({ params }: Constraint, v: string): string | undefined {
   const values = params.values as readonly string[];
   const fits = values.length > 0 && values.length <= LONGEST_INLINE_CHOICE;
   if (!fits || !values.every((value) => typeof value === 'string')) return undefined;
-  return `(${values.map((value) => `${v}===${literal(value)}`).join('||')})`;
+  return values.map((value) => `${v} === ${literal(value)}`).join(' || ');
 }
 
 /** True if `v`, which is present and of the plan's type, passes; `undefined` if it always does. */
-function check(source: Source, plan: ValuePlan, rule: ActiveRule, v: string): string | undefined {
+export function passes(
+  source: Source,
+  plan: ValuePlan,
+  rule: ActiveRule,
+  v: string,
+): string | undefined {
   const id = builtInId(rule);
   const { kind } = plan.shape;
   const call = (): string =>
-    `${source.constant(rule.validate)}(${v},${source.constant(rule.builtInContext)})`;
+    `${source.constant(rule.validate, rule.code)}(${v}, ${source.constant(rule.builtInContext, 'params')})`;
   switch (id) {
     case undefined:
     case 'NotNull':
+    case 'NeverNull':
     case 'yup.present':
       return undefined;
     case 'yup.number.integer':
       return `Number.isInteger(${v})`;
     case 'NotBlank':
       // Most text starts with a visible ASCII character, which settles it.
-      return `(${v}.length>0&&(${v}.charCodeAt(0)-33>>>0<94||${call()}))`;
+      return `${v}.length > 0 && ((${v}.charCodeAt(0) - 33) >>> 0 < 94 || ${call()})`;
     case 'NotEmpty':
-      return kind === 'map' ? call() : `${v}.length>0`;
+      return kind === 'map' ? call() : `${v}.length > 0`;
     case 'Size': {
       const { min = 0, max = Infinity } = rule.params as { min?: number; max?: number };
       const within = (least: number): string =>
-        `${v}.length>=${literal(least)}` +
-        (max === Infinity ? '' : `&&${v}.length<=${literal(max)}`);
-      if (kind === 'string') return `(${within(Math.max(0, 2 * min - 1))}||${call()})`;
-      return kind === 'list' ? within(min) : call();
+        `${v}.length >= ${literal(least)}` +
+        (max === Infinity ? '' : ` && ${v}.length <= ${literal(max)}`);
+      // A code point is one or two units, so only a text near a bound has to be counted.
+      if (kind === 'string') return `${within(Math.max(0, 2 * min - 1))} || ${call()}`;
+      return kind === 'map' ? call() : within(min);
     }
     case 'OneOf':
     case 'yup.oneOf':
       return choice(rule, v) ?? call();
     case 'yup.string.trim':
-      return plan.transformation?.methods?.includes('trim') && !plan.fallback ? undefined : call();
+      return plan.transformation?.methods?.includes('trim') ? undefined : call();
     default:
       return comparison(id, rule, v) ?? call();
   }
-}
-
-/** A statement that gives up unless every built-in rule passes. */
-export function checkRules(source: Source, plan: ValuePlan, v: string): string {
-  const checks = plan.rules.flatMap((rule) => check(source, plan, rule, v) ?? []);
-  return checks.length > 0 ? `if(!(${checks.join('&&')}))return;` : '';
 }

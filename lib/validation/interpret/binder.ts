@@ -6,30 +6,16 @@ import { listFrom, recordFrom } from '../read/containers.js';
 import { blankElement, blankField, blankPosition } from '../read/empty-text.js';
 import { Refusal, wrongType } from '../read/refusal.js';
 import { plainFinding } from '../findings.js';
-import type { Findings } from '../findings.js';
-import type { Journal } from './journal.js';
 import { applyPatch, planOver, storedIn } from './patched.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 import { readPrimitive, readScalar, settleLeaf } from '../read/scalars.js';
-import type { Settings } from '../settings.js';
 import { Converter } from './converter.js';
-import type { Environment } from './rule-context.js';
 import { inDeclaredOrder } from '../plan/read-order.js';
 import { ValueNode } from './value-node.js';
 
 export class Binder extends Converter {
   /** Under `partial` with a stored record: what that holds in each place that the patch reaches. */
   private stored: Map<ValueNode, unknown> | undefined = undefined;
-
-  constructor(
-    settings: Settings,
-    findings: Findings,
-    ignored: string[],
-    environment: Environment,
-    private readonly journal?: Journal,
-  ) {
-    super(settings, findings, ignored, environment);
-  }
 
   bind(plan: ValuePlan, input: unknown): ValueNode {
     const { current } = this.environment;
@@ -38,10 +24,6 @@ export class Binder extends Converter {
     if (input === undefined) this.findings.endWith(root, plainFinding('Missing', 'Missing'));
     else this.readElement(root, input, 0);
     return root;
-  }
-
-  private once(run: () => unknown): unknown {
-    return this.journal ? this.journal.replayOr(run) : run();
   }
 
   /** `depth` counts the containers around the value. Gives `undefined` for a mistyped one. */
@@ -83,9 +65,7 @@ export class Binder extends Converter {
         return this.readJson(node, raw, depth);
       default: {
         const read = readScalar(plan, raw, this.settings);
-        const transform = (): unknown => this.transformScalar(node, read, raw);
-        const isOnce = !(read instanceof Refusal || plan.transformation?.methods);
-        const value = !transforms ? read : isOnce ? this.once(transform) : transform();
+        const value = transforms ? this.transformScalar(node, read, raw) : read;
         return value instanceof Refusal ? this.refuse(node, value, raw) : value;
       }
     }
@@ -97,8 +77,7 @@ export class Binder extends Converter {
     const isGap = raw === null || raw === undefined;
     const value = isGap ? raw : this.read(node, raw, depth, transformation !== undefined);
     if (raw === null ? !transformation : value !== undefined || !fallback) return value;
-    const fill = (): unknown => this.fill(node, raw === null ? null : undefined);
-    const made = raw === null || fallback?.fixed ? fill() : this.once(fill);
+    const made = this.fill(node, raw === null ? null : undefined);
     return made === null || made === undefined ? made : this.read(node, made, depth, false);
   }
 

@@ -1,14 +1,17 @@
 // Runs the async rules that a pass has put off.
 import { cached } from '../../support/cache.js';
+import { elementsOf } from '../plan/plan.js';
+import { conclude, knownOutcome, recover } from './rule-calls.js';
+import type { Task } from './rule-calls.js';
 import { RuleContext } from './rule-context.js';
-import type { RuleRunner, Task } from './rule-runner.js';
+import type { Scope } from './rule-context.js';
 import { trailOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 
 const MOST_AT_ONCE = 8;
 
 function isCollection({ plan }: ValueNode): boolean {
-  return 'element' in plan.shape;
+  return elementsOf(plan).length > 0;
 }
 
 /** A lookup is spared while its value, or a list around it, is already known to be bad. */
@@ -37,21 +40,24 @@ function arrange(tasks: readonly Task[]): Task[][][] {
 }
 
 /** Resolves to whether all that ran passed. Rejects with what a lookup threw, or on abort. */
-export async function runLookups(runner: RuleRunner, tasks: readonly Task[]): Promise<boolean> {
-  const { scope, findings } = runner;
+export async function runLookups(scope: Scope, tasks: readonly Task[]): Promise<boolean> {
+  const { findings } = scope;
   let allPassed = true;
   let hasThrown = false;
 
   const ask = async (task: Task): Promise<boolean> => {
-    const { node, rule } = task;
-    if (!isWorthAsking(node)) return true;
+    const { node, rule, started } = task;
+    const known = knownOutcome(node, rule);
+    if (typeof known === 'boolean') return known;
+    if (!started && !isWorthAsking(node)) return true;
     scope.environment.signal?.throwIfAborted();
-    const ctx = new RuleContext(rule.params, node, scope);
+    const ctx = started?.ctx ?? new RuleContext(rule.params, node, scope);
     try {
-      return runner.conclude(task, await rule.validate(scope.valueOf(node), ctx), ctx);
+      const result = await (started?.result ?? rule.validate(scope.valueOf(node), ctx));
+      return conclude(scope, task, result, ctx);
     } catch (error) {
       if (findings.isEmpty) throw error;
-      return findings.holdBack(node, error);
+      return recover(scope, task, error);
     }
   };
 
@@ -60,7 +66,7 @@ export async function runLookups(runner: RuleRunner, tasks: readonly Task[]): Pr
     for (const ofOneValue of queue) {
       for (const task of ofOneValue) {
         if (hasThrown || findings.isClosed) return;
-        if (!(runner.knownOutcome(task) ?? (await ask(task)))) allPassed = false;
+        if (!(await ask(task))) allPassed = false;
       }
     }
   };

@@ -1,18 +1,8 @@
-import { wordsOf } from '../../constraints/yup/words.js';
 import type { InternalReport } from '../../constraints/yup/words.js';
-import type {
-  Constraint,
-  ConstraintContext,
-  Params,
-  Report,
-} from '../../model/declare/constraint.js';
-import { formatPath, parsePath } from '../../support/path.js';
-import type { Segment } from '../../support/path.js';
-import type { Finding } from '../findings.js';
+import type { ConstraintContext, Params, Report } from '../../model/declare/constraint.js';
+import type { Findings } from '../findings.js';
 import { applyPatch } from './patched.js';
-import { objectsOf } from '../plan/plan.js';
-import type { ValuePlan } from '../plan/plan.js';
-import { segmentsOf } from './value-node.js';
+import { pathOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 
 /** What a caller gives to one check. */
@@ -25,14 +15,20 @@ export interface Environment {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** The values that rules see during one check. */
+/** The values that rules see during one check, and where their findings go. */
 export class Scope {
+  /** So far, rules have run in the order of their declaration. */
+  isInTurn: boolean;
   private readonly merged: Map<unknown, unknown> | undefined;
 
   constructor(
     readonly root: ValueNode,
     readonly environment: Environment,
+    readonly findings: Findings,
+    /** A sequence is involved, so a node may be visited more than once. */
+    readonly isStaged: boolean,
   ) {
+    this.isInTurn = !isStaged;
     if (environment.current === undefined || !root.object?.isPartial) return;
     this.merged = new Map();
     applyPatch(root.plan, root.value, environment.current, this.merged);
@@ -73,7 +69,7 @@ export class RuleContext implements ConstraintContext {
   }
 
   get path(): string {
-    return formatPath(segmentsOf(this.node));
+    return pathOf(this.node);
   }
 
   get context(): unknown {
@@ -91,37 +87,4 @@ export class RuleContext implements ConstraintContext {
   get report(): (report?: Report) => void {
     return (report = {}) => void (this.reports ??= []).push(report);
   }
-}
-
-/** A rule names fields as the code does; a client knows them by their wire names. */
-function toWireSegments(start: ValuePlan, path: NonNullable<Report['path']>): Segment[] {
-  let plan: ValuePlan | undefined = start;
-  return (typeof path === 'string' ? parsePath(path) : path).map((step) => {
-    const here = plan;
-    if (here && 'element' in here.shape) {
-      plan = here.shape.element;
-      return here.shape.kind === 'list' && /^\d+$/.test(`${step}`) ? Number(step) : step;
-    }
-    const objects = here ? objectsOf(here) : [];
-    plan = objects.flatMap(({ fields }) => fields).find(({ key }) => key === step)?.value;
-    const declared = objects.flatMap(({ model }) => model.fields);
-    return declared.find(({ key }) => key === step)?.wireName ?? step;
-  });
-}
-
-export function findingOf(rule: Constraint, node: ValueNode, made?: InternalReport): Finding {
-  const report = made ?? wordsOf(rule)?.(node.value, formatPath(segmentsOf(node)));
-  const { definition, payload } = rule;
-  const code = (!rule.composite && report?.code) || rule.code;
-  const params = report?.params ? { ...rule.params, ...report.params } : rule.params;
-  const chosen = report?.message ?? rule.message;
-  const { message = '{Invalid}' } = definition;
-  const text = chosen ?? (typeof message === 'string' ? message : message(params));
-  const privateParams: Record<string, unknown> = { value: node.value };
-  if (text.includes('{path}')) privateParams.path = formatPath(segmentsOf(node));
-  if (report?.privateParams) Object.assign(privateParams, report.privateParams);
-  const names = chosen === undefined ? [code, definition.name] : [];
-  const segments = report?.path ? toWireSegments(node.plan, report.path) : [];
-  const template = { text, names, params, privateParams, isOwnWords: report?.isOwnWords };
-  return { segments, code, template, payload };
 }

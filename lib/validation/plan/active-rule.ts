@@ -1,5 +1,7 @@
 import { builtInId } from '../../constraints/built-in.js';
+import { isYupCode } from '../../constraints/yup/test-rule.js';
 import type { Constraint, ConstraintContext } from '../../model/declare/constraint.js';
+import type { Finding } from '../findings.js';
 import { isActive } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 
@@ -7,9 +9,12 @@ import type { ActiveGroups } from './selection.js';
 export interface ActiveRule extends Constraint {
   readonly checksNull: boolean;
   readonly isLookup: boolean;
+  readonly isYupCode: boolean;
   readonly validate: Constraint['definition']['validate'];
   /** All the context that a built-in reads; `undefined` for user code. */
   readonly builtInContext: ConstraintContext | undefined;
+  /** Kept from its first failure, if it is the same for every value. */
+  usualFinding: Finding | undefined;
 }
 
 function activate(constraint: Constraint): ActiveRule {
@@ -25,8 +30,10 @@ function activate(constraint: Constraint): ActiveRule {
     composite,
     checksNull: definition.checksNull === true,
     isLookup: definition.async === true,
+    isYupCode: isYupCode(constraint),
     validate: definition.validate,
     builtInContext: isBuiltIn ? ({ params } as ConstraintContext) : undefined,
+    usualFinding: undefined,
   };
 }
 

@@ -24,16 +24,17 @@ export function convertsToSequence(root: ValuePlan): boolean {
   );
 }
 
-function hasRuleOfFinishedValue(plan: ValuePlan): boolean {
+/** Whether a rule of this value must wait for the whole input: user code, or a model's rule. */
+export function hasOwnLateRules(plan: ValuePlan): boolean {
   return (
     plan.rules.some((rule) => !rule.builtInContext) ||
     objectsOf(plan).some((object) => object.rules.length + object.computed.length > 0)
   );
 }
 
-const lateRules = new WeakMap<ValuePlan, boolean>();
+const lateRules = /* @__PURE__ */ new WeakMap<ValuePlan, boolean>();
 
-/** Whether a rule here or below must wait for the whole value: user code, or a model's rule. */
+/** The same, here or below. */
 export function hasLateRules(plan: ValuePlan): boolean {
-  return cached(lateRules, plan, () => plansBelow(plan).some(hasRuleOfFinishedValue));
+  return cached(lateRules, plan, () => plansBelow(plan).some(hasOwnLateRules));
 }

@@ -7,8 +7,6 @@ import { readFile } from './files.js';
 import { numberFromText, readBigInt, readDecimal, readNumber } from './numbers.js';
 import { Refusal, wrongType } from './refusal.js';
 
-export { Refusal };
-
 export interface ReadMode {
   /** Text is read as the declared type. */
   readonly coerce: boolean;
@@ -115,18 +113,9 @@ const AS_IT_IS: ReadMode = {
   isForm: false,
 };
 
-export function transformScalar(plan: ValuePlan, value: unknown): unknown {
-  return checkTransformed(plan, plan.transformation ? plan.transformation.apply(value) : value);
-}
-
 /** A leaf's transforms may give `null` or `undefined`, but not another type. */
 export function checkTransformed(plan: ValuePlan, result: unknown): unknown {
   if (result === undefined || result === null) return result;
   if (plan.shape.kind !== 'mixed') return readScalar(plan, result, AS_IT_IS);
   return plan.typeCheck?.(result) === false ? new Refusal('Type.mixed') : result;
-}
-
-/** Whether empty text in a form or query means "not given" here. */
-export function emptyTextIsAbsent({ shape }: ValuePlan): boolean {
-  return shape.kind === 'list' ? emptyTextIsAbsent(shape.element) : shape.kind !== 'string';
 }

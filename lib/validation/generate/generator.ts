@@ -1,0 +1,213 @@
+// Writes the code for one plan. It copies what is plainly right, reports the built-in rules that
+// fail, and leaves each other value to the interpreter, so unusual input has one meaning.
+import { builtInId, refuses } from '../../constraints/built-in.js';
+import { branches, code, literal, Source } from '../../support/source-builder.js';
+import type { Code } from '../../support/source-builder.js';
+import { elementsOf, objectsOf } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/plan.js';
+import { hasLateRules, hasOwnLateRules } from '../plan/traits.js';
+import { listFrom } from '../read/containers.js';
+import { blankElement, blankPosition } from '../read/empty-text.js';
+import type { Blank } from '../read/empty-text.js';
+import type { Settings } from '../settings.js';
+import { plainKeys } from './input-tests.js';
+import { isPresent, plainDefault, readLeaf } from './leaves.js';
+import type { Reading } from './leaves.js';
+import { ObjectWriter } from './objects.js';
+import { anchored, below, depthOf, locate } from './position.js';
+import type { Position } from './position.js';
+import { passes } from './rule-checks.js';
+import { passedNode } from './run.js';
+import { INDEX } from './site.js';
+
+function isContainer(plan: ValuePlan): boolean {
+  return elementsOf(plan).length + objectsOf(plan).length > 0;
+}
+
+/** A `when()` may choose a default, and the transform of `ensure()` replaces `null`. */
+function mayFillGaps({ branch, transformation }: ValuePlan): boolean {
+  return branch !== undefined || (transformation !== undefined && !transformation.methods);
+}
+
+/** Whether reading the value runs user code, or depends on more than the value. */
+function isForInterpreter(plan: ValuePlan): boolean {
+  return plan.shape.kind === 'json' || plan.typeCheck !== undefined || mayFillGaps(plan);
+}
+
+/** Whether nothing is to be done about a value that is `null`, or absent. */
+function isSettled(plan: ValuePlan, gap: null | undefined, { owner }: Position): boolean {
+  if (mayFillGaps(plan)) return false;
+  if (gap === undefined) {
+    if (!owner || plan.fallback) return false;
+    if (owner.isPartial) return true;
+  } else if (plan.dropsNull || !(owner ?? plan.isNullable)) return false;
+  const asksUserCode = plan.rules.some((rule) => rule.checksNull && !rule.builtInContext);
+  return !asksUserCode && !refuses(plan.rules, gap);
+}
+
+export class Generator {
+  readonly source = new Source();
+  readonly objects: ObjectWriter;
+
+  constructor(
+    root: ValuePlan,
+    readonly settings: Settings,
+  ) {
+    this.objects = new ObjectWriter(this, hasLateRules(root));
+  }
+
+  /** Replaces `v` with its converted value. `blank` is what empty text stands for there. */
+  value(plan: ValuePlan, v: string, at: Position, blank: Blank): Code {
+    const site = locate(this.source, plan, at);
+    const fallback = at.owner && plainDefault(this.source, plan, this.settings);
+    const settled = [undefined, null].filter((gap) => isSettled(plan, gap, at));
+    const otherwise = [
+      settled.map((gap) => `${v} !== ${gap}`).join(' && '),
+      `${v} = run.interpret(${site}, ${v}, ${depthOf(at)});`,
+    ] as const;
+    return code`
+      ${blank !== '' && `if (${v} === '') ${v} = ${blank};`}
+      ${fallback && `if (${v} === undefined) ${v} = ${fallback};`}
+      ${this.choose(this.readings(plan, v, at, site), otherwise)}`;
+  }
+
+  /** The same for the whole input. The function gives nothing if that is not plainly right. */
+  root(plan: ValuePlan, v: string, at: Position): Code {
+    const site = locate(this.source, plan, at);
+    const readings = isContainer(plan) ? this.readings(plan, v, at, site) : [];
+    return this.choose(readings, [undefined, 'return undefined;']);
+  }
+
+  private choose(readings: readonly Reading[], otherwise: readonly [Code, Code]): Code {
+    return [
+      readings.map(({ variable }) => variable && `let ${variable};`),
+      branches(...readings.map(({ test, body }) => [test, body] as const), otherwise),
+    ];
+  }
+
+  private readings(plan: ValuePlan, v: string, at: Position, site: string): Reading[] {
+    const { shape } = plan;
+    if (isForInterpreter(plan)) return [];
+    if (!isContainer(plan)) {
+      return [readLeaf(this.source, plan, this.settings, v, site)];
+    }
+    // The rules of a container are asked of what was sent, which its copy could not stand for here.
+    const comparesIdentity = plan.rules.some((rule) => /neOf$/.test(builtInId(rule) ?? ''));
+    if (comparesIdentity || at.depth >= this.settings.maxDepth) return [];
+    const hasRoom = at.outerDepth && `${depthOf(at)} < ${this.settings.maxDepth}`;
+    const guarded = (reading: Reading): Reading => {
+      const isList = shape.kind === 'list' || shape.kind === 'tuple';
+      const sent = (isList && reading.variable) || v;
+      const rules = plan.rules.map((rule) => passes(this.source, plan, rule, sent));
+      const tests = [reading.test, hasRoom, ...rules.map((test) => test && `(${test})`)];
+      return { ...reading, test: tests.filter(Boolean).join(' && ') };
+    };
+    if ('elements' in shape) return [guarded(this.tuple(plan, shape.elements, v, at, site))];
+    if (!('element' in shape)) return this.objects.readings(plan, v, at, site).map(guarded);
+    const write = shape.kind === 'list' ? this.list.bind(this) : this.map.bind(this);
+    return [guarded(write(plan, shape.element, v, at, site))];
+  }
+
+  /**
+   * The code for a container, which `write` gives. It gets a node if user code below may ask for
+   * it, if it changes the groups, or if `needsNode` says so.
+   */
+  enter(
+    plan: ValuePlan,
+    v: string,
+    at: Position,
+    site: string,
+    needsNode: boolean,
+    write: (inside: Position) => Code,
+  ): Code {
+    const isLate = hasLateRules(plan);
+    if (!isLate && !needsNode && plan.type.conversions.length === 0) return write(at);
+    const node = this.source.name('node');
+    return code`
+      const ${node} = run.${hasOwnLateRules(plan) ? 'open' : 'nodeAt'}(${site});
+      ${write(anchored(at, node))}
+      ${isLate && `${node}.value = ${v};`}`;
+  }
+
+  /** Tests that `v` is a list, or is text that stands for one, and names the variable that holds it. */
+  private asList(plan: ValuePlan, v: string): Pick<Reading, 'test' | 'variable'> {
+    if (!this.settings.coerce) return { test: `Array.isArray(${v})` };
+    const variable = this.source.name('list');
+    const list = `${this.source.constant(listFrom)}(${this.source.constant(plan, 'plan')}, ${v})`;
+    return { variable, test: `${isPresent(v)} && Array.isArray((${variable} = ${list}))` };
+  }
+
+  private list(
+    plan: ValuePlan,
+    element: ValuePlan,
+    v: string,
+    at: Position,
+    site: string,
+  ): Reading {
+    const { test, variable } = this.asList(plan, v);
+    const sent = variable ?? v;
+    const [index, item, copy] = this.source.names('index', 'item', 'copy');
+    const blank = blankElement(element, this.settings);
+    // A site has one index, so a list inside a list starts from a node.
+    const body = this.enter(plan, v, at, site, at.index !== undefined, (inside) => {
+      const position = { ...below(inside, INDEX), index };
+      return code`
+        const ${copy} = new Array(${sent}.length);
+        for (let ${index} = 0; ${index} < ${copy}.length; ${index}++) {
+          let ${item} = ${sent}[${index}];
+          ${this.value(element, item, position, blank === undefined ? '' : blank)}
+          ${copy}[${index}] = ${item};
+        }
+        ${v} = ${copy};`;
+    });
+    return {
+      variable,
+      test: blank === undefined ? `${test} && !${sent}.includes('')` : test,
+      body,
+    };
+  }
+
+  private tuple(
+    plan: ValuePlan,
+    elements: readonly ValuePlan[],
+    v: string,
+    at: Position,
+    site: string,
+  ): Reading {
+    const { test, variable } = this.asList(plan, v);
+    const sent = variable ?? v;
+    const body = this.enter(plan, v, at, site, false, (inside) => {
+      const items = elements.map((element, order) => {
+        const item = this.source.name('item');
+        const position = below(inside, { segment: order, order });
+        const read = this.value(element, item, position, blankPosition(element, this.settings));
+        return { item, lines: [`let ${item} = ${sent}[${order}];`, read] };
+      });
+      return [items.map(({ lines }) => lines), `${v} = [${items.map(({ item }) => item).join()}];`];
+    });
+    return { variable, test: `${test} && ${sent}.length === ${elements.length}`, body };
+  }
+
+  private map(plan: ValuePlan, element: ValuePlan, v: string, at: Position, site: string): Reading {
+    const { source, settings } = this;
+    const [keys, order, key, item] = source.names('keys', 'order', 'key', 'item');
+    const [entry, copy] = source.names('entry', 'copy');
+    const blank = blankElement(element, settings);
+    const body = this.enter(plan, v, at, site, true, (inside) => {
+      const position = { ...anchored(inside, entry), depth: at.depth + 1, owner: undefined };
+      return code`
+        const ${copy} = {};
+        for (let ${order} = 0; ${order} < ${keys}.length; ${order}++) {
+          const ${key} = ${keys}[${order}];
+          const ${entry} = ${source.constant(passedNode)}(${source.constant(element, 'plan')}, ${inside.base}, ${key}, ${order});
+          let ${item} = ${v}[${key}];
+          ${this.value(element, item, position, blank === undefined ? '' : blank)}
+          ${copy}[${key}] = ${item};
+        }
+        ${v} = ${copy};`;
+    });
+    const mode = source.constant(settings, 'mode');
+    const test = `(${keys} = ${source.constant(plainKeys)}(${v}, ${mode}, ${literal(blank === undefined)}))`;
+    return { variable: keys, test, body };
+  }
+}

@@ -1,0 +1,37 @@
+// What generated code asks about a value before it reads that itself.
+import { isObject, isRecord } from '../../support/objects.js';
+import { readText } from '../read/scalars.js';
+import type { ReadMode } from '../read/scalars.js';
+
+/** An object with no prototype, as query parsers make them. */
+export function isBare(value: unknown): boolean {
+  return Object.getPrototypeOf(value) === null && isRecord(value);
+}
+
+const CLOSING_BRACKET = 93;
+
+function isBracketed(key: string): boolean {
+  return key !== '' && key.charCodeAt(key.length - 1) === CLOSING_BRACKET;
+}
+
+/** -1 if text is read and a key such as `ids[0]` may belong to a field. */
+export function countKeys(input: object, coerce: boolean): number {
+  let count = 0;
+  for (const key in input) {
+    if (coerce && isBracketed(key)) return -1;
+    count++;
+  }
+  return count;
+}
+
+/** The keys of a map, if each is taken as it is and none is left out. */
+export function plainKeys(input: unknown, mode: ReadMode, dropsBlank: boolean): string[] | false {
+  if (!isObject(input) || !isRecord(input)) return false;
+  const keys = Object.keys(input);
+  for (const key of keys) {
+    if (key === '__proto__' || readText(key, mode) !== key) return false;
+    if (mode.coerce && isBracketed(key)) return false;
+    if (input[key] === undefined || (dropsBlank && input[key] === '')) return false;
+  }
+  return keys;
+}

@@ -1,0 +1,76 @@
+// The code that reads a single value and checks its built-in rules.
+import { isList, isObject } from '../../support/objects.js';
+import { branches, code, literal } from '../../support/source-builder.js';
+import type { Code, Source } from '../../support/source-builder.js';
+import type { ValuePlan } from '../plan/plan.js';
+import { Refusal } from '../read/refusal.js';
+import { readScalar, REPLACEMENT_CHARACTER } from '../read/scalars.js';
+import type { ReadMode } from '../read/scalars.js';
+import { passes } from './rule-checks.js';
+
+/** One way in which generated code reads a value itself: where `test` holds, `body` does it. */
+export interface Reading {
+  /** A variable that `test` sets. */
+  readonly variable?: string | undefined;
+  readonly test: string;
+  readonly body: Code;
+}
+
+export function isPresent(v: string): string {
+  return `${v} !== undefined && ${v} !== null`;
+}
+
+function typeTest(plan: ValuePlan, mode: ReadMode, v: string): string | undefined {
+  const { kind } = plan.shape;
+  if (kind === 'string') {
+    const isWhole = ` && !${v}.includes(${literal(REPLACEMENT_CHARACTER)})`;
+    return `typeof ${v} === 'string'${mode.refusesDamagedText ? isWhole : ''}`;
+  }
+  if (mode.coerce) return undefined;
+  if (kind === 'number') return `Number.${plan.isInteger ? 'isSafeInteger' : 'isFinite'}(${v})`;
+  return kind === 'boolean' ? `${v} === true || ${v} === false` : undefined;
+}
+
+/** `site` says where the value is. */
+export function readLeaf(
+  source: Source,
+  plan: ValuePlan,
+  mode: ReadMode,
+  v: string,
+  site: string,
+): Reading {
+  const methods = plan.transformation?.methods;
+  const failures = plan.rules.map((rule, index) => {
+    const test = passes(source, plan, rule, v);
+    return test !== undefined && ([`!(${test})`, `run.report(${site}, ${v}, ${index});`] as const);
+  });
+  const hasUserCode = plan.rules.some((rule) => !rule.builtInContext);
+  const body = code`
+    ${methods && `${v} = ${v}${methods.map((name) => `.${name}()`).join('')};`}
+    ${branches(...failures, hasUserCode && [undefined, `run.keep(${site}, ${v});`])}`;
+  const test = typeTest(plan, mode, v);
+  if (test) return { test, body };
+
+  const variable = source.name('read');
+  const call = `${source.constant(readScalar)}(${source.constant(plan, 'plan')}, ${v}, ${source.constant(mode, 'mode')})`;
+  return {
+    variable,
+    test: `${isPresent(v)} && !((${variable} = ${call}) instanceof ${source.constant(Refusal)})`,
+    body: [`${v} = ${variable};`, body],
+  };
+}
+
+/** An expression for a default that may be read as if it had been sent, since that changes nothing. */
+export function plainDefault(source: Source, plan: ValuePlan, mode: ReadMode): string | undefined {
+  const { fallback, transformation, typeCheck, shape } = plan;
+  const value = fallback?.fixed?.value;
+  if (value === undefined || value === null || typeCheck) return undefined;
+  if (isObject(value)) {
+    const isEmptyList = isList(value) && value.length === 0 && shape.kind === 'list';
+    return isEmptyList && !transformation ? '[]' : undefined;
+  }
+  if (readScalar(plan, value, mode) !== value) return undefined;
+  const isKept =
+    !transformation || (transformation.methods && transformation.apply(value) === value);
+  return isKept ? source.constant(value, 'fallback') : undefined;
+}

@@ -1,0 +1,66 @@
+// What a rule that has failed has to say.
+import { wordsOf } from '../../constraints/yup/words.js';
+import type { InternalReport } from '../../constraints/yup/words.js';
+import { newRendering } from '../../messages/render.js';
+import type { Report } from '../../model/declare/constraint.js';
+import { isObject } from '../../support/objects.js';
+import { parsePath } from '../../support/path.js';
+import type { Segment } from '../../support/path.js';
+import { NO_SEGMENTS } from '../findings.js';
+import type { Finding } from '../findings.js';
+import type { ActiveRule } from '../plan/active-rule.js';
+import { elementsOf, objectsOf } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/plan.js';
+import { pathOf } from './value-node.js';
+import type { ValueNode } from './value-node.js';
+
+/** A rule names fields as the code does; a client knows them by their wire names. */
+function toWireSegments(start: ValuePlan, path: NonNullable<Report['path']>): Segment[] {
+  let plan: ValuePlan | undefined = start;
+  return (typeof path === 'string' ? parsePath(path) : path).map((step) => {
+    const here = plan;
+    const elements = here ? elementsOf(here) : [];
+    if (here && elements.length > 0) {
+      plan = elements[here.shape.kind === 'tuple' ? Number(step) : 0];
+      return here.shape.kind !== 'map' && /^\d+$/.test(`${step}`) ? Number(step) : step;
+    }
+    const objects = here ? objectsOf(here) : [];
+    plan = objects.flatMap(({ fields }) => fields).find(({ key }) => key === step)?.value;
+    const declared = objects.flatMap(({ model }) => model.fields);
+    return declared.find(({ key }) => key === step)?.wireName ?? step;
+  });
+}
+
+/** A user's function, or an object among a user's parameters, may say something else next time. */
+function alwaysSaysTheSame({ builtInContext, definition, params }: ActiveRule): boolean {
+  if (builtInContext) return true;
+  return typeof definition.message !== 'function' && !Object.values(params).some(isObject);
+}
+
+export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalReport): Finding {
+  if (!made && rule.usualFinding) return rule.usualFinding;
+  const { definition, payload } = rule;
+  const report = made ?? wordsOf(rule)?.(node.value, pathOf(node));
+  const code = (!rule.composite && report?.code) || rule.code;
+  const params = report?.params ? { ...rule.params, ...report.params } : rule.params;
+  const chosen = report?.message ?? rule.message;
+  const { message = '{Invalid}' } = definition;
+  const text = chosen ?? (typeof message === 'string' ? message : message(params));
+  const showsPath = text.includes('{path}');
+  const privateParams = { ...(showsPath && { path: pathOf(node) }), ...report?.privateParams };
+  const names = chosen === undefined ? [code, definition.name] : [];
+  const isUsual = !report && !showsPath && alwaysSaysTheSame(rule);
+  const template = {
+    text,
+    names,
+    params,
+    privateParams,
+    isOwnWords: report?.isOwnWords,
+    takesValue: true,
+    latest: isUsual ? newRendering() : undefined,
+  };
+  const segments = report?.path ? toWireSegments(node.plan, report.path) : NO_SEGMENTS;
+  const finding = { code, template, payload, segments };
+  if (isUsual) rule.usualFinding = finding;
+  return finding;
+}
