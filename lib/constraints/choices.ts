@@ -12,6 +12,7 @@ import type { ConstraintOptions, GroupNames } from './define.js';
 type Choice = string | number | boolean | bigint;
 type Choices = readonly Choice[] | Readonly<Record<string, Choice>>;
 type MemberOf<Values> = Values extends readonly unknown[] ? Values[number] : Values[keyof Values];
+type Comparable<Member> = Member extends number ? number | bigint : Widen<Member>;
 
 function membership(types: readonly ValueKind[]): BuiltInFactory<{ values: readonly unknown[] }> {
   return builtIn<unknown, { values: readonly unknown[] }>(
@@ -46,7 +47,7 @@ export function OneOf<const Values extends Choices, const Groups extends readonl
   valuesOrEnum: Values,
   options?: ConstraintOptions<Groups>,
 ): FieldAnnotation<
-  Widen<MemberOf<NoInfer<Values>>>,
+  Comparable<MemberOf<NoInfer<Values>>>,
   { oneOf: MemberOf<NoInfer<Values>>; in: GroupNames<NoInfer<Groups>> }
 > {
   const values = Object.freeze([...new Set(membersOf(valuesOrEnum))]);

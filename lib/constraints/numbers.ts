@@ -1,5 +1,6 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { ValueKind } from '../model/declare/constraint.js';
+import type { TextOf } from '../model/infer/values.js';
 import { partsOf, toPlainDecimal } from '../support/decimal.js';
 import { assertOptions, DefinitionError, nameOf } from '../support/definition-error.js';
 import { assertCount, builtIn } from './built-in.js';
@@ -7,7 +8,9 @@ import { COMMON_OPTIONS } from './define.js';
 import type { ConstraintOptions } from './define.js';
 import { comparedWith, EXACT_KINDS, isExact } from './exact-numbers.js';
 
-type NumberConstraint = (options?: ConstraintOptions) => FieldAnnotation<number>;
+type Numeric = number | bigint | TextOf<'decimal'>;
+
+type NumberConstraint = (options?: ConstraintOptions) => FieldAnnotation<Numeric>;
 
 /** A bigint is for a bound of `decimal()` or `bigInt()` that no number holds. */
 type Bound = number | bigint;
@@ -18,7 +21,7 @@ function bounding(
   name: string,
   key: 'min' | 'max',
   validate: (value: number, ctx: { params: Record<'min' | 'max', number> }) => boolean,
-): (bound: Bound, options?: ConstraintOptions) => FieldAnnotation<number> {
+): (bound: Bound, options?: ConstraintOptions) => FieldAnnotation<Numeric> {
   const make = (types: readonly ValueKind[]): ReturnType<typeof builtIn> =>
     builtIn<number, Record<'min' | 'max', number>>(
       { name, types, validate, jsonSchema: (params) => ({ [`${key}imum`]: params[key] }) },
@@ -91,7 +94,7 @@ const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
 });
 
 /** The number has at most `integer` digits before the point and `fraction` after it. */
-export function Digits(options: DigitCounts & ConstraintOptions): FieldAnnotation<number> {
+export function Digits(options: DigitCounts & ConstraintOptions): FieldAnnotation<Numeric> {
   assertOptions('Digits()', options, ['integer', 'fraction', ...COMMON_OPTIONS]);
   const { integer, fraction, ...common } = options;
   assertCount('Digits(), "integer"', integer);

@@ -1,6 +1,7 @@
 import { assertCalled } from '../model/declare/annotation.js';
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { JsonSchema, ValueKind } from '../model/declare/constraint.js';
+import type { UploadedFile } from '../model/declare/value-types.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { isList, isMap, isObject, isSet } from '../support/objects.js';
 import { assertCount, builtIn } from './built-in.js';
@@ -71,7 +72,9 @@ const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
 );
 
 /** Bounds the code points of a text, the elements of a list, the entries of a map or a file's bytes. */
-export function Size(...args: [options: Bounds & ConstraintOptions]): FieldAnnotation<Sized> {
+export function Size(
+  ...args: [options: Bounds & ConstraintOptions]
+): FieldAnnotation<Sized | UploadedFile> {
   assertCalled('Size', args);
   assertOptions('Size()', args[0], ['min', 'max', ...COMMON_OPTIONS]);
   const { min, max, ...common } = args[0];

@@ -37,7 +37,8 @@ export function Pattern(regexp: RegExp, options?: ConstraintOptions): FieldAnnot
 // Each repeated part ends at a character that it cannot hold, so matching never backtracks far.
 const ATOM = "[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]+";
 const LABEL = '(?!-)[\\p{L}\\p{M}\\p{N}-]{1,63}(?<!-)';
-const EMAIL = new RegExp(`^(?=[^@]{1,64}@)${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`, 'u');
+const EMAIL = /* @__PURE__ */ (() =>
+  new RegExp(`^(?=[^@]{1,64}@)${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`, 'u'))();
 const LONGEST_EMAIL = 254;
 const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
 // The URL parser would repair missing slashes, backslashes, spaces and controls. It also takes

@@ -1,9 +1,12 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
+import type { TextOf } from '../model/infer/values.js';
 import { compareLocal, wallClock } from '../support/calendar.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 
-type DateConstraint = (options?: ConstraintOptions) => FieldAnnotation<Date>;
+type Moment = Date | TextOf<'localDate' | 'localDateTime'>;
+
+type DateConstraint = (options?: ConstraintOptions) => FieldAnnotation<Moment>;
 
 function relativeToNow(name: string, accepts: (ahead: number) => boolean): DateConstraint {
   const validate = (value: Date): boolean => accepts(Number(value) - Date.now());

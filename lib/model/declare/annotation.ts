@@ -2,6 +2,7 @@ import { isObject } from '../../support/objects.js';
 import { recordDecorator } from './class-notes.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { assertOneCopy, sign } from './copies.js';
+import type { AsProperty } from '../infer/values.js';
 import type { Note } from './notes.js';
 
 /** Holds types for inference. No value has this key at run time. */
@@ -27,7 +28,9 @@ export interface MemberDecorator<Value> {
 }
 
 /** An annotation for fields that hold a `Value`. `Facts` is what `Input` and `Output` read. */
-export interface FieldAnnotation<Value = unknown, Facts = never> extends MemberDecorator<Value> {
+export interface FieldAnnotation<Value = unknown, Facts = never> extends MemberDecorator<
+  AsProperty<Value>
+> {
   readonly [typing]: { readonly accepts: (value: Value) => void; readonly facts: Facts };
 }
 

@@ -25,7 +25,7 @@ export function JsonView<const Views extends readonly View[]>(
 /** Shows the models below a field in this view, whatever view shows the field. */
 export function NestedView<Chosen extends View>(
   view: Chosen,
-): FieldAnnotation<object, { nestedView: LineageOf<Chosen> }> {
+): FieldAnnotation<object, { nestedView: Chosen }> {
   assertView('NestedView()', view);
   return makeAnnotation({ kind: 'NestedView', view });
 }

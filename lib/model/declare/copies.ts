@@ -11,7 +11,7 @@ type Signed = { [SIGNERS]?: Set<Copy> };
 
 const thisCopy: Copy = () => {
   const frame = new Error().stack?.split('\n').find((line) => /:\d+:\d+\)?$/.test(line));
-  return frame?.replace(/^.*?(?:\(|\bat |@)|:\d+:\d+\)?$/g, '') ?? 'an unknown place';
+  return frame?.replace(/^\s*at (?:[^(]*\()?|^[^@]*@|:\d+:\d+\)?$/g, '') ?? 'an unknown place';
 };
 
 function signersOf(target: object): Set<Copy> | undefined {

@@ -7,7 +7,8 @@ import {
   nameOf,
 } from '../../support/definition-error.js';
 import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
-import type { BareType, FieldFacts, FieldsOf, ModelFactsOf, Override } from '../infer/facts.js';
+import type { FieldsOf, ModelFactsOf } from '../infer/classes.js';
+import type { BareType, FieldFacts, Has, Override } from '../infer/facts.js';
 
 /** What is behind a `Dto` at run time. */
 export interface DtoSource {
@@ -25,13 +26,21 @@ export interface DtoSource {
   readonly isEnvelope?: boolean;
 }
 
+/** A parent's `Writable` was said of a stored field, and does not open one that is now computed. */
+type Redeclared<Inherited, Own> = Override<
+  [Has<Inherited, 'computed'>, Has<Own, 'computed'>] extends [false, true]
+    ? Exclude<Inherited, { writable: unknown }>
+    : Inherited,
+  Own
+>;
+
 type Extend<Inherited, Own> = [keyof Inherited] extends [never]
   ? Own
   : Omit<Inherited, keyof Own> & {
       [Key in keyof Own]: Key extends keyof Inherited
         ? DeclaredField<
             BareType<Own[Key]>,
-            Override<FieldFacts<Inherited[Key]>, FieldFacts<Own[Key]>>
+            Redeclared<FieldFacts<Inherited[Key]>, FieldFacts<Own[Key]>>
           >
         : Own[Key];
     };

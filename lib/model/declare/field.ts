@@ -1,13 +1,8 @@
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { AnnotationFor, FactsOf, MemberDecorator, typing } from './annotation.js';
 import type { FieldType } from './field-types.js';
-import type {
-  BareType,
-  CheckedValue,
-  FieldFacts,
-  Override,
-  PropertyValue,
-} from '../infer/facts.js';
+import type { BareType, FieldFacts, Override } from '../infer/facts.js';
+import type { CheckedValue, PropertyValue } from '../infer/values.js';
 
 /** A declared field: a decorator, an entry of `dto`, and a type for another `Field`. */
 export interface Field<Type = unknown, Facts = unknown> extends MemberDecorator<

@@ -13,7 +13,9 @@ export interface UploadedFile {
   mimetype: string;
   /** In bytes. */
   size: number;
-  buffer: Uint8Array;
+  buffer: typeof globalThis extends { Buffer: { alloc(size: never): infer Bytes } }
+    ? Bytes
+    : Uint8Array;
   destination: string;
   filename: string;
   path: string;

@@ -6,18 +6,44 @@ import {
   DefinitionError,
   nameOf,
 } from '../../support/definition-error.js';
+import type { typing } from './annotation.js';
 import { assertGroups } from './groups.js';
 import type { Group, LineageOf } from './groups.js';
 
-/** An audience. `Lineage` is its own name and those of all the views it extends. */
-export interface View<Name extends string = string, Lineage extends string = string> {
+/**
+ * An audience. `Lineage` is its own name and those of all the views it extends. `Ensured` is the
+ * names of the groups that it ensures, and `undefined` where it only filters.
+ */
+export interface View<
+  Name extends string = string,
+  Lineage extends string = string,
+  Ensured extends string | undefined = string | undefined,
+> {
   readonly kind: 'view';
   readonly name: Name;
   /** This view and all its ancestors. */
   readonly lineage: readonly View<Lineage>[];
   /** Every group whose presence rules a sent record meets. Absent where the view only filters. */
   readonly ensures?: readonly Group[];
+  readonly [typing]?: { readonly ensured: Ensured };
 }
+
+export type EnsuredBy<Shown> = Shown extends View<string, string, infer Ensured> ? Ensured : never;
+
+type Contract<Shown> = Shown extends unknown
+  ? undefined extends EnsuredBy<Shown>
+    ? never
+    : [EnsuredBy<Shown>]
+  : never;
+
+/** Each contract is in a tuple, since `ensures: []` is one that names no group. */
+type Joined<Contracts extends [unknown]> = [Contracts] extends [never]
+  ? undefined
+  : Contracts[0] & string;
+
+type Ensuring<Parents, Groups> = Joined<
+  Contract<Parents> | (Groups extends readonly unknown[] ? [LineageOf<Groups[number]>] : never)
+>;
 
 const ensuredByHeirs = new WeakMap<View, Set<Group>>();
 
@@ -44,10 +70,18 @@ function ensuredBy(
  * const Owner = view('Owner', { extends: [Public] });
  * ```
  */
-export function view<const Name extends string, const Parents extends readonly View[] = []>(
+export function view<
+  const Name extends string,
+  const Parents extends readonly View[] = [],
+  const Groups extends readonly Group[] | undefined = undefined,
+>(
   name: Name,
-  options: { extends?: Parents; ensures?: readonly Group[] } = {},
-): View<Name, Name | LineageOf<NoInfer<Parents>[number]>> {
+  options: { extends?: Parents; ensures?: Groups } = {},
+): View<
+  Name,
+  Name | LineageOf<NoInfer<Parents>[number]>,
+  Ensuring<NoInfer<Parents>[number], NoInfer<Groups>>
+> {
   assertName('view()', name);
   assertOptions(`view ${name}`, options, ['extends', 'ensures']);
   const parents: readonly View[] = options.extends ?? [];

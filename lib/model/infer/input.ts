@@ -6,27 +6,31 @@ import type {
   MapType,
   ModelClass,
   UnionType,
+  ValueType,
   YupType,
 } from '../declare/field-types.js';
 import type { Default, GroupOrSequence, LineageOf } from '../declare/groups.js';
+import type { ClassData, ClassPart, DataFields, DescriptionOf } from './classes.js';
 import type {
   BareType,
-  ClassData,
-  ClassPart,
-  DataFields,
   Fact,
   FieldFacts,
   Flat,
   Has,
+  Narrow,
   Nearest,
+  NullElement,
+  OrElse,
   Overlaps,
+  RulesOut,
   Undeferred,
-  Widen,
 } from './facts.js';
+import type { Narrowing, Scalar, Tuple, ValueOf } from './values.js';
+import type { YupValue } from './yup-values.js';
 
 /**
  * The value that a handler receives from a model under a group, or under a tuple of groups.
- * It is exact for `dto` models; for a class it is the class's data fields.
+ * For a class it is exact once the `types` command has run, and its data fields until then.
  */
 export type Input<
   Source,
@@ -49,34 +53,38 @@ type InputOfAll<Source, Groups, Active, IsPartial> = Groups extends readonly []
       ? InputOfAll<Source, [Any], Active, IsPartial>
       : never;
 
-type InputValue<Type, Active, IsPartial> =
+export type InputValue<Type, Active, IsPartial> =
   Type extends DeclaredField<infer Bare, infer Facts>
-    ? Narrow<InputValue<Bare, Convert<Facts, Active>, IsPartial>, Facts, Active>
-    : Type extends YupType<infer Value>
-      ? YupValue<
-          Type extends { fields: unknown } | { innerType?: unknown; of: unknown }
-            ? WithNull<NonNullable<Value>>
-            : NonNullable<Value>,
-          Active,
-          IsPartial
-        >
-      : Type extends Dto<infer Fields, infer Facts>
-        ? InputObject<Fields, Facts, Active, IsPartial>
-        : Type extends ModelClass<infer Instance>
-          ? Patch<DataFields<Instance>, IsPartial>
-          : Type extends readonly [infer Element]
-            ? InputElement<Element, Active>[]
-            : Type extends MapType<infer Element>
-              ? { [key: string]: InputElement<Element, Active> }
-              : Type extends UnionType<infer Tag, infer Variants>
-                ? InputUnion<Tag, Variants, Active, IsPartial>
-                : Type extends JsonType
-                  ? JsonValue
-                  : Type extends () => unknown
-                    ? InputValue<Undeferred<Type>, Active, IsPartial>
-                    : unknown;
+    ? Narrow<InputValue<Bare, Convert<Facts, Active>, IsPartial>, Narrowing<Bare, Facts>, Active>
+    : Type extends Scalar<infer Value>
+      ? Value
+      : Type extends YupType<infer Value>
+        ? Patch<YupValue<Type, Value, Active, 'required' | 'defaulted'>, IsPartial>
+        : Type extends Dto<infer Fields, infer Facts>
+          ? InputObject<Fields, Facts, Active, IsPartial>
+          : Type extends ModelClass<infer Instance>
+            ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
+              ? InputObject<Fields, Facts, Active, IsPartial>
+              : Patch<DataFields<Instance>, IsPartial>
+            : InputOther<Type, Active, IsPartial>;
 
-type Patch<Value, IsPartial> = IsPartial extends false
+type InputOther<Type, Active, IsPartial> = Type extends readonly [infer Element]
+  ? InputElement<Element, Active>[]
+  : Type extends ValueType<infer Kind>
+    ? ValueOf<Kind>
+    : Type extends MapType<infer Element>
+      ? { [key: string]: InputElement<Element, Active> }
+      : Type extends Tuple<infer Elements>
+        ? { [At in keyof Elements]: InputElement<Elements[At], Active> }
+        : Type extends UnionType<infer Tag, infer Variants>
+          ? InputUnion<Tag, Variants, Active, IsPartial>
+          : Type extends JsonType
+            ? JsonValue
+            : Type extends () => unknown
+              ? InputValue<Undeferred<Type>, Active, IsPartial>
+              : unknown;
+
+export type Patch<Value, IsPartial> = IsPartial extends false
   ? Value
   : Value extends Date | readonly unknown[]
     ? Value
@@ -84,26 +92,7 @@ type Patch<Value, IsPartial> = IsPartial extends false
       ? { [Key in keyof Value]?: Patch<Value[Key], true> }
       : Value;
 
-// Inside a yup object too, null passes where a value is not required.
-type WithNull<Value> = Value extends Date
-  ? Value
-  : Value extends readonly (infer Element)[]
-    ? WithNull<Element>[]
-    : Value extends object
-      ? {
-          [Key in keyof Value]:
-            WithNull<Value[Key]> | (undefined extends Value[Key] ? null : never);
-        }
-      : Value;
-
-// The rules of a yup type belong to Default.
-type YupValue<Value, Active, IsPartial> = 'Default' extends Active
-  ? Patch<Value, IsPartial>
-  : Patch<Widen<Value>, true>;
-
-type InputElement<Element, Active> =
-  | InputValue<Element, Active, false>
-  | (BareType<Element> extends YupType<infer Value> ? Extract<Value, null> : never);
+type InputElement<Element, Active> = InputValue<Element, Active, false> | NullElement<Element>;
 
 type InputUnion<Tag extends string, Variants, Active, IsPartial> = {
   [Name in keyof Variants]: Flat<
@@ -111,53 +100,35 @@ type InputUnion<Tag extends string, Variants, Active, IsPartial> = {
   >;
 }[keyof Variants];
 
-type Allowed<Facts, Active> = Facts extends { oneOf: infer Values; in: infer Groups }
-  ? Overlaps<Groups, Active> extends true
-    ? Values
-    : never
-  : never;
-
-export type Narrow<Value, Facts, Active> = [Allowed<Facts, Active>] extends [never]
-  ? Value
-  : Allowed<Facts, Active> & Value;
-
 type TargetOf<Facts, Name> = Facts extends { from: infer From; to: infer To }
   ? [Name, From] extends [From, Name]
     ? To
     : never
   : never;
 
-type OrElse<Value, Fallback> = [Value] extends [never] ? Fallback : Value;
-
 type Convert<Facts, Active> = Active extends unknown
   ? OrElse<TargetOf<Facts, Active>, OrElse<TargetOf<Facts, never>, Active>>
   : never;
 
-type YupOf<Entry, Key extends string> = BareType<Entry> extends Record<Key, infer Is> ? Is : never;
+type HasDefault<Entry> =
+  BareType<Entry> extends { __flags: infer Flags }
+    ? 'd' extends Flags
+      ? true
+      : false
+    : Has<FieldFacts<Entry>, 'defaulted'>;
 
-type HasDefault<Entry> = 'd' extends YupOf<Entry, '__flags'> ? true : false;
-
-/** Whether the entry's yup type or active constraints rule out `Gap`: `null` or `undefined`. */
-export type RulesOut<Entry, Active, Gap> =
-  Overlaps<Fact<FieldFacts<Entry>, 'required'>, Active> extends true
-    ? true
-    : BareType<Entry> extends { isType(value: unknown): value is infer Value }
-      ? 'Default' extends Active
-        ? undefined extends Value
-          ? false
-          : Gap extends Value
-            ? false
-            : true
-        : false
-      : false;
+/** A model's default does not open a field that is computed. */
+type Writers<Facts, ModelFacts> =
+  Has<Facts, 'computed'> extends true
+    ? Fact<Facts, 'writable'>
+    : Nearest<Facts, ModelFacts, 'writable', string>;
 
 type Presence<Entry, ModelFacts, Active, IsPartial> =
   Entry extends ClassData<unknown>
     ? 'absent'
-    : true extends
-          Has<FieldFacts<Entry>, 'computed'> | Overlaps<Fact<FieldFacts<Entry>, 'refused'>, Active>
+    : Overlaps<Fact<FieldFacts<Entry>, 'refused'>, Active> extends true
       ? 'absent'
-      : Overlaps<Nearest<FieldFacts<Entry>, ModelFacts, 'writable', string>, Active> extends false
+      : Overlaps<Writers<FieldFacts<Entry>, ModelFacts>, Active> extends false
         ? 'absent'
         : true extends IsPartial
           ? 'optional'
@@ -166,8 +137,9 @@ type Presence<Entry, ModelFacts, Active, IsPartial> =
             : 'optional';
 
 type InputField<Entry, Active, IsPartial> =
-  | InputValue<Entry, Active, IsPartial>
-  | (RulesOut<Entry, Active, null> extends true ? never : null);
+  RulesOut<Entry, Active, null> extends true
+    ? InputValue<Entry, Active, IsPartial>
+    : InputValue<Entry, Active, IsPartial> | null;
 
 type InputObject<Fields, Facts, Active, IsPartial> = Flat<
   {

@@ -6,51 +6,83 @@ import type {
   MapType,
   ModelClass,
   UnionType,
+  ValueType,
   YupType,
 } from '../declare/field-types.js';
 import type { LineageOf } from '../declare/groups.js';
+import type { EnsuredBy, View } from '../declare/views.js';
+import type { ClassData, ClassPart, DataFields, DescriptionOf } from './classes.js';
 import type {
-  BareType,
-  ClassData,
-  ClassPart,
-  DataFields,
+  Fact,
   FieldFacts,
   Flat,
+  Narrow,
   Nearest,
+  NullElement,
   Overlaps,
+  RulesOut,
   Undeferred,
 } from './facts.js';
-import type { Narrow, RulesOut } from './input.js';
-import type { View } from '../declare/views.js';
+import type { Narrowing, Scalar, Tuple } from './values.js';
+import type { WireName } from './wire-names.js';
+import type { YupValue } from './yup-values.js';
 
 /**
  * What a client receives from a model in a view.
- * It is exact for `dto` models; for a class it is the class's data fields.
+ * For a class it is exact once the `types` command has run, and its data fields until then.
  */
 export type Output<Source, Chosen extends View> = Chosen extends unknown
-  ? OutputValue<Source, LineageOf<Chosen>>
+  ? OutputValue<Source, Chosen, never>
   : never;
 
-type OutputValue<Type, Shown> =
+/** Where a view only filters, a stored record is taken to meet the rules of `Default`. */
+export type Met<Chosen> = undefined extends EnsuredBy<Chosen> ? 'Default' : EnsuredBy<Chosen>;
+
+export type ViewBelow<Facts, Chosen> = Nearest<Facts, never, 'nestedView', Chosen>;
+
+/** Whether any of these views shows the entry. */
+export type Shows<Chosen, Entry, ModelFacts> =
+  Entry extends ClassData<unknown>
+    ? false
+    : Overlaps<Nearest<FieldFacts<Entry>, ModelFacts, 'views', never>, LineageOf<Chosen>>;
+
+// `Limits` is the views that any `LimitView` at or above this place may give.
+type OutputValue<Type, Chosen, Limits> =
   Type extends DeclaredField<infer Bare, infer Facts>
-    ? Narrow<OutputValue<Bare, Nearest<Facts, never, 'nestedView', Shown>>, Facts, 'Default'>
-    : Type extends YupType<infer Value>
-      ? Serialised<NonNullable<Value>>
-      : Type extends Dto<infer Fields, infer Facts>
-        ? OutputObject<Fields, Facts, Shown>
-        : Type extends ModelClass<infer Instance>
-          ? DataFields<Instance>
-          : Type extends readonly [infer Element]
-            ? OutputElement<Element, Shown>[]
-            : Type extends MapType<infer Element>
-              ? { [key: string]: OutputElement<Element, Shown> }
-              : Type extends UnionType<infer Tag, infer Variants>
-                ? OutputUnion<Tag, Variants, Shown>
-                : Type extends JsonType
-                  ? JsonValue
-                  : Type extends () => unknown
-                    ? OutputValue<Undeferred<Type>, Shown>
-                    : unknown;
+    ? Narrow<
+        OutputValue<Bare, ViewBelow<Facts, Chosen>, Limits>,
+        Narrowing<Bare, Facts>,
+        Met<Chosen> | 'Default'
+      >
+    : Type extends Scalar<infer Value>
+      ? Serialised<Value>
+      : Type extends YupType<infer Value>
+        ? undefined extends EnsuredBy<Chosen>
+          ? Serialised<NonNullable<Value>>
+          : Serialised<YupValue<Type, Value, Met<Chosen>, 'required'>>
+        : Type extends Dto<infer Fields, infer Facts>
+          ? OutputObject<Fields, Facts, Chosen, Limits | Fact<Facts, 'limit'>>
+          : Type extends ModelClass<infer Instance>
+            ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
+              ? OutputObject<Fields, Facts, Chosen, Limits | Fact<Facts, 'limit'>>
+              : DataFields<Instance>
+            : OutputOther<Type, Chosen, Limits>;
+
+type OutputOther<Type, Chosen, Limits> = Type extends readonly [infer Element]
+  ? OutputElement<Element, Chosen, Limits>[]
+  : Type extends ValueType
+    ? string
+    : Type extends MapType<infer Element>
+      ? { [key: string]: OutputElement<Element, Chosen, Limits> }
+      : Type extends Tuple<infer Elements>
+        ? { [At in keyof Elements]: OutputElement<Elements[At], Chosen, Limits> }
+        : Type extends UnionType<infer Tag, infer Variants>
+          ? OutputUnion<Tag, Variants, Chosen, Limits>
+          : Type extends JsonType
+            ? JsonValue
+            : Type extends () => unknown
+              ? OutputValue<Undeferred<Type>, Chosen, Limits>
+              : unknown;
 
 type Serialised<Value> = Value extends Date | bigint
   ? string
@@ -58,41 +90,55 @@ type Serialised<Value> = Value extends Date | bigint
     ? { [Key in keyof Value]: Serialised<Value[Key]> }
     : Value;
 
-type OutputElement<Element, Shown> =
-  | OutputValue<Element, Shown>
-  | (BareType<Element> extends YupType<infer Value> ? Extract<Value, null> : never);
+type OutputElement<Element, Chosen, Limits> =
+  OutputValue<Element, Chosen, Limits> | NullElement<Element>;
 
-type OutputUnion<Tag extends string, Variants, Shown> = {
-  [Name in keyof Variants]: Flat<Record<Tag, Name> & Omit<OutputValue<Variants[Name], Shown>, Tag>>;
+type OutputUnion<Tag extends string, Variants, Chosen, Limits> = {
+  [Name in keyof Variants]: Flat<
+    Record<Tag, Name> & Omit<OutputValue<Variants[Name], Chosen, Limits>, Tag>
+  >;
 }[keyof Variants];
 
-// A stored record is taken to meet the rules of Default.
-type Presence<Entry, ModelFacts, Shown> =
-  Entry extends ClassData<unknown>
+type EachShows<Limits, Entry, ModelFacts> = Limits extends unknown
+  ? Shows<Limits, Entry, ModelFacts>
+  : never;
+
+/** A file is never sent, whatever the default of its model. */
+export type IsFile<Type> =
+  Type extends DeclaredField<infer Bare>
+    ? IsFile<Bare>
+    : Type extends readonly [infer Element] | MapType<infer Element>
+      ? IsFile<Element>
+      : Type extends ValueType<'file'>
+        ? true
+        : false;
+
+type Presence<Entry, ModelFacts, Chosen, Limits> =
+  Shows<Chosen, Entry, ModelFacts> extends false
     ? 'absent'
-    : Overlaps<Nearest<FieldFacts<Entry>, ModelFacts, 'views', never>, Shown> extends false
+    : IsFile<Entry> extends true
       ? 'absent'
-      : RulesOut<Entry, 'Default', undefined> extends true
-        ? 'required'
-        : 'optional';
+      : false extends EachShows<Limits, Entry, ModelFacts> | RulesOut<Entry, Met<Chosen>, undefined>
+        ? 'optional'
+        : 'required';
 
-type WireName<Entry, Key> = Nearest<FieldFacts<Entry>, never, 'wireName', Key> & PropertyKey;
+type OutputField<Entry, Chosen, Limits> =
+  RulesOut<Entry, Met<Chosen>, null> extends true
+    ? OutputValue<Entry, Chosen, Limits>
+    : OutputValue<Entry, Chosen, Limits> | null;
 
-type OutputField<Entry, Shown> =
-  OutputValue<Entry, Shown> | (RulesOut<Entry, 'Default', null> extends true ? never : null);
-
-type OutputObject<Fields, Facts, Shown> = Flat<
+type OutputObject<Fields, Facts, Chosen, Limits> = Flat<
   {
     -readonly [
-      Key in keyof Fields as Presence<Fields[Key], Facts, Shown> extends 'required'
-        ? WireName<Fields[Key], Key>
+      Key in keyof Fields as Presence<Fields[Key], Facts, Chosen, Limits> extends 'required'
+        ? WireName<Fields[Key], Facts, Key>
         : never
-    ]: OutputField<Fields[Key], Shown>;
+    ]: OutputField<Fields[Key], Chosen, Limits>;
   } & {
     -readonly [
-      Key in keyof Fields as Presence<Fields[Key], Facts, Shown> extends 'optional'
-        ? WireName<Fields[Key], Key>
+      Key in keyof Fields as Presence<Fields[Key], Facts, Chosen, Limits> extends 'optional'
+        ? WireName<Fields[Key], Facts, Key>
         : never
-    ]?: OutputField<Fields[Key], Shown>;
+    ]?: OutputField<Fields[Key], Chosen, Limits>;
   } & ClassPart<Fields>
 >;

@@ -1,0 +1,142 @@
+import type {
+  DeclaredField,
+  Dto,
+  JsonType,
+  MapType,
+  ModelClass,
+  UnionType,
+  ValueType,
+  YupType,
+} from '../declare/field-types.js';
+import type { View } from '../declare/views.js';
+import type { ClassPart, DataFields, DescriptionOf } from './classes.js';
+import type { FieldFacts, Flat, Has, Narrow, NullElement, RulesOut, Undeferred } from './facts.js';
+import type { IsFile, Met, Shows, ViewBelow } from './output.js';
+import type { Narrowing, Scalar, Tuple, ValueOf } from './values.js';
+import type { YupValue } from './yup-values.js';
+
+/**
+ * A record from which a view can be sent: it has property names and `Date`s, and the fields that the
+ * view ensures. It may have further properties, and needs none for a `From` field or a getter.
+ *
+ * ```ts
+ * function findUser(id: number): Promise<Stored<typeof User, typeof Owner>>;
+ * ```
+ */
+export type Stored<Source, Chosen extends View> = StoredValue<Source, Chosen, 'declared'>;
+
+/** `Stored`, or what a driver hands over in its place and the view converts. */
+export type Sendable<Source, Chosen> = StoredValue<Source, Chosen, 'driver'>;
+
+/** The first takes a value whose type is an interface; the second a literal with further keys. */
+type Open<Value> = Value | (Value & { [key: string]: unknown });
+
+type FromDriver<Form, Value> = Form extends 'driver' ? Value : never;
+
+/** An `ObjectId`, a Decimal, a Temporal value. */
+interface Printable {
+  toJSON(): string;
+}
+
+type DecimalObject = Printable | { toJSON(): { $numberDecimal: string } };
+
+type DriverScalar<Value> = Value extends boolean
+  ? 0 | 1 | 0n | 1n
+  : Value extends Date
+    ? `${number}-${number}-${number}T${string}` | Printable
+    : number extends Value
+      ? `${number}` | bigint | DecimalObject
+      : string extends Value
+        ? Printable
+        : never;
+
+type DriverValue<Kind> = Kind extends 'decimal'
+  ? number | bigint | DecimalObject
+  : Kind extends 'bigint'
+    ? number | string
+    : Printable;
+
+type StoredData<Value, Form> = Value extends Date | string | number | boolean
+  ? Value | FromDriver<Form, DriverScalar<Value>>
+  : Value extends readonly unknown[]
+    ? { readonly [At in keyof Value]: StoredData<Value[At], Form> }
+    : Value extends object
+      ? Open<{ [Key in keyof Value]: StoredData<Value[Key], Form> }>
+      : Value;
+
+/** Without a description, nothing tells which of a class's fields the view needs. */
+type Undescribed<Data, Form> = Form extends 'driver' ? object : Partial<Data>;
+
+/** A MikroORM reference. */
+type Wrapped<Value, Form> = Value | FromDriver<Form, { unwrap(): Value }>;
+
+type StoredValue<Type, Chosen, Form> =
+  Type extends DeclaredField<infer Bare, infer Facts>
+    ? Narrow<
+        StoredValue<Bare, ViewBelow<Facts, Chosen>, Form>,
+        Narrowing<Bare, Facts>,
+        Met<Chosen> | 'Default'
+      >
+    : Type extends Scalar<infer Value>
+      ? StoredData<Value, Form>
+      : Type extends YupType<infer Value>
+        ? StoredData<YupValue<Type, Value, Met<Chosen>, 'required'>, Form>
+        : Type extends Dto<infer Fields, infer Facts>
+          ? StoredObject<Fields, Facts, Chosen, Form>
+          : Type extends ModelClass<infer Instance>
+            ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
+              ? StoredObject<Fields, Facts, Chosen, Form>
+              : Open<Undescribed<DataFields<Instance>, Form>>
+            : StoredOther<Type, Chosen, Form>;
+
+type StoredOther<Type, Chosen, Form> = Type extends readonly [infer Element]
+  ? | readonly StoredElement<Element, Chosen, Form>[]
+    | FromDriver<Form, Iterable<StoredElement<Element, Chosen, Form>> & object>
+  : Type extends ValueType<infer Kind>
+    ? ValueOf<Kind> | FromDriver<Form, DriverValue<Kind>>
+    : Type extends MapType<infer Element>
+      ? | { readonly [key: string]: StoredElement<Element, Chosen, Form> }
+        | FromDriver<Form, ReadonlyMap<string, StoredElement<Element, Chosen, Form>>>
+      : Type extends Tuple<infer Elements>
+        ? { readonly [At in keyof Elements]: StoredElement<Elements[At], Chosen, Form> }
+        : Type extends UnionType<infer Tag, infer Variants>
+          ? {
+              [Name in keyof Variants]: Record<Tag, Name> &
+                StoredValue<Variants[Name], Chosen, Form>;
+            }[keyof Variants]
+          : Type extends JsonType
+            ? unknown
+            : Type extends () => unknown
+              ? StoredValue<Undeferred<Type>, Chosen, Form>
+              : unknown;
+
+type StoredElement<Element, Chosen, Form> =
+  Wrapped<StoredValue<Element, Chosen, Form>, Form> | NullElement<Element>;
+
+type Presence<Entry, ModelFacts, Chosen> =
+  Shows<Chosen, Entry, ModelFacts> extends false
+    ? 'absent'
+    : true extends Has<FieldFacts<Entry>, 'computed'> | IsFile<Entry>
+      ? 'absent'
+      : RulesOut<Entry, Met<Chosen>, undefined> extends true
+        ? 'required'
+        : 'optional';
+
+type StoredField<Entry, Chosen, Form> =
+  RulesOut<Entry, Met<Chosen>, null> extends true
+    ? Wrapped<StoredValue<Entry, Chosen, Form>, Form>
+    : Wrapped<StoredValue<Entry, Chosen, Form>, Form> | null;
+
+type StoredObject<Fields, Facts, Chosen, Form> = Open<
+  Flat<
+    {
+      -readonly [
+        Key in keyof Fields as Presence<Fields[Key], Facts, Chosen> extends 'required' ? Key : never
+      ]: StoredField<Fields[Key], Chosen, Form>;
+    } & {
+      -readonly [
+        Key in keyof Fields as Presence<Fields[Key], Facts, Chosen> extends 'optional' ? Key : never
+      ]?: StoredField<Fields[Key], Chosen, Form> | undefined;
+    } & (Form extends 'driver' ? unknown : Partial<ClassPart<Fields>>)
+  >
+>;

@@ -1,0 +1,79 @@
+// What a field of each type holds, for the annotations and properties that go with it.
+import type { typing } from '../declare/annotation.js';
+import type {
+  DeclaredField,
+  JsonType,
+  MapType,
+  ModelClass,
+  ValueType,
+  YupType,
+} from '../declare/field-types.js';
+import type { UploadedFile } from '../declare/value-types.js';
+import type { Widen } from './facts.js';
+
+/** Text as a constraint sees it, so that `Min` can take a `decimal()` and refuse a `string()`. */
+export type TextOf<Kind> = string & { readonly [typing]: Kind };
+
+/** A decorator sees only its property, where all such text is a `string`. */
+export type AsProperty<Value> = Value extends TextOf<unknown> ? string : Value;
+
+/** What a handler gets from `decimal()` and its kin. */
+export type ValueOf<Kind> = Kind extends 'bigint'
+  ? bigint
+  : Kind extends 'file'
+    ? UploadedFile
+    : string;
+
+/** What the constraints of a field receive; `never` where TypeScript cannot tell. */
+export type CheckedValue<Type> =
+  Type extends DeclaredField<infer Bare>
+    ? CheckedValue<Bare>
+    : Type extends YupType<infer Value>
+      ? object extends NonNullable<Value>
+        ? never
+        : NonNullable<Value>
+      : Type extends ValueType<infer Kind>
+        ? Kind extends 'bigint' | 'file'
+          ? ValueOf<Kind>
+          : TextOf<Kind>
+        : Type extends ModelClass<infer Instance>
+          ? Instance
+          : Type extends readonly [infer Element]
+            ? CheckedValue<Element>[]
+            : Type extends MapType<infer Element>
+              ? Record<string, CheckedValue<Element>>
+              : never;
+
+/** The types that a decorated property may have. */
+export type PropertyValue<Type> =
+  Type extends DeclaredField<infer Bare>
+    ? PropertyValue<Bare>
+    : Type extends YupType<infer Value>
+      ? Widen<NonNullable<Value>>
+      : Type extends ValueType<infer Kind>
+        ? ValueOf<Kind>
+        : Type extends JsonType
+          ? unknown
+          : Type extends readonly [infer Element]
+            ? readonly (PropertyValue<Element> | null)[] | ReadonlySet<PropertyValue<Element>>
+            : Type extends MapType<infer Element>
+              ? | Record<string, PropertyValue<Element> | null>
+                | ReadonlyMap<string, PropertyValue<Element>>
+              : Type extends ModelClass<infer Instance>
+                ? Partial<Instance> & object
+                : object;
+
+/** A value that has no declared type inside it, in a description of a class. */
+export interface Scalar<Value = unknown> {
+  readonly kind: 'scalar';
+  readonly value: Value;
+}
+
+/** A yup `tuple()`, in a description of a class. */
+export interface Tuple<Elements = unknown> {
+  readonly kind: 'tuple';
+  readonly elements: Elements;
+}
+
+/** Two spellings of a decimal are one member of a `OneOf`, so its members are not its type. */
+export type Narrowing<Bare, Facts> = Bare extends ValueType<'decimal'> ? never : Facts;
