@@ -56,11 +56,15 @@ export { problemDetails } from './express/errors/problem-details.js';
 export { validate } from './express/request/validate.js';
 export { requireView, unfiltered } from './express/response/require-view.js';
 export { streamView } from './express/response/stream-view.js';
+export { withDefaults } from './express/with-defaults.js';
 
 export type { ConstraintFactory, ConstraintOptions } from './constraints/define.js';
 export type { JsonViewOptions } from './express/response/json-view-options.js';
 export type { Problem, ProblemDetailsOptions } from './express/errors/problem-details.js';
-export type { Middleware, ValidateOptions } from './express/request/validate-options.js';
+export type { ValidateOptions } from './express/request/validate-options.js';
+export type { Handler } from './express/typing/handler.js';
+export type { Middleware } from './express/typing/middleware.js';
+export type { Defaults } from './express/with-defaults.js';
 export type { Validated } from './express/request/validated.js';
 export type { Messages } from './messages/bundles.js';
 export type { Annotation, FieldAnnotation, ModelAnnotation } from './model/declare/annotation.js';
@@ -82,6 +86,7 @@ export type {
 export type { Group, Sequence } from './model/declare/groups.js';
 export type { Input } from './model/infer/input.js';
 export type { Output } from './model/infer/output.js';
+export type { Stored } from './model/infer/stored.js';
 export type { UploadedFile } from './model/declare/value-types.js';
 export type { View } from './model/declare/views.js';
 export type { Projector } from './projection/projector.js';
@@ -99,4 +104,7 @@ export type { StreamViewOptions } from './express/response/stream-view.js';
 // Not for direct use: a project that emits declarations must be able to name them.
 export type { GroupNames } from './constraints/define.js';
 export type { Sized } from './constraints/size.js';
-export type { ClassData, DataFields, Override } from './model/infer/facts.js';
+export type { Sends, ViewBody } from './express/typing/response.js';
+export type { ClassData, DataFields } from './model/infer/classes.js';
+export type { Override } from './model/infer/facts.js';
+export type { TextOf } from './model/infer/values.js';

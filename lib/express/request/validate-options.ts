@@ -69,20 +69,4 @@ export function readOptions(
   return { source, root, settings, groups: typeof groups === 'function' ? undefined : groups };
 }
 
-/**
- * Asks for no more of Express's types than it must. The first signature lets it stand wherever a
- * handler can; the last is the one that TypeScript infers the inline handler's request from.
- */
-export interface Middleware<Req = unknown> {
-  (req: unknown, res: unknown, next: (error?: unknown) => void): void;
-  (req: Req, res: unknown, next: (error?: unknown) => void): void;
-}
-
-/** The part of the request that the next inline handler sees with the model's type. */
-export type Typing<From extends Source, Value> = From extends 'body'
-  ? { body: Value }
-  : From extends 'query'
-    ? { query: Value & Request['query'] }
-    : From extends 'params'
-      ? { params: Value & Request['params'] }
-      : unknown;
+export type { Middleware } from '../typing/middleware.js';

@@ -18,7 +18,8 @@ import type { Verdict } from './judge.js';
 import { RequestEnvironment } from './request-environment.js';
 import { declaresFiles } from './uploads.js';
 import { readOptions } from './validate-options.js';
-import type { Middleware, Typing, ValidateOptions } from './validate-options.js';
+import type { Middleware, Typing } from '../typing/middleware.js';
+import type { ValidateOptions } from './validate-options.js';
 
 const WHERE = 'validate()';
 
@@ -50,10 +51,19 @@ export function validate<
   const Groups extends readonly GroupOrSequence[] = [],
   From extends Source = 'body',
   IsPartial extends boolean = false,
+  EarlierQuery = unknown,
+  EarlierParams = unknown,
 >(
   model: Checked,
   options?: ValidateOptions<Groups, From, IsPartial>,
-): Middleware<Typing<NoInfer<From>, Input<NoInfer<Checked>, NoInfer<Groups>, NoInfer<IsPartial>>>> {
+): Middleware<
+  Typing<
+    NoInfer<From>,
+    Input<NoInfer<Checked>, NoInfer<Groups>, NoInfer<IsPartial>>,
+    EarlierQuery,
+    EarlierParams
+  >
+> {
   return makeMiddleware(model, options ?? {}) as never;
 }
 

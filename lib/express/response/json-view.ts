@@ -14,9 +14,10 @@ import {
 } from '../../support/definition-error.js';
 import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import type { Middleware } from '../request/validate-options.js';
 import { routeFacts } from '../routes/route-facts.js';
 import type { StatusOrClass } from '../routes/route-facts.js';
+import type { Middleware } from '../typing/middleware.js';
+import type { Sending } from '../typing/response.js';
 import type { Policy, ViewRule } from './filter/policy.js';
 import { installFilter } from './intercept-writes.js';
 import { JSON_VIEW_OPTIONS, readStatuses } from './json-view-options.js';
@@ -85,11 +86,16 @@ function policyOf(usual: ViewRule, others: ReadonlyMap<StatusOrClass, ViewRule>)
  * app.get('/users', jsonView([User], (req, user) => (owns(req, user) ? Owner : Public)), list);
  * ```
  */
-export function jsonView<const Sent extends Target, Row = RecordOf<Sent>>(
+export function jsonView<
+  const Sent extends Target,
+  Row = RecordOf<Sent>,
+  Chosen extends View = View,
+  const Statuses = object,
+>(
   model: Sent,
-  viewOrChooser: View | ((req: Request, record: Row) => View),
-  options?: JsonViewOptions,
-): Middleware;
+  viewOrChooser: Chosen | ((req: Request, record: Row) => Chosen),
+  options?: JsonViewOptions & { statuses?: Statuses },
+): Middleware<unknown, Sending<NoInfer<Sent>, NoInfer<Chosen>, NoInfer<Statuses>>>;
 export function jsonView(
   model: Target,
   given: View | Chooser,

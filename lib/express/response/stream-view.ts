@@ -2,6 +2,7 @@ import type { Response } from 'express';
 import { ProjectionError } from '../../projection/projection-error.js';
 import { assertOptions, DefinitionError } from '../../support/definition-error.js';
 import { asError } from '../as-error.js';
+import type { ItemFor } from '../typing/response.js';
 import { isBodiless } from './filter/filter-body.js';
 import type { ViewRule } from './filter/policy.js';
 import { privateByDefault } from './filter/private-cache.js';
@@ -106,9 +107,9 @@ class RecordStream {
  * app.get('/orders', jsonView([Order], Admin), (req, res) => streamView(res, orders.cursor()));
  * ```
  */
-export async function streamView(
-  res: Response,
-  records: Iterable<unknown> | AsyncIterable<unknown>,
+export async function streamView<Body>(
+  res: Response & { json: (body: Body) => unknown },
+  records: Iterable<ItemFor<Body>> | AsyncIterable<ItemFor<Body>>,
   options: StreamViewOptions = {},
 ): Promise<void> {
   const failures: unknown[] = [];

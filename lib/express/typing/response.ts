@@ -1,0 +1,54 @@
+// What `res.json` and `streamView` take under a view that ensures.
+import type { typing } from '../../model/declare/annotation.js';
+import type { EnsuredBy } from '../../model/declare/views.js';
+import type { Sendable } from '../../model/infer/stored.js';
+
+/** No value has this type. It marks a body type as a view's, and holds the type of one record. */
+export interface ViewBody<Item = unknown> {
+  readonly [typing]: Item;
+}
+
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+
+type ErrorStatus = `${4 | 5}${Digit}${Digit}` extends `${infer Code extends number}` ? Code : never;
+
+type SuccessesIn<Statuses> = Statuses[Exclude<keyof Statuses, ErrorStatus | '4xx' | '5xx'>];
+
+type ItemOf<Sent> = Sent extends readonly [infer Element] ? Element : Sent;
+
+type Body<Sent, Chosen> = Sendable<Sent, Chosen> | ViewBody<Sendable<ItemOf<Sent>, Chosen>>;
+
+/** The part of the response that has the view's type. `Chosen` may be several views. */
+export type Sending<Sent, Chosen, Statuses> =
+  undefined extends EnsuredBy<Chosen> ? unknown : Sends<Body<Sent | SuccessesIn<Statuses>, Chosen>>;
+
+export interface Sends<Type> {
+  readonly [typing]?: { readonly given: Type };
+}
+
+/**
+ * A plain `RequestHandler` on the route says `any` of the body, which wins over any other type that
+ * is inferred from `json`. A type that is inferred from `given` wins over `any`. The union keeps
+ * `given` from changing which responses are assignable to which, and `taken` keeps it from changing
+ * what is inferred from one that is not a view's.
+ */
+interface BodyHint<Type> {
+  readonly given: Type | NonNullable<unknown> | null | undefined;
+  readonly taken: (body: Type) => void;
+}
+
+/** `Result` for a view's body type, and `never` for any other, `any` included. */
+type IfViewBody<Type, Result> =
+  Type extends ViewBody<infer Item> ? (unknown extends Item ? never : Result) : never;
+
+declare module 'express-serve-static-core' {
+  interface Response<ResBody> {
+    readonly [typing]?: BodyHint<ResBody>;
+    /** A body of status 400 or above is not the view's. */
+    status(code: IfViewBody<ResBody, ErrorStatus>): Response;
+  }
+}
+
+/** What `streamView` takes as one record. */
+export type ItemFor<Type> =
+  true extends IfViewBody<Type, true> ? Extract<Type, ViewBody>[typeof typing] : unknown;
