@@ -171,6 +171,8 @@ describeOnExpress('status classes and root', ({ serve }) => {
     expect(client.errors[0].path).to.equal('user.id');
   });
 
+  it('answers 204 whatever the handler hands over', () => get({}, 204, 'deleted').expect(204));
+
   it('makes no ETag of what does not fit a 204', async () =>
     expect((await get({}, 204, { id: row }).expect(204)).headers).not.to.have.property('etag'));
 });

@@ -4,7 +4,7 @@ import compression from 'compression';
 import { expect } from 'chai';
 import session from 'express-session';
 import request from 'supertest';
-import { jsonView } from '../../lib/index.js';
+import { jsonView, requireView, unfiltered } from '../../lib/index.js';
 import { tick } from '../support/check.js';
 import { describeOnExpress } from '../support/http.js';
 import { Public, publicUser, row, User } from '../support/user.js';
@@ -53,6 +53,27 @@ describeOnExpress('jsonView beside middleware that wraps write and end', ({ expr
       });
     }
   }
+
+  it('sends a whole body when compression follows it and the handler calls writeHead', () => {
+    const head = { 'Content-Type': 'application/json' };
+    const write = (res) => res.writeHead(200, head).end(JSON.stringify({ ...row, name: LONG }));
+    return get([filter, compression()], write)
+      .expect('Content-Encoding', 'gzip')
+      .expect(200, { id: 1, name: LONG });
+  });
+
+  it('works with a cache of filtered text between unfiltered() and it', async () => {
+    let kept;
+    const cache = (req, res, next) => {
+      if (kept) return res.type('json').send(kept);
+      const { send } = res;
+      res.send = (body) => send.call(res, (kept = body));
+      next();
+    };
+    const chain = [requireView(), unfiltered(), cache, jsonView(User, Public, { root: 'user' })];
+    await get(chain, (res) => res.json(row)).expect(200, { user: publicUser });
+    await get(chain, misfit).expect(200, { user: publicUser });
+  });
 
   it('lets an error handler stream its page, except after a refused stream', async () => {
     const page = (res) => res.status(500).type('txt').sendFile('LICENSE', { root: '.' });

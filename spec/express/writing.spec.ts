@@ -39,6 +39,10 @@ describeOnExpress('ways of writing a body under a view', ({ express, serve }) =>
     'writeHead with a length, then end': (res) => res.writeHead(200, JSON_HEAD).end(text),
     'writeHead with a list, then end': (res) =>
       res.writeHead(200, 'Fine', Object.entries(JSON_HEAD).flat()).end(text),
+    'text after an answer that threw': (res) => {
+      expect(() => res.status(400).json({ id: 1n })).to.throw(TypeError);
+      res.status(200).send(text);
+    },
     'a +json type': (res) => res.type('application/vnd.api+json').end(text),
   };
   for (const [name, write] of Object.entries(filtered)) {

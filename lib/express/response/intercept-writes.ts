@@ -132,8 +132,10 @@ class Interception {
 }
 
 function interceptionOf(res: Response): Interception | undefined {
-  const interception = (res as Partial<Intercepted>)[INTERCEPTION];
-  if (!interception || interception.protocol === PROTOCOL) return interception;
+  // Until its properties are made cheap, reading one that is not there costs a microsecond.
+  if (!Object.hasOwn(res, INTERCEPTION)) return undefined;
+  const interception = (res as Intercepted)[INTERCEPTION];
+  if (interception.protocol === PROTOCOL) return interception;
   throw new DefinitionError(
     'Two copies of express-dto-views are installed, in versions that cannot filter one response ' +
       'together. Keep one: run "npm dedupe".',

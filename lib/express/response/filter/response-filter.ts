@@ -51,7 +51,7 @@ export class ResponseFilter {
     this.policy = policy;
     this.route = this.req.route;
     this.next = next;
-    if (this.res.headersSent) return;
+    if ((!policy.isPersonal && !this.restoreCaching) || this.res.headersSent) return;
     this.restoreCaching?.();
     this.restoreCaching = policy.isPersonal ? overrideSharedCaching(this.res) : undefined;
   }
@@ -160,6 +160,10 @@ export class ResponseFilter {
     if (recovery && res.statusCode < 400) res.statusCode = 500;
     try {
       return recovery ? recovery.answering(() => method.apply(res, args)) : method.apply(res, args);
+    } catch (error) {
+      // The handler may catch this, and send something else.
+      if (!res.headersSent) this.on('fail');
+      throw error;
     } finally {
       if (event === 'carry') this.on('carried');
     }
