@@ -50,6 +50,12 @@ describeOnExpress('ways of writing a body under a view', ({ express, serve }) =>
       expect((await get(write).expect(200)).body).to.equal(JSON.stringify(publicUser)));
   }
 
+  it('keeps every value of a name that the list of writeHead repeats', () =>
+    get((res) => res.writeHead(200, ['Link', '<a>', 'Link', '<b>']).end()).expect(
+      'Link',
+      '<a>, <b>',
+    ));
+
   it('calls the callback of end', (done) => void get((res) => res.end(text, done)).end(() => {}));
 
   const passing = {

@@ -57,13 +57,11 @@ const WAYS = {
     res.writeHead(202, 'Fine', Object.entries(headOf(data)).flat()).end(textOf(data)),
   'writeHead of an error, end': (res, data) => res.writeHead(409, headOf(data)).end(textOf(data)),
   'writeHead alone': (res) => res.writeHead(200, { 'Set-Cookie': ['a=1', 'b=2'] }).end(),
-  'writeHead with a repeated name': (res) =>
-    res.writeHead(200, ['Link', '<a>', 'Link', '<b>']).end('text'),
   'writeHead, then later writes': (res) => {
     res.writeHead(200, undefined, { 'Content-Type': 'text/csv' });
     setImmediate(() => (res.write('a'), res.end('b')));
   },
-  'end(callback)': (res) => res.end(() => {}),
+  'end with a callback': (res) => res.end('text', () => {}),
   'a download': (res) => res.download('LICENSE'),
   'JSON that throws': (res) => res.status(400).json({ id: 1n }),
   'flushed text': (res, data) => (res.type('text').flushHeaders(), res.end(textOf(data))),
