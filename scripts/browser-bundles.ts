@@ -48,7 +48,7 @@ export const browserBundles = {
   everyLanguage: {
     name: 'With `validator`, in all seven languages',
     source: VALIDATOR,
-    limit: 37_000,
+    limit: 36_000,
   },
 } satisfies Record<string, BrowserBundle>;
 

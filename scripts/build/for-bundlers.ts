@@ -59,6 +59,8 @@ export async function buildForBundlers(): Promise<void> {
     output: { ...readable, dir: 'dist/esm', preserveModules: true, preserveModulesRoot: 'lib' },
   });
 
+  // A page checks a form now and then, which the interpreter does as well, in far fewer bytes.
+  writeForBrowsers('compile-reader', 'export const compileReader = () => undefined;');
   writeForBrowsers(
     'with-keys',
     `import { en } from '../messages/locales/en.js';
