@@ -87,8 +87,7 @@ export function listRoutes(routers: Readonly<Record<string, object>>): {
   for (const endpoint of endpoints) {
     // Such an `all()` is middleware for the routes after it.
     const isGuard = endpoint.isAll && !endpoint.mayAnswer && leading.has(endpoint.layer);
-    const isOurs = endpoint.facts.some(({ kind }) => kind !== 'unfiltered') || endpoint.hasOwnFacts;
-    if (isOurs && !isGuard) listing.add(endpoint);
+    if (endpoint.facts.length > 0 && !isGuard) listing.add(endpoint);
   }
   return { listed: [...listing.listed.values()], leftOut: listing.leftOut };
 }

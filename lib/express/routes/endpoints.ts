@@ -68,6 +68,12 @@ function passedOn({ layer: { route, handle } }: Step, method: string): RouteFact
   return last.length === 3 && (!filterOf(facts) || methodsOf(route).isAll) ? facts : undefined;
 }
 
+function mayPassOn(step: Step): boolean {
+  const { route, handle } = step.layer;
+  if (!route) return routeFacts.get(handle) !== undefined;
+  return methodsOf(route).methods.some((method) => passedOn(step, method));
+}
+
 /** Where the step's parameters are, if it takes the requests of a template below `later`. */
 function coverage(step: Step, later: Step, template?: Template): Positions | undefined {
   const { layer, mount } = step;
@@ -143,7 +149,7 @@ export function readRoutes(
     for (const step of steps) {
       const { layer, mount } = step;
       if (layer.route) endpoints.push(...endpointsOf(step, layer.route, earlier));
-      if (layer.route || routeFacts.get(layer.handle)) earlier.push(step);
+      if (mayPassOn(step)) earlier.push(step);
       if (!step.isUnread) continue;
       const stack = mountedBy(layer)?.stack;
       const inherits = wayTo(step, earlier, 'get').facts.length > 0;
