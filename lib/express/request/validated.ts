@@ -67,7 +67,10 @@ class Results implements Validated {
   }
 }
 
+/** The part as the client sent it. Every `validate` starts here. */
 export function sentIn(req: Request, source: Source): unknown {
+  // First of all: on a hidden class that V8 has never seen, reading a property is slow too.
+  makePropertiesCheap(req, 'httpVersion');
   const reading = Results.readingOf(req, source);
   return reading ? reading.sent : req[source];
 }
@@ -90,10 +93,7 @@ export function record(
   shown?: unknown,
 ): unknown {
   let results = req.validated as Results;
-  if (!(results instanceof Results)) {
-    makePropertiesCheap(req, 'httpVersion');
-    req.validated = results = new Results();
-  }
+  if (!(results instanceof Results)) req.validated = results = new Results();
   const merges = source !== 'body' && source !== 'params';
   const earlier = merges ? Results.readingOf(req, source) : undefined;
   let { value, ignored } = outcome;
