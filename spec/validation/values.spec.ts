@@ -413,6 +413,15 @@ describe('NeverNull', () => {
   });
 });
 
+describe('text for a boolean', () => {
+  it('may have spaces around it, as a number may', () => {
+    expect(valueOf(holding([boolean()]), { v: [' yes', '0\n'] }, TEXT)).to.eql({
+      v: [true, false],
+    });
+    expect(faultsOf(holding(boolean()), { v: ' ' }, TEXT)).to.eql(['v Type']);
+  });
+});
+
 describe('text for an integer()', () => {
   it('is asked to be a whole number', () => {
     expect(messageFor(number().integer(), 'x', TEXT)).to.include('a whole number');

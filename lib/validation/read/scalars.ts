@@ -20,8 +20,8 @@ export interface ReadMode {
 
 export const REPLACEMENT_CHARACTER = '\uFFFD';
 
-const TRUE_WORD = /^(?:true|1|on|yes)$/i;
-const FALSE_WORD = /^(?:false|0|off|no)$/i;
+const TRUE_WORD = /^\s*(?:true|1|on|yes)\s*$/i;
+const FALSE_WORD = /^\s*(?:false|0|off|no)\s*$/i;
 
 function booleanFromText(raw: unknown): boolean | undefined {
   if (typeof raw !== 'string') return undefined;
