@@ -6,7 +6,7 @@ import { plainFinding } from '../../validation/findings.js';
 import type { Finding } from '../../validation/findings.js';
 import { REPLACEMENT_CHARACTER } from '../../validation/read/scalars.js';
 import type { Grounds } from './failure.js';
-import { isForm } from '../request/body.js';
+import { isForm } from '../is-form.js';
 
 // Anchored at the end, where V8 puts it: the quoted body comes before and may say anything.
 const POSITION = / at position (\d+)(?: \(line \d+ column \d+\))?$/;

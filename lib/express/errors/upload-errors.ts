@@ -2,9 +2,9 @@
 import type { Request } from 'express';
 import { isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import { unreadable } from '../request/part.js';
-import type { Unreadable } from '../request/part.js';
-import { declaresFiles, keysOf } from '../request/uploads.js';
+import { plainFinding } from '../../validation/findings.js';
+import { keysOf } from '../../validation/read/brackets.js';
+import { declaresFiles } from '../../validation/read/files.js';
 import { routeFacts } from '../routes/route-facts.js';
 import type { Grounds } from './failure.js';
 
@@ -12,20 +12,24 @@ import type { Grounds } from './failure.js';
 const BROKEN_FORM =
   /^(?:Unexpected end of (?:form|file)|Malformed (?:part header|content type)|Multipart: Boundary not found)$/;
 
-function refusalFor({ name, code, field, message }: Dictionary): Unreadable | undefined {
-  const malformed = unreadable(400, 'Malformed', 'Malformed.form');
+function grounds(status: number, ...why: Parameters<typeof plainFinding>): Grounds {
+  return { findings: [plainFinding(...why)], source: 'body', status };
+}
+
+function refusalFor({ name, code, field, message }: Dictionary): Grounds | undefined {
+  const malformed = grounds(400, 'Malformed', 'Malformed.form');
   if (name !== 'MulterError') return BROKEN_FORM.test(String(message)) ? malformed : undefined;
   const keys = typeof field === 'string' ? keysOf(field).filter((key) => key !== '') : [];
   switch (code) {
     case 'LIMIT_FILE_SIZE':
     case 'LIMIT_FIELD_VALUE':
-      return unreadable(413, 'TooLarge', 'TooLarge.part', {}, keys);
+      return grounds(413, 'TooLarge', 'TooLarge.part', {}, keys);
     case 'LIMIT_PART_COUNT':
     case 'LIMIT_FILE_COUNT':
     case 'LIMIT_FIELD_COUNT':
-      return unreadable(413, 'TooManyParameters', 'TooManyParameters');
+      return grounds(413, 'TooManyParameters', 'TooManyParameters');
     case 'LIMIT_UNEXPECTED_FILE':
-      return unreadable(400, 'Unknown', 'Unknown.file', {}, keys);
+      return grounds(400, 'Unknown', 'Unknown.file', {}, keys);
     default:
       return /FIELD/.test(String(code)) ? malformed : undefined;
   }
@@ -42,5 +46,5 @@ function routeTakesFiles(req: Request): boolean {
 /** Only on a route that validates a `file()`: elsewhere the application handles uploads itself. */
 export function uploadGrounds(error: unknown, req: Request): Grounds | undefined {
   const refusal = isObject(error) ? refusalFor(error) : undefined;
-  return refusal && routeTakesFiles(req) ? { ...refusal, source: 'body' } : undefined;
+  return refusal && routeTakesFiles(req) ? refusal : undefined;
 }

@@ -1,19 +1,13 @@
 import type { Request } from 'express';
 import { isPlainObject, isRecord } from '../../support/objects.js';
+import { isForm } from '../is-form.js';
 import { unreadable } from './part.js';
 import type { Part, Unreadable } from './part.js';
 import { keepTakenFiles, withUploads } from './uploads.js';
 import { record } from './validated.js';
 
-const FORM_TYPE = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)/i;
 const MEDIA_TYPE = /^[\w.+-]{1,64}\/[\w.+-]{1,96}/;
 const JSON_DIALECT = /^(?!application\/json$).*[/+-]json$/i;
-
-export function isForm(req: Request): boolean {
-  const contentType = req.headers['content-type'];
-  if (contentType === undefined || contentType === 'application/json') return false;
-  return FORM_TYPE.test(contentType);
-}
 
 function isEmptyObject(value: unknown): boolean {
   if (!isRecord(value)) return false;

@@ -2,9 +2,11 @@
 import type { Request, Response } from 'express';
 import { isThenable } from '../../support/objects.js';
 import type { Outcome } from '../../validation/checker.js';
+import { declaresFiles } from '../../validation/read/files.js';
 import type { Grounds } from '../errors/failure.js';
+import { isForm } from '../is-form.js';
 import type { InputFacts } from '../routes/route-facts.js';
-import { bodyPart, isForm } from './body.js';
+import { bodyPart } from './body.js';
 import { cookiesPart, headersPart, paramsPart } from './named-values.js';
 import { Unreadable } from './part.js';
 import type { Part, Visit } from './part.js';
@@ -12,7 +14,6 @@ import { queryPart } from './query.js';
 import type { RequestEnvironment } from './request-environment.js';
 import { Wrapper } from './root.js';
 import { assertSafeForAnyGroups, RouteCheckers } from './route-checkers.js';
-import { declaresFiles } from './uploads.js';
 import type { ValidateOptions } from './validate-options.js';
 import { sentIn } from './validated.js';
 

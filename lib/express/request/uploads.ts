@@ -1,11 +1,10 @@
 // Puts the files that multer has read beside the text of the form, so that one check sees both.
 import type { Request } from 'express';
 import type { UploadedFile } from '../../model/declare/value-types.js';
-import { holdsFiles, typesBelow } from '../../model/resolve/resolved.js';
-import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { isList, isObject, isPlainObject, isRecord } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
+import { keysOf } from '../../validation/read/brackets.js';
 import { fromJsonText } from '../../validation/read/containers.js';
 import { Upload } from '../../validation/read/files.js';
 
@@ -22,19 +21,8 @@ interface Received extends Readonly<Carrier> {
 
 const received = /* @__PURE__ */ new WeakMap<Request, Received>();
 
-const NESTED_NAME = /^[^[]+(?:\[[^[\]]*\])+$/;
-
-export function declaresFiles(type: ResolvedType): boolean {
-  return [...typesBelow(type)].some(holdsFiles);
-}
-
 function isFile(value: unknown): value is UploadedFile {
   return isObject(value) && typeof value.fieldname === 'string';
-}
-
-/** `user[photos][]` is `user`, `photos` and the empty key. */
-export function keysOf(name: string): string[] {
-  return NESTED_NAME.test(name) ? name.replaceAll(']', '').split('[') : [name];
 }
 
 /** A copy of a body that files are added to. What the parser made is not changed. */
@@ -54,10 +42,10 @@ class Form {
     // Some forms put a blank hidden input before a file input.
     if (earlier === undefined || earlier === '') holder[last] = upload;
     else if (isList(earlier) && this.copies.has(earlier)) (earlier as unknown[]).push(upload);
-    else
-      this.copies.add(
-        (holder[last] = [...(isList(earlier) ? Object.values(earlier) : [earlier]), upload]),
-      );
+    else {
+      const others = isList(earlier) ? Object.values<unknown>(earlier) : [earlier];
+      this.copies.add((holder[last] = [...others, upload]));
+    }
   }
 
   /** A list becomes an object of its indexes, which reads as the same list. */

@@ -1,19 +1,15 @@
 import { mistypedReport, unknownKeyReport } from '../../constraints/yup/words.js';
 import type { InternalReport } from '../../constraints/yup/words.js';
 import type { Dictionary } from '../../support/objects.js';
-import { formatPath } from '../../support/path.js';
+import { appendToPath } from '../../support/path.js';
 import { Place, plainFinding } from '../findings.js';
 import type { Finding, Findings } from '../findings.js';
 import type { ObjectPlan } from '../plan/plan.js';
 import { Refusal } from '../read/refusal.js';
 import { readText } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
-import { markUpwards, segmentsOf } from './value-node.js';
+import { markUpwards, pathOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
-
-function pathOf(node: ValueNode): () => string {
-  return () => formatPath(segmentsOf(node));
-}
 
 /** The finding in the words that were given to yup, if any were. */
 function reworded(finding: Finding, report: InternalReport | undefined): Finding {
@@ -42,7 +38,7 @@ export class Gatekeeper {
     sent?: unknown,
   ): undefined {
     const { schemas } = node.plan.type;
-    const report = code === 'Type' ? mistypedReport(schemas, sent, pathOf(node)) : undefined;
+    const report = code === 'Type' ? mistypedReport(schemas, sent, () => pathOf(node)) : undefined;
     return this.mistype(node, reworded(plainFinding(code, messageKey, params), report));
   }
 
@@ -78,10 +74,10 @@ export class Gatekeeper {
     if (this.settings.unknown === 'reject' || node.plan.isClosed) {
       const code = order < 0 ? 'Unknown' : 'NotWritable';
       const place = order < 0 ? Place.UnknownKeys : order;
-      const report = unknownKeyReport(node.plan.type.schemas, key, pathOf(node));
+      const report = unknownKeyReport(node.plan.type.schemas, key, () => pathOf(node));
       this.findings.add(node, reworded(plainFinding(code, code, {}, [key]), report), place);
     } else if (this.ignored.length < this.settings.maxErrors) {
-      this.ignored.push(formatPath([...segmentsOf(node), key]));
+      this.ignored.push(appendToPath(pathOf(node), key));
     }
   }
 }

@@ -4,10 +4,16 @@ import { isList, isRecord } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 
 const BRACKETED = /^([^[]+)\[([^[\]]*)\](\[.*\])?$/s;
+const NESTED_NAME = /^[^[]+(?:\[[^[\]]*\])+$/;
 const INDEX = /^\d{1,9}$/;
 
 /** The key of `ids[]`, and of a plain `ids` that stands beside bracketed ones. */
 const UNINDEXED = '';
+
+/** `user[photos][]` is `user`, `photos` and the empty key. */
+export function keysOf(name: string): string[] {
+  return NESTED_NAME.test(name) ? name.replaceAll(']', '').split('[') : [name];
+}
 
 function append(target: Dictionary, key: string, value: unknown): void {
   const earlier = target[key];

@@ -1,5 +1,7 @@
 // Reads `file()`. A file is known by something that neither JSON nor text can make.
 import type { UploadedFile } from '../../model/declare/value-types.js';
+import { holdsFiles, typesBelow } from '../../model/resolve/resolved.js';
+import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { Refusal } from './refusal.js';
@@ -14,6 +16,10 @@ export class Upload {
   get [Symbol.toStringTag](): string {
     return 'Upload';
   }
+}
+
+export function declaresFiles(type: ResolvedType): boolean {
+  return [...typesBelow(type)].some(holdsFiles);
 }
 
 /** Outside a request, bytes vouch for a file: a browser's `File`, or multer's file in memory. */
