@@ -1,0 +1,135 @@
+// A yup schema whose work is done elsewhere. It is a subclass, because a yup test cannot replace
+// the value and a transform cannot be async.
+import { MixedSchema, ValidationError } from 'yup';
+import type { ValidateOptions } from 'yup';
+import { DefinitionError } from '../support/definition-error.js';
+import { isList, isObject, isPlainObject } from '../support/objects.js';
+import type { Dictionary } from '../support/objects.js';
+import { parsePath } from '../support/path.js';
+import { insidesOf } from './schema.js';
+
+export interface Complaint {
+  readonly path: string;
+  readonly code: string;
+  readonly message: string;
+  readonly params?: Dictionary;
+}
+
+export type Verdict =
+  | { readonly ok: true; readonly value: unknown }
+  | { readonly ok: false; readonly violations: readonly Complaint[] };
+
+export interface Delegate {
+  readonly check: (input: unknown, context: unknown) => Verdict;
+  readonly checkAsync: (input: unknown, context: unknown) => Promise<Verdict>;
+  /** The clean value, or the input if that is invalid or cannot be had without waiting. */
+  readonly clean: (input: unknown, context: unknown) => unknown;
+}
+
+interface RunOptions extends ValidateOptions {
+  assert?: boolean;
+  sync?: boolean;
+  path?: string;
+  parent?: Dictionary;
+  key?: string;
+  index?: number;
+  __validating?: boolean;
+}
+
+function toError({ path, code, message, params }: Complaint, base = ''): ValidationError {
+  const whole = base && path && !path.startsWith('[') ? `${base}.${path}` : base + path;
+  return Object.assign(new ValidationError(message, undefined, whole, code), { params });
+}
+
+function valueAt(path: string, verdict: Verdict, input: unknown): unknown {
+  const isBelow = (other: Complaint): boolean =>
+    other.path.startsWith(path) && /^(?:$|[.[])/.test(other.path.slice(path.length));
+  const errors = verdict.ok ? [] : verdict.violations.filter(isBelow).map((each) => toError(each));
+  if (errors.length > 0) {
+    throw errors.length === 1 ? (errors[0] as Error) : new ValidationError(errors);
+  }
+  const whole = verdict.ok ? verdict.value : input;
+  return parsePath(path).reduce((value, key) => (value as Dictionary | undefined)?.[key], whole);
+}
+
+function copyOf(value: unknown): unknown {
+  return isList(value) ? [...value] : isPlainObject(value) ? { ...value } : value;
+}
+
+export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedSchema {
+  // An outer schema casts its members and then validates what they became. This leads back from
+  // that to the input, so that the model checks what was sent.
+  const inputs = new WeakMap<object, unknown>();
+
+  class DelegatingSchema extends MixedSchema {
+    protected override _cast(raw: unknown, run: RunOptions): unknown {
+      const input: unknown = super._cast(raw, run);
+      if (!isObject(input)) return input;
+      // A copy makes the outer schema build a value of its own, which the clean one can go into.
+      const value = run.__validating ? copyOf(input) : clean(input, run.context);
+      if (run.assert === false && value !== input) inputs.set(value as object, input);
+      return value;
+    }
+
+    /** Whether `nullable()`, `optional()` or their kin were chained on for this value. */
+    private decides(value: unknown): boolean {
+      const { optionality, nullable } = insidesOf(this).internalTests;
+      if (value === undefined) return optionality !== undefined;
+      return value === null && nullable !== insidesOf(root).internalTests.nullable;
+    }
+
+    protected override _validate(
+      given: unknown,
+      run: RunOptions = {},
+      panic: (error: Error, value: unknown) => void,
+      next: (errors: ValidationError[], value: unknown) => void,
+    ): void {
+      const wasCast = run.parent !== undefined && inputs.has(given as object);
+      const isStrict = run.strict ?? this.spec.strict;
+      const input: unknown = wasCast
+        ? inputs.get(given as object)
+        : isStrict
+          ? given
+          : super._cast(given, run);
+      // Tests that were chained onto this schema come after the model's own.
+      const runChained = (value: unknown): void =>
+        super._validate(value, { ...run, strict: true }, panic, next);
+      const finish = (verdict: Verdict): void => {
+        if (verdict.ok) {
+          if (wasCast && run.parent) run.parent[run.key ?? (run.index as number)] = verdict.value;
+          return runChained(verdict.value);
+        }
+        const errors = verdict.violations.map((violation) => toError(violation, run.path));
+        if (run.abortEarly ?? this.spec.abortEarly) panic(errors[0] as Error, input);
+        else next(errors, input);
+      };
+      if (this.decides(input)) return runChained(input);
+      if (run.sync) return finish(check(input, run.context));
+      checkAsync(input, run.context)
+        .then(finish)
+        .catch((error: Error) => panic(error, input));
+    }
+
+    override async validateAt(path: string, input: unknown, run?: RunOptions): Promise<unknown> {
+      return valueAt(path, await checkAsync(input, run?.context), input);
+    }
+
+    override validateSyncAt(path: string, input: unknown, run?: RunOptions): unknown {
+      return valueAt(path, check(input, run?.context), input);
+    }
+
+    // yup's own gives a schema of the other's class, which would drop the model.
+    override concat(other: MixedSchema): never {
+      if (other === this || !other) return this as never;
+      if (other.type !== 'mixed' || other.concat !== MixedSchema.prototype.concat) {
+        throw new DefinitionError(
+          'toYup(): concat() takes only a mixed() with further tests. ' +
+            'To add fields, extend the model.',
+        );
+      }
+      return Object.setPrototypeOf(super.concat(other), DelegatingSchema.prototype) as never;
+    }
+  }
+  const root = new DelegatingSchema();
+  return root;
+}
