@@ -186,11 +186,6 @@ export function readsSiblings(schemas: readonly YupSchema[]): boolean {
   return schemas.some(isConditional) || lenient(schemas).some(takesOptions);
 }
 
-/** Whether generated code cannot tell what the value becomes: it reads siblings, or fills `null`. */
-export function needsInterpreter(schemas: readonly YupSchema[]): boolean {
-  return readsSiblings(schemas) || lenient(schemas).some(mayBeEnsured);
-}
-
 /** The check of `mixed(check)`. A value that it trips over is not of the type. */
 export function typeCheckOf(
   schemas: readonly YupSchema[],
