@@ -1,4 +1,4 @@
-import type { Middleware } from '../express/request/validate-options.js';
+import type { Middleware } from '../express/typing/middleware.js';
 import { routeFacts } from '../express/routes/route-facts.js';
 import type { OperationOptions } from '../express/routes/route-facts.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
