@@ -58,7 +58,7 @@ const WAYS = {
   'writeHead of an error, end': (res, data) => res.writeHead(409, headOf(data)).end(textOf(data)),
   'writeHead alone': (res) => res.writeHead(200, { 'Set-Cookie': ['a=1', 'b=2'] }).end(),
   'writeHead, then later writes': (res) => {
-    res.writeHead(200, undefined, { 'Content-Type': 'text/csv' });
+    res.writeHead(200, { 'Content-Type': 'text/csv' });
     setImmediate(() => (res.write('a'), res.end('b')));
   },
   'end with a callback': (res) => res.end('text', () => {}),

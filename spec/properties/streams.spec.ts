@@ -61,7 +61,10 @@ describe('a stream', function () {
           const reported = new Promise((resolve) => (report = resolve));
           const app = express()
             .get('/', shown, (req, res) => send(res))
-            .use((error, req, res, next) => (report(error.message), res.status(500).end()));
+            .use((error, req, res, next) => {
+              report(error.message);
+              return res.headersSent ? next() : res.status(500).end();
+            });
           const answer = await ask(app).catch(() => undefined);
           return answer?.status === '200 OK'
             ? { text: read(answer.body) }
