@@ -91,8 +91,7 @@ export function defineConstraint<Value = unknown, P = object, Context = unknown,
 
 export function undeclaredLookup(name: string): DefinitionError {
   return new DefinitionError(
-    `${name} returns a promise. Declare it as a lookup: "async: true" in defineConstraint(), ` +
-      'or an async function in a yup test.',
+    `${name} returns a promise. Declare it as a lookup: "async: true" in defineConstraint().`,
   );
 }
 

@@ -1,5 +1,6 @@
 import { lazy } from '../../support/cache.js';
 import { isList, isObject } from '../../support/objects.js';
+import { isYupSchema } from '../../yup/schema.js';
 import { notesOf, readAnnotations } from '../declare/annotation.js';
 import { applyToType, refuseNotes } from './apply-notes.js';
 import { declarationsOf } from '../declare/class-notes.js';
@@ -8,13 +9,7 @@ import type { UnionType } from '../declare/field-types.js';
 import type { Note } from '../declare/notes.js';
 import { resolveYup } from './resolve-yup.js';
 import { assertFieldName, openField, plainType } from './resolved.js';
-import type {
-  InnerResolver,
-  LeafShape,
-  ResolvedModel,
-  ResolvedType,
-  YupSchema,
-} from './resolved.js';
+import type { InnerResolver, LeafShape, ResolvedModel, ResolvedType } from './resolved.js';
 
 /** Passed in, because models and types contain each other and imports point one way. */
 export type ModelResolver = (model: object) => ResolvedModel;
@@ -76,8 +71,8 @@ export function resolveBareType(
   if (isModel(type)) return plainType({ kind: 'object', model: () => resolveModel(type) });
   if (isList(type) && type.length === 1)
     return plainType({ kind: 'list', element: inner(type[0]) });
+  if (isYupSchema(type)) return resolveYup(where, type, inner);
   if (isObject(type)) {
-    if (type.__isYupSchema__) return resolveYup(where, type as unknown as YupSchema, inner);
     if (type.kind === 'value') return plainType(type.shape as LeafShape);
     if (type.kind === 'json') return plainType({ kind: 'json' });
     if (type.kind === 'map') return plainType({ kind: 'map', element: inner(type.element) });

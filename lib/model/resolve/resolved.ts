@@ -1,13 +1,11 @@
 // Models with inheritance merged and every annotation read: what the planners work from.
-import type { Schema } from 'yup';
 import { reachable } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
+import type { YupSchema } from '../../yup/schema.js';
 import type { Constraint, ScalarKind, ValueKind } from '../declare/constraint.js';
 import type { Group } from '../declare/groups.js';
 import type { Conversion, Documentation, Limit, Naming, Origin } from '../declare/notes.js';
 import type { View } from '../declare/views.js';
-
-export type YupSchema = Schema<unknown, unknown, unknown>;
 
 /** A value with no declared type inside it. */
 export type LeafShape =
