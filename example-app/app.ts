@@ -1,12 +1,12 @@
 import express from 'express';
 import type { ErrorRequestHandler, Express } from 'express';
-import { problemDetails } from 'express-dto-views';
+import { problemDetails, requireView } from 'express-dto-views';
 import { openapi } from 'express-dto-views/openapi';
 import { authenticate } from './http/auth.js';
-import { orderRoutes } from './http/orders.js';
-import { productRoutes } from './http/products.js';
+import { orderRoutes } from './http/orders/routes.js';
+import { productRoutes } from './http/products/routes.js';
 import { siteRoutes } from './http/site.js';
-import { userRoutes } from './http/users.js';
+import { userRoutes } from './http/users/routes.js';
 import { messages } from './models/messages.js';
 import type { Shop } from './store/shop.js';
 
@@ -17,12 +17,9 @@ const answerError: ErrorRequestHandler = (error: unknown, _req, res, next) => {
   res.status(500).json({ error: 'Something went wrong on our side.' });
 };
 
+export const routers = { '/users': userRoutes, '/products': productRoutes, '/orders': orderRoutes };
+
 export function createApp(shop: Shop): Express {
-  const routers = {
-    '/users': userRoutes(shop.users),
-    '/products': productRoutes(shop.products),
-    '/orders': orderRoutes(shop),
-  };
   const document = openapi({
     info: {
       title: 'Example shop',
@@ -35,7 +32,8 @@ export function createApp(shop: Shop): Express {
   });
 
   const app = express();
-  app.use(express.json(), authenticate(shop.users));
+  app.locals.shop = shop;
+  app.use(requireView(), express.json(), authenticate(shop.users));
   for (const [prefix, router] of Object.entries(routers)) app.use(prefix, router);
   app.use(siteRoutes(document));
   app.use(problemDetails({ messages }), answerError);

@@ -21,6 +21,10 @@ curl ${base}/users ${as('demo-admin')}
 # Only the admin sees the cost
 curl '${base}/products?q=kettle'
 curl '${base}/products?q=kettle' ${as('demo-admin')}
+# Users inside another record: a customer sees their own email, and nobody else's
+curl ${base}/products/3/reviews ${as('demo-customer')}
+# Every order, streamed
+curl ${base}/orders/export ${as('demo-admin')}
 # A sign-up that is refused, and one that is not
 curl ${base}/users ${json} -d '{"id":1,"name":" ","login":"admin","email":"x"}'
 curl ${base}/users ${json} -d '${JSON.stringify(user)}'
@@ -36,7 +40,11 @@ if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) {
 }
 
 const file = process.env.DATABASE_FILE || fileURLToPath(new URL('data/shop.db', import.meta.url));
-const server = createApp(await openShop(file)).listen(Number(port), '127.0.0.1', (error) => {
+const shop = await openShop(file).catch((error: Error) => {
+  console.error(`Cannot open the shop. ${error.message}`);
+  process.exit(1);
+});
+const server = createApp(shop).listen(Number(port), '127.0.0.1', (error) => {
   if (error) {
     console.error(`Cannot listen on port ${port}: ${error.message}. Set PORT to another one.`);
     process.exit(1);

@@ -1,7 +1,5 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
-import type { View } from 'express-dto-views';
 import { DEMO_TOKENS } from '../demo-tokens.js';
-import { Admin, Owner, Public } from '../models/audiences.js';
 import type { UserRow, Users } from '../store/users.js';
 
 /** For `operation()`: a token is needed, or a token shows more. */
@@ -18,10 +16,8 @@ export function isAdmin(req: object): boolean {
   return callerOf(req)?.role === 'admin';
 }
 
-/** How much the caller may see of a record that belongs to `ownerId`. */
-export function viewFor(req: Request, ownerId: number): View {
-  if (isAdmin(req)) return Admin;
-  return callerOf(req)?.id === ownerId ? Owner : Public;
+export function signIn(req: object, user: UserRow): void {
+  callers.set(req, user);
 }
 
 function challenge(res: Response): void {
@@ -36,7 +32,7 @@ export function authenticate(users: Users): RequestHandler {
     const known = DEMO_TOKENS.find(({ token }) => token === sent);
     const user = known && users.find(known.userId);
     if (!user) return challenge(res);
-    callers.set(req, user);
+    signIn(req, user);
     next();
   };
 }

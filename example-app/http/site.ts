@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import express, { Router } from 'express';
+import { unfiltered } from 'express-dto-views';
 
 const inApp = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -30,8 +31,8 @@ export function siteRoutes(document: object): Router {
       );
       next();
     })
-    .get('/page.js', (_req, res) => res.type('js').send(script))
-    .get('/rapidoc.js', (_req, res) => res.sendFile(rapidoc, { dotfiles: 'allow' }))
-    .get('/openapi.json', (_req, res) => res.json(document))
+    .get('/page.js', unfiltered(), (_req, res) => res.type('js').send(script))
+    .get('/rapidoc.js', unfiltered(), (_req, res) => res.sendFile(rapidoc, { dotfiles: 'allow' }))
+    .get('/openapi.json', unfiltered(), (_req, res) => res.json(document))
     .use(express.static(inApp('public'), { extensions: ['html'] }));
 }

@@ -1,10 +1,23 @@
-import { defineConstraint, Describe, Field, group, NotNull, Positive } from 'express-dto-views';
+import {
+  defineConstraint,
+  Describe,
+  Field,
+  group,
+  NotNull,
+  Positive,
+  ReadOnly,
+} from 'express-dto-views';
 import { number, string } from 'yup';
 
 export const New = group('New');
 export const Update = group('Update');
+/** What holds of a stored record. No route checks this group; the views ensure it. */
+export const Saved = group('Saved');
 
 export const Id = Field(number().integer(), NotNull(), Positive());
+
+/** An id that the server gives. */
+export const OwnId = Field(number().integer(), ReadOnly(), NotNull({ groups: [Saved] }));
 
 // The SQLite driver would cut text at a NUL, and replace half of a surrogate pair.
 const Storable = defineConstraint({

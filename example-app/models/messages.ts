@@ -3,6 +3,7 @@ export const messages = {
   en: {
     'user.taken': 'is already taken',
     'product.belowCost': 'must not be below the cost',
+    'picture.content': 'is not the kind of picture that its type says',
     'search.range': 'minPrice must not be above maxPrice',
     'order.noProduct': 'is not a product of this shop',
   },

@@ -1,21 +1,23 @@
 import {
   defineConstraint,
+  Describe,
   Field,
+  FutureOrPresent,
   group,
   JsonView,
+  localDate,
   Max,
   Min,
   NotBlank,
   NotNull,
   OneOf,
-  ReadOnly,
   Size,
   Writable,
 } from 'express-dto-views';
 import type { ConstraintContext } from 'express-dto-views';
 import { number, string } from 'yup';
 import { Admin, Owner } from './audiences.js';
-import { Id, New, Text } from './common.js';
+import { Id, New, OwnId, Saved, Text } from './common.js';
 
 // What may change depends on the stored status, so there is a group for each stage.
 export const Draft = group('Draft');
@@ -50,12 +52,10 @@ export class OrderItem {
 
 @JsonView(Owner)
 export class Order {
-  @Field(number().integer())
-  @ReadOnly()
+  @OwnId
   id!: number;
 
-  @Field(number().integer())
-  @ReadOnly()
+  @OwnId
   @JsonView(Admin)
   customerId!: number;
 
@@ -64,6 +64,7 @@ export class Order {
   @Writable(Draft, Dispatch)
   @OneOf(['draft', 'placed'], { groups: [Draft] })
   @OneOf(['placed', 'shipped'], { groups: [Dispatch] })
+  @OneOf(['draft', 'placed', 'shipped'], { groups: [Saved] })
   status!: 'draft' | 'placed' | 'shipped';
 
   @Field([OrderItem])
@@ -82,4 +83,19 @@ export class Order {
   @Size({ max: 40 })
   @Writable(Dispatch)
   trackingCode?: string | null;
+
+  // A day, not an instant: it is the same day whatever zone the server or the client is in.
+  @Field(localDate({ timeZone: 'Europe/Oslo' }))
+  @FutureOrPresent()
+  @Writable(New, Draft, Placed)
+  deliveryDay?: string | null;
+}
+
+export class ExportPace {
+  @Field(number().integer().default(0))
+  @NotNull()
+  @Min(0)
+  @Max(1000)
+  @Describe('Milliseconds to wait between orders, so that a person can watch them arrive.')
+  pause!: number;
 }

@@ -16,7 +16,7 @@ import {
 } from 'express-dto-views';
 import { number, string } from 'yup';
 import { Admin, Public } from './audiences.js';
-import { Cents, Text } from './common.js';
+import { Cents, OwnId, Saved, Text } from './common.js';
 
 // In a PATCH it sees the stored product with the change applied.
 const CoversCost = defineConstraint({
@@ -30,8 +30,7 @@ const CoversCost = defineConstraint({
 @JsonView(Public)
 @CoversCost()
 export class Product {
-  @Field(number().integer())
-  @ReadOnly()
+  @OwnId
   id!: number;
 
   @Text
@@ -47,6 +46,8 @@ export class Product {
   cost!: number;
 
   @Field(number().integer())
+  @ReadOnly()
+  @NotNull({ groups: [Saved] })
   @JsonView(Admin)
   @Describe('Price less cost, in cents.')
   get margin(): number {
@@ -55,9 +56,9 @@ export class Product {
 }
 
 export const ProductPage = envelope({
-  items: [Product],
-  total: number().integer(),
-  page: number().integer(),
+  items: Field([Product], NotNull()),
+  total: number().integer().required(),
+  page: number().integer().required(),
 });
 
 export class ProductSearch {

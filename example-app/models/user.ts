@@ -6,9 +6,11 @@ import {
   group,
   JsonName,
   JsonView,
+  LimitView,
   NotBlank,
   NotNull,
   Null,
+  OneOf,
   Pattern,
   ReadOnly,
   Size,
@@ -16,8 +18,9 @@ import {
 } from 'express-dto-views';
 import type { ConstraintContext } from 'express-dto-views';
 import { number, string } from 'yup';
-import { Admin, Owner, Public } from './audiences.js';
-import { New, Text, Update } from './common.js';
+import { Admin, Owner, Public, viewFor } from './audiences.js';
+import type { Caller } from './audiences.js';
+import { New, Saved, Text, Update } from './common.js';
 
 export const Rename = group('Rename');
 
@@ -33,9 +36,14 @@ const UniqueLogin = defineConstraint({
     !(await ctx.context.isLoginTaken(login)),
 });
 
+// Wherever a user is sent, inside any other record too, this decides how much of them shows.
+@LimitView((user: { id: number }, caller: Caller | undefined) => viewFor(caller, user.id), {
+  views: [Public, Owner, Admin],
+})
 export class User {
   @Field(number().integer())
   @Null({ groups: [New] })
+  @NotNull({ groups: [Saved] })
   @Writable(New)
   @JsonView(Public)
   id!: number;
@@ -72,11 +80,14 @@ export class User {
 
   @Field(string())
   @ReadOnly()
+  @NotNull({ groups: [Saved] })
+  @OneOf(['customer', 'admin'], { groups: [Saved] })
   @JsonView(Admin)
   role!: 'customer' | 'admin';
 
   @Field(string())
   @ReadOnly()
+  @NotNull({ groups: [Saved] })
   @JsonName('created_at')
   @JsonView(Admin)
   createdAt!: string;

@@ -3,12 +3,16 @@ import { openDatabase } from './database.js';
 import type { Database } from './database.js';
 import { Orders } from './orders.js';
 import { hashPassword } from './passwords.js';
+import { Pictures } from './pictures.js';
 import { Products } from './products.js';
+import { Reviews } from './reviews.js';
 import { Users } from './users.js';
 
 export interface Shop {
   users: Users;
   products: Products;
+  pictures: Pictures;
+  reviews: Reviews;
   orders: Orders;
   close(): void;
 }
@@ -30,16 +34,24 @@ const DEMO_PRODUCTS = [
 ] as const;
 
 function shopIn(db: Database): Shop {
-  const tables = { users: new Users(db), products: new Products(db), orders: new Orders(db) };
-  return { ...tables, close: () => void db.close() };
+  return {
+    users: new Users(db),
+    products: new Products(db),
+    pictures: new Pictures(db),
+    reviews: new Reviews(db),
+    orders: new Orders(db),
+    close: () => void db.close(),
+  };
 }
 
-function fill({ users, products, orders }: Shop, passwordHash: string): void {
+function fill({ users, products, reviews, orders }: Shop, passwordHash: string): void {
   const createdAt = new Date().toISOString();
   for (const [name, login, role] of DEMO_USERS) {
     users.insert({ name, login, role, email: `${login}@example.com`, passwordHash, createdAt });
   }
   for (const [name, price, cost] of DEMO_PRODUCTS) products.insert({ name, price, cost });
+  reviews.insert({ productId: 3, authorId: 2, stars: 5, text: 'Pours well.' });
+  reviews.insert({ productId: 3, authorId: 3, stars: 3, text: 'Slow to boil.' });
   for (const status of ['draft', 'placed', 'shipped'] as const) {
     const items = [{ productId: 1, quantity: 2 }];
     orders.insert({ customerId: 2, status, items, address: '1 Example Street' });

@@ -1,5 +1,7 @@
 import type { Database } from './database.js';
 
+const BATCH = 500;
+
 /** Rows as SQLite gives them, secrets and all. Views keep those from clients. */
 export class Table<Row extends { id: number }> {
   constructor(
@@ -26,20 +28,38 @@ export class Table<Row extends { id: number }> {
     return this.select('WHERE id = :id', { id })[0];
   }
 
-  insert(row: Omit<Row, 'id'>): Row | undefined {
+  /** For a row that is known to be there. */
+  get(id: number): Row {
+    const row = this.find(id);
+    if (!row) throw new Error(`There is no row ${id} in ${this.name}.`);
+    return row;
+  }
+
+  /** Every row, read in batches: an open cursor would lock the file for as long as a client takes. */
+  *stream(): Generator<Row> {
+    for (let after = 0; ;) {
+      const rows = this.select('WHERE id > :after ORDER BY id LIMIT :size', { after, size: BATCH });
+      yield* rows;
+      const last = rows[BATCH - 1];
+      if (!last) return;
+      after = last.id;
+    }
+  }
+
+  insert(row: Omit<Row, 'id'>): Row {
     const values = this.toColumns(row as Partial<Row>);
     const names = Object.keys(values);
     const sql = `INSERT INTO ${this.name} (${names.join()}) VALUES (:${names.join(', :')})`;
-    return this.find(Number(this.db.prepare(sql).run(values).lastInsertRowid));
+    return this.get(Number(this.db.prepare(sql).run(values).lastInsertRowid));
   }
 
-  update(id: number, changes: Partial<Row>): Row | undefined {
+  update(id: number, changes: Partial<Row>): Row {
     const values = this.toColumns(changes);
     const settings = Object.keys(values).map((name) => `${name} = :${name}`);
     if (settings.length > 0) {
       const sql = `UPDATE ${this.name} SET ${settings.join()} WHERE id = :id`;
       this.db.prepare(sql).run({ ...values, id });
     }
-    return this.find(id);
+    return this.get(id);
   }
 }

@@ -1,11 +1,11 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect } from 'chai';
-import openapiTS, { astToString } from 'openapi-typescript';
+import { auditRoutes } from 'express-dto-views/openapi';
 import request from 'supertest';
-import ts from 'typescript';
-import { createApp } from '../../example-app/app.js';
+import { createApp, routers } from '../../example-app/app.js';
 import { openShop } from '../../example-app/store/shop.js';
+import { clientErrors } from '../schema/support/generated-client.js';
 import { strictAjv } from '../support/ajv.js';
 import { errorsOf } from '../support/http.js';
 import { scratchFolder } from './running.js';
@@ -132,7 +132,105 @@ describe('the example shop', () => {
     });
   });
 
+  describe('reviews', () => {
+    it('show each author only as far as the caller may see them', async () => {
+      const keysFor = async (who) =>
+        (
+          await as(who).get('/products/3/reviews').expect(200).expect('Cache-Control', 'private')
+        ).body.reviews.map(({ author }) => Object.keys(author).join());
+      expect(await keysFor()).to.eql(['id,name', 'id,name']);
+      expect(await keysFor('customer')).to.eql(['id,name,login,email', 'id,name']);
+      expect(await keysFor('other')).to.eql(['id,name', 'id,name,login,email']);
+      expect(await keysFor('admin')).to.eql(Array(2).fill('id,name,login,email,role,created_at'));
+    });
+
+    it('are written by the caller, whatever author is sent', async () => {
+      const review = { stars: 4, text: 'Fine.', author: { id: 1 }, authorId: 1 };
+      await as().post('/products/1/reviews').send(review).expect(401);
+      await as('other').post('/products/1/reviews').send(review).expect(201);
+      const { reviews } = (await as().get('/products/1/reviews')).body;
+      expect(reviews).to.eql([
+        { stars: 4, text: 'Fine.', author: { id: 3, name: shop.users.get(3).name } },
+      ]);
+    });
+  });
+
+  describe('pictures', () => {
+    const png = readFileSync(new URL('picture.png', import.meta.url));
+    const upload = (who, bytes, contentType = 'image/png', name = 'picture') =>
+      as(who)
+        .put('/products/4/picture')
+        .field('caption', 'A grinder')
+        .attach(name, bytes, { filename: 'a.png', contentType });
+
+    it('are refused with the cause, and nothing is kept', async () => {
+      await upload('customer', png).expect(403);
+      expect(errorsOf(await upload('admin', png, 'image/jpeg'))).to.eql([
+        'picture LooksAsDeclared',
+      ]);
+      expect(errorsOf(await upload('admin', png, 'image/svg+xml'))).to.eql(['picture FileType']);
+      expect(errorsOf(await upload('admin', png, 'image/png', 'other'))).to.eql([
+        'picture NotNull',
+      ]);
+      expect(errorsOf(await upload('admin', Buffer.concat([png, Buffer.alloc(200_000)])))).to.eql([
+        'picture Size',
+      ]);
+      await as().get('/products/4/picture').expect(404);
+    });
+
+    it('come back byte for byte, and leave the product as it was', async () => {
+      await upload('admin', png).expect(200, { caption: 'A grinder', url: '/products/4/picture' });
+      const { body } = await as().get('/products/4/picture').expect('Content-Type', 'image/png');
+      expect(body.equals(png)).to.equal(true);
+      await as().get('/products/4').expect(200, { id: 4, name: 'Hand grinder', price: 7900 });
+    });
+  });
+
+  describe('its routes', () => {
+    it('leave the audit nothing to find', () => {
+      expect(auditRoutes({ routers: { '/': app, ...routers } })).to.eql([]);
+    });
+
+    it('stay closed when one is added with no view', async () => {
+      const open = createApp(shop).get('/forgotten', (req, res) => res.json(shop.users.all()));
+      const { text } = await request(open.set('env', 'test')).get('/forgotten').expect(500);
+      expect(text).not.to.include('scrypt');
+    });
+  });
+
   describe('orders', () => {
+    it('take a delivery day, keep it as that day, and let it be cleared', async () => {
+      const order = { items: [{ productId: 1, quantity: 1 }], address: 'a' };
+      const start = (deliveryDay) =>
+        as('other')
+          .post('/orders')
+          .send({ ...order, deliveryDay });
+      expect(errorsOf(await start('2020-01-01'))).to.eql(['deliveryDay FutureOrPresent']);
+      expect(errorsOf(await start('2999-02-30'))).to.eql(['deliveryDay Type']);
+      const { body } = await start('2999-03-31').expect(201);
+      expect(body.deliveryDay).to.equal('2999-03-31');
+      const cleared = await as('other').patch(`/orders/${body.id}`).send({ deliveryDay: null });
+      expect(cleared.body).to.include({ address: 'a' }).and.not.have.property('deliveryDay');
+    });
+
+    it('are exported to the admin alone, each once, over several batches', async () => {
+      const many = await openShop(':memory:');
+      for (let count = 3; count < 1000; count++) many.orders.insert(many.orders.get(1));
+      const exported = (who) =>
+        request(createApp(many))
+          .get('/orders/export')
+          .set('Authorization', `Bearer demo-${who}`)
+          .buffer();
+      await exported('customer').expect(403);
+      const { text } = await exported('admin').expect('Content-Type', /ndjson/);
+      const orders = text
+        .trimEnd()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+      expect(orders).to.have.length(1000).and.eql(many.orders.all());
+      many.close();
+    });
+
     it('may change less at each stage', async () => {
       const items = [{ productId: 1, quantity: 1 }];
       expect(
@@ -188,20 +286,22 @@ describe('the example shop', () => {
       expect(schemas.length).to.be.above(40);
     });
 
-    it('makes a client type in which the public product has no cost', async () => {
-      const uses = `
-        export const price = (product: components['schemas']['ProductPublic']) => product.price;
-        export const cost = (product: components['schemas']['ProductAdmin']) => product.cost;
-        export const leak = (product: components['schemas']['ProductPublic']) => product.cost;`;
-      writeFileSync(inScratch('client.ts'), astToString(await openapiTS(document)) + uses);
-      const program = ts.createProgram([inScratch('client.ts')], {
-        strict: true,
-        types: [],
-        lib: ['lib.es5.d.ts'],
-      });
-      const faults = ts.getPreEmitDiagnostics(program);
-      expect(faults).to.have.length(1);
-      expect(faults[0].messageText).to.match(/^Property 'cost' does not exist on type '\{ id\?/);
+    it('makes a strict client that reads what is ensured, and nothing that is hidden', async () => {
+      const source = `
+        import type { components, paths } from './api.js';
+        type Schemas = components['schemas'];
+        type Sent<Path extends '/products' | '/products/{id}/reviews'> =
+          paths[Path]['get']['responses'][200]['content']['application/json'];
+        export const first = (page: Sent<'/products'>): number => page.items[0].price + page.total;
+        export const margin = (product: Schemas['ProductAdmin']): number => product.margin;
+        export const status = (order: Schemas['OrderOwner']): 'draft' | 'placed' | 'shipped' => order.status;
+        export const author = (product: Sent<'/products/{id}/reviews'>): string => product.reviews[0].author.name;
+        export const email = (product: Sent<'/products/{id}/reviews'>) => product.reviews[0].author.email.length;
+        export const leak = (product: Schemas['ProductPublic']) => product.cost;`;
+      const [limited, hidden, ...others] = await clientErrors(document, source);
+      expect(limited).to.match(/^TS(2532|18048) .*possibly 'undefined'/);
+      expect(hidden).to.match(/^TS2339 Property 'cost' does not exist/);
+      expect(others).to.eql([]);
     });
   });
 });
