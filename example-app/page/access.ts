@@ -31,7 +31,7 @@ export function showAccessTable(): void {
     ...groups.map((name) => heading(`Group ${name}`)),
     ...views.map((name) => heading(`View ${name}`)),
   );
-  const rows = fields.map(({ path, requiredIn, acceptedIn, shownIn }) =>
+  const rows = fields.map(({ path, requiredIn, acceptedIn, shownIn, limitedIn = [] }) =>
     element(
       'tr',
       {},
@@ -45,7 +45,9 @@ export function showAccessTable(): void {
               : 'refused',
         ),
       ),
-      ...views.map((name) => cell(shownIn.includes(name) ? 'shown' : 'hidden')),
+      ...views.map((name) =>
+        cell(limitedIn.includes(name) ? 'limited' : shownIn.includes(name) ? 'shown' : 'hidden'),
+      ),
     ),
   );
   byId('access').replaceChildren(element('thead', {}, head), element('tbody', {}, ...rows));

@@ -1,22 +1,44 @@
-export interface Answer<Body> {
-  status: number;
-  body: Body;
-}
+import type { Problem } from 'express-dto-views';
+import { DEMO_TOKENS } from '../demo-tokens.js';
+
+export const [ADMIN, CUSTOMER, OTHER] = DEMO_TOKENS.map(({ token }) => token);
+
+export type Answer<Body> =
+  | { ok: true; status: number; body: Body }
+  | { ok: false; status: number; body: Partial<Problem> & { error?: string } };
 
 export interface Call {
   method?: string;
   token?: string | undefined;
   language?: string;
-  body?: unknown;
+  body?: object;
 }
 
-export async function call<Body>(path: string, options: Call = {}): Promise<Answer<Body>> {
-  const { method = 'GET', token, language = 'en', body } = options;
+export function send(
+  path: string,
+  { method = 'GET', token, language = 'en', body }: Call,
+): Promise<Response> {
+  const isJson = body !== undefined && !(body instanceof FormData);
   const headers = {
     'Accept-Language': language,
     ...(token && { Authorization: `Bearer ${token}` }),
-    ...(body !== undefined && { 'Content-Type': 'application/json' }),
+    ...(isJson && { 'Content-Type': 'application/json' }),
   };
-  const response = await fetch(path, { method, headers, body: JSON.stringify(body) });
-  return { status: response.status, body: (await response.json()) as Body };
+  return fetch(path, { method, headers, body: isJson ? JSON.stringify(body) : body });
+}
+
+export async function call<Body>(path: string, options: Call = {}): Promise<Answer<Body>> {
+  const response = await send(path, options);
+  return { ok: response.ok, status: response.status, body: (await response.json()) as never };
+}
+
+/** What each of these callers gets from one address. */
+export function seenBy<Body>(path: string, tokens: (string | undefined)[]): Promise<Body[]> {
+  return Promise.all(
+    tokens.map(async (token) => {
+      const answer = await call<Body>(path, { token });
+      if (answer.ok) return answer.body;
+      throw new Error(`GET ${path} gave ${answer.status}`);
+    }),
+  );
 }

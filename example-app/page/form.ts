@@ -1,13 +1,14 @@
 // The form, checked as you type by the server's own model, and then by the server.
 import { accessTable, validator } from 'express-dto-views';
-import type { Group, Problem } from 'express-dto-views';
-import { DEMO_TOKENS } from '../demo-tokens.js';
+import type { Group } from 'express-dto-views';
 import { New, Update } from '../models/common.js';
 import { messages } from '../models/messages.js';
 import { Rename, User } from '../models/user.js';
 import type { UserContext } from '../models/user.js';
-import { call } from './api.js';
+import { call, CUSTOMER } from './api.js';
+import type { UserAdmin } from './api-types.js';
 import { byId } from './dom.js';
+import { focusFirstError, showErrors } from './field-errors.js';
 
 interface Action {
   group: Group;
@@ -15,8 +16,6 @@ interface Action {
   method: string;
   path: string;
 }
-
-type Errors = Problem['errors'];
 
 const ACTIONS = {
   New: { group: New, partial: false, method: 'POST', path: '/users' },
@@ -32,7 +31,7 @@ export class UserForm {
   private readonly inputs = [...this.form.querySelectorAll('input')];
   private readonly touched = new Set<string>();
 
-  constructor(private readonly onSaved: () => Promise<void>) {}
+  constructor(private readonly onSaved: () => Promise<unknown>) {}
 
   private get action(): Action {
     return ACTIONS[byId<HTMLSelectElement>('group').value as keyof typeof ACTIONS];
@@ -71,7 +70,8 @@ export class UserForm {
       this.values,
       options,
     );
-    this.show(result.ok ? [] : result.violations.filter(({ path }) => this.touched.has(path)));
+    const errors = result.ok ? [] : result.violations.filter(({ path }) => this.touched.has(path));
+    showErrors(this.form, errors, this.language);
     return result.ok;
   }
 
@@ -82,26 +82,15 @@ export class UserForm {
       const { method, path } = this.action;
       const request = {
         method,
-        token: DEMO_TOKENS[1].token,
+        token: CUSTOMER,
         language: this.language,
         body: this.values,
       };
-      const { status, body } = await call<Partial<Problem>>(path, request);
+      const { ok, status, body } = await call<UserAdmin>(path, request);
       outcome.textContent = `${method} ${path} → ${status}\n${JSON.stringify(body, null, 2)}`;
-      this.show(body.errors ?? []);
-      if (status < 400) await this.onSaved();
+      showErrors(this.form, ok ? [] : (body.errors ?? []), this.language);
+      if (ok) await this.onSaved();
     } else outcome.textContent = 'Refused in the browser. Nothing was sent.';
-    this.form.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
-  }
-
-  private show(errors: Errors): void {
-    for (const input of this.inputs) {
-      const own = errors.filter(({ path }) => path === input.name).map(({ message }) => message);
-      input.setAttribute('aria-invalid', String(own.length > 0));
-      Object.assign(byId(`${input.name}-error`), {
-        textContent: own.join('; '),
-        lang: this.language,
-      });
-    }
+    focusFirstError(this.form);
   }
 }

@@ -1,7 +1,10 @@
 import { showAccessTable } from './access.js';
 import { showComparison } from './compare.js';
 import { byId } from './dom.js';
+import { runExport } from './export.js';
 import { UserForm } from './form.js';
+import { uploadPicture } from './picture.js';
+import { showReviews } from './reviews.js';
 
 function run(task: () => unknown): void {
   const alert = byId('alert');
@@ -15,18 +18,25 @@ function on(id: string, type: string, task: (event: Event) => unknown): void {
   byId(id).addEventListener(type, (event) => run(() => task(event)));
 }
 
-const form = new UserForm(showComparison);
+function onSubmit(id: string, task: () => unknown): void {
+  on(id, 'submit', (event) => {
+    event.preventDefault();
+    return task();
+  });
+}
+
+const form = new UserForm(() => Promise.all([showComparison(), showReviews()]));
 
 on('record', 'change', showComparison);
 on('model', 'change', showAccessTable);
 on('group', 'change', () => form.chooseGroup());
 on('language', 'change', () => form.check());
 on('fields', 'input', (event) => form.touch(event.target as HTMLInputElement));
-on('form', 'submit', (event) => {
-  event.preventDefault();
-  return form.submit();
-});
+onSubmit('form', () => form.submit());
+onSubmit('upload', uploadPicture);
+on('export', 'click', runExport);
 
 run(showAccessTable);
 run(showComparison);
+run(showReviews);
 run(() => form.chooseGroup());

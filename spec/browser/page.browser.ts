@@ -1,6 +1,7 @@
 // `SCREENSHOTS=folder npm run test:browser` also saves pictures of what it sees.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
 import { expect } from 'chai';
 import { chromium } from 'playwright-core';
 import { scratchFolder, startShop } from '../example-app/running.js';
@@ -33,14 +34,14 @@ describe('the example app in Chromium', () => {
       (route) => (troubles.push(route.request().url()), route.abort()),
     );
     await page.goto('/');
-    await card('Admin').waitFor();
+    await Promise.all([card('Admin').waitFor(), card('An admin').waitFor()]);
   });
   afterEach(async () => {
     await page.close();
     expect(troubles).to.eql([]);
   });
 
-  const card = (name) => page.getByRole('article', { name });
+  const card = (name) => page.getByRole('article', { name, exact: true });
   const field = (name) => page.getByLabel(name, { exact: true });
   const sees = (selector, hasText) => page.locator(selector, { hasText }).waitFor();
   const fitsWidth = () => page.evaluate('document.documentElement.scrollWidth <= innerWidth');
@@ -68,7 +69,6 @@ describe('the example app in Chromium', () => {
     await field('Password').fill('short');
     await field('Email').pressSequentially('new@');
     await sees('#email-error', 'must be an email address');
-    await picture('page');
     await field('Language').selectOption('ko');
     await sees('#email-error', '이메일 주소여야 합니다');
     await page.getByRole('button', { name: 'Send' }).click();
@@ -91,6 +91,122 @@ describe('the example app in Chromium', () => {
     await sees('#outcome', 'POST /users → 201');
   });
 
+  it('shows the users inside a record to one of them, a stranger and an admin', async () => {
+    const emailsOn = async (name) => (await card(name).textContent()).match(/[a-z]+@example\.com/g);
+    const keysOn = (name) => card(name).locator('dt').allTextContents();
+    expect(await keysOn('A stranger')).to.eql(['id', 'name', 'id', 'name']);
+    expect(await keysOn('Its first reviewer')).to.eql([
+      'id',
+      'name',
+      '+ login',
+      '+ email',
+      'id',
+      'name',
+    ]);
+    expect(await emailsOn('A stranger')).to.equal(null);
+    expect(await card('Its first reviewer').textContent()).not.to.include('other@');
+    expect(await emailsOn('An admin')).to.have.length(2);
+  });
+
+  const png = {
+    name: 'kettle.png',
+    mimeType: 'image/png',
+    buffer: readFileSync(new URL('../example-app/picture.png', import.meta.url)),
+  };
+  const button = (name) => page.getByRole('button', { name, exact: true });
+
+  it('takes a picture by keyboard, with each error beside its field', async () => {
+    await button('Upload').press('Enter');
+    await sees('#picture-error', 'must not be null');
+    await sees('#caption-error', 'must not be blank');
+    await page.locator('#picture:focus').waitFor();
+    const refused = [
+      [{ ...png, mimeType: 'text/html' }, 'image/png'],
+      [{ ...png, buffer: Buffer.from('<html>') }, 'is not the kind of picture'],
+      [{ ...png, buffer: Buffer.concat([png.buffer, Buffer.alloc(200_000)]) }, '200000 bytes'],
+      [{ ...png, buffer: Buffer.alloc(2_100_000) }, 'large'],
+    ];
+    for (const [file, message] of refused) {
+      await field('Picture').setInputFiles(file);
+      await button('Upload').press('Enter');
+      await sees('#picture-error', message);
+    }
+    const [chooser] = await Promise.all([
+      page.waitForEvent('filechooser'),
+      page.keyboard.press('Space'),
+    ]);
+    await chooser.setFiles(png);
+    await page.keyboard.press('Tab');
+    await page.keyboard.type('A <b>kettle</b>\n');
+    const image = page.getByRole('img', { name: 'A <b>kettle</b>' });
+    expect(await image.evaluate((shown) => shown.decode().then(() => shown.naturalWidth))).to.equal(
+      96,
+    );
+    expect(await page.locator('#upload .error').allTextContents()).to.eql(['', '']);
+  });
+
+  it('shows each exported order as it arrives', async () => {
+    const rowsWhenFirstShown = page
+      .locator('#orders')
+      .evaluate(
+        (rows) =>
+          new Promise((resolve) =>
+            new MutationObserver(() => resolve(rows.children.length)).observe(rows, {
+              childList: true,
+            }),
+          ),
+      );
+    await button('Export').press('Space');
+    expect(await rowsWhenFirstShown).to.be.within(1, 2);
+    await sees('#progress', 'Done after 3 orders.');
+    expect(await page.locator('#orders td:nth-child(2)').allTextContents()).to.eql([
+      'draft',
+      'placed',
+      'shipped',
+    ]);
+  });
+
+  for (const [name, width] of Object.entries({ page: 1100, 'page-narrow': 360 })) {
+    it(`fits a width of ${width} with every part in use, and axe finds no serious fault`, async () => {
+      await page.setViewportSize({ width, height: 900 });
+      await field('Name').fill('New Customer');
+      await field('Email').fill('new@');
+      await field('Picture').setInputFiles({ ...png, name: 'notes.txt', mimeType: 'text/plain' });
+      await field('Caption').fill('A kettle');
+      await button('Upload').click();
+      await button('Export').click();
+      await Promise.all([sees('#picture-error', 'image/png'), sees('#progress', 'Done')]);
+      await picture(name);
+      expect(await fitsWidth()).to.equal(true);
+      await page.evaluate(axe.source);
+      const { violations, passes } = await page.evaluate('axe.run()');
+      const serious = violations.filter(
+        ({ impact }) => impact === 'serious' || impact === 'critical',
+      );
+      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).to.eql([]);
+      expect(passes.map(({ id }) => id)).to.include.members(['label', 'color-contrast']);
+    });
+  }
+
+  it('uploads a file from the API docs', async () => {
+    await page.goto('/docs');
+    await page.getByPlaceholder('api-token').fill('demo-admin');
+    await page.getByRole('button', { name: /^set$/i }).click();
+    await page.getByText('Upload a picture', { exact: true }).first().click();
+    await page.locator('input[data-pname=id]').fill('1');
+    await page.locator('input[type=file]').setInputFiles(png);
+    await page.locator('[data-pname=caption]').fill('A cup');
+    const [answer] = await Promise.all([
+      page.waitForResponse('/products/1/picture'),
+      page.getByRole('button', { name: /^try$/i }).click(),
+    ]);
+    expect(await answer.json()).to.eql({ caption: 'A cup', url: '/products/1/picture' });
+    await picture('docs-upload');
+    expect(
+      (await (await page.request.get('/products/1/picture')).body()).equals(png.buffer),
+    ).to.equal(true);
+  });
+
   it('shows the access table of each model', async () => {
     const rowOf = (name) =>
       page
@@ -105,6 +221,7 @@ describe('the example app in Chromium', () => {
       'hidden',
       'hidden',
     ]);
+    expect((await rowOf('email')).slice(-3)).to.eql(['hidden', 'limited', 'limited']);
     await field('Model').selectOption('Product');
     expect((await rowOf('cost')).slice(-3)).to.eql(['hidden', 'hidden', 'shown']);
   });
@@ -128,7 +245,6 @@ describe('the example app in Chromium', () => {
     await page.keyboard.press('Enter');
     await card('Anonymous').getByText(name).waitFor();
     expect(await page.locator('img, b').count()).to.equal(0);
-    await picture('page-narrow');
     expect(await fitsWidth()).to.equal(true);
   });
 });
