@@ -1,3 +1,4 @@
+import { DefinitionError } from '../../support/definition-error.js';
 import { isList, isRecord } from '../../support/objects.js';
 import type { Surroundings } from '../../yup/conversion.js';
 import type { Findings } from '../findings.js';
@@ -37,8 +38,10 @@ export class Converter extends Gatekeeper {
     const value = read instanceof Refusal ? sent : read;
     const { options, hold } = this.surroundings(node);
     try {
-      Object.assign(node, { plan: plan.branch?.({ ...options, value }) ?? plan });
+      node.plan = plan.branch?.({ ...options, value }) ?? plan;
     } catch (error) {
+      // A branch that cannot be honoured would otherwise look like the client's mistake.
+      if (error instanceof DefinitionError) throw error;
       hold(error);
     }
   }
