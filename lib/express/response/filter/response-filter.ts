@@ -24,7 +24,7 @@ const STREAM_REFUSAL =
 export class ResponseFilter {
   private state: BodyState = 'open';
   private recovery: Recovery | undefined;
-  private policy = PASS_ALL;
+  private policy: Policy | undefined;
   private restoreCaching: (() => void) | undefined;
   /** The route and the `next` of the middleware whose policy holds. */
   private route: unknown;
@@ -42,12 +42,12 @@ export class ResponseFilter {
   }
 
   get rule(): Rule | undefined {
-    return this.policy.ruleFor(this.res.statusCode);
+    return this.policy?.ruleFor(this.res.statusCode);
   }
 
   /** Puts a middleware's policy in force. */
   follow(policy: Policy, next = this.next): void {
-    if (policy.isFallback && this.next && !this.policy.isFallback) return;
+    if (policy.isFallback && this.policy?.isFallback === false) return;
     this.policy = policy;
     this.route = this.req.route;
     this.next = next;
@@ -125,7 +125,7 @@ export class ResponseFilter {
     const { res } = this;
     if (this.isReleased || this.state === 'headSent') return method.apply(res, args);
     if (this.recovery?.isOver) return res;
-    if (!this.recovery && !this.policy.ruleFor(Number(args[0])))
+    if (!this.recovery && !this.policy?.ruleFor(Number(args[0])))
       return this.handOn('sendHead', method, args);
     deferHead(res, args);
     this.on('holdHead');
