@@ -26,7 +26,8 @@ const shown = jsonView([User], Public);
 const never = new Promise(() => {});
 
 async function until(holds) {
-  while (!holds()) await tick(2);
+  for (const deadline = Date.now() + 15_000; !holds(); await tick(2))
+    expect(Date.now(), `waiting for ${holds}`).to.be.below(deadline);
 }
 
 /** A cursor that gives `recordAt(index)` for ever, and tells how it was used. */
@@ -232,6 +233,18 @@ describeOnExpress('streamView', ({ serve }) => {
     await rejectionOf(fetch(urlOf(route.app)));
     await until(() => route.finished);
     expect(cursor).to.include({ reads: 0, closings: 1 });
+  });
+
+  it('closes the source of a response that was still queued when the client left', async () => {
+    const cursors = [];
+    const { app } = serve((each) =>
+      each.get('/', shown, (req, res) => streamView(res, cursors[cursors.push(cursorOf()) - 1])),
+    );
+    const socket = connect(new URL(urlOf(app)).port, '127.0.0.1');
+    socket.write('GET / HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(2));
+    await until(() => cursors.length === 2);
+    socket.destroy();
+    await until(() => cursors.every(({ closings }) => closings === 1));
   });
 
   it('resets a connection that has no chunks to show the cut', async () => {

@@ -11,6 +11,7 @@ function nextTurn(): Promise<void> {
 export class Outlet {
   /** Settles when the client has left, or the response has been ended. */
   readonly closed: Promise<void>;
+  private readonly awaitedSocket: Response['socket'] | undefined;
   private batch = '';
   private idleWrite: NodeJS.Immediate | undefined;
   private isFull = false;
@@ -21,8 +22,17 @@ export class Outlet {
     private readonly res: Response,
     private readonly isLive: boolean,
   ) {
-    this.closed = new Promise((resolve) => res.once('close', resolve));
-    void this.closed.then(() => this.resume?.());
+    // A response that is queued behind another on its connection is not told when that closes.
+    const socket = (this.awaitedSocket = res.socket ? undefined : res.req.socket);
+    this.closed = new Promise((resolve) => {
+      const onClose = (): void => {
+        socket?.off('close', onClose);
+        this.resume?.();
+        resolve();
+      };
+      res.once('close', onClose);
+      socket?.once('close', onClose);
+    });
     // One listener for the whole stream: compression moves it to where it cannot be removed.
     res.on('drain', () => {
       this.isFull = false;
@@ -31,7 +41,8 @@ export class Outlet {
   }
 
   get isClosed(): boolean {
-    return this.res.destroyed || this.res.writableEnded;
+    const { res } = this;
+    return res.destroyed || res.writableEnded || this.awaitedSocket?.destroyed === true;
   }
 
   /** `false` asks the caller to await `ready()` before it gives more. */
