@@ -1,7 +1,6 @@
 // What a view that `ensures` promises about one value.
 import { builtInId, refuses } from '../constraints/built-in.js';
 import { rulesOf } from '../constraints/rules-of.js';
-import { isIntegerRule, yupTypeRules } from '../constraints/yup/rules.js';
 import type { Constraint, ConstraintContext } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
 import type { Group } from '../model/declare/groups.js';
@@ -9,6 +8,7 @@ import type { View } from '../model/declare/views.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
 import { toPlainDecimal } from '../support/decimal.js';
 import { isList, isObject } from '../support/objects.js';
+import { isNullable } from '../yup/facts.js';
 
 /** The groups that are ensured; `undefined` where the view only filters. */
 export type Ensured = readonly Group[] | undefined;
@@ -40,12 +40,8 @@ export function forbids(type: ResolvedType, ensured: Ensured, gap: null | undefi
 
 /** As in input, an element is `null` only where its type says so. */
 export function isNullableElement(type: ResolvedType, ensured: Ensured): boolean {
-  const isDeclared = type.shape.kind === 'json' || (type.schemas.at(-1)?.spec.nullable ?? false);
+  const isDeclared = type.shape.kind === 'json' || isNullable(type.schemas);
   return isDeclared && !forbids(type, ensured, null);
-}
-
-export function isInteger({ schemas }: ResolvedType): boolean {
-  return yupTypeRules(schemas).some(isIntegerRule);
 }
 
 /** The members of a `OneOf`, or of a yup `oneOf()` that refers to no other field. */

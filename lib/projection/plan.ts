@@ -8,7 +8,8 @@ import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolv
 import { cached, reachable } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
-import { choicesOf, ensuredByAll, forbids, isInteger, isNullableElement } from './contract.js';
+import { isInteger } from '../yup/facts.js';
+import { choicesOf, ensuredByAll, forbids, isNullableElement } from './contract.js';
 import type { Choices, Ensured } from './contract.js';
 import { followPath } from './follow-path.js';
 import { narrows, shows } from './limits.js';
@@ -166,7 +167,7 @@ function planShape(type: ResolvedType, outer: Scope): ShapeOutput {
     case 'file':
       throw new DefinitionError('A file() is never sent. Send its address in another field.');
     default:
-      return { kind: shape.kind, isInteger: isInteger(type), choices: choicesOf(type, ensured) };
+      return { kind: shape.kind, isInteger: isInteger(type.schemas), choices: choicesOf(type, ensured) };
   }
 }
 

@@ -18,8 +18,20 @@ const A_STRING = '2';
 // eslint-disable-next-line no-control-regex -- exactly what JSON must escape
 const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 
-export function escaped(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+// Up to this length, a loop is done before a regular expression has started.
+const SHORT = 16;
+
+function needsEscape(text: string): boolean {
+  if (text.length > SHORT) return NEEDS_ESCAPE.test(text);
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < 0x20 || unit === 0x22 || unit === 0x5c || unit >= 0xd800) return true;
+  }
+  return false;
+}
+
+function escaped(text: string): string {
+  return needsEscape(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
 
 /** Chooses among three texts by what was written last. */
