@@ -5,6 +5,7 @@ import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached, lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { compileObjectCopy } from './generate/copy-object.js';
+import { NOTHING, pay } from './generate/owed-text.js';
 import { Writer } from './generate/writer.js';
 import { gapElement, isCollection } from './interpret/containers.js';
 import type { Journey, Step } from './interpret/journey.js';
@@ -55,15 +56,6 @@ function modelsSentBy(plan: OutputPlan): ResolvedModel[] {
   return objectsIn(plan).map((object) => object.model);
 }
 
-function computesWithContext(plan: OutputPlan): boolean {
-  if (plan.kind !== 'chosen') {
-    return objectsIn(plan).some(({ fields }) => fields.some((field) => field.getsContext));
-  }
-  return modelsSentBy(plan).some(({ fields }) =>
-    fields.some(({ from }) => typeof from === 'function'),
-  );
-}
-
 function isOneRecord({ shape }: ResolvedType): boolean {
   return shape.kind === 'union' || (shape.kind === 'object' && !shape.model().isWrapper);
 }
@@ -91,13 +83,11 @@ function linkRoot(plan: OutputPlan, linker: Linker | Writer): Steps {
 }
 
 function startJourney({ choose, context }: Call, keepsDates: boolean): Journey {
-  return { trail: [], limits: [], choose, context, keepsDates };
+  return { trail: [], limits: [], choose, context, keepsDates, owed: NOTHING };
 }
 
 export class Projection {
   readonly plan: OutputPlan;
-  /** Something that it may send is handed the context: a `LimitView`, or a function of `From`. */
-  readonly usesContext: boolean;
   /** It is of a model, a union or a list, so `stringifyItem` can send one record after another. */
   readonly hasItems: boolean;
   /** `project` takes a list. */
@@ -114,9 +104,9 @@ export class Projection {
     { omitNull = false, root, generates = true }: ProjectionOptions = {},
   ) {
     const plan = (this.plan = planOutput(type, audience));
-    const plans = outputsBelow(plan);
-    this.limited = plans.flatMap(modelsSentBy).find((model) => model.limits.length > 0);
-    this.usesContext = this.limited !== undefined || plans.some(computesWithContext);
+    this.limited = outputsBelow(plan)
+      .flatMap(modelsSentBy)
+      .find((model) => model.limits.length > 0);
     this.hasItems = plan.kind === 'list' || isOneRecord(type);
     this.takesList = plan.kind === 'list' || (isOneRecord(type) && !plan.isEnsured);
     this.root = root;
@@ -142,8 +132,9 @@ export class Projection {
   /** The same as `JSON.stringify(project(data, call))`, so `undefined` for `undefined`. */
   stringify(data: unknown, call: Call): string | undefined {
     if (!this.writing) return JSON.stringify(this.project(data, call));
-    const text = this.sendWhole(this.writing(), data, startJourney(call, false));
-    return text === null ? 'null' : (text as string | undefined);
+    const journey = startJourney(call, false);
+    const text = this.sendWhole(this.writing(), data, journey);
+    return typeof text === 'string' ? pay(text, journey) : JSON.stringify(text);
   }
 
   /** What `project` gives for the record at `index` of a list. */
@@ -154,8 +145,9 @@ export class Projection {
 
   stringifyItem(record: unknown, index: number, call: Call): string {
     if (!this.writing) return JSON.stringify(this.projectItem(record, index, call));
-    const text = this.sendItem(this.writing(), record, index, startJourney(call, false));
-    return (text ?? 'null') as string;
+    const journey = startJourney(call, false);
+    const text = this.sendItem(this.writing(), record, index, journey);
+    return typeof text === 'string' ? pay(text, journey) : 'null';
   }
 
   private sendWhole({ whole }: Steps, given: unknown, journey: Journey): unknown {

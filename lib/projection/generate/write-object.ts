@@ -1,19 +1,12 @@
 // Generates the step that writes one object's JSON straight from a record.
-//
-// Every `+` makes a string, so all that stands between two values is one piece of text. Which piece
-// depends on what was written last, which the generated code keeps in `last`.
-import { branches, code, literal, Source } from '../../support/source-builder.js';
+import { branches, code, Source } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import { interpretObject } from '../interpret/fields.js';
 import type { LinkedField } from '../interpret/fields.js';
 import type { Step } from '../interpret/journey.js';
 import type { OutputPlan } from '../plan.js';
+import { AND_BRACE, NO_MEMBER, NOTHING, piecesEndingIn, QUOTE, writingCopy } from './owed-text.js';
 import { isNested, readField, withRecord } from './read-fields.js';
-
-const NOTHING = '0';
-const A_VALUE = '1';
-/** A string whose closing quote is still due. */
-const A_STRING = '2';
 
 // eslint-disable-next-line no-control-regex -- exactly what JSON must escape
 const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
@@ -34,43 +27,47 @@ function escaped(text: string): string {
   return needsEscape(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
 
-/** Chooses among three texts by what was written last. */
-function byLast(afterNothing: string, afterValue: string, afterString: string): string {
-  return `(last === ${A_STRING} ? ${literal(afterString)} : last === ${A_VALUE} ? ${literal(afterValue)} : ${literal(afterNothing)})`;
-}
-
+/** Writes the value in `name`, which `readField` has declared. A nested one has a `step`. */
 function writeField(
   source: Source,
   field: LinkedField,
   name: string,
   step: Step | undefined,
 ): Code {
-  const { kind } = field.value;
-  /** The key, with what comes before it and the fixed `start` of its value. */
-  const key = (start = ''): string => {
-    const member = `${JSON.stringify(field.wireName)}:${start}`;
-    return byLast(`{${member}`, `,${member}`, `",${member}`);
+  /** All that is owed, the key, and the fixed `start` of the value. */
+  const key = (hint: string, start = ''): string => {
+    const pieces = piecesEndingIn(`${JSON.stringify(field.wireName)}:${start}`, ',');
+    return `${source.constant(pieces, field.key + hint)}[last]`;
   };
-  const write = (text: string, last = A_VALUE): Code => [`text = ${text};`, `last = ${last};`];
-  const writeNull = [`${name} === null`, write(`text + ${key('null')}`)] as const;
+  const write = (test: string, added: string, owed = NOTHING): [Code, Code] => [
+    test,
+    code`
+      text = text + ${added};
+      last = ${String(owed)};`,
+  ];
+  const writeNull = write(`${name} === null`, key('Null', 'null'));
+  const bareKey = key('Key');
   if (step) {
-    const nested = `${source.constant(step, 'write')}(${name}, journey, text + ${key()})`;
-    return branches(writeNull, [`${name} !== undefined`, write(nested)]);
+    const writeNested = code`
+      journey.owed = ${String(NOTHING)};
+      text = ${source.constant(step, 'write')}(${name}, journey, text + ${bareKey});
+      last = journey.owed;`;
+    return branches(writeNull, [`${name} !== undefined`, writeNested]);
   }
+  const { kind } = field.value;
   return branches(
-    kind === 'number'
-      ? [`Number.isFinite(${name})`, write(`text + ${key()} + ${name}`)]
-      : kind === 'boolean'
-        ? [
-            `typeof ${name} === 'boolean'`,
-            write(`text + (${name} ? ${key('true')} : ${key('false')})`),
-          ]
-        : [
-            `typeof ${name} === 'string'`,
-            write(`text + ${key('"')} + ${source.constant(escaped)}(${name})`, A_STRING),
-          ],
+    kind === 'number' && write(`Number.isFinite(${name})`, `${bareKey} + String(${name})`),
+    kind === 'boolean' && write(`${name} === true`, key('True', 'true')),
+    kind === 'boolean' && write(`${name} === false`, key('False', 'false')),
+    kind !== 'number' &&
+      kind !== 'boolean' &&
+      write(
+        `typeof ${name} === 'string'`,
+        `${key('Quote', '"')} + ${source.constant(escaped)}(${name})`,
+        QUOTE,
+      ),
     writeNull,
-    [`${name} !== undefined`, write(`text + ${key()} + JSON.stringify(${name})`)],
+    write(`${name} !== undefined`, `${bareKey} + JSON.stringify(${name})`),
   );
 }
 
@@ -86,12 +83,17 @@ export function compileObjectWriter(
     return [readField(source, field, name, omitNull), writeField(source, field, name, step)];
   });
   const body = code`
-    let last = ${NOTHING};
+    let last = ${String(NO_MEMBER)} + journey.owed;
     ${members}
-    return text + ${byLast('{}', '}', '"}')};`;
-  const interpret = source.constant(interpretObject(fields), 'interpret');
+    if (last <= ${String(QUOTE)}) {
+      journey.owed = last + ${String(AND_BRACE)};
+      return text;
+    }
+    journey.owed = ${String(NOTHING)};
+    return text + ${source.constant(piecesEndingIn('}', ''), 'end')}[last];`;
+  const interpret = source.constant(writingCopy(interpretObject(fields)), 'interpret');
   return source.compile<Step>(code`
     return function write(value, journey, text) {
-      ${withRecord(source, `text + JSON.stringify(${interpret}(record, journey))`, body)}
+      ${withRecord(source, `${interpret}(record, journey, text)`, body)}
     };`);
 }

@@ -8,12 +8,9 @@ import type { Linker } from '../interpret/linker.js';
 import { linkChosen, linkObject, linkUnion } from '../interpret/records.js';
 import type { ObjectOutput, OutputPlan } from '../plan.js';
 import { below } from '../projection-error.js';
+import { AND_COMMA, LIST_START, pay, writingCopy } from './owed-text.js';
 import { isNested } from './read-fields.js';
 import { compileObjectWriter } from './write-object.js';
-
-function writingCopy(copy: Step): Step {
-  return (value, journey, text = '') => text + JSON.stringify(copy(value, journey));
-}
 
 /** An object puts whole-number keys first, so its text is not in the order of its reads. */
 function keepsOrder({ fields }: ObjectOutput): boolean {
@@ -37,19 +34,20 @@ export class Writer {
     return (value, journey, before = '') => {
       const items = asList(value);
       const { length } = items;
-      let text = before;
+      let text = pay(before, journey);
       let index = 0;
       try {
         for (; index < length; index++) {
           const item = items[index];
-          text += index === 0 ? '[' : ',';
-          if (item === null || item === undefined) text += String(gapElement(plan, item));
+          journey.owed = index === 0 ? LIST_START : journey.owed + AND_COMMA;
+          if (item === null || item === undefined)
+            text = pay(text, journey, String(gapElement(plan, item)));
           else text = step(item, journey, text) as string;
         }
       } catch (error) {
         throw below(index, error);
       }
-      return text + (length === 0 ? '[]' : ']');
+      return pay(text, journey, length === 0 ? '[]' : ']');
     };
   }
 

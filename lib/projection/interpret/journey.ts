@@ -10,6 +10,8 @@ export interface Journey {
   readonly choose: ((record: unknown) => unknown) | undefined;
   readonly context: unknown;
   readonly keepsDates: boolean;
+  /** Punctuation that a step which writes has yet to add. */
+  owed: number;
 }
 
 /**
