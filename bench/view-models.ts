@@ -43,7 +43,10 @@ const anObject = (required: object, optional: object): object => ({
   required: Object.keys(required),
 });
 
-const jsonItem = anObject({ sku: aString, quantity: { type: 'integer' } }, { price: orNull({ type: 'number' }) });
+const jsonItem = anObject(
+  { sku: aString, quantity: { type: 'integer' } },
+  { price: orNull({ type: 'number' }) },
+);
 
 export const jsonOrderWithGaps = anObject(
   {

@@ -9,7 +9,13 @@ import { ClassOrder } from './models/class-peers.js';
 import { Order, Public } from './models/ours.js';
 import { jsonOrder, zodShape } from './models/schema-peers.js';
 import { printTimes, US } from './report.js';
-import { Ensuring, jsonOrderWithGaps, LimitedOrder, OrderWithGaps, withGaps } from './view-models.js';
+import {
+  Ensuring,
+  jsonOrderWithGaps,
+  LimitedOrder,
+  OrderWithGaps,
+  withGaps,
+} from './view-models.js';
 
 function mapOrder({ reference, paid, customer, address, items }: Row): Row {
   return {
@@ -78,7 +84,11 @@ function recordsWithGaps(): void {
 }
 
 function limits(): void {
-  const [plain, unlimited, limited] = ['no context', 'a context, no limit', 'a limit in each order'];
+  const [plain, unlimited, limited] = [
+    'no context',
+    'a context, no limit',
+    'a limit in each order',
+  ];
   const known = { context: true };
   const contestants = {
     [plain]: toBytes(projector([OrderWithGaps], Public).stringify),

@@ -45,7 +45,7 @@ export function isNullableElement(type: ResolvedType, ensured: Ensured): boolean
 }
 
 /** The members of a `OneOf`, or of a yup `oneOf()` that refers to no other field. */
-function listedBy(rule: Constraint): readonly unknown[] | undefined {
+export function listedBy(rule: Constraint): readonly unknown[] | undefined {
   if (builtInId(rule)?.startsWith('OneOf')) return rule.params.values as readonly unknown[];
   const { name, jsonSchema } = rule.definition;
   const listed = name === 'oneOf' && isObject(jsonSchema) ? jsonSchema.enum : undefined;

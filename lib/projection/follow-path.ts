@@ -7,7 +7,6 @@ import { misfit } from './projection-error.js';
 /** Reads through wrappers and Maps. A path never ends quietly at something that is not loaded. */
 export function followPath(holder: Dictionary, key: string, depth: number): unknown {
   if (isThenable(holder)) throw misfit('an object along the path of From', holder);
-  if (holder.constructor === Object) return holder[key];
   const bare = unwrap(holder) as Dictionary | null | undefined;
   if (bare === null || bare === undefined) return undefined;
   const isMissing = depth > 0 && isStub(bare) && !stubHolds(bare, key);

@@ -48,8 +48,6 @@ export interface FieldOutput {
   readonly wireName: string;
   readonly value: OutputPlan;
   readonly compute: Reader | undefined;
-  /** It is computed by a function that is handed the context. */
-  readonly getsContext: boolean;
   /** A record that lacks it is refused. For what a client can count on, see `isAlwaysSent`. */
   readonly isRequired: boolean;
   /** The possible limits, of this record or of one around it, that do not show it. */
@@ -108,7 +106,6 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: Scope): Fi
     wireName,
     value: planValue(type, scope, !forbids(type, scope.ensured, null)),
     compute: constant === undefined ? computerOf(model, field, followPath) : (): string => constant,
-    getsContext: typeof field.from === 'function',
     isRequired: forbids(type, scope.ensured, undefined),
     hiddenBy: scope.limits.filter((limit) => !shows(limit, model, field)),
   };
@@ -167,7 +164,11 @@ function planShape(type: ResolvedType, outer: Scope): ShapeOutput {
     case 'file':
       throw new DefinitionError('A file() is never sent. Send its address in another field.');
     default:
-      return { kind: shape.kind, isInteger: isInteger(type.schemas), choices: choicesOf(type, ensured) };
+      return {
+        kind: shape.kind,
+        isInteger: isInteger(type.schemas),
+        choices: choicesOf(type, ensured),
+      };
   }
 }
 
@@ -179,17 +180,15 @@ function planValue(type: ResolvedType, scope: Scope, isNullable: boolean): Outpu
  * Given the views that a chooser may give, the plan goes as far as the first records and marks them
  * as `chosen`. What is around them is ensured as far as all those views agree.
  */
-export function planOutput(type: ResolvedType, audience: View | readonly View[] = []): OutputPlan {
+export function planOutput(type: ResolvedType, audience: View | readonly View[]): OutputPlan {
   const scope = isList(audience)
     ? { view: undefined, ensured: ensuredByAll(audience), asked: undefined, limits: [] }
-    : under(type.nestedView ?? audience);
+    : under(audience);
   return planValue(type, scope, false);
 }
 
 /** The plan of a `chosen` record, once its view is known. */
-export function planChosen(chosen: OutputPlan | ResolvedType, view: View): OutputPlan {
-  const type = 'type' in chosen ? chosen.type : chosen;
-  const limits = 'limits' in chosen ? chosen.limits : [];
+export function planChosen({ type, limits }: ChosenOutput, view: View): OutputPlan {
   if (type.shape.kind !== 'object') return planValue(type, under(view, limits), false);
   const model = type.shape.model();
   const object = planObject(model, under(view, limits, model));

@@ -67,7 +67,7 @@ export function readField(
 export function withRecord(source: Source, forStub: Code, body: Code): Code {
   return code`
     let record = value;
-    if (value.constructor !== Object || typeof value.then === 'function') {
+    if (value.constructor !== Object || typeof value.then === 'function' || typeof value.next === 'function') {
       record = ${source.constant(asRecord)}(value);
       if (${source.constant(isStub)}(record)) return ${forStub};
     }

@@ -22,6 +22,15 @@ function isCursor(value: Dictionary): boolean {
   );
 }
 
+/** The common case, which generated code tests in the same way. Array iterators have no class. */
+function isLiteral(value: Dictionary): boolean {
+  return (
+    value.constructor === Object &&
+    typeof value.then !== 'function' &&
+    typeof value.next !== 'function'
+  );
+}
+
 /** Something whose fields can be read by name. */
 export function asRecord(given: unknown): Dictionary {
   if (!isObject(given)) {
@@ -29,7 +38,7 @@ export function asRecord(given: unknown): Dictionary {
       "Fix the data, or the field's type. If it is a reference that is not populated, populate it.";
     throw misfit('an object', given, fix);
   }
-  if (given.constructor === Object && !isThenable(given)) return given;
+  if (isLiteral(given)) return given;
   const value = unwrap(given);
   if (!isObject(value) || isThenable(value)) throw misfit('an object', value);
   if (!isRecord(value as object)) {
