@@ -68,5 +68,3 @@ export function readOptions(
   const settings = { ...shared, refusesDamagedText: damagedText === 'reject' };
   return { source, root, settings, groups: typeof groups === 'function' ? undefined : groups };
 }
-
-export type { Middleware } from '../typing/middleware.js';
