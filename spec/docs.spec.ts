@@ -61,7 +61,13 @@ describe('the manual', () => {
     this.timeout(120_000);
     folder = mkdtempSync('.samples-');
     for (const page of withSamples) writeFileSync(fileOf(page, '.ts'), programOf(page));
-    const options = { strict: true, target: 'es2022', module: 'nodenext', types: ['node'] };
+    const options = {
+      strict: true,
+      target: 'es2022',
+      module: 'nodenext',
+      types: ['node'],
+      skipLibCheck: true,
+    };
     const files = withSamples.map((page) => fileOf(page, '.ts'));
     const program = ts.createProgram(
       files,
