@@ -107,4 +107,5 @@ export type { Sized } from './constraints/size.js';
 export type { Sends, ViewBody } from './express/typing/response.js';
 export type { ClassData, DataFields } from './model/infer/classes.js';
 export type { Override } from './model/infer/facts.js';
+export type * as Described from './model/infer/described.js';
 export type { TextOf } from './model/infer/values.js';

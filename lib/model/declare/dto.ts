@@ -8,7 +8,7 @@ import {
 } from '../../support/definition-error.js';
 import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
 import type { FieldsOf, ModelFactsOf } from '../infer/classes.js';
-import type { BareType, FieldFacts, Has, Override } from '../infer/facts.js';
+import type { BareType, FieldFacts, Has, Override, Presumed } from '../infer/facts.js';
 
 /** What is behind a `Dto` at run time. */
 export interface DtoSource {
@@ -47,7 +47,7 @@ type Extend<Inherited, Own> = [keyof Inherited] extends [never]
 
 type Given<Facts> = unknown extends Facts ? never : Facts;
 
-/** An envelope's fields are taken to be present. */
+/** Where a view only filters, an envelope's fields are taken to be present. */
 type Present<Fields> = {
   [Key in keyof Fields]: DeclaredField<
     BareType<Fields[Key]>,
@@ -55,8 +55,8 @@ type Present<Fields> = {
     | (BareType<Fields[Key]> extends { __outputType: infer Value }
         ? null extends Value
           ? never
-          : { required: 'Default' }
-        : { required: 'Default' })
+          : { required: Presumed }
+        : { required: Presumed })
   >;
 };
 

@@ -46,7 +46,7 @@ export function LimitView<const Views extends readonly View[], Row = Dictionary,
 
 // Jackson's two strategies differ on a run of capitals: `theURLPath` gives `the_urlpath`, and
 // `the-url-path`. Only the first drops a leading underscore.
-const NAMINGS: Readonly<Record<string, Naming>> = {
+export const NAMINGS: Readonly<Record<string, Naming>> = {
   snake_case: (key) =>
     key
       .replace(/^_/, '')

@@ -13,7 +13,8 @@ export interface UploadedFile {
   mimetype: string;
   /** In bytes. */
   size: number;
-  buffer: typeof globalThis extends { Buffer: { alloc(size: never): infer Bytes } }
+  /** A `Buffer`, in a project that has Node's types. */
+  buffer: typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer Bytes } }
     ? Bytes
     : Uint8Array;
   destination: string;

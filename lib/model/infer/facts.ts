@@ -61,6 +61,9 @@ type Allowed<Facts, Active> = Facts extends { oneOf: infer Values; in: infer Gro
 /** The members of an active `OneOf`, where they are values of this type. */
 export type Narrow<Value, Facts, Active> = OrElse<Allowed<Facts, Active> & Value, Value>;
 
+/** Stands among the names of groups for what is taken on trust where a view only filters. */
+export type Presumed = '(presumed)';
+
 type Forbidding<Gap> = 'required' | (Gap extends null ? 'neverNull' : 'defined');
 
 type ForbiddenIn<Facts, Key> = Key extends string ? Fact<Facts, Key> : never;

@@ -20,6 +20,7 @@ import type {
   Nearest,
   NullElement,
   Overlaps,
+  Presumed,
   RulesOut,
   Undeferred,
 } from './facts.js';
@@ -36,7 +37,8 @@ export type Output<Source, Chosen extends View> = Chosen extends unknown
   : never;
 
 /** Where a view only filters, a stored record is taken to meet the rules of `Default`. */
-export type Met<Chosen> = undefined extends EnsuredBy<Chosen> ? 'Default' : EnsuredBy<Chosen>;
+export type Met<Chosen> =
+  undefined extends EnsuredBy<Chosen> ? 'Default' | Presumed : EnsuredBy<Chosen>;
 
 export type ViewBelow<Facts, Chosen> = Nearest<Facts, never, 'nestedView', Chosen>;
 

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path';
+import { DefinitionError } from '../support/definition-error.js';
+import { findSources, isUpToDate, relativePath, writeAll } from './files.js';
+import { loadFiles, otherCommandFor } from './load.js';
+import { CommandError, HELP, readOptions } from './options.js';
+import type { Options } from './options.js';
+import { printClient } from './print/client.js';
+import { printDeclarations } from './print/declarations.js';
+import { surveyOf } from './survey.js';
+import { warningsOf } from './warnings.js';
+import { runApart, runOnEachChange } from './watch.js';
+
+async function generate(files: readonly string[], options: Options): Promise<void> {
+  const { out, client } = options;
+  const survey = surveyOf(await loadFiles(files, options.tsconfig));
+  for (const warning of warningsOf(survey)) console.warn(warning);
+  const texts = new Map<string, string>();
+  if (out) texts.set(resolve(out), printDeclarations(survey, resolve(out)));
+  if (client) texts.set(resolve(client), printClient(survey));
+
+  const stale = new Map([...texts].filter(([file, text]) => !isUpToDate(file, text)));
+  if (options.check && stale.size > 0) {
+    const lines = [...stale.keys()].map((file) => `${relativePath(file)} is not up to date.`);
+    throw new CommandError(`${lines.join('\n')} Run the same command without --check.`);
+  }
+  writeAll(stale);
+  for (const file of texts.keys()) {
+    const name = relativePath(file);
+    console.log(stale.has(file) ? `Wrote ${name}.` : `${name} is up to date.`);
+  }
+}
+
+async function run(args: string[]): Promise<number> {
+  const options = readOptions(args);
+  if (options === 'help') {
+    console.log(HELP);
+    return 0;
+  }
+  if (options.watch) return runOnEachChange(options, args);
+  const files = findSources(options);
+  const other = files[0] && otherCommandFor(files[0]);
+  if (other) return runApart(other, args);
+  await generate(files, options);
+  return 0;
+}
+
+/** Gives the exit code. */
+export async function runCommand(args: string[]): Promise<number> {
+  try {
+    return await run(args);
+  } catch (error) {
+    const isExplained = error instanceof CommandError || error instanceof DefinitionError;
+    console.error(isExplained ? error.message : error);
+    return error instanceof CommandError ? error.exitCode : 1;
+  }
+}

@@ -1,0 +1,100 @@
+// Runs the user's files in this process, so that their annotations land in this copy of the package.
+import { readFileSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Dictionary } from '../support/objects.js';
+import { relativePath } from './files.js';
+import { CommandError } from './options.js';
+
+export interface LoadedFile {
+  readonly file: string;
+  readonly exports: Dictionary;
+}
+
+const NEEDS_COMPILER = /\.(?:[cm]?tsx?|jsx)$/;
+
+function findFrom(file: string, specifier: string): string | undefined {
+  try {
+    return createRequire(file).resolve(specifier);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The command of the copy that `file` imports, if that is not this one. */
+export function otherCommandFor(file: string): string | undefined {
+  const manifest = findFrom(file, 'express-dto-views/package.json');
+  if (!manifest) return undefined;
+  const root = realpathSync(dirname(manifest));
+  if (fileURLToPath(import.meta.url).startsWith(root + sep)) return undefined;
+  const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { bin?: Record<string, string> };
+  const command = bin?.['express-dto-views'];
+  return command && join(root, command);
+}
+
+/** Whether the project has tsx. */
+async function registerTsx(file: string, tsconfig: string | undefined): Promise<boolean> {
+  const loader = findFrom(file, 'tsx') ?? findFrom(resolve('package.json'), 'tsx');
+  if (!loader) return false;
+  if (tsconfig) process.env.TSX_TSCONFIG_PATH = resolve(tsconfig);
+  await import(pathToFileURL(loader).href);
+  return true;
+}
+
+async function exportsOf(file: string): Promise<Dictionary> {
+  const namespace = (await import(pathToFileURL(file).href)) as Dictionary;
+  // `import` only guesses the names that a CommonJS file exports.
+  const required = createRequire(file).cache[realpathSync(file)];
+  return (required?.exports ?? namespace) as Dictionary;
+}
+
+/** The message, and the frames that are the user's own. */
+function explain(error: unknown): string {
+  const { stack = String(error) } = (error ?? {}) as { stack?: string };
+  const isForeign = (line: string): boolean => /^\s+at .*(?:node_modules|node:|async )/.test(line);
+  return stack
+    .split('\n')
+    .filter((line) => !isForeign(line))
+    .join('\n');
+}
+
+function loadFailure(file: string, error: unknown, lacksTsx: boolean): CommandError {
+  const fix = lacksTsx
+    ? 'TypeScript is loaded through tsx, which this project lacks. Run "npm install --save-dev tsx".'
+    : 'Mend that, or narrow the pattern to files that only declare models. ' +
+      'A pattern that starts with ! leaves files out.';
+  return new CommandError(`${relativePath(file)} failed to load.\n${explain(error)}\n${fix}`);
+}
+
+export async function loadFiles(
+  files: readonly string[],
+  tsconfig: string | undefined,
+): Promise<LoadedFile[]> {
+  const typed = files.find((file) => NEEDS_COMPILER.test(file));
+  // Without tsx, a recent Node may still load files that have no decorators.
+  const lacksTsx = typed !== undefined && !(await registerTsx(typed, tsconfig));
+  const loaded: LoadedFile[] = [];
+  const onEarlyExit = (): void => {
+    console.error(
+      `${relativePath(files[loaded.length] ?? '')} never finished loading: it ends the process, ` +
+        'or awaits what never comes. Keep start-up code out of the files that declare models.',
+    );
+    process.exitCode = 1;
+  };
+  // A pool that cannot reach its database says so in the background, and the types do not need it.
+  const onStrayError = (error: unknown): void =>
+    console.warn(`Ignored an error in the background of the loaded files: ${String(error)}`);
+  process.on('exit', onEarlyExit).on('uncaughtException', onStrayError);
+  try {
+    for (const file of files) {
+      const exports = await exportsOf(file).catch((error: unknown) => {
+        throw loadFailure(file, error, lacksTsx && NEEDS_COMPILER.test(file));
+      });
+      loaded.push({ file, exports });
+    }
+    return loaded;
+  } finally {
+    process.off('exit', onEarlyExit);
+  }
+}

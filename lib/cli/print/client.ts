@@ -1,0 +1,174 @@
+// The file of `--client`: what goes over the wire, as interfaces that import nothing.
+import { refuses } from '../../constraints/built-in.js';
+import type { DtoSource } from '../../model/declare/dto.js';
+import { Default } from '../../model/declare/groups.js';
+import type { Group, GroupOrSequence } from '../../model/declare/groups.js';
+import type { View } from '../../model/declare/views.js';
+import type { ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import { choicesOf, forbids } from '../../projection/contract.js';
+import { planOutput } from '../../projection/plan.js';
+import type { ObjectOutput, OutputPlan } from '../../projection/plan.js';
+import { cached } from '../../support/cache.js';
+import { isRequired, planInput } from '../../validation/plan/plan.js';
+import type { ObjectPlan, ValuePlan } from '../../validation/plan/plan.js';
+import { flatten, select } from '../../validation/plan/selection.js';
+import type { ExportedModel, Survey } from '../survey.js';
+import { anyOf, block, comment, file, literals, member, Names, quoted } from './syntax.js';
+
+type AnyObject = ObjectPlan | ObjectOutput;
+
+const JSON_VALUE =
+  'export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };';
+
+/** Every other single value travels as text. */
+const NOT_TEXT: Readonly<Record<string, string>> = {
+  number: 'number',
+  boolean: 'boolean',
+  mixed: 'string | number | boolean',
+  json: 'JsonValue',
+  file: 'Blob',
+};
+
+function leafOf(type: ResolvedType, groups: Iterable<Group>): string {
+  if (type.constant !== undefined) return quoted(type.constant);
+  const members = choicesOf(type, [...groups])?.members;
+  return (members && literals(members)) ?? NOT_TEXT[type.shape.kind] ?? 'string';
+}
+
+function orNull(type: string, isNullable: boolean): string {
+  return isNullable && type !== 'JsonValue' ? `${type} | null` : type;
+}
+
+/** The groups that no other active group extends. */
+function labelOf(groups: ReadonlySet<Group>): string {
+  const all = [...groups];
+  const isImplied = (group: Group): boolean =>
+    group === Default || all.some((other) => other !== group && other.lineage.includes(group));
+  const named = all.filter((group) => !isImplied(group));
+  return named.map(({ name }) => name).join(' ');
+}
+
+/** An envelope, a `pick` and an `omit` have no name of the user's but that of their export. */
+function titleOf({ name, value, model }: ExportedModel): string {
+  const { isEnvelope, selection } = value as Partial<DtoSource>;
+  return (isEnvelope || selection) && name !== 'default' ? name : model.name;
+}
+
+class ClientFile {
+  private readonly names = new Names(['Blob', 'JsonValue']);
+  private readonly interfaces = new Map<AnyObject, string>();
+  private readonly aliases: string[] = [];
+  private readonly titles = new Map<ResolvedModel, string>();
+  private readonly heirs = new Map<unknown, (GroupOrSequence | View)[]>();
+  private readonly byFile = new Map<string, (GroupOrSequence | View)[]>();
+
+  constructor(private readonly survey: Survey) {
+    const titles = new Names([]);
+    for (const entry of survey.exported) this.titles.set(entry.model, titles.take(titleOf(entry)));
+    for (const { file, value } of survey.audiences) {
+      cached(this.byFile, file, () => []).push(value);
+      for (const ancestor of value.lineage) cached(this.heirs, ancestor, () => []).push(value);
+    }
+    this.heirs.delete(Default);
+  }
+
+  print(): string {
+    for (const entry of this.survey.exported) this.nameInterfacesOf(entry);
+    const statements: string[] = [];
+    // The map grows as interfaces refer to further ones.
+    for (const [plan, name] of this.interfaces) {
+      statements.push(
+        `${comment(plan.model.documentation)}export interface ${name} ${this.body(plan)}`,
+      );
+    }
+    const usesJson = statements.some((statement) => statement.includes('JsonValue'));
+    return file([...statements, ...this.aliases, ...(usesJson ? [JSON_VALUE] : ['export {};'])]);
+  }
+
+  /** For the groups and views that it names, those that extend them, and those of its file. */
+  private nameInterfacesOf({ file, type, model }: ExportedModel): void {
+    const mentioned = [...(this.survey.mentions.get(model) ?? [])];
+    const audiences = new Set([
+      Default,
+      ...mentioned,
+      ...mentioned.flatMap((item) => this.heirs.get(item) ?? []),
+      ...(this.byFile.get(file) ?? []),
+    ]);
+    const title = this.titles.get(model) ?? model.name;
+    const nameIt = (plan: OutputPlan | ValuePlan['shape'], ...wishes: string[]): void => {
+      if (plan.kind !== 'object' || plan.object.fields.length === 0) return;
+      const name = this.names.take(...wishes);
+      const first = cached(this.interfaces, plan.object, () => name);
+      if (first !== name) this.aliases.push(`export type ${name} = ${first};`);
+    };
+    for (const view of audiences) {
+      if (view.kind === 'view') nameIt(planOutput(type, view), `${title} ${view.name}`);
+    }
+    for (const group of audiences) {
+      if (group.kind === 'view') continue;
+      const name = group === Default ? title : `${title} ${group.name}`;
+      nameIt(planInput(type, flatten(select([group])), false).shape, name, `${name} Input`);
+    }
+  }
+
+  private refer(plan: AnyObject, isVariant: boolean): string {
+    return cached(this.interfaces, plan, () => {
+      const title = this.titles.get(plan.model) ?? plan.model.name;
+      const label = 'groups' in plan ? labelOf(plan.groups) : plan.view?.name;
+      const other = isVariant ? 'Variant' : 'groups' in plan ? 'Input' : 'Limited';
+      return this.names.take(`${title} ${label}`, `${title} ${label} ${other}`);
+    });
+  }
+
+  private body(plan: AnyObject): string {
+    return block('groups' in plan ? this.inputMembers(plan) : this.outputMembers(plan));
+  }
+
+  private inputMembers(plan: ObjectPlan): string[] {
+    const sent = plan.fields.filter(({ value }) => !value.dropsNull);
+    return sent.map((field) => {
+      const { type, rules } = field.value;
+      const isNullable = type.constant === undefined && !refuses(rules, null);
+      const printed = orNull(this.value(field.value, plan.groups), isNullable);
+      return (
+        comment(type.documentation) + member(field.wireName, printed, !isRequired(plan, field))
+      );
+    });
+  }
+
+  /** As in `Output`, where a view only filters, a record is taken to meet the rules of Default. */
+  private outputMembers({ fields, ensured = [Default] }: ObjectOutput): string[] {
+    return fields.map(({ wireName, value, hiddenBy }) => {
+      const { type } = value;
+      const printed = orNull(this.value(value, ensured), !forbids(type, ensured, null));
+      const isOptional = hiddenBy.length > 0 || !forbids(type, ensured, undefined);
+      return comment(type.documentation) + member(wireName, printed, isOptional);
+    });
+  }
+
+  private value(plan: ValuePlan | OutputPlan, groups: Iterable<Group>): string {
+    const shape = 'shape' in plan ? plan.shape : plan;
+    const element = (each: ValuePlan | OutputPlan): string =>
+      orNull(this.value(each, groups), each.isNullable);
+    switch (shape.kind) {
+      case 'list':
+        return element(shape.element).replace(/^.* \| .*$/s, '($&)') + '[]';
+      case 'map':
+        return `{ [key: string]: ${element(shape.element)} }`;
+      case 'tuple':
+        return `[${shape.elements.map(element).join(', ')}]`;
+      case 'object':
+        return plan.type.schemas.length > 0
+          ? this.body(shape.object)
+          : this.refer(shape.object, false);
+      case 'union':
+        return anyOf([...shape.variants.values()].map((variant) => this.refer(variant, true)));
+      default:
+        return leafOf(plan.type, groups);
+    }
+  }
+}
+
+export function printClient(survey: Survey): string {
+  return new ClientFile(survey).print();
+}

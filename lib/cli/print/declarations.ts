@@ -1,0 +1,180 @@
+// The file of `--out`. It says of each class what a `dto` says in its own type, so one inference
+// serves both, for any groups and views and for whatever is derived from the class.
+import { dirname } from 'node:path';
+import { declarationsOf } from '../../model/declare/class-notes.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import { isNullableElement } from '../../projection/contract.js';
+import { cached } from '../../support/cache.js';
+import { relativePath } from '../files.js';
+import { isDeclaredClass } from '../survey.js';
+import type { ExportedModel, Survey } from '../survey.js';
+import { fieldFacts, modelFacts, valueFacts, word } from './facts.js';
+import { anyOf, block, comment, file, member, Names, quoted } from './syntax.js';
+
+/** Where the user declared a value: an exported model, and the keys from there. */
+interface Place {
+  readonly owner: ExportedModel | undefined;
+  readonly path: readonly string[];
+}
+
+const SCALARS: Readonly<Record<string, string>> = {
+  string: 'string',
+  number: 'number',
+  boolean: 'boolean',
+  date: 'Date',
+};
+
+function below({ owner, path }: Place, key: string): Place {
+  return { owner, path: [...path, key] };
+}
+
+/** One `$` for each class that it extends, so that a subclass does not replace its parent's. */
+function descriptionKey(value: unknown): string {
+  const parent: unknown = Object.getPrototypeOf(value);
+  return `$${declarationsOf(parent).length > 0 ? descriptionKey(parent) : 'dtoTypes'}`;
+}
+
+function linesByFile(lines: readonly (readonly [string, string])[]): [string, string[]][] {
+  const byFile = new Map<string, string[]>();
+  for (const [file, line] of lines) cached(byFile, file, () => []).push(line);
+  return [...byFile];
+}
+
+class DeclarationFile {
+  private readonly descriptionNames = new Names([]);
+  private readonly importNames = new Names(['Date']);
+  private readonly descriptions = new Map<ResolvedModel, string>();
+  private readonly imports = new Map<ExportedModel, string>();
+  private readonly owners = new Map<ResolvedField, ExportedModel>();
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly out: string,
+  ) {
+    for (const entry of survey.exported) {
+      const isTyped = typeof entry.value !== 'function' || isDeclaredClass(entry);
+      if (!isTyped || !/^[\p{ID_Continue}$]+$/u.test(entry.name)) continue;
+      for (const field of entry.model.fields) cached(this.owners, field, () => entry);
+    }
+  }
+
+  print(): string {
+    const classes = this.survey.exported.filter(isDeclaredClass);
+    // A default export has no name to add to, so this file exports it under one.
+    const defaults = classes.filter(({ name }) => name === 'default');
+    const additions = linesByFile(
+      classes.map((entry) => [
+        defaults.includes(entry) ? this.out : entry.file,
+        this.addition(entry),
+      ]),
+    ).map(([file, lines]) => `declare module ${this.specifier(file)} ${block(lines)}`);
+    const descriptions: string[] = [];
+    // The map grows as descriptions refer to further models.
+    for (const [model, name] of this.descriptions) {
+      descriptions.push(`export type ${name} = ${this.model(model)};`);
+    }
+    const imports = linesByFile(
+      [...this.imports].map(([{ file, name }, local]) => [
+        file,
+        local === name ? name : `${name} as ${local}`,
+      ]),
+    ).map(([file, names]) => `import type { ${names.join(', ')} } from ${this.specifier(file)};`);
+    const head = [
+      'import type { Described as is } from "express-dto-views";',
+      ...imports,
+      ...defaults.map((entry) => `export type { ${this.imported(entry)} };`),
+    ];
+    return file([head.join('\n'), ...descriptions, ...additions]);
+  }
+
+  private specifier(target: string): string {
+    const path = relativePath(target, dirname(this.out));
+    const compiled = path.replace(/(?:\.d)?\.([cm]?)(?:tsx?|jsx)$/, '.$1js');
+    return quoted(compiled.startsWith('../') ? compiled : `./${compiled}`);
+  }
+
+  private imported(entry: ExportedModel): string {
+    const { name, model } = entry;
+    return cached(this.imports, entry, () =>
+      this.importNames.take(name === 'default' ? model.name : name),
+    );
+  }
+
+  /** Inside `declare module` the user's exports hide this file's names, hence the `$`. */
+  private described(model: ResolvedModel): string {
+    return cached(this.descriptions, model, () => `$${this.descriptionNames.take(model.name)}`);
+  }
+
+  private addition(entry: ExportedModel): string {
+    // The import also brings the file into the program, without which it could not be added to.
+    const local = this.imported(entry);
+    const name = entry.name === 'default' ? local : entry.name;
+    const description = `{ model: ${this.described(entry.model)}; keys: keyof ${name} }`;
+    return `namespace ${name} { const ${descriptionKey(entry.value)}: ${description}; }`;
+  }
+
+  /** `place` is given for a yup object, whose fields are declared inside another model's. */
+  private model(model: ResolvedModel, place?: Place): string {
+    const members = model.fields
+      .filter(({ type }) => type.constant === undefined)
+      .map((field) => {
+        const start = place ?? { owner: this.owners.get(field), path: [] };
+        const type = this.value(field.type, below(start, quoted(field.key)), fieldFacts(field));
+        return comment(field.type.documentation) + member(field.key, type);
+      });
+    const facts = modelFacts(model);
+    return word('Model', block(members), facts.length > 0 ? anyOf(facts) : undefined);
+  }
+
+  private declaredAt({ owner, path }: Place): string | undefined {
+    if (!owner) return undefined;
+    const name = this.imported(owner);
+    const holder = typeof owner.value === 'function' ? name : word('Data', `typeof ${name}`);
+    return word('At', holder, `[${path.join(', ')}]`);
+  }
+
+  private value(type: ResolvedType, place: Place, given: readonly string[]): string {
+    const facts = [...given, ...valueFacts(type, () => this.declaredAt(place))];
+    return word('Field', this.shape(type, place), facts.length > 0 ? anyOf(facts) : undefined);
+  }
+
+  private shape({ shape, schemas }: ResolvedType, place: Place): string {
+    const element = (type: ResolvedType, key: string): string => {
+      const facts = isNullableElement(type, undefined) ? [word('Nullable')] : [];
+      return this.value(type, below(place, key), facts);
+    };
+    switch (shape.kind) {
+      case 'list':
+        return word('List', element(shape.element, 'number'));
+      case 'map':
+        return word('Map', element(shape.element, 'string'));
+      case 'tuple':
+        return word(
+          'Tuple',
+          `[${shape.elements.map((type, at) => element(type, `${at}`)).join(', ')}]`,
+        );
+      case 'object':
+        return schemas.length > 0
+          ? this.model(shape.model(), place)
+          : this.described(shape.model());
+      case 'union': {
+        const variants = [...shape.variants()].map(([tag, model]) =>
+          member(tag, this.described(model)),
+        );
+        return word('Union', quoted(shape.tag), `{ ${variants.join(' ')} }`);
+      }
+      case 'json':
+        return word('Json');
+      case 'mixed':
+        return word('Scalar', this.declaredAt(place) ?? '{}');
+      default: {
+        const scalar = SCALARS[shape.kind];
+        return scalar ? word('Scalar', scalar) : word('Value', quoted(shape.kind));
+      }
+    }
+  }
+}
+
+export function printDeclarations(survey: Survey, out: string): string {
+  return new DeclarationFile(survey, out).print();
+}

@@ -1,0 +1,101 @@
+// What the rules and annotations of a resolved model say, in the words of `Described`.
+import { builtInId, refuses } from '../../constraints/built-in.js';
+import { rulesOf } from '../../constraints/rules-of.js';
+import type { Constraint } from '../../model/declare/constraint.js';
+import { NAMINGS } from '../../model/declare/model-annotations.js';
+import type { View } from '../../model/declare/views.js';
+import type {
+  Access,
+  ResolvedField,
+  ResolvedModel,
+  ResolvedType,
+} from '../../model/resolve/resolved.js';
+import { choicesOf, listedBy } from '../../projection/contract.js';
+import { fallbackOf } from '../../yup/conversion.js';
+import { anyOf, block, literals, member, quoted } from './syntax.js';
+
+type Named = readonly { name: string }[] | 'all';
+
+export function word(name: string, ...parts: (string | undefined)[]): string {
+  const given = parts.filter((part) => part !== undefined);
+  return given.length === 0 ? `is.${name}` : `is.${name}<${given.join(', ')}>`;
+}
+
+function namesOf(...lists: Named[]): string {
+  if (lists.includes('all')) return 'string';
+  return anyOf(lists.flatMap((list) => [...list].map((item) => quoted((item as View).name))));
+}
+
+function viewOf({ name, lineage, ensures }: View): string {
+  return word('View', quoted(name), namesOf(lineage), ensures ? namesOf(ensures) : 'undefined');
+}
+
+function accessFacts({ views, writers }: Access): string[] {
+  const writable =
+    writers?.length === 0 ? word('ReadOnly') : writers && word('Writable', namesOf(writers));
+  return [writable, views && word('JsonView', namesOf(views))].filter((fact) => fact !== undefined);
+}
+
+function presenceFacts(type: ResolvedType): string[] {
+  const groups = new Map<string, Named[]>();
+  const wordFor = (rule: Constraint): string | undefined => {
+    if (builtInId(rule) === 'Null') return 'Null';
+    if (refuses([rule], null)) return refuses([rule], undefined) ? 'NotNull' : 'NeverNull';
+    return refuses([rule], undefined) ? 'Defined' : undefined;
+  };
+  for (const rule of rulesOf(type)) {
+    const name = wordFor(rule);
+    if (name) groups.set(name, [...(groups.get(name) ?? []), rule.groups]);
+  }
+  return [...groups].map(([name, lists]) => word(name, namesOf(...lists)));
+}
+
+function membersOf(type: ResolvedType, rule: Constraint): readonly unknown[] | undefined {
+  const listed = listedBy(rule);
+  if (!listed || type.shape.kind !== 'bigint') return listed;
+  const groups = rule.groups === 'all' ? [] : rule.groups;
+  const digits = choicesOf({ ...type, constraints: [rule] }, groups)?.members;
+  return digits?.map((each) => BigInt(each as string));
+}
+
+/** `declared` gives the type that the user wrote for the value, where it can be named. */
+export function valueFacts(type: ResolvedType, declared: () => string | undefined): string[] {
+  const { conversions, nestedView } = type;
+  const choices = rulesOf(type).flatMap((rule) => {
+    const members = membersOf(type, rule);
+    const union = members && literals(members);
+    return union ? [word('OneOf', union, namesOf(rule.groups), declared())] : [];
+  });
+  return [
+    ...choices,
+    ...conversions.map(({ from, to }) =>
+      word('ConvertGroup', namesOf(from ? [from] : []), namesOf(to.lineage)),
+    ),
+    ...(nestedView ? [word('NestedView', viewOf(nestedView))] : []),
+  ];
+}
+
+export function fieldFacts({ type, access, from, isGetter, jsonName }: ResolvedField): string[] {
+  return [
+    ...presenceFacts(type),
+    ...(fallbackOf(type.schemas) ? [word('Defaulted')] : []),
+    ...(from || isGetter ? [word('Computed')] : []),
+    ...accessFacts(isGetter ? { views: access.views } : access),
+    ...(jsonName === undefined ? [] : [word('JsonName', quoted(jsonName))]),
+  ];
+}
+
+function namingOf({ naming, fields }: ResolvedModel): string {
+  const style = Object.keys(NAMINGS).find((name) => NAMINGS[name] === naming);
+  if (style) return quoted(style);
+  return `{ table: ${block(fields.map(({ key, wireName }) => member(key, quoted(wireName))))} }`;
+}
+
+export function modelFacts(model: ResolvedModel): string[] {
+  const limits = model.limits.flatMap(({ views }) => views.map(viewOf));
+  return [
+    ...accessFacts(model.access),
+    ...(limits.length > 0 ? [word('LimitView', anyOf(limits))] : []),
+    ...(model.naming ? [word('JsonNaming', namingOf(model))] : []),
+  ];
+}

@@ -1,0 +1,77 @@
+// TypeScript's syntax. A user's names and text get into the output only through these functions.
+import type { Documentation } from '../../model/declare/notes.js';
+import { freeName } from '../../schema/definitions.js';
+
+export const HEADER =
+  '// Written by "express-dto-views types". Run it again rather than edit this file.';
+
+export function quoted(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\u2028\u2029]/g,
+    (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
+  );
+}
+
+export function anyOf(types: Iterable<string>): string {
+  return [...new Set(types)].join(' | ') || 'never';
+}
+
+/** The values as a union of literal types; `undefined` if one of them has no such type. */
+export function literals(values: readonly unknown[]): string | undefined {
+  const printed = values
+    .filter((value) => value !== null && value !== undefined)
+    .map((value) => {
+      if (typeof value === 'string') return quoted(value);
+      if (typeof value === 'bigint') return `${value}n`;
+      const isPlain = typeof value === 'boolean' || Number.isFinite(value);
+      return isPlain ? JSON.stringify(value) : undefined;
+    });
+  return printed.includes(undefined) ? undefined : anyOf(printed as string[]);
+}
+
+export function comment(documentation: Documentation | undefined): string {
+  if (!documentation) return '';
+  const lines = documentation.text
+    .replaceAll('*/', '*\\/')
+    .replace(/(?<=^|\s)@/g, '\\@')
+    .split(/\r\n|[\n\r\u2028\u2029]/);
+  if (documentation.deprecated) lines.push('@deprecated');
+  if (lines.length === 1) return `/** ${lines.join('')} */\n`;
+  return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n */\n`;
+}
+
+export function member(key: string, type: string, isOptional = false): string {
+  return `${/^[A-Za-z_$][\w$]*$/.test(key) ? key : quoted(key)}${isOptional ? '?' : ''}: ${type};`;
+}
+
+export function block(lines: readonly string[]): string {
+  return lines.length === 0 ? '{}' : `{\n${lines.join('\n').replace(/^(?=.)/gm, '  ')}\n}`;
+}
+
+export function file(statements: readonly string[]): string {
+  return `${[`${HEADER}\n/* eslint-disable */`, ...statements].join('\n\n')}\n`;
+}
+
+/** `order-line` gives `OrderLine`. No keyword starts with a capital. */
+export function pascalCase(text: string): string {
+  return text
+    .split(/[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]+/u)
+    .map((word) => word.replace(/^./u, (letter) => letter.toUpperCase()))
+    .join('');
+}
+
+/** Hands out names that are valid, and that nothing else in a file has. */
+export class Names {
+  private readonly taken: Set<string>;
+
+  constructor(reserved: readonly string[]) {
+    this.taken = new Set(reserved);
+  }
+
+  take(...wishes: string[]): string {
+    const valid = wishes.map((wish) => pascalCase(wish).replace(/^(?!\p{L})/u, '_'));
+    const name = freeName(valid, (each) => !this.taken.has(each));
+    this.taken.add(name);
+    return name;
+  }
+}

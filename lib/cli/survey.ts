@@ -1,0 +1,122 @@
+// What the loaded files export, and every model that those exports lead to.
+import { declarationsOf } from '../model/declare/class-notes.js';
+import { dto } from '../model/declare/dto.js';
+import type { Model } from '../model/declare/field-types.js';
+import type { Group, GroupOrSequence } from '../model/declare/groups.js';
+import type { View } from '../model/declare/views.js';
+import { resolveTarget } from '../model/resolve/resolve-model.js';
+import { modelsOf } from '../model/resolve/resolved.js';
+import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import { cached, reachable } from '../support/cache.js';
+import { isObject } from '../support/objects.js';
+import type { LoadedFile } from './load.js';
+import { CommandError } from './options.js';
+
+interface Export<Value = unknown> {
+  readonly file: string;
+  readonly name: string;
+  readonly value: Value;
+}
+
+export interface ExportedModel extends Export<Model> {
+  readonly type: ResolvedType;
+  readonly model: ResolvedModel;
+}
+
+export interface Survey {
+  readonly exported: readonly ExportedModel[];
+  readonly audiences: readonly Export<GroupOrSequence | View>[];
+  /** For each model, the groups and views that it names, or a model below it does. */
+  readonly mentions: ReadonlyMap<ResolvedModel, ReadonlySet<Group | View>>;
+}
+
+function isKind(value: unknown, ...kinds: string[]): boolean {
+  return isObject(value) && kinds.includes(value.kind as string);
+}
+
+/** TypeScript adds to a class only where the export is the class itself, and not a constant. */
+export function isDeclaredClass({ name, value }: Export): boolean {
+  return typeof value === 'function' && (name === value.name || name === 'default');
+}
+
+function preference(entry: Export): number {
+  if (/[\\/]index\.\w+$/.test(entry.file)) return isDeclaredClass(entry) ? 2 : 0;
+  return isDeclaredClass(entry) ? 3 : 1;
+}
+
+/** One export for each model, however many files pass it on. */
+function modelsAmong(exports: readonly Export[]): Export<Model>[] {
+  const best = new Map<unknown, Export>();
+  for (const entry of exports) {
+    if (!isKind(entry.value, 'model') && declarationsOf(entry.value).length === 0) continue;
+    const known = best.get(entry.value);
+    if (!known || preference(entry) > preference(known)) best.set(entry.value, entry);
+  }
+  const chosen = new Set(best.values());
+  return exports.filter((entry) => chosen.has(entry)) as Export<Model>[];
+}
+
+/** The types of a model's fields and of their elements. */
+function typesIn({ fields }: ResolvedModel): ResolvedType[] {
+  const elementsOf = ({ shape }: ResolvedType): readonly ResolvedType[] =>
+    'element' in shape ? [shape.element] : shape.kind === 'tuple' ? shape.elements : [];
+  const types = fields.map((field) => field.type);
+  return [...reachable(types, elementsOf)];
+}
+
+function ownMentions(model: ResolvedModel): Set<Group | View> {
+  const types = typesIn(model);
+  const lists = [
+    ...[model, ...model.fields].flatMap(({ access }) => [access.views, access.writers]),
+    ...[model, ...types].flatMap(({ constraints }) => constraints.map((rule) => rule.groups)),
+    ...types.map(({ conversions }) => conversions.flatMap(({ from }) => from ?? [])),
+  ];
+  return new Set(lists.flatMap<Group | View>((list) => (typeof list === 'object' ? list : [])));
+}
+
+/** Mentions are handed upwards: walking down from each model would take quadratic time. */
+function mentionsBelow(roots: readonly ResolvedModel[]): Survey['mentions'] {
+  const holders = new Map<ResolvedModel, ResolvedModel[]>();
+  const models = reachable(roots, (model) => {
+    const held = typesIn(model).flatMap(modelsOf);
+    for (const each of held) cached(holders, each, () => []).push(model);
+    return held;
+  });
+  const mentions = new Map([...models].map((model) => [model, ownMentions(model)]));
+  const news = [...mentions].flatMap(([model, all]) => [...all].map((item) => ({ model, item })));
+  for (const { model, item } of news) {
+    for (const holder of holders.get(model) ?? []) {
+      const known = mentions.get(holder);
+      if (known?.has(item)) continue;
+      known?.add(item);
+      news.push({ model: holder, item });
+    }
+  }
+  return mentions;
+}
+
+export function surveyOf(files: readonly LoadedFile[]): Survey {
+  const exports = files.flatMap(({ file, exports }) =>
+    Object.keys(exports)
+      .sort()
+      .map((name): Export => ({ file, name, value: exports[name] })),
+  );
+  const models = modelsAmong(exports);
+  if (models.length === 0) {
+    throw new CommandError(
+      'These files export no model. Export each decorated class, or name the files that do.',
+    );
+  }
+  // As fields of one model, so that what they share is resolved and checked once.
+  const all = dto('Exports', Object.fromEntries(models.map(({ value }, at) => [at, value])));
+  const fields = modelsOf(resolveTarget('types', all)).flatMap((root) => root.fields);
+  const exported = fields.flatMap(({ type }, at) =>
+    modelsOf(type).map((model) => ({ ...(models[at] as Export<Model>), type, model })),
+  );
+  const audiences = exports.filter(({ value }) => isKind(value, 'group', 'sequence', 'view'));
+  return {
+    exported,
+    audiences: audiences as Survey['audiences'],
+    mentions: mentionsBelow(exported.map(({ model }) => model)),
+  };
+}

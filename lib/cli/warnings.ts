@@ -1,0 +1,66 @@
+// What leaves some types less exact than they could be.
+import { declarationsOf } from '../model/declare/class-notes.js';
+import type { Group } from '../model/declare/groups.js';
+import type { View } from '../model/declare/views.js';
+import { reachable } from '../support/cache.js';
+import { relativePath } from './files.js';
+import { isDeclaredClass } from './survey.js';
+import type { Survey } from './survey.js';
+
+const FIX = 'Export it, and name its file in the patterns.';
+
+function classesNotExported({ exported, mentions }: Survey): string[] {
+  const parentOf = (each: unknown): unknown[] =>
+    [Object.getPrototypeOf(each) as unknown].filter((parent) => declarationsOf(parent).length > 0);
+  const held = [...mentions.keys()].flatMap(({ prototype }) => prototype?.constructor ?? []);
+  const known = new Set<unknown>(exported.map(({ value }) => value));
+  return [...reachable<unknown>(held, parentOf)]
+    .filter((each) => !known.has(each))
+    .map(
+      (each) =>
+        `The class ${(each as { name: string }).name} is not exported, so it has exact types ` +
+        `only as a part of other models. ${FIX}`,
+    );
+}
+
+function classesRenamed({ exported }: Survey): string[] {
+  return exported
+    .filter((entry) => typeof entry.value === 'function' && !isDeclaredClass(entry))
+    .map(
+      ({ file, name, value }) =>
+        `${relativePath(file)}: the class ${value.name} is exported only as ${name}, so it gets ` +
+        `no exact types. Write "export class ${name} extends …".`,
+    );
+}
+
+function viewsNotExported({ audiences, mentions }: Survey): string[] {
+  const known = new Set<unknown>(audiences.map(({ value }) => value));
+  return [...new Set([...mentions.values()].flatMap((items) => [...items]))]
+    .filter((item) => item.kind === 'view' && !known.has(item))
+    .map(
+      ({ name }) =>
+        `The view ${name} is not exported, so a controller in another file cannot name it, and ` +
+        `--client may miss the views that extend it. ${FIX}`,
+    );
+}
+
+function namesakes({ exported, mentions }: Survey): string[] {
+  const clashes = new Map<string, string>();
+  for (const { model } of exported) {
+    const seen = new Set<string>();
+    for (const { kind, name } of mentions.get(model) ?? new Set<Group | View>()) {
+      const label = `${kind}s named ${name}`;
+      if (seen.has(label) && !clashes.has(label)) clashes.set(label, model.name);
+      seen.add(label);
+    }
+  }
+  return [...clashes].map(
+    ([label, model]) =>
+      `${model} uses two ${label}, which its types cannot tell apart. Give each its own name.`,
+  );
+}
+
+export function warningsOf(survey: Survey): string[] {
+  const finders = [classesNotExported, classesRenamed, viewsNotExported, namesakes];
+  return finders.flatMap((find) => find(survey));
+}

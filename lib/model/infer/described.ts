@@ -1,0 +1,70 @@
+// The words in which the `types` command describes a class. Each gives the facts that the
+// annotation of the same name gives in a `dto`, with groups and views by name.
+import type { DeclaredField, Dto, MapType, UnionType, ValueType } from '../declare/field-types.js';
+import type { OrElse, Widen } from './facts.js';
+import type { InputValue } from './input.js';
+
+export type { JsonType as Json } from '../declare/field-types.js';
+export type { View } from '../declare/views.js';
+export type { Scalar, Tuple } from './values.js';
+
+export type Model<Fields, Facts = never> = Dto<Fields, Facts>;
+export type Field<Type, Facts = never> = DeclaredField<Type, Facts>;
+export type List<Element> = readonly [Element];
+export type Map<Element> = MapType<Element>;
+export type Union<Tag extends string, Variants> = UnionType<Tag, Variants>;
+export type Value<Kind extends ValueType['shape']['kind']> = ValueType<Kind>;
+
+export type NotNull<Groups> = { required: Groups };
+export type NeverNull<Groups> = { neverNull: Groups };
+export type Defined<Groups> = { defined: Groups };
+export type Null<Groups> = { refused: Groups };
+export type Nullable = { nullable: true };
+export type Defaulted = { defaulted: true };
+export type Computed = { computed: true };
+export type Writable<Groups> = { writable: Groups };
+export type ReadOnly = { writable: never };
+export type ConvertGroup<From, To> = { from: From; to: To };
+export type JsonView<Views> = { views: Views };
+export type NestedView<Chosen> = { nestedView: Chosen };
+export type LimitView<Views> = { limit: Views };
+export type JsonName<Name> = { wireName: Name };
+export type JsonNaming<Style> = { naming: Style };
+
+type Printable = string | number | boolean | bigint;
+
+/** The member of an enum that has this value. */
+type MemberFor<Value, Declared> = Declared extends Printable
+  ? `${Declared}` extends `${Value & Printable}`
+    ? Declared extends Widen<Value>
+      ? Declared
+      : never
+    : never
+  : never;
+
+type Members<Values, Declared> = Values extends unknown
+  ? OrElse<MemberFor<Values, Declared>, Values>
+  : never;
+
+/** A plan holds only the values of an enum. The enum itself is in the `Declared` type. */
+export type OneOf<Values, Groups, Declared = never> = {
+  oneOf: Members<Values, Declared>;
+  in: Groups;
+};
+
+/** The values that a `dto` declares, as an instance has those of a class. */
+export type Data<Source> =
+  Source extends Dto<infer Fields>
+    ? { [Key in keyof Fields]: InputValue<Fields[Key], string, false> }
+    : unknown;
+
+type Step<Holder, Key> = Key extends keyof Holder
+  ? Holder[Key]
+  : Holder extends ReadonlyMap<unknown, infer Element> | ReadonlySet<infer Element>
+    ? Element
+    : unknown;
+
+/** The type that the user declared at a path, in which `number` and `string` stand for any key. */
+export type At<Holder, Path> = Path extends [infer Key, ...infer Rest]
+  ? At<Step<NonNullable<Holder>, Key>, Rest>
+  : NonNullable<Holder>;

@@ -1,0 +1,2 @@
+export { Guest, Staff } from './user.js';
+export * from './order.js';
