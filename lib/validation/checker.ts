@@ -15,7 +15,6 @@ import { Scope } from './interpret/rule-context.js';
 import type { Environment } from './interpret/rule-context.js';
 import { runRules } from './interpret/rule-runner.js';
 import type { Progress } from './interpret/rule-runner.js';
-import type { ValueNode } from './interpret/value-node.js';
 import { assertNoMassAssignment } from './plan/mass-assignment.js';
 import { planInput } from './plan/plan.js';
 import type { ValuePlan } from './plan/plan.js';
@@ -42,8 +41,7 @@ export type Outcome = Accepted | Rejected;
 /** A value that is built and waits for its rules. */
 export interface Bound {
   readonly ok: undefined;
-  readonly root: ValueNode;
-  readonly findings: Findings;
+  readonly scope: Scope;
   readonly ignored: string[];
 }
 
@@ -109,27 +107,27 @@ export class Checker {
     const needsRecord = this.dependsOnStored && environment.current !== undefined;
     const read = needsRecord ? undefined : this.read?.(input, environment);
     if (read?.ok) return this.sealed(read);
-    return this.judge(read ?? this.interpret(input, environment), environment);
+    return this.judge(read ?? this.interpret(input, environment));
   }
 
   private interpret(input: unknown, environment: Environment): Bound {
     const findings = new Findings(this.settings.maxErrors);
     const ignored: string[] = [];
     const root = new Binder(this.settings, findings, ignored, environment).bind(this.plan, input);
-    return { ok: undefined, root, findings, ignored };
+    const scope = new Scope(root, environment, findings, this.staging !== undefined);
+    return { ok: undefined, scope, ignored };
   }
 
-  private judge(bound: Bound, environment: Environment): Outcome | Waiting {
-    const { root, findings } = bound;
-    if (findings.isClosed) return this.end(bound);
-    const scope = new Scope(root, environment, findings, this.staging !== undefined);
-    const progress = runRules(scope, this.staging);
+  private judge(bound: Bound): Outcome | Waiting {
+    const { scope } = bound;
+    const progress = scope.findings.isClosed ? undefined : runRules(scope, this.staging);
     const step = progress?.next();
     if (!progress || step?.done !== false) return this.end(bound);
-    return this.waitFor(step.value, progress, scope, bound);
+    return this.waitFor(step.value, progress, bound);
   }
 
-  private waitFor(tasks: readonly Task[], progress: Progress, scope: Scope, bound: Bound): Waiting {
+  private waitFor(tasks: readonly Task[], progress: Progress, bound: Bound): Waiting {
+    const { scope } = bound;
     const resume = async (): Promise<Outcome> => {
       let step = progress.next(await runLookups(scope, tasks));
       while (!step.done) step = progress.next(await runLookups(scope, step.value));
@@ -138,7 +136,7 @@ export class Checker {
     return { ok: undefined, first: tasks[0]?.rule, resume };
   }
 
-  private end({ root, findings, ignored }: Bound): Outcome {
+  private end({ scope: { root, findings }, ignored }: Bound): Outcome {
     if (!findings.isEmpty) {
       return {
         ok: false,

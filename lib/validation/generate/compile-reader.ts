@@ -7,8 +7,9 @@ import type { ValuePlan } from '../plan/plan.js';
 import type { Settings } from '../settings.js';
 import { Generator } from './generator.js';
 import { ROOT } from './position.js';
-import { CLOSED, Run } from './run.js';
-import type { Setup } from './run.js';
+import { Run } from './run.js';
+import { CLOSED } from './sparse-tree.js';
+import type { Setup } from './sparse-tree.js';
 
 /** Gives nothing, and has run no user code, if the whole input is for the interpreter. */
 export type Reader = (input: unknown, environment: Environment) => Accepted | Bound | undefined;
@@ -41,8 +42,7 @@ export function compileReader(
   settings: Settings,
   isStaged: boolean,
 ): Reader | undefined {
-  // A sequence may come to any value first.
-  const setup = { plan, settings, mostBroken: isStaged ? Infinity : settings.maxErrors };
+  const setup = { plan, settings, isStaged };
   const bySetup = cached(readers, plan, () => new Map<string, Reader | false>());
   const key = [Object.entries(settings), isStaged].join();
   return cached(bySetup, key, () => compile(setup) ?? false) || undefined;

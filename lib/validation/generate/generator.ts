@@ -17,8 +17,8 @@ import { ObjectWriter } from './objects.js';
 import { anchored, below, depthOf, locate } from './position.js';
 import type { Position } from './position.js';
 import { passes } from './rule-checks.js';
-import { passedNode } from './run.js';
 import { INDEX } from './site.js';
+import { passedNode } from './sparse-tree.js';
 
 function isContainer(plan: ValuePlan): boolean {
   return elementsOf(plan).length + objectsOf(plan).length > 0;
@@ -109,8 +109,8 @@ export class Generator {
   }
 
   /**
-   * The code for a container, which `write` gives. It gets a node if user code below may ask for
-   * it, if it changes the groups, or if `needsNode` says so.
+   * The code for a container, which `write` gives. It gets a node if it has late rules, if it
+   * changes the groups, or if `needsNode` says so.
    */
   enter(
     plan: ValuePlan,
@@ -120,13 +120,13 @@ export class Generator {
     needsNode: boolean,
     write: (inside: Position) => Code,
   ): Code {
-    const isLate = hasLateRules(plan);
+    const isLate = hasOwnLateRules(plan);
     if (!isLate && !needsNode && plan.type.conversions.length === 0) return write(at);
     const node = this.source.name('node');
     return code`
-      const ${node} = run.${hasOwnLateRules(plan) ? 'open' : 'nodeAt'}(${site});
+      const ${node} = run.${isLate ? 'open' : 'nodeAt'}(${site});
       ${write(anchored(at, node))}
-      ${isLate && `${node}.value = ${v};`}`;
+      ${hasLateRules(plan) && `${node}.value = ${v};`}`;
   }
 
   /** Tests that `v` is a list, or is text that stands for one, and names the variable that holds it. */
@@ -202,7 +202,7 @@ export class Generator {
           const ${entry} = ${source.constant(passedNode)}(${source.constant(element, 'plan')}, ${inside.base}, ${key}, ${order});
           let ${item} = ${v}[${key}];
           ${this.value(element, item, position, blank === undefined ? '' : blank)}
-          ${copy}[${key}] = ${item};
+          ${copy}[${key}] = ${entry}.value = ${item};
         }
         ${v} = ${copy};`;
     });

@@ -5,7 +5,7 @@ import { buildObject, code, literal } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import { isRequired } from '../plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
-import { hasLateRules } from '../plan/traits.js';
+import { hasOwnLateRules } from '../plan/traits.js';
 import { blankField } from '../read/empty-text.js';
 import type { Generator } from './generator.js';
 import { countKeys, isBare } from './input-tests.js';
@@ -67,7 +67,7 @@ export class ObjectWriter {
     // Written out in place, which V8 runs fastest, until the model repeats or the code grows long.
     const isInPlace = !this.open.has(object) && this.budget > 0;
     const body = generator.enter(plan, v, at, site, !isInPlace, (inside) => [
-      hasLateRules(plan) && `${inside.base}.object = ${source.constant(object, 'plan')};`,
+      hasOwnLateRules(plan) && `${inside.base}.object = ${source.constant(object, 'plan')};`,
       isInPlace
         ? this.fields(plan, object, v, inside, count)
         : `${v} = ${this.functionFor(plan, object, isCounted)}(${v}, run, ${inside.base}, ${depthOf(at)}, ${count});`,
@@ -105,7 +105,7 @@ export class ObjectWriter {
     const members = object.fields.map((field) => {
       const { key, wireName, order, value } = field;
       const variable = source.name(key);
-      const position = below(at, { segment: wireName, order }, object);
+      const position = below(at, { segment: wireName, order, key }, object);
       const lines = code`
         let ${variable} = ${this.load(v, wireName)};
         ${count && `if (${variable} !== undefined) ${count}--;`}

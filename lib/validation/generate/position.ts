@@ -1,14 +1,14 @@
 import type { Source } from '../../support/source-builder.js';
-import type { Step } from '../interpret/value-node.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 import { Site } from './site.js';
+import type { Hop } from './site.js';
 
 /** Where a value is, as the code that reads it can say. */
 export interface Position {
   /** The variable with the nearest node above. */
   readonly base: string;
   /** From there to the value. */
-  readonly way: readonly Step[];
+  readonly way: readonly Hop[];
   /** The variable with the list index on that way. */
   readonly index?: string | undefined;
   /** How many containers are around the value: within this function, and outside it. */
@@ -20,8 +20,8 @@ export interface Position {
 
 export const ROOT: Position = { base: 'undefined', way: [], depth: 0 };
 
-export function below(at: Position, step: Step, owner?: ObjectPlan): Position {
-  return { ...at, way: [...at.way, step], depth: at.depth + 1, owner };
+export function below(at: Position, hop: Hop, owner?: ObjectPlan): Position {
+  return { ...at, way: [...at.way, hop], depth: at.depth + 1, owner };
 }
 
 /** The same position, once the value there has a node in the variable `node`. */

@@ -1,107 +1,113 @@
-// What generated code calls when a value needs more than to be copied. It makes a node for that
-// value alone, so the rule runner later visits a tree of only what has failed or has user code.
+// What generated code calls when a value needs more than to be copied.
 import type { Dictionary } from '../../support/objects.js';
 import type { Accepted, Bound } from '../checker.js';
-import { Findings } from '../findings.js';
+import { Place } from '../findings.js';
 import { Binder } from '../interpret/binder.js';
-import type { Environment } from '../interpret/rule-context.js';
-import { pathOf, UNCHECKED, ValueNode } from '../interpret/value-node.js';
-import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
-import type { Settings } from '../settings.js';
+import { callRule, remember } from '../interpret/rule-calls.js';
+import { Scope } from '../interpret/rule-context.js';
+import type { Environment, Subject } from '../interpret/rule-context.js';
+import { pathOf, UNCHECKED } from '../interpret/value-node.js';
+import type { ValueNode } from '../interpret/value-node.js';
+import type { ActiveRule } from '../plan/active-rule.js';
+import type { ObjectPlan } from '../plan/plan.js';
 import type { Site } from './site.js';
+import { attach, leaveIfClosed, needsRunner, newTree, passedNode } from './sparse-tree.js';
+import type { Base, Setup, Tree } from './sparse-tree.js';
 
-export interface Setup {
-  readonly plan: ValuePlan;
-  readonly settings: Settings;
-  /** After more broken values than this, the rule runner would stop before it came to another. */
-  readonly mostBroken: number;
-}
+/** A leaf that has passed its built-in rules, and has user code still to meet. */
+class KeptLeaf implements Subject {
+  next: KeptLeaf | undefined = undefined;
+  private made: ValueNode | undefined = undefined;
 
-/** The nearest node above a site; `undefined` for the root, which gets one only when needed. */
-type Base = ValueNode | undefined;
+  constructor(
+    private readonly run: Run,
+    readonly site: Site,
+    private readonly base: Base,
+    private readonly index: number,
+    readonly value: unknown,
+  ) {}
 
-/** Thrown to leave generated code once no more work is wanted. */
-export const CLOSED = /* @__PURE__ */ Symbol('closed');
-
-/** Puts a node among its parent's children, and that among its own if it is not there yet. */
-function attach(node: ValueNode): void {
-  const { parent } = node;
-  if (parent?.children) parent.children.push(node);
-  else if (parent) {
-    parent.children = [node];
-    attach(parent);
+  get node(): ValueNode {
+    if (this.made) return this.made;
+    this.made = this.run.nodeAt(this.site, this.base, this.index);
+    this.made.value = this.value;
+    return this.made;
   }
-}
 
-/** A node for a value whose built-in rules have passed. */
-export function passedNode(...made: ConstructorParameters<typeof ValueNode>): ValueNode {
-  const node = new ValueNode(...made);
-  node.firstBroken = node.plan.rules.length;
-  return node;
-}
-
-function firstBrokenRule({ plan: { rules }, value }: ValueNode): number {
-  const isGap = value === null || value === undefined;
-  for (const [index, { builtInContext, checksNull, validate }] of rules.entries()) {
-    if (builtInContext && (checksNull || !isGap) && !validate(value, builtInContext)) return index;
+  get scope(): Scope {
+    return this.run.scope;
   }
-  return rules.length;
 }
 
 /** One check by generated code. */
 export class Run {
-  readonly ignored: string[] = [];
-  private root: ValueNode | undefined = undefined;
-  private findings: Findings | undefined = undefined;
-  private binder: Binder | undefined = undefined;
-  private broken = 0;
+  private readonly ignored: string[] = [];
+  private value: unknown = undefined;
+  /** The leaves that wait for user code and are not in the tree. */
+  private firstKept: KeptLeaf | undefined = undefined;
+  private lastKept: KeptLeaf | undefined = undefined;
+  /** Most checks need none. */
+  private tree: Tree | undefined = undefined;
 
   constructor(
     private readonly setup: Setup,
     private readonly environment: Environment,
   ) {}
 
+  /** Only for the finished value. */
+  get scope(): Scope {
+    const tree = this.plant();
+    tree.root.value = this.value;
+    return (tree.scope ??= new Scope(
+      tree.root,
+      this.environment,
+      tree.findings,
+      this.setup.isStaged,
+    ));
+  }
+
   /** The node of a container, for what is below it. It joins the tree if anything there does. */
   nodeAt(site: Site, base: Base, index: number): ValueNode {
-    const above = base ?? (this.root ??= passedNode(this.setup.plan, undefined, '', 0));
+    const above = base ?? this.plant().root;
     return site.way.length === 0 ? above : passedNode(site.plan, above, index, index, site);
   }
 
   /** The node of a container that has late rules of its own. */
   open(site: Site, base: Base, index: number): ValueNode {
     const node = this.nodeAt(site, base, index);
-    node.children = [];
-    attach(node);
+    this.attach(node);
+    node.children ??= [];
     return node;
   }
 
-  /** A leaf that has passed its built-in rules, and has user code still to meet. */
   keep(site: Site, base: Base, index: number, value: unknown): void {
-    const node = this.nodeAt(site, base, index);
-    node.value = value;
-    attach(node);
+    const leaf = new KeptLeaf(this, site, base, index, value);
+    if (this.lastKept) this.lastKept.next = leaf;
+    else this.firstKept = leaf;
+    this.lastKept = leaf;
   }
 
   /** A leaf that has broken the built-in rule at `firstBroken`. */
   report(site: Site, base: Base, index: number, value: unknown, firstBroken: number): void {
-    if (this.broken > this.setup.mostBroken) return;
+    const tree = this.plant();
+    if (this.hasEnough(tree)) return;
     const node = this.nodeAt(site, base, index);
     node.value = value;
     node.firstBroken = firstBroken;
-    this.broken++;
-    attach(node);
+    tree.broken++;
+    this.attach(node);
   }
 
   /** Leaves one value, and all that is inside it, to the interpreter. */
   interpret(site: Site, base: Base, index: number, sent: unknown, depth: number): unknown {
+    const tree = this.plant();
     const node = this.nodeAt(site, base, index);
-    const binder = this.binder ?? this.startBinder();
     node.firstBroken = UNCHECKED;
     let hasRules = true;
-    if (site.owner) hasRules = binder.readField(node, sent, depth, site.owner);
-    else binder.readElement(node, sent, depth);
-    this.leaveIfClosed();
-    if (hasRules && this.broken <= this.setup.mostBroken && this.needsRunner(node)) attach(node);
+    if (site.owner) hasRules = this.binder(tree).readField(node, sent, depth, site.owner);
+    else this.binder(tree).readElement(node, sent, depth);
+    leaveIfClosed(tree);
+    if (hasRules && !this.hasEnough(tree) && needsRunner(node, tree)) this.attach(node);
     return node.value;
   }
 
@@ -112,36 +118,60 @@ export class Run {
   }
 
   refuseKeys(site: Site, base: Base, index: number, plan: ObjectPlan, sent: Dictionary): void {
-    (this.binder ?? this.startBinder()).skipKeys(this.nodeAt(site, base, index), plan, sent);
-    this.leaveIfClosed();
+    const tree = this.plant();
+    this.binder(tree).skipKeys(this.nodeAt(site, base, index), plan, sent);
+    leaveIfClosed(tree);
   }
 
   finish(value: unknown): Accepted | Bound {
-    const { root, findings, ignored } = this;
-    const isSettled = !root?.children && (!findings || (findings.isEmpty && !findings.tripped));
-    if (!root || isSettled) return { ok: true, value, ignored };
-    root.value = value;
-    const { maxErrors } = this.setup.settings;
-    return { ok: undefined, root, findings: findings ?? new Findings(maxErrors), ignored };
+    const { tree, ignored } = this;
+    this.value = value;
+    const isClean =
+      !tree || (!tree.root.children && tree.findings.isEmpty && !tree.findings.tripped);
+    if (isClean && (!this.firstKept || this.passKept())) return { ok: true, value, ignored };
+    this.attachKept();
+    return { ok: undefined, scope: this.scope, ignored };
   }
 
-  private leaveIfClosed(): void {
-    // eslint-disable-next-line @typescript-eslint/only-throw-error -- an Error would take a stack trace
-    if (this.findings?.isClosed) throw CLOSED;
-  }
-
-  private startBinder(): Binder {
-    const { settings } = this.setup;
-    this.findings = new Findings(settings.maxErrors);
-    return (this.binder = new Binder(settings, this.findings, this.ignored, this.environment));
-  }
-
-  private needsRunner(node: ValueNode): boolean {
-    if (node.isMistyped || node.children) return true;
-    const { rules } = node.plan;
-    node.firstBroken = firstBrokenRule(node);
-    if (node.firstBroken === rules.length) return rules.some((rule) => !rule.builtInContext);
-    this.broken++;
+  /** Calls the user's rules while they pass. The rule runner goes on from the first that does not. */
+  private passKept(): boolean {
+    if (this.setup.isStaged) return false;
+    for (let leaf = this.firstKept; leaf; leaf = this.firstKept = leaf.next) {
+      const { rules } = leaf.site.plan;
+      for (let index = 0; index < rules.length; index++) {
+        const rule = rules[index] as ActiveRule;
+        if (rule.builtInContext) continue;
+        const outcome = !rule.isLookup && callRule(leaf, rule, leaf.value, Place.OwnRules, index);
+        if (outcome === true) continue;
+        for (const passed of rules.slice(0, index)) remember(leaf.node, passed, true);
+        if (!rule.isLookup) remember(leaf.node, rule, outcome);
+        return false;
+      }
+    }
     return true;
+  }
+
+  private plant(): Tree {
+    return (this.tree ??= newTree(this.setup));
+  }
+
+  private binder(tree: Tree): Binder {
+    const { setup, ignored, environment } = this;
+    return (tree.binder ??= new Binder(setup.settings, tree.findings, ignored, environment));
+  }
+
+  /** The rule runner would stop before it came to another node, unless a sequence picks its way. */
+  private hasEnough({ broken }: Tree): boolean {
+    return broken > this.setup.settings.maxErrors && !this.setup.isStaged;
+  }
+
+  private attach(node: ValueNode): void {
+    if (this.firstKept) this.attachKept();
+    attach(node);
+  }
+
+  private attachKept(): void {
+    for (let leaf = this.firstKept; leaf; leaf = leaf.next) attach(leaf.node);
+    this.firstKept = this.lastKept = undefined;
   }
 }

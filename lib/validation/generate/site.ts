@@ -1,10 +1,16 @@
+import type { Dictionary } from '../../support/objects.js';
 import { appendToPath, appendToPointer } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
 import type { Route, Step } from '../interpret/value-node.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 
+/** A step into an object also names the property of the converted value. */
+export interface Hop extends Step {
+  readonly key?: string;
+}
+
 /** The step into a list, whose index only a check knows. */
-export const INDEX: Step = { segment: -1, order: -1 };
+export const INDEX: Hop = { segment: -1, order: -1 };
 
 /** The texts before and after the index. */
 interface Texts {
@@ -13,6 +19,13 @@ interface Texts {
   readonly pathAfter: string;
   readonly pointerBefore: string;
   readonly pointerAfter: string;
+}
+
+/** An unknown key: its whole path where nothing above varies, and else the end of it. */
+interface Stray {
+  readonly key: string;
+  readonly fromRoot: string;
+  readonly tail: string;
 }
 
 const MOST_REMEMBERED_KEYS = 16;
@@ -27,14 +40,14 @@ function continuation(segments: readonly Segment[]): string {
 export class Site implements Route {
   private readonly indexAt: number;
   private texts: Texts | undefined = undefined;
-  /** Pairs of an unknown key and its text in a path. Clients send the same few again and again. */
-  private readonly strays: string[] = [];
+  /** Clients send the same few unknown keys again and again. */
+  private readonly strays: Stray[] = [];
 
   constructor(
     readonly plan: ValuePlan,
     /** The object whose field the value is, if it is a field. */
     readonly owner: ObjectPlan | undefined,
-    readonly way: readonly Step[],
+    readonly way: readonly Hop[],
   ) {
     this.indexAt = way.indexOf(INDEX);
   }
@@ -55,17 +68,30 @@ export class Site implements Route {
     return this.indexAt < 0 ? before : before + index + texts.pointerAfter;
   }
 
-  /** The path of a key of the object that is here. */
+  objectsFrom(start: unknown, index: number): unknown[] {
+    const objects: unknown[] = [];
+    let value = start as Dictionary;
+    for (const hop of this.way) {
+      if (hop.key !== undefined) objects.push(value);
+      value = value[hop.key ?? (hop === INDEX ? index : hop.order)] as Dictionary;
+    }
+    return objects;
+  }
+
+  /** The path of an unknown key of the object that is here. */
   pathOfKey(above: string, index: number, key: string): string {
     const { strays } = this;
-    if (above !== '' || this.indexAt >= 0) return appendToPath(this.path(above, index), key);
-    for (let at = 0; at < strays.length; at += 2) {
-      if (strays[at] === key) return strays[at + 1] as string;
-    }
-    const path = appendToPath(this.path(above, index), key);
-    if (strays.length === 2 * MOST_REMEMBERED_KEYS) strays.length = 0;
-    if (key.length <= LONGEST_REMEMBERED_KEY) strays.push(key, path);
-    return path;
+    let at = 0;
+    while (at < strays.length && strays[at]?.key !== key) at++;
+    const stray = strays[at] ?? this.meet(key);
+    return above === '' && this.indexAt < 0 ? stray.fromRoot : this.path(above, index) + stray.tail;
+  }
+
+  private meet(key: string): Stray {
+    const stray = { key, fromRoot: appendToPath(this.path('', 0), key), tail: continuation([key]) };
+    if (this.strays.length === MOST_REMEMBERED_KEYS) this.strays.pop();
+    if (key.length <= LONGEST_REMEMBERED_KEY) this.strays.push(stray);
+    return stray;
   }
 
   private prepare(): Texts {

@@ -1,7 +1,7 @@
 // Runs the async rules that a pass has put off.
 import { cached } from '../../support/cache.js';
 import { elementsOf } from '../plan/plan.js';
-import { conclude, knownOutcome, recover } from './rule-calls.js';
+import { conclude, knownOutcome, recover, remember } from './rule-calls.js';
 import type { Task } from './rule-calls.js';
 import { RuleContext } from './rule-context.js';
 import type { Scope } from './rule-context.js';
@@ -51,13 +51,15 @@ export async function runLookups(scope: Scope, tasks: readonly Task[]): Promise<
     if (typeof known === 'boolean') return known;
     if (!started && !isWorthAsking(node)) return true;
     scope.environment.signal?.throwIfAborted();
-    const ctx = started?.ctx ?? new RuleContext(rule.params, node, scope);
+    const ctx = started?.ctx ?? new RuleContext(rule.params, { node, scope });
     try {
-      const result = await (started?.result ?? rule.validate(scope.valueOf(node), ctx));
-      return conclude(scope, task, result, ctx);
+      const result = await (started?.result ?? rule.validate(scope.patched(node.value), ctx));
+      const passed = conclude(scope, task, result, ctx);
+      remember(node, rule, passed);
+      return passed;
     } catch (error) {
       if (findings.isEmpty) throw error;
-      return recover(scope, task, error);
+      return recover({ node, scope }, rule, error);
     }
   };
 

@@ -4,7 +4,7 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { abandon, isThenable } from '../../support/objects.js';
 import type { ActiveRule } from '../plan/active-rule.js';
 import { RuleContext } from './rule-context.js';
-import type { Scope } from './rule-context.js';
+import type { Scope, Subject } from './rule-context.js';
 import { findingOf } from './rule-findings.js';
 import type { ValueNode } from './value-node.js';
 
@@ -25,42 +25,38 @@ export function knownOutcome(node: ValueNode, rule: ActiveRule): boolean | Task 
   return node.outcomes?.get(rule);
 }
 
-function remember<Outcome extends boolean | Task>(
-  scope: Scope,
-  node: ValueNode,
-  rule: ActiveRule,
-  outcome: Outcome,
-): Outcome {
-  if (scope.isStaged) (node.outcomes ??= new Map()).set(rule, outcome);
-  return outcome;
+export function remember(node: ValueNode, rule: ActiveRule, outcome: boolean | Task): void {
+  (node.outcomes ??= new Map()).set(rule, outcome);
 }
 
 /** Takes what a rule threw. It is thrown again unless the input may be to blame. */
-export function recover({ findings }: Scope, { node, rule }: Task, error: unknown): false {
+export function recover({ node, scope }: Subject, rule: ActiveRule, error: unknown): false {
+  const { findings } = scope;
   return rule.isYupCode ? findings.hold(node, error) : findings.holdBack(node, error);
 }
 
 /** Calls user code that is not a lookup. Gives its verdict, or a task that must be awaited. */
 export function callRule(
-  scope: Scope,
-  node: ValueNode,
+  subject: Subject,
   rule: ActiveRule,
+  value: unknown,
   place: number,
   index: number,
 ): boolean | Task {
-  const ctx = new RuleContext(rule.params, node, scope);
+  const ctx = new RuleContext(rule.params, subject);
   let result;
   try {
-    result = rule.validate.call(rule.definition, scope.valueOf(node), ctx);
+    result = rule.definition.validate(value, ctx);
   } catch (error) {
-    return remember(scope, node, rule, recover(scope, { node, rule, place, index }, error));
+    return recover(subject, rule, error);
   }
-  if (result === true && !ctx.reports) return remember(scope, node, rule, true);
-  if (!isThenable(result)) return conclude(scope, { node, rule, place, index }, result, ctx);
+  if (result === true && !ctx.reports) return true;
+  const task = { node: subject.node, rule, place, index };
+  if (!isThenable(result)) return conclude(subject.scope, task, result, ctx);
   if (!rule.isYupCode) throw unawaited(rule.code, result);
   // The check may end before anybody awaits it.
   abandon(result);
-  return remember(scope, node, rule, { node, rule, place, index, started: { result, ctx } });
+  return { ...task, started: { result, ctx } };
 }
 
 /** A built-in that has failed comes here with `false` and no context. */
@@ -72,7 +68,7 @@ export function conclude(scope: Scope, task: Task, result: unknown, ctx?: RuleCo
       `${rule.code} returned text. Return true or false, and use ctx.report({ message }).`,
     );
   }
-  if (result && !ctx?.reports) return remember(scope, node, rule, true);
+  if (result && !ctx?.reports) return true;
   const { findings } = scope;
   node.failed = node.failed ? [...node.failed, rule] : [rule];
   for (let at = 0; at < (ctx?.reports?.length ?? 1) && !findings.isClosed; at++) {
@@ -80,7 +76,7 @@ export function conclude(scope: Scope, task: Task, result: unknown, ctx?: RuleCo
     if (scope.isInTurn) findings.addInTurn(node, finding, place, index);
     else findings.add(node, finding, place, index);
   }
-  return remember(scope, node, rule, false);
+  return false;
 }
 
 /** A promise is truthy, so taking it as a verdict would let everything through. */

@@ -1,6 +1,7 @@
 import type { InternalReport } from '../../constraints/yup/words.js';
 import type { ConstraintContext, Params, Report } from '../../model/declare/constraint.js';
 import type { Findings } from '../findings.js';
+import { objectsOf } from '../plan/plan.js';
 import { applyPatch } from './patched.js';
 import { pathOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
@@ -29,14 +30,32 @@ export class Scope {
     readonly isStaged: boolean,
   ) {
     this.isInTurn = !isStaged;
-    if (environment.current === undefined || !root.object?.isPartial) return;
+    if (environment.current === undefined) return;
+    if (!(root.object ?? objectsOf(root.plan)[0])?.isPartial) return;
     this.merged = new Map();
     applyPatch(root.plan, root.value, environment.current, this.merged);
   }
 
-  valueOf({ value }: ValueNode): unknown {
+  /** A converted value as rules see it. */
+  patched(value: unknown): unknown {
     return this.merged?.get(value) ?? value;
   }
+}
+
+/** The value that a rule is called on. Generated code makes both parts only if they are read. */
+export interface Subject {
+  readonly node: ValueNode;
+  readonly scope: Scope;
+}
+
+function objectsAround({ node, scope }: Subject, enough: number): unknown[] {
+  const found: unknown[] = [];
+  for (let inner = node; inner.parent && found.length < enough; inner = inner.parent) {
+    const { parent, route, order } = inner;
+    if (route) found.push(...route.objectsFrom(parent.value, order).reverse());
+    else if (parent.object) found.push(parent.value);
+  }
+  return found.map((object) => scope.patched(object));
 }
 
 // Getters, because most rules ask for none of these.
@@ -45,43 +64,37 @@ export class RuleContext implements ConstraintContext {
 
   constructor(
     readonly params: Params,
-    private readonly node: ValueNode,
-    private readonly scope: Scope,
+    private readonly subject: Subject,
   ) {}
 
   get parent(): Params {
-    let around = this.node.parent;
-    while (around && !around.object) around = around.parent;
-    return (around && this.scope.valueOf(around)) as Params;
+    return objectsAround(this.subject, 1)[0] as Params;
   }
 
   /** The objects around the value, nearest first. */
   get ancestors(): unknown[] {
-    const found: unknown[] = [];
-    for (let around = this.node.parent; around; around = around.parent) {
-      if (around.object) found.push(this.scope.valueOf(around));
-    }
-    return found;
+    return objectsAround(this.subject, Infinity);
   }
 
   get root(): unknown {
-    return this.scope.valueOf(this.scope.root);
+    const { scope } = this.subject;
+    return scope.patched(scope.root.value);
   }
 
   get path(): string {
-    return pathOf(this.node);
+    return pathOf(this.subject.node);
   }
 
   get context(): unknown {
-    return this.scope.environment.context;
+    return this.subject.scope.environment.context;
   }
 
   get current(): unknown {
-    return this.scope.environment.current;
+    return this.subject.scope.environment.current;
   }
 
   get signal(): AbortSignal {
-    return this.scope.environment.signal ?? new AbortController().signal;
+    return this.subject.scope.environment.signal ?? new AbortController().signal;
   }
 
   get report(): (report?: Report) => void {

@@ -7,7 +7,7 @@ import type { ActiveRule } from '../plan/active-rule.js';
 import type { ComputedPlan, ObjectPlan } from '../plan/plan.js';
 import { convert, isActive } from '../plan/selection.js';
 import type { ActiveGroups, Selection } from '../plan/selection.js';
-import { callRule, conclude, knownOutcome, unawaited } from './rule-calls.js';
+import { callRule, conclude, knownOutcome, remember, unawaited } from './rule-calls.js';
 import type { Task } from './rule-calls.js';
 import type { Scope } from './rule-context.js';
 import { UNCHECKED, ValueNode } from './value-node.js';
@@ -88,7 +88,7 @@ class Pass {
   private compute(node: ValueNode, { value, wireName, order, compute }: ComputedPlan): ValueNode {
     const child = new ValueNode(value, node, wireName, order);
     try {
-      child.value = compute(this.scope.valueOf(node) as Dictionary);
+      child.value = compute(this.scope.patched(node.value) as Dictionary);
     } catch (error) {
       this.scope.findings.holdBack(child, error);
       child.isMistyped = true;
@@ -116,14 +116,26 @@ class Pass {
       if (builtInContext && index > firstBroken && rule.validate(node.value, builtInContext)) {
         continue;
       }
-      let outcome;
-      if (rule.isLookup) outcome = { node, rule, place, index };
-      else if (builtInContext) {
-        outcome = knownOutcome(node, rule) ?? conclude(scope, { node, rule, place, index }, false);
-      } else outcome = knownOutcome(node, rule) ?? callRule(scope, node, rule, place, index);
+      const outcome = knownOutcome(node, rule) ?? this.evaluate(node, rule, place, index);
       if (outcome === false) this.ok = false;
       else if (outcome !== true) (this.lookups ??= []).push(outcome);
     }
+  }
+
+  /** A built-in comes here only once it has failed. */
+  private evaluate(
+    node: ValueNode,
+    rule: ActiveRule,
+    place: number,
+    index: number,
+  ): boolean | Task {
+    const { scope } = this;
+    if (rule.isLookup) return { node, rule, place, index };
+    const outcome = rule.builtInContext
+      ? conclude(scope, { node, rule, place, index }, false)
+      : callRule({ node, scope }, rule, scope.patched(node.value), place, index);
+    if (scope.isStaged) remember(node, rule, outcome);
+    return outcome;
   }
 }
 

@@ -18,6 +18,8 @@ export interface Route {
   steps(index: number): Step[];
   path(above: string, index: number): string;
   pointer(above: string, index: number): string;
+  /** The converted objects that it leads through, from the one at its start. */
+  objectsFrom(start: unknown, index: number): unknown[];
 }
 
 export const UNCHECKED = -1;

@@ -1,0 +1,84 @@
+// Generated code makes a node only for a value that has failed or that user code will see, so the
+// rule runner visits a few nodes where the interpreter would give it one for every container.
+import type { Segment } from '../../support/path.js';
+import { Findings } from '../findings.js';
+import type { Binder } from '../interpret/binder.js';
+import type { Scope } from '../interpret/rule-context.js';
+import { ValueNode } from '../interpret/value-node.js';
+import type { ValuePlan } from '../plan/plan.js';
+import type { Settings } from '../settings.js';
+import type { Site } from './site.js';
+
+export interface Setup {
+  readonly plan: ValuePlan;
+  readonly settings: Settings;
+  readonly isStaged: boolean;
+}
+
+/** The nearest node above a site; `undefined` for the root, which gets one only when needed. */
+export type Base = ValueNode | undefined;
+
+/** What a check has once it needs a node. */
+export interface Tree {
+  readonly root: ValueNode;
+  readonly findings: Findings;
+  binder: Binder | undefined;
+  scope: Scope | undefined;
+  /** How many of its nodes are sure to give a violation. */
+  broken: number;
+}
+
+/** Thrown to leave generated code once no more work is wanted. */
+export const CLOSED = /* @__PURE__ */ Symbol('closed');
+
+export function leaveIfClosed({ findings }: Tree): void {
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- an Error would take a stack trace
+  if (findings.isClosed) throw CLOSED;
+}
+
+/** Puts a node among its parent's children, and that among its own if it is not there yet. */
+export function attach(node: ValueNode): void {
+  const { parent } = node;
+  if (parent?.children) parent.children.push(node);
+  else if (parent) {
+    parent.children = [node];
+    attach(parent);
+  }
+}
+
+/** A node for a value whose built-in rules have passed. */
+export function passedNode(
+  plan: ValuePlan,
+  parent: Base,
+  segment: Segment,
+  order: number,
+  site?: Site,
+): ValueNode {
+  const node = new ValueNode(plan, parent, segment, order, site);
+  node.firstBroken = plan.rules.length;
+  return node;
+}
+
+function firstBrokenRule({ plan: { rules }, value }: ValueNode): number {
+  const isGap = value === null || value === undefined;
+  for (const [index, { builtInContext, checksNull, validate }] of rules.entries()) {
+    if (builtInContext && (checksNull || !isGap) && !validate(value, builtInContext)) return index;
+  }
+  return rules.length;
+}
+
+/** Whether a value that the binder has read has anything for the rule runner. */
+export function needsRunner(node: ValueNode, tree: Tree): boolean {
+  if (node.isMistyped || node.children) return true;
+  const { rules } = node.plan;
+  node.firstBroken = firstBrokenRule(node);
+  if (node.firstBroken === rules.length) return rules.some((rule) => !rule.builtInContext);
+  tree.broken++;
+  return true;
+}
+
+export function newTree({ plan, settings }: Setup): Tree {
+  const root = passedNode(plan, undefined, '', 0);
+  const findings = new Findings(settings.maxErrors);
+  return { root, findings, binder: undefined, scope: undefined, broken: 0 };
+}
