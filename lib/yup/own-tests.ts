@@ -102,14 +102,29 @@ export function ownTest(schema: YupSchema, config: TestConfig): OwnTest | undefi
   return cached(identities, config, () => identify(schema, config) ?? null) ?? undefined;
 }
 
+/** The tests that are asked for by name are of one type each, and have no parameters. */
 export function findOwnTest(schema: YupSchema, ...ids: OwnTest[]): TestConfig | undefined {
-  return testsOf(schema).find((config) => ids.includes(ownTest(schema, config) as OwnTest));
+  if (!ids[0]?.startsWith(schema.type)) return undefined;
+  const isSought = (config: TestConfig): boolean =>
+    !config.params && ids.includes(ownTest(schema, config) as OwnTest);
+  return testsOf(schema).find(isSought);
 }
 
-/** Runs one of yup's own tests, which need nothing of their context but `resolve`. */
+/**
+ * Runs one of yup's own tests, which need nothing of their context but `resolve`. A client can
+ * make one throw: with a sibling that does not compare, or text too long for the pattern of `url()`.
+ */
 export function ownCheck(
-  { test }: TestConfig,
+  config: TestConfig,
   resolve: (item: unknown) => unknown = (item) => item,
 ): (value: unknown) => boolean {
-  return (test as (value: unknown) => boolean).bind({ resolve });
+  const test = config.test as (value: unknown) => boolean;
+  const context = { resolve };
+  return (value) => {
+    try {
+      return test.call(context, value);
+    } catch {
+      return false;
+    }
+  };
 }

@@ -1,6 +1,16 @@
 import { expect } from 'chai';
 import { array, boolean, date, mixed, number, object, ref, string, tuple } from 'yup';
-import { dto, Field, group, NeverNull, NotNull, Rule, Size, validator } from '../../lib/index.js';
+import {
+  anyJson,
+  dto,
+  Field,
+  group,
+  NeverNull,
+  NotNull,
+  Rule,
+  Size,
+  validator,
+} from '../../lib/index.js';
 import { expectDefinitionError, faults, faultsOf, holding, valueOf } from '../support/check.js';
 
 const TEXT = { coerce: true };
@@ -242,6 +252,14 @@ describe('what a function given to yup throws', () => {
         '[',
       ),
     ).to.equal('v Type');
+  });
+});
+
+describe('what one of yup’s own tests throws', () => {
+  it('is a violation', () => {
+    expect(read(string().url(), `http://a.example/?${'a'.repeat(1e7)} `)).to.equal('v url');
+    const model = dto('Model', { v: number().min(ref('k')), k: anyJson() });
+    expect(faultsOf(model, { v: 1, k: { toString: 1, valueOf: 1 } })).to.eql(['v min']);
   });
 });
 

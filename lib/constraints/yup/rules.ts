@@ -70,17 +70,8 @@ function membership(schema: YupSchema, allowed: boolean): Constraint[] {
   return [use(definition, { values }, message)];
 }
 
-/** One of yup's tests with a `ref()`. The client chooses the sibling, which may not compare. */
 function withReferences(config: TestConfig): TestConfig {
-  const test: TestConfig['test'] = (value, { resolve }) => {
-    const check = ownCheck(config, resolve);
-    try {
-      return check(value);
-    } catch {
-      return false;
-    }
-  };
-  return { ...config, test };
+  return { ...config, test: (value, { resolve }) => ownCheck(config, resolve)(value) };
 }
 
 function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
@@ -94,7 +85,7 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
   const equivalent = equivalentOf(id, config);
   const stock = `{${equivalent.messageKey}}`;
   const all = { ...params, ...equivalent.params };
-  if (Object.values(params).some(isReference)) {
+  if (hasReference(config)) {
     return [use(testRule(schema, withReferences(config), shown, stock), all, message)];
   }
   const definition = markBuiltIn<Definition>(`yup.${id}`, {
@@ -111,21 +102,36 @@ export function isIntegerRule(rule: Constraint): boolean {
   return builtInId(rule) === 'yup.number.integer';
 }
 
+function hasReference({ params = {} }: TestConfig): boolean {
+  return Object.values(params).some(isReference);
+}
+
+/** A branch is new for every value, so what plainly passes is not made into a rule. */
+function openRules(branch: YupSchema, value: unknown): Constraint[] {
+  if (value === null || value === undefined) return presence(branch);
+  const isOpen = (config: TestConfig): boolean => {
+    const id = ownTest(branch, config);
+    return !id || id.startsWith('object') || hasReference(config) || !ownCheck(config)(value);
+  };
+  return valueRules(branch, testsOf(branch).filter(isOpen));
+}
+
+function valueRules(schema: YupSchema, tests: readonly TestConfig[]): Constraint[] {
+  return [
+    ...membership(schema, true),
+    ...membership(schema, false),
+    ...tests.flatMap((config) => fromTest(schema, config)),
+  ];
+}
+
 /** `inspect` is shown each branch that a `when()` takes. */
 export function readRules(schema: YupSchema, inspect?: (branch: YupSchema) => void): Constraint[] {
-  if (!isConditional(schema)) {
-    return [
-      ...presence(schema),
-      ...membership(schema, true),
-      ...membership(schema, false),
-      ...testsOf(schema).flatMap((config) => fromTest(schema, config)),
-    ];
-  }
+  if (!isConditional(schema)) return [...presence(schema), ...valueRules(schema, testsOf(schema))];
   // integer() is part of the type, so it stands apart from the conditions.
   const integer = findOwnTest(schema, 'number.integer');
-  const ofBranch = (branch: YupSchema): readonly Constraint[] => {
+  const ofBranch = (branch: YupSchema, value: unknown): readonly Constraint[] => {
     inspect?.(branch);
-    return yupRules(branch).filter((rule) => !(integer && isIntegerRule(rule)));
+    return openRules(branch, value).filter((rule) => !(integer && isIntegerRule(rule)));
   };
   return [
     ...(integer ? fromTest(schema, integer) : []),

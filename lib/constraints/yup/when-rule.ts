@@ -5,6 +5,7 @@ import { branchOf } from '../../yup/conditions.js';
 import { typeCheckOf } from '../../yup/conversion.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { markYupCode } from './test-rule.js';
+import type { FullContext } from './test-rule.js';
 import { wordsOf } from './words.js';
 import type { InternalReport } from './words.js';
 
@@ -23,8 +24,9 @@ function runInside(rule: Constraint, value: unknown, ctx: ConstraintContext): Ve
     if (!result) report(wordsOf(rule)?.(value, ctx.path));
     return passed;
   };
-  const own = Object.create(ctx, { params: { value: params }, report: { value: report } }) as never;
-  const result = definition.validate(value, own);
+  const { path, parent, context, ancestors } = ctx as FullContext;
+  const own = { params, path, parent, context, ancestors, report };
+  const result = definition.validate(value, own as never);
   return isThenable(result) ? result.then(conclude) : conclude(result);
 }
 
@@ -59,19 +61,13 @@ function isOfType(branch: YupSchema, value: unknown): boolean {
 
 export function whenRule(
   schema: YupSchema,
-  rulesOf: (branch: YupSchema) => readonly Constraint[],
+  rulesFor: (branch: YupSchema, value: unknown) => readonly Constraint[],
 ): Definition {
   const validate = (value: unknown, ctx: ConstraintContext): Verdict => {
     const branch = branchOf(schema, { value, parent: ctx.parent, context: ctx.context });
-    const rules = rulesOf(branch);
-    if (value === null || value === undefined) {
-      return runAll(
-        rules.filter(({ definition }) => definition.checksNull),
-        value,
-        ctx,
-      );
+    if (value === null || value === undefined || isOfType(branch, value)) {
+      return runAll(rulesFor(branch, value), value, ctx);
     }
-    if (isOfType(branch, value)) return runAll(rules, value, ctx);
     const mistyped: InternalReport = { code: 'Type', message: '{Type.mixed}' };
     ctx.report(mistyped);
     return true;
