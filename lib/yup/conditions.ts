@@ -34,5 +34,7 @@ export function keepsShape(schema: YupSchema, branch: YupSchema): boolean {
 export function asMemberOf(outer: YupSchema, member: unknown): unknown {
   if (!outer.spec.strict || !isYupSchema(member) || member.type === 'lazy') return member;
   const strict = member.strict();
-  return isConditional(member) ? strict.when((_, branch) => branch.strict().strip(false)) : strict;
+  return isConditional(member)
+    ? strict.when((_, branch) => branch.strict().strip(false) as YupSchema)
+    : strict;
 }

@@ -121,7 +121,7 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
     // yup's own gives a schema of the other's class, which would drop the model.
     override concat(other: MixedSchema): never {
       if (other === this || !other) return this as never;
-      if (other.type !== 'mixed' || other.concat !== MixedSchema.prototype.concat) {
+      if (other.type !== 'mixed' || 'decides' in other) {
         throw new DefinitionError(
           'toYup(): concat() takes only a mixed() with further tests. ' +
             'To add fields, extend the model.',

@@ -47,8 +47,10 @@ export function choicesOf(
   return config && { values: [...(allowed ? _whitelist : _blacklist)], message: config.message };
 }
 
-export function typeMessageOf(schema: YupSchema): unknown {
-  return insidesOf(schema).internalTests.typeError?.OPTIONS.message;
+/** The message for a value that is not of the type. `null` has its own. */
+export function typeMessageOf(schema: YupSchema, value: unknown): unknown {
+  const { nullable, typeError } = insidesOf(schema).internalTests;
+  return (value === null ? nullable : typeError)?.OPTIONS.message;
 }
 
 /** The class of the schema's own copy of yup that stands directly below `Schema`. */

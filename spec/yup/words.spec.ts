@@ -27,6 +27,7 @@ describe('a message given to yup', () => {
     [number().typeError(({ path }) => `${path}?`), 'a', 'v?'],
     [object({ a: string() }).noUnknown('drop ${unknown}'), { b: 1 }, 'drop b'],
     [object({ a: string() }).exact(), { b: 1 }, 'is not a known field'],
+    [array(string().required('Fill it in')), [null], 'Fill it in'],
     [array(string()), 'SECRET', 'must be a list'],
   ];
   for (const [index, [schema, v, expected]] of cases.entries()) {

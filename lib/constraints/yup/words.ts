@@ -90,16 +90,16 @@ function refusalReport(
   return text === undefined ? undefined : { ...report, message: text };
 }
 
-/** What `typeError()` says of a value that is not of the type, if it was given. */
+/** What the user has yup say of a value that is not of the type, or of an element that is `null`. */
 export function mistypedReport(
   schemas: readonly YupSchema[],
   sent: unknown,
   path: () => string,
 ): InternalReport | undefined {
-  const schema = schemas.findLast((each) => !isStockMessage(typeMessageOf(each)));
+  const schema = schemas.findLast((each) => !isStockMessage(typeMessageOf(each, sent)));
   if (!schema) return undefined;
   const { type, spec } = schema;
-  return refusalReport(schema, typeMessageOf(schema), { type, spec }, sent, path);
+  return refusalReport(schema, typeMessageOf(schema, sent), { type, spec }, sent, path);
 }
 
 /** What `noUnknown()` or `exact()` says of a key, if it was given a message. */
