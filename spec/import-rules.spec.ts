@@ -19,7 +19,7 @@ describe("the linter, on lib's imports", () => {
     ['validation', "export * from '../projection/a.js';", 'from projection'],
     ['validation/plan', "export { a } from '../interpret/a.js';", 'from validation/interpret'],
     ['express/routes', "await import('../request/a.js');", 'from express/request'],
-    ['express/request', "import { a } from '../response/a.js';", 'from express/response'],
+    ['express/response', "import { a } from '../request/a.js';", 'from express/request'],
     ['openapi', "import { a } from '../index.js';", 'from index.js'],
     ['extras', "import { a } from '../support/a.js';", 'Give extras a place'],
     ['express', "import { a } from 'node:stream';", "Node's modules"],
