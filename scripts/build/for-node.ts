@@ -1,5 +1,5 @@
 // CommonJS, which `import` reaches through thin wrappers, so that it and `require` give one instance.
-import { chmodSync, existsSync, writeFileSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'rolldown';
 import type { Plugin } from 'rolldown';
@@ -35,10 +35,9 @@ function writeWrapper(entry: string, names: readonly string[]): void {
 }
 
 export async function buildForNode(): Promise<void> {
-  const hasCommand = existsSync(`lib/${COMMAND}.ts`);
   const { output } = await build({
     tsconfig,
-    input: { ...entryPoints, ...(hasCommand && { [COMMAND]: `lib/${COMMAND}.ts` }) },
+    input: { ...entryPoints, [COMMAND]: `lib/${COMMAND}.ts` },
     platform: 'node',
     external: (id) => isPackage(id) && !id.startsWith('lodash/'),
     plugins: [lodashOnDemand()],
@@ -55,7 +54,7 @@ export async function buildForNode(): Promise<void> {
     },
   });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
-  if (hasCommand) chmodSync(`dist/cjs/${COMMAND}.js`, 0o755);
+  chmodSync(`dist/cjs/${COMMAND}.js`, 0o755);
   for (const file of output) {
     if (file.type === 'chunk' && file.isEntry && file.name in entryPoints) {
       writeWrapper(file.name, file.exports);
