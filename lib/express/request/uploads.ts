@@ -70,7 +70,7 @@ class Form {
 export function withUploads(req: Request, body: unknown): unknown {
   const { file, files } = req as Carrier;
   const state = cached(received, req, (): Received => ({ file, files, uploads: [] }));
-  const all = [state.file, ...Object.values(state.files ?? {}).flat()];
+  const all = [state.file, ...(isObject(state.files) ? Object.values(state.files).flat() : [])];
   state.uploads = all.filter(isFile).map((each) => new Upload(each));
   if (state.uploads.length === 0 || !isRecord(body)) return body;
   const form = new Form(body);
