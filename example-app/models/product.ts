@@ -81,11 +81,13 @@ export class ProductSearch {
   sort!: 'name' | 'price';
 
   @Field(number().integer().default(1))
+  @NotNull()
   @Min(1)
   @Max(100_000)
   page!: number;
 
   @Field(number().integer().default(5))
+  @NotNull()
   @Min(1)
   @Max(100)
   limit!: number;

@@ -1,3 +1,4 @@
+import type { Input } from 'express-dto-views';
 import type { Product, ProductSearch } from '../models/product.js';
 import type { Database } from './database.js';
 import { Table } from './table.js';
@@ -13,7 +14,11 @@ export class Products extends Table<ProductRow> {
     super(db, 'products', ['name', 'price', 'cost']);
   }
 
-  search(search: ProductSearch): { items: ProductRow[]; total: number; page: number } {
+  search(search: Input<typeof ProductSearch>): {
+    items: ProductRow[];
+    total: number;
+    page: number;
+  } {
     const { q = '', minPrice = 0, maxPrice = null, sort, page, limit } = search;
     const filter = { q, minPrice, maxPrice };
     const items = this.select(`${MATCHING} ORDER BY ${ORDERS[sort]} LIMIT :limit OFFSET :offset`, {
