@@ -42,7 +42,7 @@ export function compileReader(
   settings: Settings,
   isStaged: boolean,
 ): Reader | undefined {
-  const setup = { plan, settings, isStaged };
+  const setup = { plan, settings, isStaged, stripped: [] };
   const bySetup = cached(readers, plan, () => new Map<string, Reader | false>());
   const key = [Object.entries(settings), isStaged].join();
   return cached(bySetup, key, () => compile(setup) ?? false) || undefined;

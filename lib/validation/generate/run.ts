@@ -6,13 +6,14 @@ import { Binder } from '../interpret/binder.js';
 import { callRule, remember } from '../interpret/rule-calls.js';
 import { Scope } from '../interpret/rule-context.js';
 import type { Environment, Subject } from '../interpret/rule-context.js';
-import { pathOf, UNCHECKED } from '../interpret/value-node.js';
+import { UNCHECKED } from '../interpret/value-node.js';
 import type { ValueNode } from '../interpret/value-node.js';
 import type { ActiveRule } from '../plan/active-rule.js';
 import type { ObjectPlan } from '../plan/plan.js';
 import type { Site } from './site.js';
 import { attach, leaveIfClosed, needsRunner, newTree, passedNode } from './sparse-tree.js';
 import type { Base, Setup, Tree } from './sparse-tree.js';
+import { listOf, pathOfKey } from './stripped-keys.js';
 
 /** A leaf that has passed its built-in rules, and has user code still to meet. */
 class KeptLeaf implements Subject {
@@ -41,7 +42,7 @@ class KeptLeaf implements Subject {
 
 /** One check by generated code. */
 export class Run {
-  private readonly ignored: string[] = [];
+  private ignored: string[] | undefined = undefined;
   private value: unknown = undefined;
   /** The leaves that wait for user code and are not in the tree. */
   private firstKept: KeptLeaf | undefined = undefined;
@@ -113,8 +114,14 @@ export class Run {
 
   /** Notes a key that is stripped from the object at `site`. */
   ignore(site: Site, base: Base, index: number, key: string): void {
-    if (this.ignored.length >= this.setup.settings.maxErrors) return;
-    this.ignored.push(site.pathOfKey(base ? pathOf(base) : '', index, key));
+    const { ignored, setup } = this;
+    const place = ignored ? ignored.length : 0;
+    if (place >= setup.settings.maxErrors) return;
+    const last = place < setup.stripped.length ? setup.stripped[place] : undefined;
+    const isSame = last?.key === key && last.site === site && last.index === index && !base;
+    const path = isSame ? last.path : pathOfKey(setup.stripped, place, site, base, index, key);
+    if (ignored) ignored.push(path);
+    else this.ignored = listOf(path);
   }
 
   refuseKeys(site: Site, base: Base, index: number, plan: ObjectPlan, sent: Dictionary): void {
@@ -124,7 +131,7 @@ export class Run {
   }
 
   finish(value: unknown): Accepted | Bound {
-    const { tree, ignored } = this;
+    const { tree, ignored = [] } = this;
     this.value = value;
     const isClean =
       !tree || (!tree.root.children && tree.findings.isEmpty && !tree.findings.tripped);
@@ -156,7 +163,8 @@ export class Run {
   }
 
   private binder(tree: Tree): Binder {
-    const { setup, ignored, environment } = this;
+    const { setup, environment } = this;
+    const ignored = (this.ignored ??= []);
     return (tree.binder ??= new Binder(setup.settings, tree.findings, ignored, environment));
   }
 

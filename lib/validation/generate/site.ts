@@ -21,16 +21,6 @@ interface Texts {
   readonly pointerAfter: string;
 }
 
-/** An unknown key: its whole path where nothing above varies, and else the end of it. */
-interface Stray {
-  readonly key: string;
-  readonly fromRoot: string;
-  readonly tail: string;
-}
-
-const MOST_REMEMBERED_KEYS = 16;
-const LONGEST_REMEMBERED_KEY = 64;
-
 /** As they follow an earlier part of a path, and so with the dot. */
 function continuation(segments: readonly Segment[]): string {
   return segments.reduce<string>(appendToPath, '.').slice(1);
@@ -40,8 +30,6 @@ function continuation(segments: readonly Segment[]): string {
 export class Site implements Route {
   private readonly indexAt: number;
   private texts: Texts | undefined = undefined;
-  /** Clients send the same few unknown keys again and again. */
-  private readonly strays: Stray[] = [];
 
   constructor(
     readonly plan: ValuePlan,
@@ -76,22 +64,6 @@ export class Site implements Route {
       value = value[hop.key ?? (hop === INDEX ? index : hop.order)] as Dictionary;
     }
     return objects;
-  }
-
-  /** The path of an unknown key of the object that is here. */
-  pathOfKey(above: string, index: number, key: string): string {
-    const { strays } = this;
-    let at = 0;
-    while (at < strays.length && strays[at]?.key !== key) at++;
-    const stray = strays[at] ?? this.meet(key);
-    return above === '' && this.indexAt < 0 ? stray.fromRoot : this.path(above, index) + stray.tail;
-  }
-
-  private meet(key: string): Stray {
-    const stray = { key, fromRoot: appendToPath(this.path('', 0), key), tail: continuation([key]) };
-    if (this.strays.length === MOST_REMEMBERED_KEYS) this.strays.pop();
-    if (key.length <= LONGEST_REMEMBERED_KEY) this.strays.push(stray);
-    return stray;
   }
 
   private prepare(): Texts {

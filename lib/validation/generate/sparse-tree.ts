@@ -8,11 +8,13 @@ import { ValueNode } from '../interpret/value-node.js';
 import type { ValuePlan } from '../plan/plan.js';
 import type { Settings } from '../settings.js';
 import type { Site } from './site.js';
+import type { StrippedKey } from './stripped-keys.js';
 
 export interface Setup {
   readonly plan: ValuePlan;
   readonly settings: Settings;
   readonly isStaged: boolean;
+  readonly stripped: StrippedKey[];
 }
 
 /** The nearest node above a site; `undefined` for the root, which gets one only when needed. */
