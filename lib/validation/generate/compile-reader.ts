@@ -20,9 +20,10 @@ function compile(setup: Setup): Reader | undefined {
   const body = generator.root(setup.plan, 'value', ROOT);
   // V8 settles these when it optimises the function, so that a check pays nothing for them.
   const inherited = [...objects.trustedKeys].map((key) => `${literal(key)} in Object.prototype`);
+  // In parentheses, the function is compiled at once; else V8 would parse it twice.
   return source.compile<Reader>(code`
     ${objects.functions}
-    return function read(value, environment) {
+    return (function read(value, environment) {
       ${inherited.length > 0 && `if (${inherited.join(' || ')}) return undefined;`}
       const run = new ${source.constant(Run)}(${source.constant(setup, 'setup')}, environment);
       try {
@@ -31,7 +32,7 @@ function compile(setup: Setup): Reader | undefined {
         if (error !== ${source.constant(CLOSED, 'closed')}) throw error;
       }
       return run.finish(value);
-    };`);
+    });`);
 }
 
 const readers = /* @__PURE__ */ new WeakMap<ValuePlan, Map<string, Reader | false>>();

@@ -16,12 +16,8 @@ function isBracketed(key: string): boolean {
 
 /** -1 if text is read and a key such as `ids[0]` may belong to a field. */
 export function countKeys(input: object, coerce: boolean): number {
-  let count = 0;
-  for (const key in input) {
-    if (coerce && isBracketed(key)) return -1;
-    count++;
-  }
-  return count;
+  const keys = Object.keys(input);
+  return coerce && keys.some(isBracketed) ? -1 : keys.length;
 }
 
 /** The keys of a map, if each is taken as it is and none is left out. */
