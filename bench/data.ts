@@ -31,6 +31,32 @@ export function invalidOrder(seed: number): Order {
   return { ...valid, customer: { name: 'x', email: 'nobody' }, items };
 }
 
+/** As a client sends back what it got: three unknown keys, one of them nested. */
+export function echoedOrder(seed: number): object {
+  const { customer, ...rest } = order(seed);
+  const createdAt = '2031-04-05T09:30:00.000Z';
+  return { id: seed, ...rest, customer: { id: 7 * seed, ...customer }, createdAt };
+}
+
+/** Its reference needs a trim, and `paid` is left to its default. */
+export function untidyOrder(seed: number): object {
+  const valid = order(seed);
+  return { ...valid, reference: ` ${valid.reference} `, paid: undefined };
+}
+
+/** With the values that travel as text. */
+export function booking(seed: number): object {
+  return {
+    id: `${9007199254740993n + BigInt(seed)}`,
+    total: `${100 + seed}.50`,
+    day: `2131-04-${10 + (seed % 20)}`,
+    opens: '09:30',
+    confirmed: `2021-03-${10 + (seed % 20)}T18:45:00`,
+    position: [59.91 + seed / 100, 10.75],
+    lines: [1, 2, 3].map((at) => ({ sku: `SKU-${seed}-${at}`, price: `${at + seed}.25` })),
+  };
+}
+
 /** With this stray key, our generated code leaves the input to the interpreter. */
 export function interpreted(input: object): object {
   return { ...input, constructor: 1 };

@@ -2,12 +2,12 @@ import { deepStrictEqual } from 'node:assert';
 
 export type Contestants = Record<string, (input: never) => unknown>;
 
-/** Median nanoseconds a call, by contestant. */
+/** Median nanoseconds of CPU time a call, by contestant. */
 export type Times = Record<string, number>;
 
 const ROUNDS = 31;
 const SLICE_MS = 15;
-const WARM_UP_MS = 300;
+const WARM_UP_MS = 200;
 
 /** Results are kept here, so that the compiler cannot skip making them. */
 export const sink: unknown[] = [];
@@ -16,22 +16,28 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
+/** Milliseconds that this process has worked, which other work on the machine does not add to. */
+export function cpuTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 function timeCalls(
   run: (input: never) => unknown,
   inputs: readonly unknown[],
   calls: number,
 ): number {
-  const start = performance.now();
+  const start = cpuTime();
   for (let call = 0, at = 0; call < calls; call++) {
     sink[0] = run(inputs[at] as never);
     if (++at === inputs.length) at = 0;
   }
-  return performance.now() - start;
+  return cpuTime() - start;
 }
 
 function callsPerSlice(run: (input: never) => unknown, inputs: readonly unknown[]): number {
   let calls = 1;
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
+  for (const end = cpuTime() + WARM_UP_MS; cpuTime() < end;) {
     const perCall = timeCalls(run, inputs, calls) / calls;
     calls = Math.max(1, Math.min(calls * 4, Math.round(SLICE_MS / perCall)));
   }
@@ -49,14 +55,21 @@ export function race(
   contestants: Contestants,
   inputs: readonly unknown[],
   expected: (index: number) => unknown,
+  rounds = ROUNDS,
 ): Times {
   const entries = Object.entries(contestants).map(([name, run]) => {
     for (const [index, input] of inputs.entries()) {
-      deepStrictEqual(run(input as never), expected(index), `${name} gives a wrong result`);
+      // The clone is of plain objects, where a contestant makes instances of its classes.
+      const result = run(input as never);
+      deepStrictEqual(
+        Buffer.isBuffer(result) ? result : structuredClone(result),
+        expected(index),
+        `${name} gives a wrong result`,
+      );
     }
     return { name, run, calls: callsPerSlice(run, inputs), samples: [] as number[] };
   });
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const { run, calls, samples } of rotated(entries, round)) {
       samples.push((timeCalls(run, inputs, calls) * 1e6) / calls);
     }

@@ -21,6 +21,8 @@ export function printTimes(title: string, times: Times, rivals: string[] = []): 
     ['Contestant', 'Median'],
     sorted.map(([name, time]) => [name, duration(time)]),
   );
-  const [name, best] = sorted.find(([each]) => rivals.includes(each)) ?? [];
-  if (best) console.log(`\nRatio to ${name}: ${((times[US] ?? NaN) / best).toFixed(2)}`);
+  const ratios = sorted
+    .filter(([name]) => rivals.includes(name))
+    .map(([name, time]) => `Ratio to ${name}: ${((times[US] ?? NaN) / time).toFixed(2)}`);
+  if (ratios.length > 0) console.log(`\n${ratios.join('\n')}`);
 }

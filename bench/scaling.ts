@@ -7,6 +7,7 @@ import { Order, Public } from './models/ours.js';
 import { duration, printTable } from './report.js';
 
 const SIZES = [1000, 10_000, 100_000];
+const ROUNDS = 11;
 
 function heapInUse(): number {
   ok(globalThis.gc, 'Run with --expose-gc.');
@@ -30,34 +31,49 @@ function bytesPerItem(run: () => unknown, size: number): number {
 interface Job {
   name: string;
   make: (size: number) => object;
-  /** Gives the items of the result. */
+  /** Gives the items of the result, or its violations. */
   run: (input: object) => unknown[];
+  /** How many of those are right. Default: one for each item. */
+  count?: number;
+}
+
+/** Every item breaks a rule. */
+function allInvalid(size: number): object {
+  const { items, ...rest } = order(1, size);
+  return { ...rest, items: items.map((item) => ({ ...item, quantity: 0 })) };
+}
+
+function validating(maxErrors?: number): Job['run'] {
+  const { check } = validator(Order, { maxErrors });
+  return (input) => {
+    const result = check(input);
+    return result.ok ? result.value.items : result.violations;
+  };
 }
 
 function jobs(): Job[] {
-  const { check } = validator(Order);
   const project = projector(Order, Public);
-  const validate = (input: object): unknown[] => {
-    const result = check(input);
-    return result.ok ? result.value.items : [];
-  };
+  const valid = (size: number): object => order(1, size);
   const copy = (input: object): unknown[] =>
     (input as Row).items.map(({ sku, quantity, price }) => ({ sku, quantity, price }));
   return [
-    { name: 'Validate', make: (size) => order(1, size), run: validate },
-    { name: 'Validate, interpreted', make: (size) => interpreted(order(1, size)), run: validate },
+    { name: 'Validate', make: valid, run: validating() },
+    { name: 'Validate, interpreted', make: (size) => interpreted(valid(size)), run: validating() },
+    { name: 'All invalid, 100 listed', make: allInvalid, run: validating(), count: 100 },
+    { name: 'All invalid, all listed', make: allInvalid, run: validating(Infinity) },
     { name: 'Filter', make: (size) => storedOrder(1, size), run: (input) => project(input).items },
-    { name: 'A bare copy, for comparison', make: (size) => order(1, size), run: copy },
+    { name: 'A bare copy, for comparison', make: valid, run: copy },
   ];
 }
 
 /** For each size. One call takes `listsOf(size)` lists, and holds their results until it ends. */
-function timesPerItem({ make, run }: Job, listsOf: (size: number) => number): string[] {
+function timesPerItem({ make, run, count }: Job, listsOf: (size: number) => number): string[] {
   const bySize = SIZES.map((size) => {
     const inputs = parsed(() => make(size), listsOf(size));
-    return [size, () => inputs.map(run).every((items) => items.length === size)] as const;
+    const isRight = (found: unknown[]): boolean => found.length === (count ?? size);
+    return [size, () => inputs.map(run).every(isRight)] as const;
   });
-  const times = race(Object.fromEntries(bySize), [undefined], () => true);
+  const times = race(Object.fromEntries(bySize), [undefined], () => true, ROUNDS);
   return SIZES.map((size) => duration((times[size] ?? NaN) / (size * listsOf(size))));
 }
 
@@ -71,11 +87,11 @@ function memoryPerItem({ make, run }: Job): string[] {
 export function scaling(): void {
   const header = ['Job', ...SIZES.map((size) => `${size.toLocaleString('en')} items`)];
   const all = jobs();
-  const table = (title: string, cells: (job: Job) => string[]): void =>
+  const table = (title: string, cells: (job: Job) => string[], rows = all): void =>
     printTable(
       title,
       header,
-      all.map((job) => [job.name, ...cells(job)]),
+      rows.map((job) => [job.name, ...cells(job)]),
     );
   // A small result dies before the collector moves it, and a large one does not. The first table
   // includes that effect; the second gives every size the same load.
@@ -83,5 +99,7 @@ export function scaling(): void {
   table('Time per item, 100,000 items at a time', (job) =>
     timesPerItem(job, (size) => 100_000 / size),
   );
-  table('Retained memory per item', memoryPerItem);
+  // A result with 100 violations is as large for any list.
+  const growing = all.filter(({ count }) => count === undefined);
+  table('Retained memory per item', memoryPerItem, growing);
 }

@@ -1,109 +1,121 @@
 import { parse } from 'node:querystring';
 import { Ajv } from 'ajv';
-import { type } from 'arktype';
-import { plainToInstance } from 'class-transformer';
-import { validateSync } from 'class-validator';
-import type { ValidationError as ClassError } from 'class-validator';
 import { validator } from 'express-dto-views';
-import type { Validator } from 'express-dto-views';
-import type { ValidationError } from 'yup';
-import { interpreted, invalidOrder, order, parsed } from './data.js';
+import {
+  booking,
+  echoedOrder,
+  interpreted,
+  invalidOrder,
+  order,
+  parsed,
+  untidyOrder,
+} from './data.js';
 import { race, sink } from './measure.js';
 import type { Contestants } from './measure.js';
-import { ClassOrder } from './models/class-peers.js';
+import {
+  AJV_OPTIONS,
+  ARK_STRIPPING,
+  byAjv,
+  byArk,
+  byUs,
+  byZod,
+  fastContestants,
+  slowContestants,
+} from './models/contestants.js';
+import { Booking, zodBooking } from './models/everyday.js';
 import { arkModel, inputFor, jsonModel, ourModel } from './models/generated.js';
 import { Order, OrdinaryOrder, Search } from './models/ours.js';
 import {
   arkOrder,
-  arkStripping,
-  jsonOrder,
+  arkOrdinary,
   jsonSearch,
-  yupOrder,
   yupSearch,
-  zodOrder,
+  zodOrdinary,
   zodSearch,
 } from './models/schema-peers.js';
 import { printTimes, US } from './report.js';
 
-const ours = validator(Order);
-const ajv = new Ajv({ allErrors: true }).compile(jsonOrder);
+const OTHER_MODELS = 50;
+// Ajv's default, and the same rule as our Size.
+const AJV_COUNTING = 'Ajv, counting code points';
 
-function countClassErrors(errors: ClassError[]): number {
-  const own = (error: ClassError): number => Object.keys(error.constraints ?? {}).length;
-  return errors.reduce(
-    (sum, error) => sum + own(error) + countClassErrors(error.children ?? []),
-    0,
-  );
+/** What a job is run with: the words for its title, and contestants beside the fastest. */
+interface Setting {
+  readonly note?: string;
+  readonly others?: Contestants;
 }
 
-function countArkErrors(result: unknown): number {
-  return result instanceof type.errors ? result.issues.map((issue) => issue.message).length : 0;
+function valid({ note = '', others }: Setting): void {
+  const counting = { [AJV_COUNTING]: byAjv({ unicode: true }) };
+  const times = race({ ...fastContestants(), ...counting, ...others }, parsed(order), order);
+  printTimes(`Validate one valid order${note}`, times, [
+    'Ajv',
+    AJV_COUNTING,
+    ARK_STRIPPING,
+    'typia',
+  ]);
 }
 
-function countViolations(result: ReturnType<Validator<unknown>['check']>): number {
-  return result.ok ? 0 : result.violations.length;
+function unknown({ note = '', others }: Setting): void {
+  const { Ajv: inPlace, ...rest } = fastContestants();
+  // Ajv deletes keys from its input, so it gets a copy of the two objects that have any.
+  const onCopy = (input: { customer: object }): unknown =>
+    inPlace?.({ ...input, customer: { ...input.customer } } as never);
+  const times = race({ ...rest, Ajv: onCopy, ...others }, parsed(echoedOrder), order);
+  printTimes(`Validate an order with three unknown keys${note}`, times, [ARK_STRIPPING, 'typia']);
 }
 
-/** Each gives the number of violations, with their messages made. */
-const counting: Contestants = {
-  [US]: (input) => countViolations(ours.check(input)),
-  Ajv: (input) => (ajv(input) ? 0 : ajv.errors?.length),
-  ArkType: (input) => countArkErrors(arkOrder(input)),
-  'ArkType, stripping unknown keys': (input) => countArkErrors(arkStripping(input)),
-  zod: (input) => zodOrder.safeParse(input).error?.issues.length ?? 0,
-  yup: (input) => {
-    try {
-      yupOrder.validateSync(input, { abortEarly: false, disableStackTrace: true });
-      return 0;
-    } catch (error) {
-      return (error as ValidationError).errors.length;
-    }
-  },
-  'class-validator': (input: object) =>
-    countClassErrors(validateSync(plainToInstance(ClassOrder, input))),
-};
+function ordinary({ note = '', others }: Setting): void {
+  const contestants = { [US]: byUs(OrdinaryOrder), [ARK_STRIPPING]: byArk(arkOrdinary), ...others };
+  const times = race(contestants, parsed(untidyOrder), (at) => ({ ...order(at), paid: false }));
+  const title = `Validate an order with a trim, a default and a custom rule${note}`;
+  printTimes(title, times, [ARK_STRIPPING]);
+}
+
+function invalid({ note = '', others }: Setting): void {
+  const times = race({ ...fastContestants(), ...others }, parsed(invalidOrder), () => 3);
+  const title = `Validate an order with three violations, and read their messages${note}`;
+  printTimes(title, times, ['Ajv', 'typia']);
+}
 
 export function validInput(): void {
-  printTimes(
-    'Validate one valid order',
-    race(counting, parsed(order), () => 0),
-    ['Ajv', 'ArkType'],
-  );
+  const byInterpreter = byUs(Order);
+  const others: Contestants = {
+    ...slowContestants(),
+    'ArkType, keeping unknown keys': byArk(arkOrder),
+    [`${US}, interpreted`]: (input) => byInterpreter(interpreted(input)),
+  };
+  valid({ others });
 }
 
-export function invalidInput(): void {
-  printTimes(
-    'Validate an order with three violations',
-    race(counting, parsed(invalidOrder), () => 3),
-    ['zod'],
-  );
+export function unknownKeys(): void {
+  unknown({ others: slowContestants() });
 }
 
 export function ordinaryModels(): void {
-  const ordinary = validator(OrdinaryOrder);
-  const check = (each: Validator<unknown>) => (input: object) => countViolations(each.check(input));
-  printTimes('Other orders, for us alone', {
-    ...race(
-      { 'A class with yup rules, trim, a default and a custom constraint': check(ordinary) },
-      parsed(order),
-      () => 0,
-    ),
-    ...race(
-      { 'An unknown key to strip': check(ours) },
-      parsed((seed) => ({ ...order(seed), stray: 1 })),
-      () => 0,
-    ),
-    ...race(
-      { 'The valid order, interpreted': check(ours) },
-      parsed((seed) => interpreted(order(seed))),
-      () => 0,
-    ),
-  });
+  ordinary({ others: { zod: byZod(zodOrdinary) } });
+}
+
+export function invalidInput(): void {
+  invalid({ others: slowContestants() });
+}
+
+export function everydayValues(): void {
+  const inputs = parsed(booking) as { id: string }[];
+  const expected = (at: number): object => ({ ...inputs[at], id: BigInt(inputs[at]?.id ?? '') });
+  const byInterpreter = byUs(Booking);
+  const contestants: Contestants = {
+    [US]: byUs(Booking),
+    [`${US}, interpreted`]: (input) => byInterpreter(interpreted(input)),
+    zod: byZod(zodBooking),
+  };
+  const title = 'Validate a booking with decimals, a big integer, calendar values and a tuple';
+  printTimes(title, race(contestants, inputs, expected), ['zod']);
 }
 
 export function queryString(): void {
   const search = validator(Search, { coerce: true });
-  const coercing = new Ajv({ coerceTypes: 'array' }).compile(jsonSearch);
+  const coercing = new Ajv({ ...AJV_OPTIONS, coerceTypes: 'array' }).compile(jsonSearch);
   const text = (page: number): string =>
     `q=kettle&page=${page}&limit=20&archived=false&sort=price&tag=a&tag=b`;
   const texts = Array.from({ length: 64 }, (_, at) => text(at + 1));
@@ -139,21 +151,21 @@ export function queryString(): void {
   );
 }
 
+/** The code that all models share has met each of them, with valid, untidy and invalid input. */
 export function amongOtherModels(): void {
-  const compiler = new Ajv({ allErrors: true });
-  for (let id = 0; id < 50; id++) {
+  const compiler = new Ajv(AJV_OPTIONS);
+  for (let id = 0; id < OTHER_MODELS; id++) {
     const input = inputFor(id);
+    const inputs = [input, input, { ...input, [`stray${id}`]: 1 }, inputFor(id, true)];
     for (const check of [
-      validator(ourModel(id)).check,
+      byUs(ourModel(id, true)),
       compiler.compile(jsonModel(id)),
-      arkModel(id),
+      byArk(arkModel(id)),
     ]) {
-      for (let call = 0; call < 20_000; call++) sink[0] = check(input);
+      for (let call = 0; call < 8000; call++) sink[0] = check(inputs[call % inputs.length]);
     }
   }
-  const fastest = Object.entries(counting).filter(([name]) =>
-    [US, 'Ajv', 'ArkType'].includes(name),
-  );
-  const times = race(Object.fromEntries(fastest), parsed(order), () => 0);
-  printTimes('Validate one valid order, with 50 other models warm', times, ['Ajv', 'ArkType']);
+  for (const job of [valid, unknown, ordinary, invalid]) {
+    job({ note: `, with ${OTHER_MODELS} other models warm` });
+  }
 }

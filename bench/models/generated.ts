@@ -1,6 +1,6 @@
 // Many different models, each for us, Ajv and ArkType.
 import { type } from 'arktype';
-import { dto, Field, JsonView, Max, Min, NotNull, Size } from 'express-dto-views';
+import { defineConstraint, dto, Field, JsonView, Max, Min, NotNull, Size } from 'express-dto-views';
 import type { Model } from 'express-dto-views';
 import { number, string } from 'yup';
 import { Public } from './ours.js';
@@ -16,13 +16,18 @@ function fieldsOf<Value>(id: number, text: () => Value, count: () => Value): Rec
   return Object.fromEntries(Array.from({ length: FIELDS }, entry));
 }
 
-export function ourModel(id: number): Model {
+export function ourModel(id: number, hasOwnRule = false): Model {
   const fields = fieldsOf<Field>(
     id,
     () => Field(string(), NotNull(), Size({ min: 1, max: 50 })),
     () => Field(number().integer(), NotNull(), Min(0), Max(1000)),
   );
-  return dto(`Model${id}`, fields, { annotations: [JsonView(Public)] });
+  // Made from text, so that each model has a function of its own, as in an application.
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  const validate = (): (() => boolean) =>
+    new Function('value', `return value.m${id}f0 !== '#'`) as never;
+  const rules = hasOwnRule ? [defineConstraint({ name: `Rule${id}`, validate: validate() })()] : [];
+  return dto(`Model${id}`, fields, { annotations: [JsonView(Public), ...rules] });
 }
 
 export function jsonModel(id: number): object {
@@ -36,22 +41,24 @@ export function jsonModel(id: number): object {
 }
 
 export function arkModel(id: number): (input: unknown) => unknown {
-  return type.raw(
-    fieldsOf(
-      id,
-      () => '1 <= string <= 50',
-      () => '0 <= number.integer <= 1000',
-    ),
-  );
+  return type
+    .raw(
+      fieldsOf(
+        id,
+        () => '1 <= string <= 50',
+        () => '0 <= number.integer <= 1000',
+      ),
+    )
+    .onDeepUndeclaredKey('delete');
 }
 
-export function inputFor(id: number): object {
+export function inputFor(id: number, isInvalid = false): object {
   return JSON.parse(
     JSON.stringify(
       fieldsOf<unknown>(
         id,
         () => 'text',
-        () => 7,
+        () => (isInvalid ? -7 : 7),
       ),
     ),
   ) as object;

@@ -45,16 +45,16 @@ const Item = dto(
   shown,
 );
 
+const parts = {
+  customer: Field(Customer, NotNull()),
+  address: Field(Address, NotNull()),
+  items: Field([Item], NotNull(), Size({ min: 1 })),
+  riskScore: Hidden,
+};
+
 export const Order = dto(
   'Order',
-  {
-    reference: text(1, 40),
-    paid: Field(boolean(), NotNull()),
-    customer: Field(Customer, NotNull()),
-    address: Field(Address, NotNull()),
-    items: Field([Item], NotNull(), Size({ min: 1 })),
-    riskScore: Hidden,
-  },
+  { reference: text(1, 40), paid: Field(boolean(), NotNull()), ...parts },
   shown,
 );
 
@@ -63,21 +63,12 @@ const NoHash = defineConstraint({
   validate: (value: string) => !value.includes('#'),
 });
 
-class YupItem {
-  @Field(string().trim().required().max(40)) sku!: string;
-  @Field(number().integer().required().min(1).max(99)) quantity!: number;
-  @Field(number().required().positive()) price!: number;
-}
-
-/** The order as a class, with yup's rules, a default, an optional field and a custom constraint. */
-export class OrdinaryOrder {
-  @Field(string().trim().required().max(40)) @NoHash() reference!: string;
-  @Field(boolean().default(false)) paid!: boolean;
-  @Field(Customer) @NotNull() customer!: object;
-  @Field(Address) @NotNull() address!: object;
-  @Field([YupItem]) @NotNull() @Size({ min: 1 }) items!: YupItem[];
-  @Field(string().max(200)) note?: string;
-}
+/** The order with a trim, a default and a rule of its own. */
+export const OrdinaryOrder = dto('OrdinaryOrder', {
+  reference: Field(string().trim(), NotNull(), Size({ min: 1, max: 40 }), NoHash()),
+  paid: Field(boolean().default(false), NotNull()),
+  ...parts,
+});
 
 export const Search = dto('Search', {
   q: text(1, 100),

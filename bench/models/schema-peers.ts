@@ -56,6 +56,15 @@ export const arkOrder = type({
 /** As we do: the input stays as it is, and the result has no undeclared key. */
 export const arkStripping = arkOrder.onDeepUndeclaredKey('delete');
 
+export const arkOrdinary = arkOrder
+  .merge({
+    reference: type('string.trim')
+      .to('1 <= string <= 40')
+      .narrow((value) => !value.includes('#')),
+    paid: 'boolean = false',
+  })
+  .onDeepUndeclaredKey('delete');
+
 const zodText = (min: number, max: number): z.ZodString => z.string().min(min).max(max);
 
 export const zodOrder = z.object({
@@ -72,6 +81,16 @@ export const zodOrder = z.object({
       }),
     )
     .min(1),
+});
+
+export const zodOrdinary = zodOrder.extend({
+  reference: z
+    .string()
+    .trim()
+    .min(1)
+    .max(40)
+    .refine((value) => !value.includes('#')),
+  paid: z.boolean().default(false),
 });
 
 /** A view checks nothing, so for filtering zod gets only the shape. */
