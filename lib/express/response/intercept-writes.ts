@@ -26,12 +26,13 @@ function bodyOf(res: Response, args: readonly unknown[]): unknown {
   return body;
 }
 
-function firstStandIn(name: Name): Method {
+/** `pick` names the property in its source, which V8 reads much sooner than `methods[name]`. */
+function firstStandIn(name: Name, pick: (methods: Partial<Methods>) => Method | undefined): Method {
   return function standIn(...args) {
     const interception = (this as Intercepted)[INTERCEPTION];
     // Looked up at each call, since a sub-app gives the response another prototype.
-    const method = interception.replaced[name] ?? (Object.getPrototypeOf(this) as Methods)[name];
-    return interception.call(name, standIn, method, args);
+    const method = pick(interception.replaced) ?? pick(Object.getPrototypeOf(this) as Methods);
+    return interception.call(name, standIn, method as Method, args);
   };
 }
 
@@ -54,13 +55,13 @@ function alwaysInFront(name: Name): PropertyDescriptor {
 
 // Shared by all responses, so that a request allocates no function.
 const FIRST: Methods = {
-  json: /* @__PURE__ */ firstStandIn('json'),
-  jsonp: /* @__PURE__ */ firstStandIn('jsonp'),
-  send: /* @__PURE__ */ firstStandIn('send'),
-  flushHeaders: /* @__PURE__ */ firstStandIn('flushHeaders'),
-  writeHead: /* @__PURE__ */ firstStandIn('writeHead'),
-  write: /* @__PURE__ */ firstStandIn('write'),
-  end: /* @__PURE__ */ firstStandIn('end'),
+  json: /* @__PURE__ */ firstStandIn('json', (methods) => methods.json),
+  jsonp: /* @__PURE__ */ firstStandIn('jsonp', (methods) => methods.jsonp),
+  send: /* @__PURE__ */ firstStandIn('send', (methods) => methods.send),
+  flushHeaders: /* @__PURE__ */ firstStandIn('flushHeaders', (methods) => methods.flushHeaders),
+  writeHead: /* @__PURE__ */ firstStandIn('writeHead', (methods) => methods.writeHead),
+  write: /* @__PURE__ */ firstStandIn('write', (methods) => methods.write),
+  end: /* @__PURE__ */ firstStandIn('end', (methods) => methods.end),
 };
 const WRITE_HEAD = /* @__PURE__ */ alwaysInFront('writeHead');
 const WRITE = /* @__PURE__ */ alwaysInFront('write');
@@ -110,13 +111,18 @@ class Interception {
 
   call(name: Name, standIn: Method, method: Method, args: unknown[]): unknown {
     const { filter, front, res } = this;
-    if (standIn !== front[name] && filter.isReleased) return method.apply(res, args);
+    if (front !== FIRST && standIn !== front[name] && filter.isReleased)
+      return method.apply(res, args);
     switch (name) {
       case 'json':
       case 'jsonp':
         return filter.sendData(method, bodyOf(res, args));
       case 'send':
         return this.send(method, bodyOf(res, args));
+      case 'writeHead':
+        return filter.writeHead(method, args);
+      case 'end':
+        return filter.end(method, args);
       default:
         return filter[name](method, args);
     }
