@@ -62,6 +62,9 @@ export function interpreted(input: object): object {
   return { ...input, constructor: 1 };
 }
 
+/** Other options give a validator code of its own, so that stray key does not slow another. */
+export const APART = { maxDepth: 63 };
+
 /** The order with fields that the public must not see. */
 export function storedOrder(seed: number, items = 3): object {
   const shown = order(seed, items);

@@ -1,6 +1,7 @@
 import { ok } from 'node:assert';
 import { projector, validator } from 'express-dto-views';
-import { interpreted, order, parsed, storedOrder } from './data.js';
+import type { ValidatorOptions } from 'express-dto-views';
+import { APART, interpreted, order, parsed, storedOrder } from './data.js';
 import type { Order as Row } from './data.js';
 import { median, race, sink } from './measure.js';
 import { Order, Public } from './models/ours.js';
@@ -43,8 +44,8 @@ function allInvalid(size: number): object {
   return { ...rest, items: items.map((item) => ({ ...item, quantity: 0 })) };
 }
 
-function validating(maxErrors?: number): Job['run'] {
-  const { check } = validator(Order, { maxErrors });
+function validating(options: ValidatorOptions<[], false> = {}): Job['run'] {
+  const { check } = validator(Order, options);
   return (input) => {
     const result = check(input);
     return result.ok ? result.value.items : result.violations;
@@ -58,9 +59,13 @@ function jobs(): Job[] {
     (input as Row).items.map(({ sku, quantity, price }) => ({ sku, quantity, price }));
   return [
     { name: 'Validate', make: valid, run: validating() },
-    { name: 'Validate, interpreted', make: (size) => interpreted(valid(size)), run: validating() },
+    {
+      name: 'Validate, interpreted',
+      make: (size) => interpreted(valid(size)),
+      run: validating(APART),
+    },
     { name: 'All invalid, 100 listed', make: allInvalid, run: validating(), count: 100 },
-    { name: 'All invalid, all listed', make: allInvalid, run: validating(Infinity) },
+    { name: 'All invalid, all listed', make: allInvalid, run: validating({ maxErrors: Infinity }) },
     { name: 'Filter', make: (size) => storedOrder(1, size), run: (input) => project(input).items },
     { name: 'A bare copy, for comparison', make: valid, run: copy },
   ];

@@ -1,15 +1,7 @@
 import { parse } from 'node:querystring';
 import { Ajv } from 'ajv';
 import { validator } from 'express-dto-views';
-import {
-  booking,
-  echoedOrder,
-  interpreted,
-  invalidOrder,
-  order,
-  parsed,
-  untidyOrder,
-} from './data.js';
+import { booking, echoedOrder, invalidOrder, order, parsed, untidyOrder } from './data.js';
 import { race, sink } from './measure.js';
 import type { Contestants } from './measure.js';
 import {
@@ -17,6 +9,7 @@ import {
   ARK_STRIPPING,
   byAjv,
   byArk,
+  byInterpreter,
   byUs,
   byZod,
   fastContestants,
@@ -79,11 +72,10 @@ function invalid({ note = '', others }: Setting): void {
 }
 
 export function validInput(): void {
-  const byInterpreter = byUs(Order);
   const others: Contestants = {
     ...slowContestants(),
     'ArkType, keeping unknown keys': byArk(arkOrder),
-    [`${US}, interpreted`]: (input) => byInterpreter(interpreted(input)),
+    [`${US}, interpreted`]: byInterpreter(Order),
   };
   valid({ others });
 }
@@ -103,10 +95,9 @@ export function invalidInput(): void {
 export function everydayValues(): void {
   const inputs = parsed(booking) as { id: string }[];
   const expected = (at: number): object => ({ ...inputs[at], id: BigInt(inputs[at]?.id ?? '') });
-  const byInterpreter = byUs(Booking);
   const contestants: Contestants = {
     [US]: byUs(Booking),
-    [`${US}, interpreted`]: (input) => byInterpreter(interpreted(input)),
+    [`${US}, interpreted`]: byInterpreter(Booking),
     zod: byZod(zodBooking),
   };
   const title = 'Validate a booking with decimals, a big integer, calendar values and a tuple';

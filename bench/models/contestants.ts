@@ -7,9 +7,10 @@ import { plainToInstance } from 'class-transformer';
 import { validateSync } from 'class-validator';
 import type { ValidationError as ClassError } from 'class-validator';
 import { validator } from 'express-dto-views';
-import type { Model } from 'express-dto-views';
+import type { Model, ValidatorOptions } from 'express-dto-views';
 import type { ValidationError } from 'yup';
 import type { ZodType } from 'zod';
+import { APART, interpreted } from '../data.js';
 import type { Contestants } from '../measure.js';
 import { US } from '../report.js';
 import { ClassOrder } from './class-peers.js';
@@ -31,13 +32,18 @@ export const AJV_OPTIONS: Options = {
 
 // Each has its own loop: one that all shared would meet too many shapes to stay fast.
 
-export function byUs(model: Model): Check {
-  const { check } = validator(model);
+export function byUs(model: Model, options: ValidatorOptions = {}): Check {
+  const { check } = validator(model, options);
   return (input) => {
     const result = check(input);
     if (result.ok) return result.value;
     return result.violations.reduce((count, { message }) => count + (message ? 1 : 0), 0);
   };
+}
+
+export function byInterpreter(model: Model): Check {
+  const check = byUs(model, APART);
+  return (input) => check(interpreted(input as object));
 }
 
 export function byArk(schema: Check): Check {
