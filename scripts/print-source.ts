@@ -76,5 +76,7 @@ await print(`${name}: validate`, () => void validator(model, { ...options, group
 if (values.view !== undefined) {
   const project = projector(model, find(values.view) as View, { context: {} });
   await print(`${name}: copy in the view ${values.view}`, () => useOnce(project));
-  await print(`${name}: write as JSON in the view ${values.view}`, () => useOnce(project.stringify));
+  await print(`${name}: write as JSON in the view ${values.view}`, () =>
+    useOnce(project.stringify),
+  );
 }
