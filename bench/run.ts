@@ -7,17 +7,21 @@ import { scaling } from './scaling.js';
 import { startUp } from './start-up.js';
 import {
   amongOtherModels,
+  everydayValues,
   invalidInput,
   ordinaryModels,
   queryString,
+  unknownKeys,
   validInput,
 } from './validation.js';
 import { views } from './views.js';
 
 const parts: Record<string, () => unknown> = {
   valid: validInput,
-  invalid: invalidInput,
+  unknown: unknownKeys,
   ordinary: ordinaryModels,
+  invalid: invalidInput,
+  values: everydayValues,
   query: queryString,
   views,
   warm: amongOtherModels,
