@@ -15,6 +15,13 @@ export function keysOf(name: string): string[] {
   return NESTED_NAME.test(name) ? name.replaceAll(']', '').split('[') : [name];
 }
 
+// One high index makes a list of billions, nearly all holes, which is too long to search.
+const LONGEST_SEARCHED = 1000;
+
+function mayHaveHoles(list: readonly unknown[]): boolean {
+  return list.length > LONGEST_SEARCHED || list.includes(undefined);
+}
+
 function append(target: Dictionary, key: string, value: unknown): void {
   const earlier = target[key];
   if (earlier === undefined) target[key] = value;
@@ -53,7 +60,7 @@ export function groupBrackets(
 /** One value, an array, or an object of indexes, as an array; `undefined` for any other object. */
 export function listFromText(raw: unknown): readonly unknown[] | undefined {
   // multer leaves holes for the indexes that were skipped, where other parsers close up.
-  if (isList(raw)) return Object.values(raw);
+  if (isList(raw)) return mayHaveHoles(raw) ? Object.values(raw) : raw;
   if (!isRecord(raw)) return [raw];
   const members = groupBrackets(raw, (name) => INDEX.test(name));
   const indexes = Object.keys(members).filter((key) => key !== UNINDEXED);
