@@ -44,8 +44,9 @@ describe('one validator, used again', () => {
     const ignoredIn = (input) => check(input).ignored;
     ignoredIn({ list: [{ id: 1 }], id: 1 }).fill('changed');
     expect(ignoredIn({ list: [{ id: 1 }], id: 1 })).to.eql(['list[0].id', 'id']);
-    expect(ignoredIn({ list: [{}, { id: 1 }] })).to.eql(['list[1].id']);
     expect(ignoredIn({ id: 1 })).to.eql(['id']);
+    expect(ignoredIn({ list: [{ id: 1 }] })).to.eql(['list[0].id']);
+    expect(ignoredIn({ list: [{}, { id: 1 }] })).to.eql(['list[1].id']);
     expect(ignoredIn({ map: { a: { id: 1 } } })).to.eql(['map.a.id']);
     expect(ignoredIn({ map: { b: { id: 1 } } })).to.eql(['map.b.id']);
     expect(ignoredIn({})).to.eql([]);
