@@ -1,7 +1,8 @@
 // Many different models, each for us, Ajv and ArkType.
+import { runInThisContext } from 'node:vm';
 import { type } from 'arktype';
 import { defineConstraint, dto, Field, JsonView, Max, Min, NotNull, Size } from 'express-dto-views';
-import type { Model } from 'express-dto-views';
+import type { Annotation, Model } from 'express-dto-views';
 import { number, string } from 'yup';
 import { Public } from './ours.js';
 import { closed } from './schema-peers.js';
@@ -16,17 +17,19 @@ function fieldsOf<Value>(id: number, text: () => Value, count: () => Value): Rec
   return Object.fromEntries(Array.from({ length: FIELDS }, entry));
 }
 
+/** Made from text, so that each model has a function of its own, as in an application. */
+function ruleFor(id: number): Annotation<unknown> {
+  const validate = runInThisContext(`(value) => value.m${id}f0 !== '#'`) as () => boolean;
+  return defineConstraint({ name: `Rule${id}`, validate })();
+}
+
 export function ourModel(id: number, hasOwnRule = false): Model {
   const fields = fieldsOf<Field>(
     id,
     () => Field(string(), NotNull(), Size({ min: 1, max: 50 })),
     () => Field(number().integer(), NotNull(), Min(0), Max(1000)),
   );
-  // Made from text, so that each model has a function of its own, as in an application.
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  const validate = (): (() => boolean) =>
-    new Function('value', `return value.m${id}f0 !== '#'`) as never;
-  const rules = hasOwnRule ? [defineConstraint({ name: `Rule${id}`, validate: validate() })()] : [];
+  const rules = hasOwnRule ? [ruleFor(id)] : [];
   return dto(`Model${id}`, fields, { annotations: [JsonView(Public), ...rules] });
 }
 
