@@ -35,32 +35,41 @@ export function isYupCode({ definition }: Constraint): boolean {
 
 const createdErrors = /* @__PURE__ */ new WeakMap<object, CreateErrorOptions>();
 
-function testContext(
-  schema: YupSchema,
-  config: TestConfig,
-  value: unknown,
-  ctx: ConstraintContext,
-): TestContext {
-  const { path, parent, context } = ctx;
-  return {
-    path,
-    parent,
-    schema,
-    type: config.name,
-    get from() {
-      const { ancestors } = ctx as FullContext;
-      const objects = schema.type === 'object' ? [value, ...ancestors] : ancestors;
-      return objects.map((each) => ({ schema, value: each }));
-    },
-    options: { context, parent },
-    originalValue: value,
-    resolve: (item: unknown) => (isReference(item) ? item.getValue(value, parent, context) : item),
-    createError(overrides: CreateErrorOptions = {}) {
-      const error = new ValidationError('', undefined, overrides.path, overrides.type, true);
-      createdErrors.set(error, overrides);
-      return error;
-    },
-  } as TestContext;
+function createError(overrides: CreateErrorOptions = {}): ValidationError {
+  const error = new ValidationError('', undefined, overrides.path, overrides.type, true);
+  createdErrors.set(error, overrides);
+  return error;
+}
+
+// A class, because V8 is slow to make a literal that has a getter.
+class ContextOfTest {
+  readonly #ctx: ConstraintContext;
+  readonly path: string;
+  readonly parent: unknown;
+  readonly options: { context: unknown; parent: unknown };
+  readonly resolve: (item: unknown) => unknown;
+  readonly createError = createError;
+
+  constructor(
+    readonly schema: YupSchema,
+    readonly type: string | undefined,
+    readonly originalValue: unknown,
+    ctx: ConstraintContext,
+  ) {
+    const { path, parent, context } = (this.#ctx = ctx);
+    this.path = path;
+    this.parent = parent;
+    this.options = { context, parent };
+    this.resolve = (item) =>
+      isReference(item) ? item.getValue(originalValue, parent, context) : item;
+  }
+
+  get from(): { schema: YupSchema; value: unknown }[] {
+    const { schema, originalValue } = this;
+    const { ancestors } = this.#ctx as FullContext;
+    const objects = schema.type === 'object' ? [originalValue, ...ancestors] : ancestors;
+    return objects.map((value) => ({ schema, value }));
+  }
 }
 
 /** yup's paths start at the root; ours start at the value. A path elsewhere stays on the value. */
@@ -116,7 +125,7 @@ export function testRule(
         if (isYupError(error)) return conclude(value, ctx, error);
         throw error;
       };
-      const context = testContext(schema, config, value, ctx);
+      const context = new ContextOfTest(schema, config.name, value, ctx) as TestContext;
       let result: unknown;
       try {
         result = config.test.call(context, value, context);
