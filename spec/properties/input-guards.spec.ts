@@ -14,9 +14,13 @@ import {
   JsonView,
   mapOf,
   NeverNull,
+  NotBlank,
+  NotEmpty,
   NotNull,
+  OneOf,
   problemDetails,
   ReadOnly,
+  Rule,
   Size,
   union,
   validate,
@@ -42,6 +46,19 @@ describe('ensures and the guard against mass assignment', () => {
     expect(
       validator(shown(NotNull({ groups: [Saved] }), ReadOnly())).check({ role: 'a' }).value,
     ).to.eql({});
+  });
+
+  it('does not count the other rules of a contract where this check does not run them', () => {
+    const saved = { groups: [Saved] };
+    for (const rule of [
+      NotBlank(saved),
+      NotEmpty(saved),
+      OneOf(['a'], saved),
+      Rule(string().required(), saved),
+    ]) {
+      expectOpen(() => validator(shown(NotNull(saved), rule)));
+    }
+    expect(validator(shown(NotBlank()), { partial: true }).check({ role: 'a' }).ok).to.equal(true);
   });
 
   it('counts NotNull only where the field is demanded', () => {

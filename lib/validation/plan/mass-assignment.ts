@@ -19,9 +19,15 @@ function hasRule(type: ResolvedType, counts: (rule: Constraint) => boolean): boo
   return isYupObject && shape.model().fields.some((field) => hasRule(field.type, counts));
 }
 
-function isPresenceRule(rule: Constraint): boolean {
-  const id = builtInId(rule);
-  return id === 'NotNull' || id === 'NeverNull';
+/** Whether an ensured rule may be there for the view alone, and say nothing to this check. */
+function servesOutput(rule: Constraint, { groups }: ObjectPlan): boolean {
+  const id = builtInId(rule) ?? '';
+  if (id === 'NotNull' || id === 'NeverNull') return true;
+  // These also say what a value may be, but only where the check runs them.
+  const isInContract = /^(?:NotBlank|NotEmpty|OneOf|yup\.(?:present|string\.required|oneOf))/.test(
+    id,
+  );
+  return isInContract && !isActive(rule.groups, groups);
 }
 
 /** Why any client could set the field, if one could, and what to do. */
@@ -35,10 +41,9 @@ function objectionTo(object: ObjectPlan, field: ResolvedField): string | undefin
       : 'it is in a view and says nothing about input, so any client could set it. ' +
           'Add ReadOnly(), Writable() or a constraint.';
   }
-  // A rule that a view ensures may be there for the output alone.
   const ensured = new Set(views === 'all' ? [] : views.flatMap((it) => [...ensuredWherever(it)]));
   const speaksOfInput = (rule: Constraint): boolean =>
-    ensured.size === 0 || !isPresenceRule(rule) || !isActive(rule.groups, ensured);
+    ensured.size === 0 || !servesOutput(rule, object) || !isActive(rule.groups, ensured);
   if (hasRule(field.type, speaksOfInput)) return undefined;
   if (object.fields.some((it) => it.key === field.key && isRequired(object, it))) return undefined;
   return (
