@@ -16,7 +16,11 @@ export interface Middleware<Req = unknown, Res = unknown> {
  * The part of the request that has the model's type. Of several types for one part, Express's
  * types take the narrowest, so a call that is written in the route adds in the `Earlier` ones.
  */
-export type Typing<From extends Source, Value, EarlierQuery, EarlierParams> = From extends 'body'
+export type Typing<From extends Source, Checked, EarlierQuery, EarlierParams> =
+  // Behind `infer`, the compiler does not search the model's type for something to infer.
+  [Checked] extends [infer Value] ? Part<From, Value, EarlierQuery, EarlierParams> : never;
+
+type Part<From extends Source, Value, EarlierQuery, EarlierParams> = From extends 'body'
   ? { body: Value; validated: { body: Value } }
   : From extends 'query'
     ? { query: Value & Request['query'] & EarlierQuery; validated: { query: Value } }

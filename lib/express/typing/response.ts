@@ -20,7 +20,11 @@ type Body<Sent, Chosen> = Sendable<Sent, Chosen> | ViewBody<Sendable<ItemOf<Sent
 
 /** The part of the response that has the view's type. `Chosen` may be several views. */
 export type Sending<Sent, Chosen, Statuses> =
-  undefined extends EnsuredBy<Chosen> ? unknown : Sends<Body<Sent | SuccessesIn<Statuses>, Chosen>>;
+  undefined extends EnsuredBy<Chosen>
+    ? unknown
+    : [Body<Sent | SuccessesIn<Statuses>, Chosen>] extends [infer Type]
+      ? Sends<Type>
+      : never;
 
 export interface Sends<Type> {
   readonly [typing]?: { readonly given: Type };

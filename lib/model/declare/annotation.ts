@@ -10,15 +10,15 @@ export declare const typing: unique symbol;
 
 type Maybe<Value> = Value | null | undefined;
 
+/** No more of a standard decorator's context than is needed: a project has thousands to check. */
+interface MemberContext<Value> {
+  readonly kind: 'field' | 'getter' | 'accessor';
+  readonly access: { readonly get: (object: never) => Maybe<Value> };
+}
+
 /** Decorates a field or getter whose type fits `Value`, with standard or legacy decorators. */
 export interface MemberDecorator<Value> {
-  <This, Held extends Maybe<Value>>(
-    target: unknown,
-    context:
-      | ClassFieldDecoratorContext<This, Held>
-      | ClassGetterDecoratorContext<This, Held>
-      | ClassAccessorDecoratorContext<This, Held>,
-  ): void;
+  (target: unknown, context: MemberContext<Value>): void;
   <Target, Key extends string>(
     target: Target,
     key: Key &

@@ -19,9 +19,11 @@ export type DescriptionOf<Class, Instance> = [DescriptionKeys<Class>] extends [n
         keys: infer Keys;
       }
     ? // Further keys show a subclass that the command has not seen.
-      keyof DataFields<Instance> extends Keys
+      keyof Instance extends Keys
       ? Model
-      : undefined
+      : keyof DataFields<Instance> extends Keys
+        ? Model
+        : undefined
     : undefined;
 
 /** Stands for a class's data fields in a derived model, where annotations cannot be known. */
@@ -55,8 +57,12 @@ export type ModelFactsOf<Source> =
       : never;
 
 /** The fields that came from a class, as the class declares them. */
-export type ClassPart<Fields> = {
-  [Key in keyof Fields]: (data: Fields[Key] extends ClassData<infer Data> ? Data : unknown) => void;
-}[keyof Fields] extends (data: infer All) => void
-  ? All
-  : unknown;
+export type ClassPart<Fields> = [Extract<Fields[keyof Fields], ClassData<unknown>>] extends [never]
+  ? unknown
+  : {
+        [Key in keyof Fields]: (
+          data: Fields[Key] extends ClassData<infer Data> ? Data : unknown,
+        ) => void;
+      }[keyof Fields] extends (data: infer All) => void
+    ? All
+    : unknown;

@@ -34,9 +34,7 @@ type Open<Value> = Value | (Value & { [key: string]: unknown });
 type FromDriver<Form, Value> = Form extends 'driver' ? Value : never;
 
 /** An `ObjectId`, a Decimal, a Temporal value. */
-interface Printable {
-  toJSON(): string;
-}
+type Printable = { toJSON(): string };
 
 type DecimalObject = Printable | { toJSON(): { $numberDecimal: string } };
 
