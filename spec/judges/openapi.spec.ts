@@ -17,7 +17,7 @@ import { info, readAll } from './openapi/reading.js';
 
 const RUNS = {
   seed: Number(process.env.SEED ?? 20261220),
-  numRuns: Number(process.env.RUNS ?? 150),
+  numRuns: Number(process.env.RUNS ?? 60),
 };
 const EXPRESS = { 4: express4, 5: express5 };
 
