@@ -14,6 +14,7 @@ import {
   unknownKeys,
   validInput,
 } from './validation.js';
+import { types } from './types.js';
 import { views } from './views.js';
 
 const parts: Record<string, () => unknown> = {
@@ -27,6 +28,7 @@ const parts: Record<string, () => unknown> = {
   warm: amongOtherModels,
   'start-up': startUp,
   loading,
+  types,
   scaling,
   http,
   streaming,
