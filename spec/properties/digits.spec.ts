@@ -64,6 +64,11 @@ describe('a decimal or a big integer', () => {
         for (const send of paths) expect(send(rows)).to.equal(text);
       },
     );
-    await fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 8) });
+    // Shrinking a thousand digits, a request at a time, would take minutes.
+    await fc.assert(property, {
+      ...RUNS,
+      endOnFailure: true,
+      numRuns: Math.ceil(RUNS.numRuns / 8),
+    });
   });
 });

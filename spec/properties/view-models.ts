@@ -57,6 +57,22 @@ const STRAYS = [
   { toJSON: () => null },
 ];
 
+/** Values that a careless check would let through. */
+const NEAR_MISSES = {
+  string: [1, 1n],
+  choice: ['z'],
+  number: [NaN, '1e400'],
+  integer: [1.5, '1.5'],
+  level: [3, '3'],
+  boolean: [2, '1'],
+  date: [0, '2031-04-05T09:30', new Date(8e15)],
+  decimal: ['NaN', '1,5'],
+  big: [3n],
+  bigint: [1.5],
+  localDate: ['2031-02-30'],
+  localTime: ['24:00'],
+};
+
 const RULES = [[], [], [api.NotNull()], [api.NeverNull()], [api.NotNull({ groups: [Saved] })]];
 
 const viewName = fc.constantFrom(...Object.keys(views));
@@ -189,6 +205,10 @@ function valueFor(type, owner, strays, depth) {
     { weight: 12, arbitrary: fitting() },
     fc.constantFrom(null, undefined),
     fc.constantFrom(...STRAYS),
+    {
+      weight: 3,
+      arbitrary: NEAR_MISSES[type.kind] ? fc.constantFrom(...NEAR_MISSES[type.kind]) : fitting(),
+    },
   );
 }
 
