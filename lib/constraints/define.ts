@@ -23,6 +23,7 @@ export interface ConstraintOptions<Groups extends readonly Group[] = readonly Gr
 
 export const COMMON_OPTIONS: readonly string[] = ['groups', 'message', 'payload'];
 
+/** The names of a rule's groups, which is `Default` for none. */
 export type GroupNames<Groups extends readonly Group[]> = Groups extends readonly []
   ? 'Default'
   : Groups[number]['name'];

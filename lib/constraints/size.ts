@@ -8,6 +8,7 @@ import { assertCount, builtIn } from './built-in.js';
 import { COMMON_OPTIONS } from './define.js';
 import type { ConstraintOptions } from './define.js';
 
+/** What `Size` and `NotEmpty` can measure. */
 export type Sized =
   | string
   | readonly unknown[]

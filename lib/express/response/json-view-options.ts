@@ -7,6 +7,7 @@ import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
 import type { StatusOrClass } from '../routes/route-facts.js';
 
+/** The options of `jsonView()`. */
 export interface JsonViewOptions {
   /** Leaves out fields and map entries that are `null`. */
   omitNull?: boolean;

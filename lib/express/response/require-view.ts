@@ -9,6 +9,7 @@ import { PASS_ALL } from './filter/policy.js';
 import type { MissingViewRule, Policy } from './filter/policy.js';
 import { installFilter } from './intercept-writes.js';
 
+/** The options of `requireView()`. */
 export interface RequireViewOptions {
   /** Is told of a JSON body that has no view, which then passes. For an app that is moving over. */
   onMissing?: (req: Request) => unknown;

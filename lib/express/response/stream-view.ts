@@ -15,6 +15,7 @@ import type { Framing, StreamFormat } from './stream/formats.js';
 import { Outlet } from './stream/outlet.js';
 import { RecordSource } from './stream/record-source.js';
 
+/** The options of `streamView()`. */
 export interface StreamViewOptions {
   /** One JSON array (the default), a line for each record, or a server-sent event for each. */
   as?: StreamFormat;
