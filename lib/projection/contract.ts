@@ -63,8 +63,9 @@ export function choicesOf(type: ResolvedType, ensured: Ensured): Choices | undef
     return { listed: [...members], members: [...members], has: (sent) => members.has(sent) };
   }
   const has = (sent: unknown): boolean =>
-    rules.every(({ definition, params }) =>
-      definition.validate(sent, { params } as ConstraintContext),
+    rules.every(
+      ({ definition, params }) =>
+        definition.validate(sent, { params } as ConstraintContext) === true,
     );
   return {
     listed: first,

@@ -65,7 +65,7 @@ export function notLoaded(stub: Dictionary): Misfit {
 export function numeralIn(value: Dictionary): unknown {
   // The hex text of an ObjectId can be all digits.
   if (isBson(value)) return /^(?:Decimal128|Long)$/.test(String(value._bsontype)) && textOf(value);
-  if (typeof value.toJSON === 'function') return value.toJSON();
+  if (typeof value.toJSON === 'function') return value.toJSON.call(value);
   return typeof value.toFixed === 'function' && textOf(value);
 }
 

@@ -22,7 +22,6 @@ import {
   NotNull,
   OneOf,
   ProjectionError,
-  projector,
   ReadOnly,
   Size,
   union,

@@ -9,7 +9,7 @@ const DAY_AND_TIME = /^(.{10})[T ]([\d:.]+)(?: ?(?:(Z)|([+-]\d\d)(?::?(\d\d))?)(
 /** Text, or the text of an object such as Temporal's. */
 export function toText(value: unknown): string | undefined {
   const text: unknown =
-    isObject(value) && typeof value.toJSON === 'function' ? value.toJSON() : value;
+    isObject(value) && typeof value.toJSON === 'function' ? value.toJSON.call(value) : value;
   return typeof text === 'string' ? text : undefined;
 }
 

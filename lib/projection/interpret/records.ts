@@ -41,7 +41,7 @@ export function asRecord(given: unknown): Dictionary {
   if (isLiteral(given)) return given;
   const value = unwrap(given);
   if (!isObject(value) || isThenable(value)) throw misfit('an object', value);
-  if (!isRecord(value as object)) {
+  if (!isRecord(value)) {
     if (isMap(value)) return Object.fromEntries(value as Map<string, unknown>);
     const isSomethingElse = isCollection(value) || isDate(value) || ArrayBuffer.isView(value);
     if (isSomethingElse) throw misfit('an object', value);
