@@ -56,8 +56,9 @@ export class Source {
   /** What `body` returns, or `undefined` where generating code is forbidden. */
   compile<Made>(body: Code): Made | undefined {
     if (isForbidden) return undefined;
+    // One by one: destructuring a long list takes V8 far longer to compile.
     const text = code`'use strict';
-      const [${[...this.constants.values()].join()}] = constants;
+      ${[...this.constants.values()].map((name, at) => `const ${name} = constants[${at}];`)}
       ${body}`;
     let make: (constants: unknown[]) => Made;
     try {

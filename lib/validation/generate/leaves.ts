@@ -1,4 +1,5 @@
 // The code that reads a single value and checks its built-in rules.
+import { isIntegerRule } from '../../constraints/yup/rules.js';
 import { isList, isObject } from '../../support/objects.js';
 import { branches, code, literal } from '../../support/source-builder.js';
 import type { Code, Source } from '../../support/source-builder.js';
@@ -39,16 +40,19 @@ export function readLeaf(
   v: string,
   site: string,
 ): Reading {
+  const test = typeTest(plan, mode, v);
   const methods = plan.transformation?.methods;
   const failures = plan.rules.map((rule, index) => {
-    const test = passes(source, plan, rule, v);
-    return test !== undefined && ([`!(${test})`, `run.report(${site}, ${v}, ${index});`] as const);
+    // The test of the type has asked for a whole number already.
+    const passing = test && isIntegerRule(rule) ? undefined : passes(source, plan, rule, v);
+    return (
+      passing !== undefined && ([`!(${passing})`, `run.report(${site}, ${v}, ${index});`] as const)
+    );
   });
   const hasUserCode = plan.rules.some((rule) => !rule.builtInContext);
   const body = code`
     ${methods && `${v} = ${v}${methods.map((name) => `.${name}()`).join('')};`}
     ${branches(...failures, hasUserCode && [undefined, `run.keep(${site}, ${v});`])}`;
-  const test = typeTest(plan, mode, v);
   if (test) return { test, body };
 
   const variable = source.name('read');
