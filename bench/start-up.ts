@@ -1,13 +1,14 @@
 import { ok } from 'node:assert';
 import { Ajv } from 'ajv';
 import { projector, validator } from 'express-dto-views';
-import { median, rotated } from './measure.js';
+import { cpuTime, median, rotated } from './measure.js';
+import { AJV_OPTIONS } from './models/contestants.js';
 import { inputFor, jsonModel, ourModel } from './models/generated.js';
 import { Public } from './models/ours.js';
 import { printTimes, US } from './report.js';
 
 const MODELS = 200;
-const ROUNDS = 5;
+const ROUNDS = 7;
 
 /** Each declares its models, prepares them and checks one input, which makes V8 compile the code. */
 const contestants: Record<string, (ids: number[]) => boolean> = {
@@ -18,7 +19,7 @@ const contestants: Record<string, (ids: number[]) => boolean> = {
       return validator(model).check(inputFor(id)).ok;
     }),
   Ajv: (ids) => {
-    const ajv = new Ajv();
+    const ajv = new Ajv(AJV_OPTIONS);
     return ids.every((id) => ajv.compile(jsonModel(id))(inputFor(id)));
   },
 };
@@ -33,9 +34,9 @@ export function startUp(): void {
     // New field names in each round, so that no compiled source is met again.
     const ids = Array.from({ length: MODELS }, (_, at) => (round + 1) * 1000 + at);
     for (const { prepare, samples } of rotated(entries, round)) {
-      const start = performance.now();
+      const start = cpuTime();
       ok(prepare(ids));
-      samples.push((performance.now() - start) * 1e6);
+      samples.push((cpuTime() - start) * 1e6);
     }
   }
   const times = Object.fromEntries(entries.map(({ name, samples }) => [name, median(samples)]));
