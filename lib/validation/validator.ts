@@ -16,6 +16,7 @@ import type { Violation } from './violation.js';
 import { Checker } from './checker.js';
 import type { Accepted, Outcome, Rejected } from './checker.js';
 
+/** The options of `validator()`. */
 export interface ValidatorOptions<
   Groups extends readonly GroupOrSequence[] = readonly GroupOrSequence[],
   IsPartial extends boolean = boolean,
@@ -24,12 +25,14 @@ export interface ValidatorOptions<
   groups?: Groups;
 }
 
+/** What one call of `check()` or `checkAsync()` may be given. */
 export interface CheckOptions extends Environment {
   /** A language tag. Default: `'en'`. */
   readonly locale?: string | undefined;
   readonly messages?: Messages | undefined;
 }
 
+/** The clean value and the paths that were stripped, or the violations. `ok` says which. */
 export type CheckResult<Value> =
   Accepted<Value> | { ok: false; violations: Violation[]; truncated: boolean };
 
@@ -37,6 +40,7 @@ type StandardResult<Value> =
   | { readonly value: Value; readonly issues?: undefined }
   | { readonly issues: readonly { message: string; path: readonly (string | number)[] }[] };
 
+/** What `validator()` gives. */
 export interface Validator<Value> {
   /** Throws a `DefinitionError` if a lookup is active. */
   readonly check: (input: unknown, options?: CheckOptions) => CheckResult<Value>;
@@ -103,7 +107,14 @@ export function toValidator(checker: Checker): Validator<unknown> {
   };
 }
 
-/** Validates input against a model, or against `[Model]`, outside any request. */
+/**
+ * Validates input against a model, or against `[Model]`, outside any request.
+ *
+ * ```ts
+ * const result = validator(User, { groups: [New] }).check(input);
+ * if (result.ok) save(result.value);
+ * ```
+ */
 export function validator<
   const Source extends Target,
   const Groups extends readonly GroupOrSequence[] = [],
