@@ -108,4 +108,5 @@ export type { Sends, ViewBody } from './express/typing/response.js';
 export type { ClassData, DataFields } from './model/infer/classes.js';
 export type { Override } from './model/infer/facts.js';
 export type * as Described from './model/infer/described.js';
+export type { Settled } from './model/declare/annotation.js';
 export type { TextOf } from './model/infer/values.js';

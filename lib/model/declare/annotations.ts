@@ -1,6 +1,6 @@
 import type { Dictionary } from '../../support/objects.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
-import type { Annotation, FieldAnnotation } from './annotation.js';
+import type { Annotation, FieldAnnotation, Settled } from './annotation.js';
 import {
   assertName,
   assertOptions,
@@ -14,9 +14,9 @@ import { assertView, assertViews } from './views.js';
 import type { View } from './views.js';
 
 /** Shows a field in these views. On a model, the default for its fields. With no view, hides it. */
-export function JsonView<const Views extends readonly View[]>(
+export function JsonView<const Views extends readonly View[], Call = unknown>(
   ...views: Views
-): Annotation<unknown, { views: Views[number]['name'] }> {
+): Settled<Annotation<unknown, { views: Views[number]['name'] }>, Call> {
   assertCalled('JsonView', views);
   assertViews('JsonView()', views);
   return makeAnnotation({ kind: 'JsonView', views });
@@ -31,9 +31,12 @@ export function NestedView<Chosen extends View>(
 }
 
 /** Lets only these groups write a field; with none named, all. On a model, the default. */
-export function Writable<const Groups extends readonly Group[]>(
+export function Writable<const Groups extends readonly Group[], Call = unknown>(
   ...groups: Groups
-): Annotation<unknown, { writable: Groups extends readonly [] ? string : Groups[number]['name'] }> {
+): Settled<
+  Annotation<unknown, { writable: Groups extends readonly [] ? string : Groups[number]['name'] }>,
+  Call
+> {
   assertCalled('Writable', groups);
   assertGroups('Writable()', groups);
   return makeAnnotation({ kind: 'Writable', groups });

@@ -1,5 +1,5 @@
 import { assertCalled, makeAnnotation } from './annotation.js';
-import type { AnnotationFor, FactsOf, MemberDecorator, typing } from './annotation.js';
+import type { AnnotationFor, FactsOf, MemberDecorator, Settled, typing } from './annotation.js';
 import type { FieldType } from './field-types.js';
 import type { BareType, FieldFacts, Override } from '../infer/facts.js';
 import type { CheckedValue, PropertyValue } from '../infer/values.js';
@@ -18,10 +18,11 @@ type Checked<Type> = FieldType extends Type ? never : CheckedValue<Type>;
 export function Field<
   const Type extends FieldType,
   const Annotations extends readonly AnnotationFor<Checked<Type>>[],
+  Call = unknown,
 >(
   type: Type,
   ...annotations: Annotations
-): Field<BareType<Type>, Override<FieldFacts<Type>, FactsOf<Annotations[number]>>> {
+): Settled<Field<BareType<Type>, Override<FieldFacts<Type>, FactsOf<Annotations[number]>>>, Call> {
   assertCalled('Field', [type, ...annotations]);
   return makeAnnotation({ kind: 'Field', type, annotations });
 }
