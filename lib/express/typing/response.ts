@@ -26,6 +26,7 @@ export type Sending<Sent, Chosen, Statuses> =
       ? Sends<Type>
       : never;
 
+/** Carries a view's body type from `jsonView()` to the route's handler. */
 export interface Sends<Type> {
   readonly [typing]?: { readonly given: Type };
 }

@@ -13,7 +13,13 @@ import type { Origin } from './notes.js';
 import { assertView, assertViews } from './views.js';
 import type { View } from './views.js';
 
-/** Shows a field in these views. On a model, the default for its fields. With no view, hides it. */
+/**
+ * Shows a field in these views. On a model, the default for its fields. With no view, hides it.
+ *
+ * ```ts
+ * const email = Field(string(), Email(), JsonView(Owner));
+ * ```
+ */
 export function JsonView<const Views extends readonly View[], Call = unknown>(
   ...views: Views
 ): Settled<Annotation<unknown, { views: Views[number]['name'] }>, Call> {
@@ -30,7 +36,13 @@ export function NestedView<Chosen extends View>(
   return makeAnnotation({ kind: 'NestedView', view });
 }
 
-/** Lets only these groups write a field; with none named, all. On a model, the default. */
+/**
+ * Lets only these groups write a field; with none named, all. On a model, the default.
+ *
+ * ```ts
+ * const login = Field(string(), NotBlank(), Writable(New));
+ * ```
+ */
 export function Writable<const Groups extends readonly Group[], Call = unknown>(
   ...groups: Groups
 ): Settled<

@@ -36,8 +36,10 @@ export interface ConstraintContext<P = Params, Context = unknown, Parent = Param
   readonly report: (report?: Report) => void;
 }
 
+/** A JSON Schema, or some of its keywords. */
 export type JsonSchema = Record<string, unknown>;
 
+/** What `defineConstraint()` takes. */
 export interface ConstraintDefinition<Value, P, Context = unknown, Parent = Params> {
   /** The `code` of its violations, and its key in a message bundle. */
   name: string;

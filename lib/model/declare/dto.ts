@@ -69,7 +69,14 @@ function makeModel(source: DtoSource): never {
   return Object.freeze({ ...source, fields: { ...source.fields } }) as never;
 }
 
-/** Declares a model without a class. `annotations` are those that a class would carry. */
+/**
+ * Declares a model without a class. `annotations` are those that a class would carry.
+ *
+ * ```ts
+ * const User = dto('User', { name: Field(string(), NotBlank()), age: number() });
+ * const Staff = dto('Staff', { desk: string() }, { extends: User });
+ * ```
+ */
 export function dto<
   const Fields extends Record<string, FieldType>,
   Parent extends Model | undefined = undefined,
@@ -89,7 +96,13 @@ export function dto<
   return makeModel({ kind: 'model', name, parent, fields, annotations });
 }
 
-/** A wrapper, such as a page, whose own fields are in every view. */
+/**
+ * A wrapper, such as a page, whose own fields are in every view.
+ *
+ * ```ts
+ * const Page = envelope({ items: [User], total: number().required() });
+ * ```
+ */
 export function envelope<const Fields extends Record<string, FieldType>>(
   fields: Fields,
 ): Dto<Present<Fields>, { views: string }> {

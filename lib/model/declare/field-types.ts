@@ -17,22 +17,26 @@ export interface Dto<Fields = unknown, Facts = unknown> {
   readonly [typing]: { readonly fields: Fields; readonly facts: Facts };
 }
 
+/** A decorated class, or what `dto()` returns. */
 export type Model = ModelClass | Dto;
 
 /** `() => Model`. With a call signature here, TypeScript would not let a model refer to itself. */
 export type Deferred = CallableFunction;
 
+/** What `mapOf()` returns. */
 export interface MapType<Element = unknown> {
   readonly kind: 'map';
   readonly element: Element;
 }
 
+/** What `union()` returns. */
 export interface UnionType<Tag extends string = string, Variants = unknown> {
   readonly kind: 'union';
   readonly tag: Tag;
   readonly variants: Variants;
 }
 
+/** What `anyJson()` returns. */
 export interface JsonType {
   readonly kind: 'json';
 }
@@ -43,6 +47,7 @@ export interface ValueType<Kind extends ExactKind | 'file' = ExactKind | 'file'>
   readonly shape: { readonly kind: Kind };
 }
 
+/** The value of an `anyJson()` field. */
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
@@ -67,7 +72,13 @@ export function mapOf<const Element extends FieldType>(element: Element): MapTyp
   return { kind: 'map', element };
 }
 
-/** One of several models, told apart by the value of the `tag` key. */
+/**
+ * One of several models, told apart by the value of the `tag` key.
+ *
+ * ```ts
+ * const Payment = union('kind', { card: Card, bank: Bank });
+ * ```
+ */
 export function union<const Tag extends string, Variants extends Record<string, Model | Deferred>>(
   tag: Tag,
   variants: Variants,

@@ -14,7 +14,13 @@ export interface Field<Type = unknown, Facts = unknown> extends MemberDecorator<
 // TypeScript first tries a call with an inner `Field(…)` left out, when `Type` is still anything.
 type Checked<Type> = FieldType extends Type ? never : CheckedValue<Type>;
 
-/** Declares a field by its type and annotations. */
+/**
+ * Declares a field by its type and annotations.
+ *
+ * ```ts
+ * const User = dto('User', { name: Field(string(), NotBlank(), JsonView(Public)) });
+ * ```
+ */
 export function Field<
   const Type extends FieldType,
   const Annotations extends readonly AnnotationFor<Checked<Type>>[],

@@ -47,7 +47,14 @@ function sharedDefault(): Group {
 /** The group of every rule that names none. */
 export const Default = /* @__PURE__ */ sharedDefault() as Group<'Default', 'Default'>;
 
-/** Declares a group. It extends `Default` unless `extends` says otherwise. */
+/**
+ * Declares a group. It extends `Default` unless `extends` says otherwise.
+ *
+ * ```ts
+ * const New = group('New');
+ * const password = Field(string(), NotNull({ groups: [New] }));
+ * ```
+ */
 export function group<
   const Name extends string,
   const Parents extends readonly Group[] = [typeof Default],

@@ -18,10 +18,11 @@ import type { View } from './views.js';
  * if both the route's view and this one show it.
  *
  * ```ts
- * @LimitView((user: UserRow, caller: Caller) => (caller.id === user.id ? Owner : Public), {
- *   views: [Public, Owner],
- * })
- * class User {}
+ * const bySelf = LimitView(
+ *   (user: UserRow, caller: Caller) => (caller.id === user.id ? Owner : Public),
+ *   { views: [Public, Owner] },
+ * );
+ * const User = dto('User', fields, { annotations: [bySelf] }); // Or decorate a class with it.
  * ```
  */
 export function LimitView<const Views extends readonly View[], Row = Dictionary, Context = unknown>(

@@ -31,6 +31,7 @@ export interface ClassData<Data> {
   readonly classData: Data;
 }
 
+/** The properties of an instance, without its methods. */
 export type DataFields<Instance> = {
   [
     Key in keyof Instance as Instance[Key] extends (...args: never) => unknown ? never : Key

@@ -31,6 +31,10 @@ import type { YupValue } from './yup-values.js';
 /**
  * The value that a handler receives from a model under a group, or under a tuple of groups.
  * For a class it is exact once the `types` command has run, and its data fields until then.
+ *
+ * ```ts
+ * function signUp(user: Input<typeof User, typeof New>): Promise<void>;
+ * ```
  */
 export type Input<
   Source,

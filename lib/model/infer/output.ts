@@ -31,6 +31,10 @@ import type { YupValue } from './yup-values.js';
 /**
  * What a client receives from a model in a view.
  * For a class it is exact once the `types` command has run, and its data fields until then.
+ *
+ * ```ts
+ * const user = (await response.json()) as Output<typeof User, typeof Public>;
+ * ```
  */
 export type Output<Source, Chosen extends View> = Chosen extends unknown
   ? OutputValue<Source, Chosen, never>
