@@ -12,7 +12,7 @@ import { isNested, readField, withRecord } from './read-fields.js';
 const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 
 // Up to this length, a loop is done before a regular expression has started.
-const SHORT = 16;
+const SHORT = 40;
 
 function needsEscape(text: string): boolean {
   if (text.length > SHORT) return NEEDS_ESCAPE.test(text);
@@ -56,7 +56,7 @@ function writeField(
   }
   const { kind } = field.value;
   return branches(
-    kind === 'number' && write(`Number.isFinite(${name})`, `${bareKey} + String(${name})`),
+    kind === 'number' && write(`Number.isFinite(${name})`, `${bareKey} + ('' + ${name})`),
     kind === 'boolean' && write(`${name} === true`, key('True', 'true')),
     kind === 'boolean' && write(`${name} === false`, key('False', 'false')),
     kind !== 'number' &&
