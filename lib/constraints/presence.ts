@@ -1,13 +1,13 @@
-import type { FieldAnnotation } from '../model/declare/annotation.js';
+import type { FieldAnnotation, Settled } from '../model/declare/annotation.js';
 import type { Group } from '../model/declare/groups.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
 import { sizeKeywords, sizeOf } from './size.js';
 import type { Sized } from './size.js';
 
-type Requiring<Value> = <const Groups extends readonly Group[] = []>(
+type Requiring<Value> = <const Groups extends readonly Group[] = [], Call = unknown>(
   options?: ConstraintOptions<Groups>,
-) => FieldAnnotation<Value, { required: GroupNames<NoInfer<Groups>> }>;
+) => Settled<FieldAnnotation<Value, { required: GroupNames<Groups> }>, Call>;
 
 type Refusing = <const Groups extends readonly Group[] = []>(
   options?: ConstraintOptions<Groups>,
