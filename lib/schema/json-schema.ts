@@ -39,7 +39,14 @@ function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions
   return new OutputSchemas(into, options.omitNull ?? false).value(plan);
 }
 
-/** JSON Schema 2020-12 for what some groups accept, or for what a view sends. */
+/**
+ * JSON Schema 2020-12 for what some groups accept, or for what a view sends.
+ *
+ * ```ts
+ * const received = jsonSchema(User, { groups: [New] });
+ * const sent = jsonSchema(User, { view: Public });
+ * ```
+ */
 export function jsonSchema(model: Target, options: JsonSchemaOptions = {}): JsonSchema {
   const definitions = new Definitions(PREFIX);
   const { $ref, ...beside } = rootSchema(model, options, definitions);
