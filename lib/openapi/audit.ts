@@ -1,6 +1,7 @@
-import { filterOf, leadingRoutes, readRoutes, unreadError } from '../express/routes/endpoints.js';
+import { filterOf, leadingRoutes, readRoutes } from '../express/routes/endpoints.js';
 import type { Endpoint } from '../express/routes/endpoints.js';
 import type { RouteFacts } from '../express/routes/route-facts.js';
+import { mayHaveRoutes, unreadError } from '../express/routes/unread.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel } from '../model/resolve/resolved.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
@@ -61,8 +62,15 @@ export function auditRoutes(options: AuditOptions): AuditFinding[] {
   if (!isPlainObject(options.routers))
     throw new DefinitionError(`${WHERE}: give { routers: { … } }.`);
   const { endpoints, unread } = readRoutes(WHERE, options.routers);
-  const hidden = unread.find(({ layers }) => layers?.some(({ route }) => route) ?? true);
+  const hidden = unread.find(mayHaveRoutes);
   if (hidden) throw unreadError(WHERE, hidden);
+  const foreign = endpoints.find(({ facts }) => facts.some(({ kind }) => kind === 'foreign'));
+  if (foreign) {
+    throw new DefinitionError(
+      `${WHERE}: two copies of express-dto-views are installed, and ${foreign.written} has ` +
+        'middleware of the other one. Keep one: run "npm dedupe".',
+    );
+  }
 
   const leading = leadingRoutes(endpoints);
   const checked = [...new Set(endpoints.flatMap(({ facts }) => facts.flatMap(checkedBy)))];

@@ -1,5 +1,5 @@
 import { filterOf } from '../express/routes/endpoints.js';
-import type { OperationOptions, SecurityRequirement } from '../express/routes/route-facts.js';
+import type { SecurityRequirement } from '../express/routes/route-facts.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { Target } from '../model/declare/field-types.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
@@ -8,8 +8,8 @@ import { lazy } from '../support/cache.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import { listRoutes } from './listing.js';
-import type { LeftOut, Listed } from './listing.js';
+import { assertSchemes, listRoutes } from './listing.js';
+import type { LeftOut } from './listing.js';
 import { uniqueIds } from './operation-ids.js';
 import { describeRefusal } from './refusals.js';
 import { describeRequest } from './request.js';
@@ -52,21 +52,6 @@ const OPTIONS = [
   'invalidModel',
 ];
 
-function assertSchemes(security: readonly SecurityRequirement[] = [], schemes: object = {}): void {
-  const stranger = security.flatMap(Object.keys).find((name) => !Object.hasOwn(schemes, name));
-  if (stranger === undefined) return;
-  throw new DefinitionError(
-    `openapi(): no scheme is named "${stranger}". Add it to "securitySchemes".`,
-  );
-}
-
-function saidOf({ facts }: Listed): OperationOptions {
-  return facts.reduce<OperationOptions>(
-    (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
-    {},
-  );
-}
-
 /**
  * An OpenAPI 3.1 document of the routes that use `validate`, `jsonView` or `operation`.
  *
@@ -84,10 +69,8 @@ export function openapi(options: OpenApiOptions): OpenApiDocument {
   ) {
     throw new DefinitionError('openapi(): give { info: { title, version }, routers: { … } }.');
   }
-  if (!/^4\d\d$/.test(`${invalidStatus}`)) {
-    throw new DefinitionError('openapi(): "invalidStatus" must be from 400 to 499.');
-  }
-  assertSchemes(copied.security, securitySchemes);
+  const schemes = securitySchemes ?? {};
+  assertSchemes(copied.security, schemes);
 
   const definitions = new Definitions('#/components/schemas/');
   const invalidType =
@@ -95,12 +78,12 @@ export function openapi(options: OpenApiOptions): OpenApiDocument {
       ? undefined
       : resolveTarget('openapi(), "invalidModel"', invalidModel);
   const refusal = lazy(() => describeRefusal(invalidStatus, invalidType, definitions));
-  const { listed, leftOut } = listRoutes(routers);
+  const { listed, leftOut } = listRoutes(routers, schemes);
 
   // Responses are named first, so where a group and a view share a name, the view keeps it.
   const operations = listed.map((endpoint) => {
-    const said = saidOf(endpoint);
-    assertSchemes(said.security, securitySchemes);
+    const { said } = endpoint;
+    assertSchemes(said.security, schemes);
     const filter = filterOf(endpoint.facts);
     const responses = describeResponses(
       filter?.kind === 'jsonView' ? filter : undefined,

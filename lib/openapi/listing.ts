@@ -1,9 +1,11 @@
 // Gives each endpoint its place in the document, or says why it has none.
-import { leadingRoutes, readRoutes, unreadError, usesOurs } from '../express/routes/endpoints.js';
+import { leadingRoutes, readRoutes } from '../express/routes/endpoints.js';
 import type { Endpoint } from '../express/routes/endpoints.js';
 import { isOpenApiMethod } from '../express/routes/layers.js';
 import { fill, outlineOf, parametersIn } from '../express/routes/path-templates.js';
 import type { PathParameter, Template } from '../express/routes/path-templates.js';
+import type { OperationOptions, SecurityRequirement } from '../express/routes/route-facts.js';
+import { mayUseOurs, unreadError } from '../express/routes/unread.js';
 import { cached } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { freeName } from '../schema/definitions.js';
@@ -13,6 +15,8 @@ export interface Listed extends Endpoint {
   readonly path: string;
   /** Under the names that `path` has for them. */
   readonly parameters: readonly PathParameter[];
+  /** What its `operation()`s say, of which the last wins. */
+  readonly said: OperationOptions;
 }
 
 /** A route that uses the middleware, and that OpenAPI has no place for. */
@@ -23,6 +27,38 @@ export interface LeftOut {
 }
 
 const WHERE = 'openapi()';
+
+const REASONS = {
+  unlisted: 'A router below it is not listed in "routers".',
+  hidden: 'An application below it cannot be read.',
+  overlong: 'Its router is mounted at a shorter prefix, where its routes are not listed.',
+  inexpressible: 'OpenAPI cannot express this prefix.',
+};
+
+function unknownScheme(
+  security: readonly SecurityRequirement[] = [],
+  schemes: object,
+): string | undefined {
+  return security.flatMap(Object.keys).find((name) => !Object.hasOwn(schemes, name));
+}
+
+export function assertSchemes(
+  security: readonly SecurityRequirement[] | undefined,
+  schemes: object,
+): void {
+  const stranger = unknownScheme(security, schemes);
+  if (stranger === undefined) return;
+  throw new DefinitionError(
+    `${WHERE}: no scheme is named "${stranger}". Add it to "securitySchemes".`,
+  );
+}
+
+function saidOf({ facts }: Endpoint): OperationOptions {
+  return facts.reduce<OperationOptions>(
+    (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
+    {},
+  );
+}
 
 function distinctNames(template: Template): string[] {
   const names: string[] = [];
@@ -38,13 +74,24 @@ class Listing {
   /** Paths that differ only in the names of parameters are one path, with the first one's names. */
   private readonly names = new Map<string, string[]>();
 
+  constructor(private readonly schemes: object) {}
+
+  /** A mistake is an error in a router that the caller listed, and is only reported in one that was discovered. */
   add(endpoint: Endpoint): void {
-    const { template, method, written } = endpoint;
-    if (!template && endpoint.hasOwnFacts) {
+    const { template, method, written, facts, isDiscovered } = endpoint;
+    if (endpoint.isPattern && endpoint.hasOwnFacts && !isDiscovered) {
       throw new DefinitionError(
-        `${WHERE}: the path ${written} is a pattern that OpenAPI cannot express. Use a path that ` +
-          'starts with "/" and has :parameters, or move the route to a router that is not listed.',
+        `${WHERE}: the path ${written} is a pattern that OpenAPI cannot express. ` +
+          'Use a path with :parameters, or move the route to a router that is not listed.',
       );
+    }
+    const said = saidOf(endpoint);
+    const scheme = unknownScheme(said.security, this.schemes);
+    if (isDiscovered && scheme !== undefined) {
+      return this.leaveOut(endpoint, `Its scheme "${scheme}" is not in "securitySchemes".`);
+    }
+    if (facts.some(({ kind }) => kind === 'foreign')) {
+      return this.leaveOut(endpoint, 'It has middleware of a second copy of express-dto-views.');
     }
     if (!template) return this.leaveOut(endpoint, 'OpenAPI cannot express its path.');
     if (!isOpenApiMethod(method)) return this.leaveOut(endpoint, 'OpenAPI 3.1 lacks its method.');
@@ -59,6 +106,7 @@ class Listing {
     const names = cached(this.names, outline, () => distinctNames(template));
     this.listed.set(`${method} ${outline}`, {
       ...endpoint,
+      said,
       path: fill(template, (index) => `{${names[index]}}`) || '/',
       parameters: parametersIn(template).map((it, index) => ({ ...it, name: names[index] ?? '' })),
     });
@@ -69,19 +117,19 @@ class Listing {
   }
 }
 
-export function listRoutes(routers: Readonly<Record<string, object>>): {
+export function listRoutes(
+  routers: Readonly<Record<string, object>>,
+  schemes: object,
+): {
   listed: Listed[];
   leftOut: LeftOut[];
 } {
   const { endpoints, unread } = readRoutes(WHERE, routers);
-  const listing = new Listing();
+  const listing = new Listing(schemes);
   for (const router of unread) {
-    const { below: path, layers, inherits } = router;
-    if (layers && usesOurs(layers)) throw unreadError(WHERE, router);
-    if (!layers) listing.leftOut.push({ path, reason: 'An application below it cannot be read.' });
-    else if (inherits && layers.some(({ route }) => route)) {
-      listing.leftOut.push({ path, reason: 'A router below it is not listed in "routers".' });
-    }
+    if (router.isOversight) throw unreadError(WHERE, router);
+    if (mayUseOurs(router))
+      listing.leftOut.push({ path: router.path, reason: REASONS[router.cause] });
   }
   const leading = leadingRoutes(endpoints);
   for (const endpoint of endpoints) {

@@ -72,10 +72,12 @@ function unhidden(root: ResolvedType): ResolvedType {
 }
 
 export function describeRefusal(
-  status: number,
+  given: number,
   model: ResolvedType | undefined,
   definitions: Definitions,
 ): Refusal {
+  // `default` is OpenAPI's place for an answer whose status is not known.
+  const status = /^[1-5](?:\d\d|XX)$/.test(`${given}`) ? `${given}` : 'default';
   if (!model) {
     const schema = definitions.refer(problemSchema, ['ValidationProblem'], problemSchema);
     return { status, mediaType: 'application/problem+json', schema };

@@ -9,7 +9,8 @@ import type { Dictionary } from '../support/objects.js';
 
 /** The answer to a request that is not valid. */
 export interface Refusal {
-  readonly status: number;
+  /** Its key among the responses. */
+  readonly status: string;
   readonly mediaType: string;
   readonly schema: JsonSchema;
 }
@@ -41,12 +42,10 @@ export function describeResponses(
   refusal: Refusal | undefined,
   definitions: Definitions,
 ): Dictionary {
-  const named = [success, refusal?.status, ...(output?.statuses.keys() ?? [])];
-  const statuses = [...named, ...Object.keys(described)].flatMap((status) =>
-    status === undefined ? [] : String(status).toUpperCase(),
-  );
+  const modelled = [...(output?.statuses.keys() ?? [])].map((it) => String(it).toUpperCase());
+  const statuses = [`${success}`, refusal?.status ?? [], modelled, Object.keys(described)].flat();
   const describe = (status: string): Dictionary => {
-    const [isSuccess, isRefusal] = [Number(status) === success, Number(status) === refusal?.status];
+    const [isSuccess, isRefusal] = [status === `${success}`, status === refusal?.status];
     const schemas = new Map<string, JsonSchema[]>();
     if (refusal && isRefusal) schemas.set(refusal.mediaType, [refusal.schema]);
     const sent = output && sentWith(status, isSuccess, output, definitions);

@@ -78,11 +78,6 @@ describeOnExpress('the routes of a document', ({ express, version, serve }) => {
     const router = express.Router().get(wildcard, shown);
     expect(listOf(await documentOf({ '/': router }))).to.eql([`get /{${name}}`]);
     expect(listOf(await documentOf({ '/files': router }))).to.eql([`get /files/{${name}}`]);
-    const unreachable = express.Router().get('users', shown);
-    expectDefinitionError(
-      () => openapi({ info, routers: { '/': unreachable } }),
-      'starts with "/"',
-    );
   });
 
   it('end in a slash only where the router insists', async () => {
@@ -223,7 +218,15 @@ describe('the middleware of a second installed copy', () => {
       const other = await import(pathToFileURL(join(folder, 'lib/openapi/operation.ts')).href);
       const { Router } = await import('express');
       const routers = { '/': Router().get('/', other.operation({}), echo) };
-      expectDefinitionError(() => openapi({ info, routers }), 'two copies', folder);
+      const { paths, 'x-routes-left-out': leftOut } = await documentOf(routers);
+      expect(paths).to.eql({});
+      expect(leftOut).to.eql([
+        {
+          method: 'GET',
+          path: '/',
+          reason: 'It has middleware of a second copy of express-dto-views.',
+        },
+      ]);
       expectDefinitionError(() => auditRoutes({ routers }), 'two copies');
     } finally {
       rmSync(folder, { recursive: true });

@@ -1,15 +1,16 @@
 // Each route and method, with our middleware that a request meets on its way there.
-import { DefinitionError } from '../../support/definition-error.js';
-import { handlersOf, isExpress4, isPathless, methodsOf, mountedBy } from './layers.js';
+import { handlersOf, isExpress4, isPathless, methodsOf } from './layers.js';
 import type { Layer, Route } from './layers.js';
 import { matches, positionsIn, takesAll, wholeTemplate } from './matching.js';
 import type { Positions } from './matching.js';
-import { findSteps, isInside, layersBelow } from './mounts.js';
+import { findSteps, isInside, readEntries } from './mounts.js';
 import type { Step } from './mounts.js';
-import { parametersIn, toTemplates } from './path-templates.js';
+import { isPattern, parametersIn, toTemplates } from './path-templates.js';
 import type { Template } from './path-templates.js';
 import { routeFacts } from './route-facts.js';
 import type { OutputFacts, RouteFacts, UnfilteredFacts } from './route-facts.js';
+import { unplaced, unreadAt } from './unread.js';
+import type { Unread } from './unread.js';
 
 /** Facts, and where the path parameters that their middleware sees are in the template. */
 export type Placed<Facts = RouteFacts> = Facts & { readonly positions: Positions };
@@ -19,8 +20,11 @@ export interface Endpoint {
   readonly method: string;
   /** In Express's syntax, with its prefix. */
   readonly written: string;
-  /** `undefined` for a pattern that no template can express. */
+  /** `undefined` for a path that no template can express. */
   readonly template: Template | undefined;
+  readonly isPattern: boolean;
+  /** As for its `Mount`. */
+  readonly isDiscovered: boolean;
   /** In the order in which the middleware runs. */
   readonly facts: readonly Placed[];
   readonly hasOwnFacts: boolean;
@@ -31,23 +35,8 @@ export interface Endpoint {
   readonly after: readonly Layer[];
 }
 
-/** A router or an application whose routes cannot be placed. */
-export interface Unread {
-  /** The prefix of the router that it is mounted in. */
-  readonly below: string;
-  /** `undefined` where not even they can be seen. */
-  readonly layers: readonly Layer[] | undefined;
-  /** Our middleware runs before it, whatever its prefix. */
-  readonly inherits: boolean;
-}
-
 function factsOf(handlers: readonly object[]): RouteFacts[] {
   return handlers.flatMap((handler) => routeFacts.get(handler) ?? []);
-}
-
-export function usesOurs(layers: readonly Layer[]): boolean {
-  const all = layers.flatMap((layer) => layer.route?.stack ?? [layer]);
-  return factsOf(all.map(({ handle }) => handle)).length > 0;
 }
 
 /** The `jsonView` or `unfiltered` that is in force. */
@@ -129,6 +118,8 @@ function endpointsOf(step: Step, route: Route, earlier: readonly Step[]): Endpoi
         const { facts, after } = wayTo(step, earlier, method, template);
         return {
           ...{ layer, method, written, template, isAll, after },
+          isPattern: isPattern(path, isExpress4(layer)),
+          isDiscovered: mount.isDiscovered === true,
           facts: [...facts, ...ownFacts],
           hasOwnFacts: ownFacts.length > 0,
           mayAnswer: factsOf(handlers.slice(-1)).length === 0,
@@ -143,30 +134,21 @@ export function readRoutes(
   routers: Readonly<Record<string, object>>,
 ): { endpoints: Endpoint[]; unread: Unread[] } {
   const endpoints: Endpoint[] = [];
-  const unread: Unread[] = [];
-  for (const steps of findSteps(where, routers)) {
+  const entries = readEntries(where, routers);
+  const unread = entries
+    .filter(({ mounts }) => mounts.length === 0)
+    .map(({ written, stack }) => unplaced(written, stack));
+  for (const steps of findSteps(entries.flatMap(({ mounts }) => mounts))) {
     const earlier: Step[] = [];
     for (const step of steps) {
-      const { layer, mount } = step;
+      const { layer } = step;
       if (layer.route) endpoints.push(...endpointsOf(step, layer.route, earlier));
       if (mayPassOn(step)) earlier.push(step);
-      if (!step.isUnread) continue;
-      const stack = mountedBy(layer)?.stack;
-      const inherits = wayTo(step, earlier, 'get').facts.length > 0;
-      unread.push({ below: mount.written || '/', layers: stack && layersBelow(stack), inherits });
+      if (!step.isUnread && !step.overlong) continue;
+      unread.push(...unreadAt(step, wayTo(step, earlier, 'get').facts.length > 0));
     }
   }
   return { endpoints, unread };
-}
-
-export function unreadError(where: string, { below, layers }: Unread): DefinitionError {
-  return new DefinitionError(
-    layers
-      ? `${where}: a router is mounted below "${below}", but its prefix is not known. ` +
-          `List it with its whole prefix: routers: { '/prefix': router }.`
-      : `${where}: an application is mounted below "${below}", and Express hides its routes. ` +
-          'List it and the routers beside it, in place of the application that holds them.',
-  );
 }
 
 /** The routes that pass requests on to another one. */

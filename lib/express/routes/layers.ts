@@ -107,10 +107,15 @@ export function isPathless(layer: Layer): boolean {
 }
 
 export function matchOf(layer: Layer, path: string): Match | undefined {
-  const result = layer.match(path);
-  if (typeof result === 'object') return result;
-  // Older routers answer yes or no, and keep the match on the layer.
-  return result ? { path: layer.path ?? '', params: layer.params ?? {} } : undefined;
+  try {
+    const result = layer.match(path);
+    if (typeof result === 'object') return result;
+    // Older routers answer yes or no, and keep the match on the layer.
+    return result ? { path: layer.path ?? '', params: layer.params ?? {} } : undefined;
+  } catch {
+    // A parameter would hold text that cannot be decoded, such as `100%`.
+    return undefined;
+  }
 }
 
 const OPENAPI_METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];

@@ -9,8 +9,12 @@ export type Positions = ReadonlyMap<string, number>;
 
 type Sampler = (index: number) => string;
 
-// A parameter may be limited to digits or to letters.
-const SAMPLERS: readonly Sampler[] = [(index) => `90${index}`, (index) => `zq${'x'.repeat(index)}`];
+// A parameter may be limited to digits, to letters or to one character.
+const SAMPLERS: readonly Sampler[] = [
+  (index) => `90${index}`,
+  (index) => `zq${'x'.repeat(index)}`,
+  (index) => String(index + 1),
+];
 
 /** The path as the router at `prefix` sees it; `undefined` if it is not below that prefix. */
 function pathBelow(prefix: Template, template: Template, sample: Sampler): string | undefined {

@@ -17,6 +17,8 @@ export interface Mount {
   /** The parameters of the prefix that its middleware sees. */
   readonly positions?: Positions | undefined;
   readonly parent?: Mount | undefined;
+  /** It is in a sub-app or among a route's handlers, and the caller did not list it. */
+  readonly isDiscovered?: boolean;
 }
 
 export interface Step {
@@ -24,6 +26,8 @@ export interface Step {
   readonly mount: Mount;
   /** It mounts a router whose prefix is not known, or an application that cannot be read. */
   readonly isUnread?: boolean;
+  /** The prefixes that its router is listed with, where each is longer than the real one. */
+  readonly overlong?: readonly string[];
 }
 
 function stacksIn(stack: Stack): Stack[] {
@@ -40,24 +44,31 @@ export function isInside(mount: Mount | undefined, outer: Mount): boolean {
   return mount !== undefined && (mount === outer || isInside(mount.parent, outer));
 }
 
-function readListed(where: string, routers: Readonly<Record<string, object>>): Mount[] {
-  return Object.entries(routers).flatMap(([given, router]) => {
+/** An entry of `routers`. It has no mounts if no template can express its prefix. */
+interface Entry {
+  readonly written: string;
+  readonly stack: Stack;
+  readonly mounts: readonly Mount[];
+}
+
+export function readEntries(where: string, routers: Readonly<Record<string, object>>): Entry[] {
+  return Object.entries(routers).map(([given, router]) => {
     const stack = stackOf(router);
+    if (!stack || !given.startsWith('/')) {
+      throw new DefinitionError(
+        `${where}: "routers" maps prefixes to routers, as in { '/users': router }; ` +
+          `got "${given}" with ${nameOf(router)}.`,
+      );
+    }
     // A whole segment in braces is a parameter in OpenAPI's spelling.
     const written = given.replace(/(?<=\/)\{(\w+)\}(?=\/|$)/g, ':$1').replace(/\/$/, '');
-    const prefixes = given.startsWith('/') ? toTemplates(written, false) : undefined;
-    if (stack && prefixes) {
-      return prefixes.map((prefix) => ({
-        stack,
-        written,
-        prefix: withoutEndSlash(prefix),
-        positions: mergesParams(router) ? positionsIn(prefix) : undefined,
-      }));
-    }
-    throw new DefinitionError(
-      `${where}: "routers" maps prefixes to routers, as in { '/users': router }; ` +
-        `got "${given}" with ${nameOf(router)}.`,
-    );
+    const mounts = (toTemplates(written, false) ?? []).map((prefix) => ({
+      stack,
+      written,
+      prefix: withoutEndSlash(prefix),
+      positions: mergesParams(router) ? positionsIn(prefix) : undefined,
+    }));
+    return { written, stack, mounts };
   });
 }
 
@@ -72,6 +83,11 @@ function ownMounts({ stack, path }: Mounted, { layer, mount }: Step): Mount[] {
   );
 }
 
+/** A router can be mounted inside itself, for requests whose URL was rewritten. */
+function isBeingWalked(stack: Stack, mount: Mount | undefined): boolean {
+  return mount !== undefined && (mount.stack === stack || isBeingWalked(stack, mount.parent));
+}
+
 class Walker {
   readonly reached = new Set<Mount>();
 
@@ -82,8 +98,10 @@ class Walker {
       const step = { layer, mount };
       if (!layer.route) return this.enter(step);
       // A router among a route's handlers sees the same path as the route.
-      const inner = [...new Set(stacksIn(layer.route.stack))];
-      return [step, ...inner.flatMap((stack) => this.walk({ ...mount, stack, parent: mount }))];
+      const inner = [...new Set(stacksIn(layer.route.stack))]
+        .filter((stack) => !isBeingWalked(stack, mount))
+        .flatMap((stack) => this.walk({ ...mount, stack, parent: mount, isDiscovered: true }));
+      return [step, ...inner];
     });
   }
 
@@ -93,22 +111,36 @@ class Walker {
     if (!mounted) return [{ ...step, isUnread: isSubApp(layer) }];
     const { stack } = mounted;
     const fits = (inner: Mount): boolean => isMountedAt(layer, mount.prefix, inner.prefix);
-    let mounts = this.listed.filter((each) => each.stack === stack && fits(each));
-    for (const each of mounts) this.reached.add(each);
-    if (isPathless(layer)) mounts = [{ ...mount, stack }];
-    else if (mounts.length === 0) mounts = ownMounts(mounted, step).filter(fits);
-    if (mounts.length === 0) return [{ ...step, isUnread: true }];
+    const named = this.listed.filter((each) => each.stack === stack);
+    const exact = named.filter(fits);
+    for (const each of exact) this.reached.add(each);
+    const isDiscovered = exact.length === 0 && (mount.isDiscovered || isSubApp(layer));
+    if (isPathless(layer)) {
+      if (isBeingWalked(stack, mount)) return [];
+      return this.walkInside(step, [{ ...mount, stack }], isDiscovered);
+    }
+    const known = exact.length > 0 ? exact : ownMounts(mounted, step).filter(fits);
+    if (known.length > 0) return this.walkInside(step, known, isDiscovered);
+
+    // The caller is believed, since something may rewrite the URL on its way.
+    const longer = named.filter(({ prefix }) => matches(layer, mount.prefix, prefix).length > 0);
+    if (longer.length === 0) return [{ ...step, isUnread: true }];
+    for (const each of longer) this.reached.add(each);
+    const overlong = longer.map(({ written }) => written);
+    return [{ ...step, overlong }, ...this.walkInside(step, longer, false)];
+  }
+
+  private walkInside({ layer, mount }: Step, mounts: Mount[], isDiscovered: boolean): Step[] {
     return mounts.flatMap((inner) => {
       const [own = []] = matches(layer, mount.prefix, inner.prefix);
       const seen = mergesParams(layer.handle) ? [...(mount.positions ?? []), ...own] : [];
-      return this.walk({ ...inner, positions: new Map(seen), parent: mount });
+      return this.walk({ ...inner, positions: new Map(seen), parent: mount, isDiscovered });
     });
   }
 }
 
 /** One list of steps for each listed router that is not inside another. */
-export function findSteps(where: string, routers: Readonly<Record<string, object>>): Step[][] {
-  const listed = readListed(where, routers);
+export function findSteps(listed: readonly Mount[]): Step[][] {
   const walker = new Walker(listed);
   // Outer routers go first, so that inner ones are met after the middleware that runs before them.
   const sizes = new Map(listed.map((mount) => [mount, reachable([mount.stack], stacksIn).size]));

@@ -15,12 +15,24 @@ const EXPRESS_4 =
 const EXPRESS_5 =
   /\\(?<escaped>.)|(?<lead>[/.]?)(?<sign>[:*])(?:"(?<quoted>[^"{}/]+)"|(?<name>[$\p{ID_Continue}]+))(?:\((?<pattern>(?:\\.|[^\\()])*)\))?(?<optional>\?)?|./gsu;
 
+const OPERATOR = /^[()?+[\]]$/;
+
+function tokensOf(path: string, isExpress4: boolean): RegExpExecArray[] {
+  return [...path.matchAll(isExpress4 ? EXPRESS_4 : EXPRESS_5)];
+}
+
+/** A regular expression, or text with the brackets or the repetition of one. */
+export function isPattern(path: unknown, isExpress4: boolean): boolean {
+  if (typeof path !== 'string') return true;
+  return tokensOf(path, isExpress4).some(([token]) => OPERATOR.test(token));
+}
+
 function parse(path: string, isExpress4: boolean): Template[] | undefined {
   let templates: Template[] = [[]];
   const beforeGroups: Template[][] = [];
   let unnamed = 0;
   const append = (...parts: Template): Template[] => templates.map((each) => [...each, ...parts]);
-  for (const { 0: token, groups = {} } of path.matchAll(isExpress4 ? EXPRESS_4 : EXPRESS_5)) {
+  for (const { 0: token, groups = {} } of tokensOf(path, isExpress4)) {
     const { escaped, lead = '', sign, quoted, name = quoted, pattern, optional } = groups;
     if (name !== undefined) {
       // In Express 4 a star means any text, in a pattern too.
@@ -30,7 +42,7 @@ function parse(path: string, isExpress4: boolean): Template[] | undefined {
     } else if (token === '*') templates = append({ name: String(unnamed++) });
     else if (token === '{') beforeGroups.push(templates);
     else if (token === '}') templates = [...(beforeGroups.pop() ?? []), ...templates];
-    else if (/^[()?+[\]|#]$|^\\[{}?#dw]$/.test(token)) return undefined;
+    else if (OPERATOR.test(token) || /^[|#]$|^\\[{}?#dw]$/.test(token)) return undefined;
     else templates = append(escaped ?? token);
   }
   return templates;
@@ -38,7 +50,7 @@ function parse(path: string, isExpress4: boolean): Template[] | undefined {
 
 /**
  * OpenAPI has no optional segments, so `{/:id}` (Express 5) and `/:id?` (4) give two templates.
- * `undefined` for a pattern that no template can express.
+ * `undefined` for a path that no template can express.
  */
 export function toTemplates(path: unknown, isExpress4: boolean): Template[] | undefined {
   if (typeof path !== 'string') return undefined;

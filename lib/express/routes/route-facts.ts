@@ -1,5 +1,4 @@
 // What each middleware does, for documents and audits that are read from the routes.
-import { assertOneCopy, sign } from '../../model/declare/copies.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import type { View } from '../../model/declare/views.js';
@@ -58,23 +57,27 @@ export interface OperationFacts {
   readonly options: OperationOptions;
 }
 
-export type RouteFacts = InputFacts | OutputFacts | UnfilteredFacts | OperationFacts;
+/** Middleware of another installed copy, whose groups and rules mean nothing to this one. */
+interface ForeignFacts {
+  readonly kind: 'foreign';
+}
+
+export type RouteFacts = InputFacts | OutputFacts | UnfilteredFacts | OperationFacts | ForeignFacts;
 
 // An enumerable property with a plain name, which is what express-async-errors and OpenTelemetry
 // carry over to the functions that they put in a handler's place.
 const KEY = 'express-dto-views.facts';
 
+const madeHere = /* @__PURE__ */ new WeakSet<RouteFacts>();
+
 export const routeFacts = {
   set(middleware: object, facts: RouteFacts): void {
-    const holder = { facts };
-    sign(holder);
-    Object.assign(middleware, { [KEY]: holder });
+    madeHere.add(facts);
+    Object.assign(middleware, { [KEY]: facts });
   },
 
-  /** Another copy's facts are refused: its groups and rules mean nothing to this one. */
   get(middleware: object): RouteFacts | undefined {
-    const holder = (middleware as { [KEY]?: { facts: RouteFacts } })[KEY];
-    if (holder) assertOneCopy("A route's middleware", holder);
-    return holder?.facts;
+    const facts = (middleware as { [KEY]?: RouteFacts })[KEY];
+    return !facts || madeHere.has(facts) ? facts : { kind: 'foreign' };
   },
 };

@@ -1,0 +1,67 @@
+// The routers and applications whose routes cannot be placed, and how to say so.
+import { reachable } from '../../support/cache.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { isSubApp, mountedBy, stackOf } from './layers.js';
+import type { Layer, Stack } from './layers.js';
+import { layersBelow } from './mounts.js';
+import type { Step } from './mounts.js';
+import { routeFacts } from './route-facts.js';
+
+export interface Unread {
+  /** Its prefix as it is listed, or else that of the router that it is mounted in. */
+  readonly path: string;
+  readonly cause: 'unlisted' | 'hidden' | 'overlong' | 'inexpressible';
+  /** `undefined` where not even this can be seen. */
+  readonly stack: Stack | undefined;
+  /** Our middleware runs before it, whatever its prefix. */
+  readonly inherits: boolean;
+  /** It has our middleware, and a listed router mounts it with `use()`: its entry is missing or mistyped. */
+  readonly isOversight: boolean;
+}
+
+function hasFacts(layers: readonly Layer[]): boolean {
+  const all = layers.flatMap((layer) => layer.route?.stack ?? [layer]);
+  return all.some(({ handle }) => routeFacts.get(handle));
+}
+
+function routersUsedBy(stack: Stack): Stack[] {
+  return stack.flatMap(({ handle }) => [stackOf(handle) ?? []]);
+}
+
+export function unplaced(path: string, stack: Stack): Unread {
+  return { path, cause: 'inexpressible', stack, inherits: false, isOversight: false };
+}
+
+export function unreadAt({ layer, mount, overlong }: Step, inherits: boolean): Unread[] {
+  const stack = mountedBy(layer)?.stack;
+  const known = { stack, inherits, isOversight: false };
+  if (overlong) return overlong.map((path) => ({ ...known, path, cause: 'overlong' }));
+  const path = mount.written || '/';
+  if (!stack) return [{ ...known, path, cause: 'hidden' }];
+  const isInSight = !mount.isDiscovered && !isSubApp(layer);
+  const isOversight = isInSight && hasFacts([...reachable([stack], routersUsedBy)].flat());
+  return [{ ...known, path, cause: 'unlisted', isOversight }];
+}
+
+export function mayHaveRoutes({ stack }: Unread): boolean {
+  return !stack || layersBelow(stack).some((layer) => layer.route);
+}
+
+export function mayUseOurs(unread: Unread): boolean {
+  const { stack, inherits } = unread;
+  return !stack || hasFacts(layersBelow(stack)) || (inherits && mayHaveRoutes(unread));
+}
+
+export function unreadError(where: string, { path, cause }: Unread): DefinitionError {
+  const messages = {
+    unlisted:
+      `a router is mounted below "${path}", but its prefix is not known. ` +
+      `List it with its whole prefix: routers: { '/prefix': router }.`,
+    hidden:
+      `an application is mounted below "${path}", and Express hides its routes. ` +
+      'List it and the routers beside it, in place of the application that holds them.',
+    overlong: `the router that is listed as "${path}" is mounted at a shorter prefix. List it with that one.`,
+    inexpressible: `the prefix "${path}" is a pattern. List the router with a path that it matches.`,
+  };
+  return new DefinitionError(`${where}: ${messages[cause]}`);
+}
