@@ -16,18 +16,29 @@ function hasMethods(value: Dictionary, ...names: string[]): boolean {
   return names.every((name) => typeof value[name] === 'function');
 }
 
-/** What a wrapper holds, and any other value as it is. A `Ref` that is not loaded gives a stub. */
+function isMikroCollection(value: Dictionary): boolean {
+  return hasMethods(value, 'getItems', 'loadItems');
+}
+
+function isWrapper(value: unknown): value is Dictionary & MikroWrapper {
+  if (!isObject(value) || typeof value.isInitialized !== 'function') return false;
+  return (
+    value.constructor !== Object &&
+    (isMikroCollection(value) || hasMethods(value, 'unwrap', 'load'))
+  );
+}
+
+/** A wrapper with nothing in it yet. A `Ref` to a record is never that: it holds a stub. */
+export function isEmptyWrapper(value: unknown): boolean {
+  return isWrapper(value) && !value.isInitialized() && !isStub(value);
+}
+
+/** What a wrapper holds, and any other value as it is. */
 export function unwrap(value: unknown): unknown {
-  if (!isObject(value) || typeof value.isInitialized !== 'function') return value;
-  if (value.constructor === Object) return value;
-  const wrapper = value as unknown as MikroWrapper;
-  if (hasMethods(value, 'getItems', 'loadItems')) {
-    if (wrapper.isInitialized()) return wrapper.getItems();
-    throw new Misfit(`expected a list, got a collection that is not loaded. ${POPULATE}`);
-  }
-  if (!hasMethods(value, 'unwrap', 'load')) return value;
-  if (wrapper.isInitialized() || isStub(value)) return wrapper.unwrap();
-  throw new Misfit(`expected a value, got a reference that is not loaded. ${POPULATE}`);
+  if (!isWrapper(value)) return value;
+  if (!isEmptyWrapper(value)) return isMikroCollection(value) ? value.getItems() : value.unwrap();
+  const found = isMikroCollection(value) ? 'a list, got a collection' : 'a value, got a reference';
+  throw new Misfit(`expected ${found} that is not loaded. ${POPULATE}`);
 }
 
 /** `unwrap`, for the value of `record[key]`. TypeORM keeps a lazy relation's data beside it. */

@@ -101,11 +101,12 @@ function scopeWithin(model: ResolvedModel, outer: Scope): Scope {
 function planField(model: ResolvedModel, field: ResolvedField, scope: Scope): FieldOutput {
   const { key, wireName, type } = field;
   const { constant } = type;
+  const step = followPath(scope.ensured !== undefined);
   return {
     key,
     wireName,
     value: planValue(type, scope, !forbids(type, scope.ensured, null)),
-    compute: constant === undefined ? computerOf(model, field, followPath) : (): string => constant,
+    compute: constant === undefined ? computerOf(model, field, step) : (): string => constant,
     isRequired: forbids(type, scope.ensured, undefined),
     hiddenBy: scope.limits.filter((limit) => !shows(limit, model, field)),
   };

@@ -30,6 +30,12 @@ const Named = model({ name: string() });
 const Titled = model({ title: string() });
 const ANN = { id: 1, name: 'Ann' };
 
+/** The path meets something that is not loaded. */
+function expectDeadEnd(path, row, reason) {
+  expect(sent(from(path), Plain, row)).to.eql({});
+  expectRefusal(from(path), Ensuring, row, 'v', reason);
+}
+
 describe('MikroORM', () => {
   let orm;
   const find = (name, ...populate) => orm.em.fork().findOneOrFail(name, 1, { populate });
@@ -126,8 +132,8 @@ describe('MikroORM', () => {
     const bare = await find('Book');
     expect(sent(from('writer.id'), Plain, bare)).to.eql({ v: 1 });
     for (const path of ['writer.name', 'writer.$.name', 'editor.name'])
-      expectRefusal(from(path), Plain, bare, 'v', 'not loaded');
-    expectRefusal(from('books[0].title'), Plain, await find('Writer'), 'v', 'not loaded');
+      expectDeadEnd(path, bare, 'not loaded');
+    expectDeadEnd('books[0].title', await find('Writer'), 'not loaded');
   });
 
   describeOnExpress('on a route', ({ serve }) => {
@@ -182,7 +188,7 @@ describe('TypeORM', () => {
   it('refuses a lazy relation with advice that works', async () => {
     const book = await find(1);
     expectRefusal(Book, Plain, book, 'writer', 'Await it first');
-    expectRefusal(from('writer.name'), Plain, book, 'v', 'Await it first');
+    expectDeadEnd('writer.name', book, 'Await it first');
     const writer = await book.writer;
     expect(sent(Book, Ensuring, book)).to.eql({ writer: ANN });
     expect(sent(from('writer.name'), Plain, book)).to.eql({ v: 'Ann' });
@@ -292,8 +298,8 @@ describe('Mongoose', () => {
       ])
         expectRefusal(model({ writer }), Plain, row, 'writer', 'not populated');
       expectRefusal(model({ readers: [Named] }), Plain, row, 'readers[0]', 'not populated');
-      for (const path of ['writer.name', 'writer.id'])
-        expectRefusal(from(path), Plain, row, 'v', 'not populated');
+      expectDeadEnd('writer.name', row, 'not populated');
+      expectRefusal(from('writer.id'), Plain, row, 'v', 'not populated');
     }
     fieldIn(Plain).refuses(Named, 'SECRET', 'not populated');
   });
