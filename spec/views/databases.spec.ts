@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { EntitySchema as MikroSchema, MikroORM } from '@mikro-orm/libsql';
 import { expect } from 'chai';
 import { eq, getTableColumns } from 'drizzle-orm';
@@ -344,7 +345,20 @@ describe('Sequelize', () => {
 
 describe('a cursor', () => {
   it('is never taken for a record', () => {
-    for (const cursor of [(async function* () {})(), [ANN].values()])
+    for (const cursor of [
+      (async function* () {})(),
+      [ANN].values(),
+      Readable.from([]),
+      new ReadableStream(),
+    ])
       expectRefusal(Writer, Plain, cursor, '', 'streamView()');
+  });
+
+  it('is not a record that can also be iterated', () => {
+    class Page {
+      data = [{ ...ANN, hash: 'SECRET' }];
+      async *[Symbol.asyncIterator]() {}
+    }
+    expect(sent(model({ data: [Writer] }), Plain, new Page())).to.eql({ data: [ANN] });
   });
 });

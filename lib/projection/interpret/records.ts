@@ -16,10 +16,10 @@ import { isCollection } from './containers.js';
 import { guardCycles } from './journey.js';
 import type { Journey, Step } from './journey.js';
 
+/** Being iterable is not enough: an API client's page of results is, and has fields to send. */
 function isCursor(value: Dictionary): boolean {
-  return (
-    Symbol.asyncIterator in value || (Symbol.iterator in value && typeof value.next === 'function')
-  );
+  if (!(Symbol.asyncIterator in value || Symbol.iterator in value)) return false;
+  return [value.next, value.pipe, value.getReader].some((method) => typeof method === 'function');
 }
 
 /** The common case, which generated code tests in the same way. Array iterators have no class. */
