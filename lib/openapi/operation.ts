@@ -11,6 +11,7 @@ const OPTIONS = [
   'tags',
   'deprecated',
   'status',
+  'stream',
   'security',
   'responses',
   'groups',
@@ -19,7 +20,12 @@ const OPTIONS = [
 /** Middleware that only describes its route; in `router.use()`, the routes after it. */
 export function operation(options: OperationOptions): Middleware {
   assertOptions('operation()', options, OPTIONS);
-  const { groups = [], status = 200, responses = {} } = options;
+  const { groups = [], status = 200, responses = {}, stream } = options;
+  if (stream !== undefined && !['ndjson', 'sse'].includes(stream)) {
+    throw new DefinitionError(
+      `operation(): "stream" must be 'ndjson' or 'sse'. One JSON array needs none.`,
+    );
+  }
   assertGroupsOrSequences('operation(), "groups"', groups);
   const stranger = [status, ...Object.keys(responses)].find(
     (code) => !/^[1-5]\d\d$/.test(`${code}`),

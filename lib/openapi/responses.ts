@@ -1,10 +1,14 @@
 // The responses of one endpoint.
+import { MEDIA_TYPES } from '../express/response/stream/formats.js';
 import type { OperationOptions, OutputFacts } from '../express/routes/route-facts.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { planOutput } from '../projection/plan.js';
+import type { OutputPlan } from '../projection/plan.js';
+import { itemOf } from '../projection/projection.js';
 import type { Definitions } from '../schema/definitions.js';
 import { anyOf, rooted } from '../schema/keywords.js';
 import { OutputSchemas } from '../schema/output-schema.js';
+import { DefinitionError } from '../support/definition-error.js';
 import type { Dictionary } from '../support/objects.js';
 
 /** The answer to a request that is not valid. */
@@ -16,12 +20,20 @@ export interface Refusal {
 }
 
 const WITHOUT_BODY = ['204', '205', '304'];
-const JSON_TYPE = 'application/json';
+
+function streamedOf(plan: OutputPlan): OutputPlan {
+  const item = itemOf(plan);
+  if (item) return item;
+  throw new DefinitionError(
+    'openapi(): a route with operation({ stream }) sends records, and its model is not a list of ' +
+      'them. Write jsonView([Model], …).',
+  );
+}
 
 /** The schema of what `jsonView` sends with a status, such as `404` or `4XX`. */
 function sentWith(
   status: string,
-  isSuccess: boolean,
+  { isSuccess, isStream }: { isSuccess: boolean; isStream: boolean },
   output: OutputFacts,
   definitions: Definitions,
 ): JsonSchema | undefined {
@@ -32,13 +44,15 @@ function sentWith(
   const sent = listed ?? (isSuccess ? type : undefined);
   if (!sent) return undefined;
   const plan = planOutput(sent, fixed && !hasChooser ? fixed : views);
-  const schema = new OutputSchemas(definitions, omitNull, views).value(plan);
+  const schema = new OutputSchemas(definitions, omitNull, views).value(
+    isStream ? streamedOf(plan) : plan,
+  );
   return rooted(isBelow400 ? root : undefined, schema, true);
 }
 
 export function describeResponses(
   output: OutputFacts | undefined,
-  { status: success = 200, responses: described = {} }: OperationOptions,
+  { status: success = 200, responses: described = {}, stream }: OperationOptions,
   refusal: Refusal | undefined,
   definitions: Definitions,
 ): Dictionary {
@@ -48,8 +62,12 @@ export function describeResponses(
     const [isSuccess, isRefusal] = [status === `${success}`, status === refusal?.status];
     const schemas = new Map<string, JsonSchema[]>();
     if (refusal && isRefusal) schemas.set(refusal.mediaType, [refusal.schema]);
-    const sent = output && sentWith(status, isSuccess, output, definitions);
-    if (sent) schemas.set(JSON_TYPE, [...(schemas.get(JSON_TYPE) ?? []), sent]);
+    const format = (isSuccess ? stream : undefined) ?? 'json';
+    const [mediaType, isStream] = [MEDIA_TYPES[format], format !== 'json'];
+    const viewed = output && sentWith(status, { isSuccess, isStream }, output, definitions);
+    // A stream with no view is written by hand, so only its media type is known.
+    const sent = viewed ?? (isStream ? {} : undefined);
+    if (sent) schemas.set(mediaType, [...(schemas.get(mediaType) ?? []), sent]);
     const content = [...schemas].map(([type, all]) => [type, { schema: anyOf(all) }] as const);
     const usual = isRefusal ? 'The request is not valid.' : `Status ${status}`;
     const hasBody = content.length > 0 && !WITHOUT_BODY.includes(status);

@@ -60,6 +60,12 @@ function isOneRecord({ shape }: ResolvedType): boolean {
   return shape.kind === 'union' || (shape.kind === 'object' && !shape.model().isWrapper);
 }
 
+/** The plan of each record of a stream; `undefined` for an envelope, a map or a tuple. */
+export function itemOf(plan: OutputPlan): OutputPlan | undefined {
+  if (plan.kind === 'list') return plan.element;
+  return isOneRecord(plan.type) ? plan : undefined;
+}
+
 function refuseList(): never {
   throw new Misfit(
     'expected one record, got a list. A view that ensures sends a list only for [Model]: ' +
@@ -107,7 +113,7 @@ export class Projection {
     this.limited = outputsBelow(plan)
       .flatMap(modelsSentBy)
       .find((model) => model.limits.length > 0);
-    this.hasItems = plan.kind === 'list' || isOneRecord(type);
+    this.hasItems = itemOf(plan) !== undefined;
     this.takesList = plan.kind === 'list' || (isOneRecord(type) && !plan.isEnsured);
     this.root = root;
     const { copier, writer } = linkersFor(omitNull);
@@ -165,7 +171,7 @@ export class Projection {
   private sendItem({ item }: Steps, record: unknown, index: number, journey: Journey): unknown {
     try {
       if (record !== null && record !== undefined) return item(record, journey, '');
-      return gapElement(this.plan.kind === 'list' ? this.plan.element : this.plan, record);
+      return gapElement(itemOf(this.plan), record);
     } catch (error) {
       throw this.explain(below(index, error));
     }

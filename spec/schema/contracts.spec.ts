@@ -19,6 +19,7 @@ import {
   problemDetails,
   ReadOnly,
   Size,
+  streamView,
   validate,
   view,
   Writable,
@@ -134,6 +135,53 @@ describeOnExpress('the answers in a document', ({ express, serve }) => {
       { ...around('FaultPublic'), additionalProperties: false },
       ref('FaultPublic'),
     ]);
+  });
+
+  for (const [stream, mediaType, frame] of [
+    ['ndjson', 'application/x-ndjson', /^(.+)\n/gm],
+    ['sse', 'text/event-stream', /^data: (.+)\n\n/gm],
+  ]) {
+    it(`have the media type of ${stream}, and the schema of one record`, async () => {
+      const rows = [{ city: 'Oslo', street: 'SECRET' }, { city: 'Bergen' }];
+      for (const [model, root] of [[[Address]], [Address], [[Address], 'address']]) {
+        const client = serve((app) =>
+          app.post(
+            '/',
+            operation({ stream }),
+            jsonView(model, Public, { root, statuses: { 409: [Fault] } }),
+            (req, res) => streamView(res, rows, { as: stream }),
+          ),
+        );
+        const { responses, components } = await postOf(client.app);
+        expect(responses[200].content).to.have.keys(mediaType);
+        expect(jsonOf(responses[409])).to.eql({ type: 'array', items: ref('FaultPublic') });
+
+        const { text, type } = await client.post('/').buffer();
+        const { schema } = responses[200].content[type];
+        const accepts = compile({
+          $defs: components.schemas,
+          ...JSON.parse(JSON.stringify(schema).replaceAll('components/schemas', '$defs')),
+        });
+        const records = [...text.matchAll(frame)].map(([, json]) => JSON.parse(json));
+        expect([...records, records, {}].map((each) => accepts(each))).to.eql([
+          true,
+          true,
+          false,
+          false,
+        ]);
+      }
+    });
+  }
+
+  it('have only the media type of a stream with no view, and refuse one that cannot be sent', async () => {
+    const events = operation({ stream: 'sse' });
+    const { responses } = await postOf(express.Router().post('/', events));
+    expect(responses[200].content).to.eql({ 'text/event-stream': { schema: {} } });
+    const paged = express
+      .Router()
+      .post('/', events, jsonView(envelope({ all: [Address] }), Public));
+    expectDefinitionError(() => openapi({ info, routers: { '/': paged } }), 'jsonView([Model]');
+    expectDefinitionError(() => operation({ stream: 'json' }), "'ndjson' or 'sse'");
   });
 
   it('have classes of statuses, which also hold for the statuses that are named', async () => {

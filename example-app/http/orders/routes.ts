@@ -20,7 +20,11 @@ export const orderRoutes = Router()
   .post('/', operation({ summary: 'Start an order', status: 201 }), validOrder, showsOrder, start)
   .get(
     '/export',
-    operation({ summary: 'Export all orders', description: 'One line of JSON for each order.' }),
+    operation({
+      summary: 'Export all orders',
+      description: 'One line of JSON for each order.',
+      stream: 'ndjson',
+    }),
     adminOnly,
     validPace,
     showsOrders,

@@ -45,6 +45,8 @@ export interface OperationOptions {
   deprecated?: boolean;
   /** The status of success. Default: 200. */
   status?: number;
+  /** The `as` of `streamView`, where the route sends lines or events. The schema is of one record. */
+  stream?: 'ndjson' | 'sse';
   security?: readonly SecurityRequirement[];
   /** Descriptions of other statuses: `{ 404: 'No such user' }`. */
   responses?: Readonly<Record<number, string>>;

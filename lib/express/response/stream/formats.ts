@@ -13,14 +13,21 @@ export interface Framing {
   readonly frame: (json: string, index: number) => string;
 }
 
+export const MEDIA_TYPES: Readonly<Record<StreamFormat, string>> = {
+  json: 'application/json',
+  ndjson: 'application/x-ndjson',
+  sse: 'text/event-stream',
+};
+
 export const FORMATS: readonly StreamFormat[] = ['json', 'ndjson', 'sse'];
 
 /** The root wraps each JSON text that is sent: the whole list, or else each record. */
 export function framingOf(format: StreamFormat, root: string | undefined): Framing {
   const [before, after] = root === undefined ? ['', ''] : [`{${JSON.stringify(root)}:`, '}'];
+  const contentType = `${MEDIA_TYPES[format]}; charset=utf-8`;
   if (format === 'json') {
     return {
-      contentType: 'application/json; charset=utf-8',
+      contentType,
       otherTypes: /./,
       isList: true,
       opening: `${before}[`,
@@ -29,10 +36,9 @@ export function framingOf(format: StreamFormat, root: string | undefined): Frami
     };
   }
   // JSON text has no line break in it, so a record cannot end its own line or event.
-  const [type, start, end] =
-    format === 'sse' ? ['text/event-stream', 'data: ', '\n\n'] : ['application/x-ndjson', '', '\n'];
+  const [start, end] = format === 'sse' ? ['data: ', '\n\n'] : ['', '\n'];
   return {
-    contentType: `${type}; charset=utf-8`,
+    contentType,
     otherTypes: format === 'sse' ? /event-stream/i : /ndjson|jsonl/i,
     isList: false,
     opening: '',
