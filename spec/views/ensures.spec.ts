@@ -51,6 +51,7 @@ describe('a view that ensures', () => {
           From((row) => row.v),
         ),
         string().required(),
+        string().defined(),
       ]) {
         refuses(type, undefined, 'got nothing', 'put it in the data');
         refuses(type, null, 'got null');
