@@ -1,116 +1,137 @@
-import { execFile } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Runs the manual against the build. `PAGES=guide.md,views.md` picks pages.
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { promisify } from 'node:util';
 import { expect } from 'chai';
-import ts from 'typescript';
-import * as api from '../lib/index.js';
-import * as openapi from '../lib/openapi/index.js';
+import { compile } from './docs/compile.js';
+import { programOf, runModule } from './docs/module.js';
+import { blocksOf, codeOf, commandsOf, isChosen, pages, proseOf, textOf } from './docs/pages.js';
+import { freePort } from './docs/processes.js';
+import { Reader } from './docs/reader.js';
 
-const pages = [
-  'README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => join('docs', name)),
-];
-const textOf = (page) => readFileSync(page, 'utf8');
-const blocksOf = (page, language) =>
-  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(
-    (match) => match[1],
-  );
+/** Pages whose blocks are the files and commands of a project. */
+const PROJECTS = ['README.md', 'docs/guide.md'];
+/** Pages whose commands are for a project such as the guide's. */
+const AFTER_GUIDE = ['docs/types.md', 'docs/openapi.md'];
+/** `npm run test:package` holds its blocks against the projects in scripts/consumers. */
+const TOOLCHAINS = 'docs/toolchains.md';
 
-/** The page's samples as one program, with their stated results as assertions. */
-function programOf(page) {
-  const code = blocksOf(page, 'ts')
-    .join('\n')
-    .replace(/^(.+); \/\/ => (.+)$/gm, 'assertSame($1, $2);');
-  expect(code).not.to.include('// =>');
-  const calls = blocksOf(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1));
-  const requests = calls.map((call) => {
-    const [command, ...output] = call.split('\n');
-    return `assertSame(JSON.parse(await curl(${JSON.stringify(command)})), ${output.join('')});`;
-  });
-  const serving = `
-    const server = app.listen(0, '127.0.0.1');
-    await new Promise((resolve) => server.once('listening', resolve));
-    const port = (server.address() as { port: number }).port;
-    const curl = (line: string) => new Promise<string>((resolve) =>
-      exec(line.replace(':3000', ':' + port) + " --noproxy '*'", (_, output) => resolve(output)));
-    ${requests.join('\n')}
-    server.close();`;
-  return `
-    import { deepStrictEqual } from 'node:assert';
-    import { exec } from 'node:child_process';
-    const assertSame = (actual: unknown, expected: unknown): void => deepStrictEqual(actual, expected);
-    ${code.replace("app.listen(3000, '127.0.0.1');", '')}
-    ${calls.length > 0 ? serving : ''}`;
-}
+const isForThisRepository = ({ language, code }) =>
+  language === 'sh' &&
+  commandsOf(code).every((line) => /^(npm (ci|run|start|test)|\.ci)/.test(line));
 
-describe('the manual', () => {
-  const withSamples = pages.filter(
-    (page) =>
-      blocksOf(page, 'ts').length > 0 &&
-      (process.env.PAGES?.split(',').includes(basename(page)) ?? true),
-  );
-  // Inside the repository, where the package can be imported by its name.
-  let folder;
-  let diagnostics;
-  const fileOf = (page, extension) => join(folder, basename(page, '.md') + extension);
+describe('the samples of the manual', function () {
+  this.timeout(180_000);
 
-  before(function () {
-    this.timeout(120_000);
-    folder = mkdtempSync('.samples-');
-    for (const page of withSamples) writeFileSync(fileOf(page, '.ts'), programOf(page));
-    const options = {
-      strict: true,
-      target: 'es2022',
-      module: 'nodenext',
-      types: ['node'],
-      skipLibCheck: true,
-    };
-    const files = withSamples.map((page) => fileOf(page, '.ts'));
-    const program = ts.createProgram(
-      files,
-      ts.convertCompilerOptionsFromJson(options, '.').options,
+  describe('that form a module', () => {
+    const modules = pages.filter(
+      (page) => isChosen(page) && !PROJECTS.includes(page) && codeOf(page, 'ts').length > 0,
     );
-    diagnostics = ts.getPreEmitDiagnostics(program);
-    program.emit();
-  });
-  after(() => rmSync(folder, { recursive: true }));
+    const ports = new Map();
+    let folder;
+    let complaints;
+    const fileOf = (page, extension) => join(folder, basename(page, '.md') + extension);
 
-  it('has samples that compile', () => {
-    const described = diagnostics.map(
-      ({ file, messageText }) =>
-        `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`,
-    );
-    expect(described).to.eql([]);
-  });
-
-  for (const page of withSamples) {
-    it(`has samples that do what ${page} says`, () =>
-      promisify(execFile)(process.execPath, [fileOf(page, '.js')]));
-  }
-
-  it('names every export in its reference', () => {
-    const reference = textOf('docs/api.md') + textOf('docs/constraints.md');
-    expect(
-      Object.keys({ ...api, ...openapi }).filter(
-        (name) => !new RegExp(`\`${name}\\b`).test(reference),
-      ),
-    ).to.eql([]);
-  });
-
-  it('links only to files and headings that exist', () => {
-    for (const page of pages) {
-      for (const [, path, anchor] of textOf(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
-        const target = path ? join(dirname(page), path) : page;
-        expect(existsSync(target), `${page} → ${target}`).to.equal(true);
-        if (anchor)
-          expect(
-            textOf(target).toLowerCase().replaceAll(' ', '-'),
-            `${page} → ${anchor}`,
-          ).to.include(`#-${anchor}\n`);
+    before(async () => {
+      // Inside the repository, where the package can be imported by its name.
+      folder = mkdtempSync('.samples-');
+      for (const page of modules) {
+        ports.set(page, await freePort());
+        writeFileSync(fileOf(page, '.ts'), programOf(page, ports.get(page)));
       }
+      const files = modules.map((page) => fileOf(page, '.ts'));
+      complaints = compile(files, { emit: true });
+    });
+    after(() => rmSync(folder, { recursive: true }));
+
+    it('compile', () => expect(complaints).to.eql([]));
+
+    for (const page of modules) {
+      it(`do what ${page} says`, () => runModule(page, fileOf(page, '.js'), ports.get(page)));
     }
+  });
+
+  describe('that form a project', () => {
+    let reader;
+    beforeEach(() => (reader = new Reader()));
+    afterEach(() => reader.leave());
+
+    for (const page of PROJECTS.filter(isChosen)) {
+      it(`do what ${page} says, from an empty folder`, async () => {
+        const blocks = blocksOf(page).filter((block) => !isForThisRepository(block));
+        for (const block of blocks) await reader.follow(block);
+        if (page !== 'docs/guide.md') return;
+        reader.install('openapi-typescript');
+        for (const code of AFTER_GUIDE.flatMap((other) => codeOf(other, 'sh'))) {
+          await reader.follow({ language: 'sh', code });
+        }
+      });
+    }
+  });
+
+  it('name only scripts that this repository has', () => {
+    const { scripts } = JSON.parse(textOf('package.json'));
+    const named = pages.flatMap((page) =>
+      [...textOf(page).matchAll(/npm (?:run (?:-s )?([\w:-]+)|(start|test))/g)].map(
+        ([, script, short]) => script ?? short,
+      ),
+    );
+    expect(scripts).to.include.keys([...new Set(named)]);
+  });
+
+  it('have HTML forms whose inputs and actions their page declares', () => {
+    for (const page of pages) {
+      const [html, code] = ['html', 'ts'].map((language) => codeOf(page, language).join('\n'));
+      for (const [, name] of html.matchAll(/ name="(\w+)/g)) expect(code).to.include(` ${name}: `);
+      for (const [, path] of html.matchAll(/ action="(.+?)"/g))
+        expect(code).to.include(`'${path}'`);
+    }
+  });
+
+  it('include no block that nothing checks', () => {
+    const isChecked = (page, block, previous) =>
+      ['ts', 'console', 'html'].includes(block.language) ||
+      isForThisRepository(block) ||
+      (block.language === 'sh' && AFTER_GUIDE.includes(page)) ||
+      (block.language === 'text' && /\/\/ throws$/m.test(previous?.code));
+    const unchecked = pages
+      .filter((page) => isChosen(page) && ![...PROJECTS, TOOLCHAINS].includes(page))
+      .flatMap((page) =>
+        blocksOf(page)
+          .filter((block, index, all) => !isChecked(page, block, all[index - 1]))
+          .map(({ code }) => `${page}: ${code}`),
+      );
+    expect(unchecked).to.eql([]);
+  });
+});
+
+describe('the links of the manual', () => {
+  /** As GitHub makes them. */
+  const anchorsOf = (page) =>
+    [...proseOf(page).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}_ -]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const linksOf = (page) =>
+    [...proseOf(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)\s]+))?\)/g)].map(
+      ([link, path, anchor]) => ({ link, anchor, target: path ? join(dirname(page), path) : page }),
+    );
+
+  it('lead to files and headings that exist', () => {
+    const broken = pages.flatMap((page) =>
+      linksOf(page)
+        .filter(
+          ({ target, anchor }) =>
+            !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
+        )
+        .map(({ link }) => `${page}: ${link}`),
+    );
+    expect(broken).to.eql([]);
+  });
+
+  it('lead from the README to every page', () => {
+    const targets = linksOf('README.md').map(({ target }) => target);
+    expect(['README.md', ...targets]).to.include.members(pages);
   });
 });
