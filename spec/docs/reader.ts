@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { compile } from './compile.js';
 import { callsOf, commandsOf, expectAnswer } from './pages.js';
@@ -35,7 +36,7 @@ export class Reader {
         expectAnswer(call, await this.#type(call.command, { mayFail }));
       }
     } else if (language === 'text') {
-      expect(this.#server.log).to.include(code.trim());
+      await this.#expectInLog(code.trim());
     } else {
       await this.#save(language, code);
     }
@@ -87,6 +88,13 @@ export class Reader {
     if (entry) return void (this.#entry = entry);
     if (command.startsWith('curl')) this.#server ??= await this.#start();
     return shell(onPort(command, await this.#port), this.folder, options);
+  }
+
+  /** Express logs an error only after it has answered. */
+  async #expectInLog(text) {
+    const end = Date.now() + 10_000;
+    while (!this.#server.log.includes(text) && Date.now() < end) await setTimeout(25);
+    expect(this.#server.log).to.include(text);
   }
 
   async #start() {
