@@ -146,16 +146,14 @@ describe('the example app in Chromium', () => {
   });
 
   it('shows each exported order as it arrives', async () => {
-    const rowsWhenFirstShown = page
-      .locator('#orders')
-      .evaluate(
-        (rows) =>
-          new Promise((resolve) =>
-            new MutationObserver(() => resolve(rows.children.length)).observe(rows, {
-              childList: true,
-            }),
-          ),
-      );
+    const rowsWhenFirstShown = page.locator('#orders').evaluate(
+      (rows) =>
+        new Promise((resolve) =>
+          new MutationObserver(() => resolve(rows.children.length)).observe(rows, {
+            childList: true,
+          }),
+        ),
+    );
     await button('Export').press('Space');
     expect(await rowsWhenFirstShown).to.be.within(1, 2);
     await sees('#progress', 'Done after 3 orders.');

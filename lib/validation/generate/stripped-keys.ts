@@ -25,7 +25,8 @@ export function pathOfKey(
   key: string,
 ): string {
   const path = appendToPath(site.path(base ? pathOf(base) : '', index), key);
-  const isKept = !base && place <= earlier.length && place < MOST_KEPT && key.length <= LONGEST_KEPT;
+  const isKept =
+    !base && place <= earlier.length && place < MOST_KEPT && key.length <= LONGEST_KEPT;
   if (isKept) earlier[place] = { site, index, key, path };
   return path;
 }
