@@ -2,6 +2,7 @@ import type { FieldAnnotation } from '../model/declare/annotation.js';
 import { DefinitionError } from '../support/definition-error.js';
 import type { Group } from '../model/declare/groups.js';
 import type { Widen } from '../model/infer/facts.js';
+import type { TextOf } from '../model/infer/values.js';
 import { isList, isObject, isSet } from '../support/objects.js';
 import type { ValueKind } from '../model/declare/constraint.js';
 import { builtIn } from './built-in.js';
@@ -12,7 +13,9 @@ import type { ConstraintOptions, GroupNames } from './define.js';
 type Choice = string | number | boolean | bigint;
 type Choices = readonly Choice[] | Readonly<Record<string, Choice>>;
 type MemberOf<Values> = Values extends readonly unknown[] ? Values[number] : Values[keyof Values];
-type Comparable<Member> = Member extends number ? number | bigint : Widen<Member>;
+type Comparable<Member> = Member extends number
+  ? number | bigint | TextOf<'decimal'>
+  : Widen<Member>;
 
 function membership(types: readonly ValueKind[]): BuiltInFactory<{ values: readonly unknown[] }> {
   return builtIn<unknown, { values: readonly unknown[] }>(

@@ -74,7 +74,10 @@ class Misplaced {
 
 Field(decimal(), Min(0), Money(), Even(), OneOf(['1.50']));
 Field([Field(bigInt(), Positive())], Size({ max: 3 }));
+Field(decimal(), OneOf([0.5, 1]));
 Field(file(), Size({ max: 9 }));
+// @ts-expect-error: numbers as the choices of text
+Field(string(), OneOf([0.5, 1]));
 // @ts-expect-error: Min on text
 Field(string(), Min(0));
 // @ts-expect-error: a composed number constraint on text

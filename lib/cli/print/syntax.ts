@@ -49,7 +49,7 @@ export function block(lines: readonly string[]): string {
 }
 
 export function file(statements: readonly string[]): string {
-  return `${[`${HEADER}\n/* eslint-disable */`, ...statements].join('\n\n')}\n`;
+  return `${[HEADER, ...statements].join('\n\n')}\n`;
 }
 
 /** `order-line` gives `OrderLine`. No keyword starts with a capital. */

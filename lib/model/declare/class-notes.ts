@@ -34,7 +34,7 @@ function misplaced(member: unknown): DefinitionError {
 function recordStandard(context: DecoratorContext, notes: readonly Note[]): void {
   if (!isObject(context.metadata)) {
     throw new DefinitionError(
-      `${String(context.name)}: the compiler gave no decorator metadata. Use TypeScript 5.2 or later.`,
+      `${String(context.name)}: the compiler gave no decorator metadata. Use TypeScript 5.4 or later.`,
     );
   }
   if (context.kind === 'class') return record(context.metadata, undefined, notes);
