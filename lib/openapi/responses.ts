@@ -43,7 +43,8 @@ function sentWith(
   const isBelow400 = Number(status) < 400;
   const sent = listed ?? (isSuccess ? type : undefined);
   if (!sent) return undefined;
-  const plan = planOutput(sent, fixed && !hasChooser ? fixed : views);
+  // Generated clients use the schemas' names, so a view that only filters is named as if chosen.
+  const plan = planOutput(sent, fixed?.ensures && !hasChooser ? fixed : views);
   const schema = new OutputSchemas(definitions, omitNull, views).value(
     isStream ? streamedOf(plan) : plan,
   );

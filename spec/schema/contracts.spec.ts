@@ -184,6 +184,17 @@ describeOnExpress('the answers in a document', ({ express, serve }) => {
     expectDefinitionError(() => operation({ stream: 'json' }), "'ndjson' or 'sse'");
   });
 
+  it('keep their names for a model that holds itself, under a view that only filters', async () => {
+    const Plain = view('Plain');
+    const annotations = [JsonView(Plain)];
+    const Node = dto('Node', { parent: () => Node }, { annotations });
+    const Tree = dto('Tree', { top: Node }, { annotations });
+    const { components } = await postOf(
+      express.Router().post('/', jsonView(Tree, Plain)).get('/top', jsonView(Node, Plain)),
+    );
+    expect(components.schemas).to.have.keys('TreePlain', 'NodePlain', 'NodePlainChosen');
+  });
+
   it('have classes of statuses, which also hold for the statuses that are named', async () => {
     const statuses = { '4xx': Fault, '5xx': envelope({ id: string() }), 409: Address };
     const { responses } = await postOf(
