@@ -21,7 +21,7 @@ import { below, Misfit, misfit } from './projection-error.js';
 export interface Call {
   readonly context?: unknown;
   /** Gives a record's view, where the projection was made with a list of views. */
-  readonly choose?: ((record: unknown) => unknown) | undefined;
+  readonly choose?: ((record: unknown) => View) | undefined;
   /** `project` gives fresh `Date`s in place of their text, for code that writes them its own way. */
   readonly keepsDates?: boolean;
 }

@@ -44,6 +44,27 @@ describeOnExpress('jsonView', ({ express, version, serve }) => {
     return get(wrapping, jsonView(User, Public), sending(row)).expect(200, { data: publicUser });
   });
 
+  it('never puts in an error what a chooser gives in place of a view', async () => {
+    for (const given of [
+      'SECRET',
+      5318,
+      { kind: 'user', name: 'SECRET' },
+      { kind: 'view', name: 'SECRET' },
+    ]) {
+      const client = serve((app) =>
+        app.get(
+          '/',
+          jsonView(User, () => given),
+          sending(row),
+        ),
+      );
+      await client.get('/').expect(500, { error: 'DefinitionError' });
+      expect(client.errors[0].message)
+        .to.include('expected a view')
+        .and.not.match(/SECRET|5318/);
+    }
+  });
+
   it('asks it at send time', () =>
     get(
       jsonView(User, (req) => (req.isAdmin ? Admin : Public)),

@@ -5,6 +5,7 @@ import type { View } from '../../model/declare/views.js';
 import { mentionedViews } from '../../model/resolve/mentions.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
+import { describeGiven, isView } from '../../projection/given-view.js';
 import { Projection } from '../../projection/projection.js';
 import {
   assertFunctions,
@@ -60,7 +61,11 @@ function checked(chooser: Chooser, allowed: readonly View[] | undefined): Choose
   const choose = synchronous('a chooser', chooser);
   return (req, record) => {
     const view = choose(req, record);
-    assertView(`The chooser of ${WHERE}`, view);
+    if (!isView(view)) {
+      throw new DefinitionError(
+        `The chooser of ${WHERE}: expected a view, got ${describeGiven(view)}. Give one in every branch.`,
+      );
+    }
     if (!allowed || allowed.includes(view)) return view;
     throw new DefinitionError(`${WHERE}: the chooser gave ${view.name}. Add it to "views".`);
   };

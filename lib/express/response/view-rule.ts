@@ -1,12 +1,13 @@
 // One model of a route, as the filter uses it for each caller.
 import type { Request } from 'express';
+import type { View } from '../../model/declare/views.js';
 import { ProjectionError } from '../../projection/projection-error.js';
 import type { Call, Projection } from '../../projection/projection.js';
 import type { RecordWriter, ViewRule } from './filter/policy.js';
 
 /** The parts of a route that look at who is asking. */
 export interface Caller {
-  readonly chooser: ((req: Request, record: unknown) => unknown) | undefined;
+  readonly chooser: ((req: Request, record: unknown) => View) | undefined;
   readonly context: ((req: Request) => unknown) | undefined;
 }
 

@@ -7,7 +7,7 @@ export interface Journey {
   readonly trail: unknown[];
   /** What `LimitView` gave for the record at hand and for those around it. */
   readonly limits: View[];
-  readonly choose: ((record: unknown) => unknown) | undefined;
+  readonly choose: ((record: unknown) => View) | undefined;
   readonly context: unknown;
   readonly keepsDates: boolean;
   /** Punctuation that a step which writes has yet to add. */

@@ -1,13 +1,13 @@
 // What happens around a record, whether it is then copied or written: which plan it gets, and how
 // much of it the caller may see.
 import type { Limit } from '../../model/declare/notes.js';
-import { assertView } from '../../model/declare/views.js';
 import type { View } from '../../model/declare/views.js';
 import { readProperty } from '../../model/resolve/record-access.js';
 import { cached } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { abandon, isDate, isMap, isObject, isRecord, isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
+import { isView } from '../given-view.js';
 import { isStub, notLoaded, unwrap } from '../orm-wrappers.js';
 import { isRecursive, planChosen } from '../plan.js';
 import type { ChosenOutput, ObjectOutput, OutputPlan, UnionOutput } from '../plan.js';
@@ -62,8 +62,7 @@ function askLimit(name: string, limit: Limit, record: Dictionary, context: unkno
       `${name}: a LimitView cannot be async. Load what it needs earlier, and put it in the context.`,
     );
   }
-  // What it gave may be a piece of the record, so only a view is named.
-  const given = isObject(view) && view.kind === 'view' ? view.name : 'something that is not a view';
+  const given = isView(view) ? view.name : 'something that is not a view';
   throw new DefinitionError(
     `${name}: its LimitView gave ${given}. Give one of ${views.map((each) => each.name).join(', ')}, ` +
       'or add it to "views".',
@@ -125,8 +124,7 @@ export function linkChosen(plan: ChosenOutput, link: (plan: OutputPlan) => Step)
   return (value, journey, text) => {
     // A misfit is reported as one, before the chooser can trip over it.
     asRecord(value);
-    const view = journey.choose?.(unwrap(value));
-    assertView('The chooser of jsonView()', view);
+    const view = journey.choose?.(unwrap(value)) as View;
     return cached(steps, view, () => link(planChosen(plan, view)))(value, journey, text);
   };
 }
