@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { number, string } from 'yup';
+import { date, number, string } from 'yup';
 import { dto, envelope, Field, JsonName, JsonView, jsonView, validate } from '../../lib/index.js';
 import { describeOnExpress } from '../support/http.js';
 import { Admin, adminUser, Public, publicUser, row, User } from '../support/user.js';
@@ -133,6 +133,30 @@ describeOnExpress('jsonView', ({ express, version, serve }) => {
         .get('/')
         .expect(200, text));
   }
+
+  it('hands a replacer a Date', () => {
+    const Event = dto('Event', { at: Field(date(), JsonView(Public)) });
+    function toMillis(key, value) {
+      return this[key] instanceof Date ? this[key].getTime() : value;
+    }
+    return serve((app) =>
+      app
+        .set('json replacer', toMillis)
+        .get('/', jsonView(Event, Public), sending({ at: new Date(5) })),
+    )
+      .get('/')
+      .expect(200, { at: 5 });
+  });
+
+  it('hands filtered data to a sub-app’s own res.json', () => {
+    const sub = express().get('/', sending(row));
+    sub.response.json = function (data) {
+      return express.response.json.call(this, { data });
+    };
+    return serve((app) => app.use(jsonView(User, Public), sub))
+      .get('/')
+      .expect(200, { data: publicUser });
+  });
 
   it('hands filtered data to an earlier override of res.json', () =>
     serve((app) => {
