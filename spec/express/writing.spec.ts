@@ -28,6 +28,10 @@ describeOnExpress('ways of writing a body under a view', ({ express, serve }) =>
 
   const filtered = {
     'send(object)': (res) => res.send(row),
+    'text whose error status comes after the head': (res) => (
+      res.flushHeaders(),
+      res.status(500).end(text)
+    ),
     format: (res) => res.format({ json: () => res.send(row) }),
     'send(text) with a mark and white space': (res) => res.send(`\uFEFF \n${text}`),
     'send(text) as another type': (res) => res.type('text').send(text),

@@ -31,6 +31,8 @@ export class ResponseFilter {
   private next: NextFunction | undefined;
   /** An app's own `send` may hand this to `res.json` at any later time. */
   private filtered: unknown;
+  /** The status of a head that went out before its body. Setting another no longer changes it. */
+  private sentStatus: number | undefined;
 
   constructor(
     readonly req: Request,
@@ -42,7 +44,9 @@ export class ResponseFilter {
   }
 
   get rule(): Rule | undefined {
-    return this.policy?.ruleFor(this.res.statusCode);
+    const { policy, sentStatus } = this;
+    const rule = policy?.ruleFor(this.res.statusCode);
+    return rule || sentStatus === undefined || this.recovery ? rule : policy?.ruleFor(sentStatus);
   }
 
   /** Puts a middleware's policy in force. */
@@ -166,6 +170,7 @@ export class ResponseFilter {
       throw error;
     } finally {
       if (event === 'carry') this.on('carried');
+      if (event === 'sendHead' && res.headersSent) this.sentStatus ??= res.statusCode;
     }
   }
 
