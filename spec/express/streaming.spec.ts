@@ -257,6 +257,21 @@ describeOnExpress('streamView', ({ serve }) => {
     expect((await rejectionOf(socket.toArray())).code).to.equal('ECONNRESET');
   });
 
+  it('keeps events in order with what the handler writes, and loses none when that ends it', async () => {
+    function* events(res) {
+      yield row;
+      res.write('event: last\n');
+      yield row;
+      res.end(': bye\n\n');
+    }
+    const { app } = serve((each) =>
+      each.get('/', shown, (req, res) => streamView(res, events(res), { as: 'sse' })),
+    );
+    expect((await ask(app)).body).to.equal(
+      `data: ${one}\n\nevent: last\ndata: ${one}\n\n: bye\n\n`,
+    );
+  });
+
   it('lets the handler open an event stream early, and write beside it', async () => {
     const opening = (req, res, next) => (
       res.type('text/event-stream').flushHeaders(),

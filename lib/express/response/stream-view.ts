@@ -59,7 +59,7 @@ class RecordStream {
     private readonly format: StreamFormat,
   ) {
     this.framing = framingOf(format, rule.root);
-    this.outlet = new Outlet(res, !this.framing.isList);
+    this.outlet = new Outlet(res, this.framing);
   }
 
   async send(source: RecordSource): Promise<void> {

@@ -8,6 +8,8 @@ export interface Framing {
   readonly otherTypes: RegExp;
   /** The records are one JSON text, of no use before it is whole. Otherwise each is an event. */
   readonly isList: boolean;
+  /** The handler may write between the records, so none of them can be held back. */
+  readonly isShared: boolean;
   readonly opening: string;
   readonly closing: string;
   readonly frame: (json: string, index: number) => string;
@@ -30,6 +32,7 @@ export function framingOf(format: StreamFormat, root: string | undefined): Frami
       contentType,
       otherTypes: /./,
       isList: true,
+      isShared: false,
       opening: `${before}[`,
       closing: `]${after}`,
       frame: (json, index) => (index === 0 ? json : `,${json}`),
@@ -41,6 +44,7 @@ export function framingOf(format: StreamFormat, root: string | undefined): Frami
     contentType,
     otherTypes: format === 'sse' ? /event-stream/i : /ndjson|jsonl/i,
     isList: false,
+    isShared: format === 'sse',
     opening: '',
     closing: '',
     frame: (json) => start + before + json + after + end,

@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import type { Framing } from './formats.js';
 
 // One write for each record would cost more than the record does.
 const BATCH_LENGTH = 16_384;
@@ -12,16 +13,22 @@ export class Outlet {
   /** Settles when the client has left, or the response has been ended. */
   readonly closed: Promise<void>;
   private readonly awaitedSocket: Response['socket'] | undefined;
+  /** Text must not wait in a compressor for more to follow. */
+  private readonly isLive: boolean;
+  private readonly holdsBack: boolean;
   private batch = '';
+  /** Of all that was put since the last flush, held back or not. */
+  private length = 0;
   private idleWrite: NodeJS.Immediate | undefined;
   private isFull = false;
   private resume: (() => void) | undefined;
 
-  /** `isLive` says that text must not wait in a compressor for more to follow. */
   constructor(
     private readonly res: Response,
-    private readonly isLive: boolean,
+    { isList, isShared }: Framing,
   ) {
+    this.isLive = !isList;
+    this.holdsBack = !isShared;
     // A response that is queued behind another on its connection is not told when that closes.
     const socket = (this.awaitedSocket = res.socket ? undefined : res.req.socket);
     this.closed = new Promise((resolve) => {
@@ -47,10 +54,12 @@ export class Outlet {
 
   /** `false` asks the caller to await `ready()` before it gives more. */
   put(text: string): boolean {
-    this.batch += text;
+    if (this.holdsBack) this.batch += text;
+    else this.write(text);
+    this.length += text.length;
     // The source has paused by the time that this runs, so what there is goes out.
     this.idleWrite ??= setImmediate(() => this.flush(this.isLive));
-    return !this.isFull && this.batch.length < BATCH_LENGTH;
+    return !this.isFull && this.length < BATCH_LENGTH;
   }
 
   async ready(): Promise<void> {
@@ -84,13 +93,17 @@ export class Outlet {
     clearImmediate(this.idleWrite);
     this.idleWrite = undefined;
     this.batch = '';
+    this.length = 0;
     return batch;
   }
 
+  private write(text: string): void {
+    if (text !== '' && !this.isClosed && !this.res.write(text)) this.isFull = true;
+  }
+
   private flush(isUrgent: boolean): void {
-    const text = this.take();
-    if (text === '' || this.isClosed) return;
-    if (!this.res.write(text)) this.isFull = true;
-    if (isUrgent) (this.res as { flush?: () => void }).flush?.();
+    const hasNews = this.length > 0;
+    this.write(this.take());
+    if (isUrgent && hasNews && !this.isClosed) (this.res as { flush?: () => void }).flush?.();
   }
 }
