@@ -147,6 +147,16 @@ describeOnExpress('streamView', ({ serve }) => {
     });
   }
 
+  it('reports records that come after the end of the response', async () => {
+    const ended = (req, res, next) => (res.json([row]), next());
+    const cursor = cursorOf();
+    const route = routeOf(cursor, {}, [shown, ended]);
+    expect((await ask(route.app)).body).to.equal(`[${one}]`);
+    await until(() => route.finished);
+    expect(route.errors[0].message).to.include('after the end of the response');
+    expect([cursor.reads, cursor.closings]).to.eql([0, 1]);
+  });
+
   it('refuses what is not a list of records', async () => {
     for (const records of [row, 'text', undefined, new Map([[1, row]]), Promise.resolve([row])])
       await routeOf(records).get('/').expect(500, { error: 'ProjectionError' });

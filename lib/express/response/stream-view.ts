@@ -66,13 +66,17 @@ class RecordStream {
     try {
       await Promise.race([this.pump(source), this.outlet.closed]);
     } catch (error) {
-      if (this.hasBegun || this.res.headersSent) await this.outlet.abort();
+      const { headersSent, writableEnded } = this.res;
+      if ((this.hasBegun || headersSent) && !writableEnded) await this.outlet.abort();
       throw error;
     }
   }
 
   private async pump(source: RecordSource): Promise<void> {
     const { res, outlet, framing, rule } = this;
+    if (res.writableEnded) {
+      throw new ProjectionError('streamView() came after the end of the response. Send one body.');
+    }
     const write = rule.recordWriter(res.req, framing.isList);
     const escapes = Boolean(res.app.get('json escape'));
     describeBody(res, rule, this.format, framing);
