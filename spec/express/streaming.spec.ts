@@ -115,6 +115,18 @@ describeOnExpress('streamView', ({ serve }) => {
     expect((await ask(app)).body).to.equal('{"text":"\\u003c\\n","at":5}\n');
   });
 
+  it('writes a Date as res.json does where the app has replaced its toJSON', async () => {
+    const Event = dto('Event', { at: date() }, { annotations: [JsonView(Public)] });
+    const { toJSON } = Date.prototype;
+    Date.prototype.toJSON = Date.prototype.getTime;
+    try {
+      const { body } = await answerOf([{ at: new Date(5) }], {}, jsonView([Event], Public));
+      expect(body).to.equal('[{"at":5}]');
+    } finally {
+      Date.prototype.toJSON = toJSON;
+    }
+  });
+
   it('answers HEAD without reading, and closes the source', async () => {
     const cursor = cursorOf();
     const route = routeOf(cursor);

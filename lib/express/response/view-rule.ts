@@ -13,6 +13,12 @@ export interface Caller {
 
 type Replacer = Parameters<typeof JSON.stringify>[1];
 
+/** Some apps replace `Date.prototype.toJSON`, and `res.json` heeds that. */
+function hasOwnDateFormat(): boolean {
+  const epoch = new Date(0);
+  return epoch.toJSON() !== epoch.toISOString();
+}
+
 export class ProjectionRule implements ViewRule {
   readonly kind = 'view';
   readonly isPersonal: boolean;
@@ -40,8 +46,9 @@ export class ProjectionRule implements ViewRule {
       );
     }
     const replacer = req.app.get('json replacer') as Replacer;
-    const call = this.callFor(req, Boolean(replacer));
-    if (!replacer) return (record, index) => projection.stringifyItem(record, index, call);
+    const keepsDates = Boolean(replacer) || hasOwnDateFormat();
+    const call = this.callFor(req, keepsDates);
+    if (!keepsDates) return (record, index) => projection.stringifyItem(record, index, call);
     return (record, index) =>
       JSON.stringify(projection.projectItem(record, index, call), replacer) ?? 'null';
   }
