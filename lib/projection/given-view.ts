@@ -5,7 +5,7 @@ import { isList, isObject } from '../support/objects.js';
 
 /** A view or a group, and not a record that has a `kind`. */
 function isDeclared(given: unknown): given is { readonly kind: unknown } {
-  return isObject(given) && isList(given.lineage) && given.lineage.includes(given);
+  return isObject(given) && isList(given.lineage);
 }
 
 export function isView(given: unknown): given is View {
