@@ -1,5 +1,4 @@
 // Written by "express-dto-views types". Run it again rather than edit this file.
-/* eslint-disable */
 
 import type { Described as is } from "express-dto-views";
 import type { IdParams } from "./models/common.js";

@@ -1,5 +1,4 @@
 // Written by "express-dto-views types". Run it again rather than edit this file.
-/* eslint-disable */
 
 export interface IdParams {
   id: number;
