@@ -22,6 +22,10 @@ const labelled = ({ way, status }) =>
 describe('plain Express as the judge', function () {
   this.timeout(RUNS.numRuns * 200);
   const { ask } = loopback();
+  // Express 4 prints its warning about `res.json(status, body)` unless something listens for it.
+  const ignore = () => {};
+  before(() => void process.on('deprecation', ignore));
+  after(() => void process.off('deprecation', ignore));
 
   async function answersTo(given, mounted) {
     let log;
