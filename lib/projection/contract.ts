@@ -49,7 +49,9 @@ export function listedBy(rule: Constraint): readonly unknown[] | undefined {
   if (builtInId(rule)?.startsWith('OneOf')) return rule.params.values as readonly unknown[];
   const { name, jsonSchema } = rule.definition;
   const listed = name === 'oneOf' && isObject(jsonSchema) ? jsonSchema.enum : undefined;
-  return isList(listed) && !listed.some(isObject) ? listed : undefined;
+  // These are sent as text, which is then no member.
+  const isConverted = (item: unknown): boolean => isObject(item) || typeof item === 'bigint';
+  return isList(listed) && !listed.some(isConverted) ? listed : undefined;
 }
 
 /** A `OneOf` with no group is part of the type, so it holds whichever groups are ensured. */

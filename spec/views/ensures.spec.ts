@@ -259,6 +259,10 @@ describe('a view that ensures', () => {
       refusesAt([Field(string(), OneOf(['a']))], ['a', 'b'], 'v[1]');
     });
 
+    it('does not refuse a member that is sent as text', () => {
+      expect(sends(mixed().oneOf([1n]), 1n)).to.equal('1');
+    });
+
     it('leaves alone a OneOf that is for another group', () => {
       expect(sends(Field(string(), OneOf(['user'], { groups: [Saved] })), 'admin')).to.equal(
         'admin',
