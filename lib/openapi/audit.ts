@@ -37,7 +37,8 @@ function modelsIn(facts: RouteFacts): ResolvedModel[] {
   return types.flatMap((type) => [...typesBelow(type)]).flatMap(modelsOf);
 }
 
-function gapsIn({ method, facts }: Endpoint): Found[] {
+function gapsIn({ method, facts: all, tooLate }: Endpoint): Found[] {
+  const facts = all.slice(0, all.length - tooLate);
   const found: Found[] = [];
   const filter = filterOf(facts);
   if (!filter) found.push(['NoView', NO_VIEW]);

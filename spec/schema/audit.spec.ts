@@ -70,6 +70,11 @@ describeOnExpress('auditRoutes', ({ express, version }) => {
     expect(brief({ '/': app })).to.eql(['NoView GET /a/early', 'NoView GET /b']);
   });
 
+  it('counts no middleware that stands after the handler', () => {
+    const router = express.Router().post('/', echo, validate(User), shown).post('/', shown, echo);
+    expect(brief({ '/': router })).to.eql(['NoView POST /', 'NoValidation POST /']);
+  });
+
   it('does not take a later route’s view for that of one which may answer first', () => {
     expect(brief({ '/': express.Router().get('/u', passOn).get('/u', shown, echo) })).to.eql([
       'NoView GET /u',

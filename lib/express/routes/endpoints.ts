@@ -28,6 +28,8 @@ export interface Endpoint {
   /** In the order in which the middleware runs. */
   readonly facts: readonly Placed[];
   readonly hasOwnFacts: boolean;
+  /** How many of the last `facts` stand after a handler that takes no `next`, and so never run. */
+  readonly tooLate: number;
   readonly isAll: boolean;
   /** Its last handler is not ours. */
   readonly mayAnswer: boolean;
@@ -52,7 +54,7 @@ function passedOn({ layer: { route, handle } }: Step, method: string): RouteFact
   if (!route) return factsOf([handle]);
   const handlers = handlersOf(route, method);
   const [facts, last] = [factsOf(handlers), handlers.at(-1)];
-  if (!last) return undefined;
+  if (!last || afterAnswer(handlers).length > 0) return undefined;
   if (routeFacts.get(last)) return facts;
   return last.length === 3 && (!filterOf(facts) || methodsOf(route).isAll) ? facts : undefined;
 }
@@ -98,6 +100,12 @@ function wayTo(
   return { facts, after };
 }
 
+/** A wrapper that declares no parameters may still pass `next` on. */
+function afterAnswer(handlers: readonly Layer['handle'][]): readonly object[] {
+  const at = handlers.findIndex((handler) => handler.length === 2 && !routeFacts.get(handler));
+  return at < 0 ? [] : handlers.slice(at);
+}
+
 function endpointsOf(step: Step, route: Route, earlier: readonly Step[]): Endpoint[] {
   const { layer, mount } = step;
   const { methods, isAll } = methodsOf(route);
@@ -122,6 +130,7 @@ function endpointsOf(step: Step, route: Route, earlier: readonly Step[]): Endpoi
           isDiscovered: mount.isDiscovered === true,
           facts: [...facts, ...ownFacts],
           hasOwnFacts: ownFacts.length > 0,
+          tooLate: factsOf(afterAnswer(handlers)).length,
           mayAnswer: factsOf(handlers.slice(-1)).length === 0,
         };
       }),
