@@ -12,7 +12,7 @@ import { Reader } from './docs/reader.js';
 const PROJECTS = ['README.md', 'docs/guide.md'];
 /** Pages whose commands are for a project such as the guide's. */
 const AFTER_GUIDE = ['docs/types.md', 'docs/openapi.md'];
-/** `npm run test:package` holds its blocks against the projects in scripts/consumers. */
+/** `npm run test:package` holds its named files against the projects in scripts/consumers. */
 const TOOLCHAINS = 'docs/toolchains.md';
 
 const isForThisRepository = ({ language, code }) =>
@@ -63,6 +63,24 @@ describe('the samples of the manual', function () {
         reader.install('openapi-typescript');
         for (const code of AFTER_GUIDE.flatMap((other) => codeOf(other, 'sh'))) {
           await reader.follow({ language: 'sh', code });
+        }
+      });
+    }
+
+    if (isChosen(TOOLCHAINS)) {
+      it(`load and bundle as ${TOOLCHAINS} says`, async () => {
+        const save = (code) => reader.follow({ language: 'ts', code });
+        const run = (code) => reader.follow({ language: 'sh', code });
+        for (const block of blocksOf('README.md').slice(0, 2)) await reader.follow(block);
+        reader.install('esbuild');
+        await save("// form.ts\nexport { validator } from 'express-dto-views';");
+        for (const { language, code } of blocksOf(TOOLCHAINS)) {
+          if (language === 'sh') await run(`npx ${code}`);
+          else if (!code.startsWith('// ')) {
+            const file = code.includes('require(') ? 'load.cjs' : 'load.mjs';
+            await save(`// ${file}\n${code}`);
+            await run(`node ${file}`);
+          }
         }
       });
     }

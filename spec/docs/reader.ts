@@ -54,7 +54,8 @@ export class Reader {
     fs.symlinkSync(source, link);
     const { bin = {} } = manifest;
     for (const [command, file] of Object.entries(typeof bin === 'string' ? { [name]: bin } : bin)) {
-      const script = `#!/bin/sh\nexec node '${join(source, file)}' "$@"\n`;
+      // npm would make our own command executable.
+      const script = `#!/bin/sh\nexec ${isOurs ? 'node ' : ''}'${join(source, file)}' "$@"\n`;
       this.#write(join('node_modules/.bin', command), script, { mode: 0o755 });
     }
   }
