@@ -21,6 +21,7 @@ export interface Problem {
   errors: Pick<Violation, 'in' | 'path' | 'pointer' | 'code' | 'message'>[];
 }
 
+/** The options of `problemDetails()`. */
 export interface ProblemDetailsOptions {
   /** Bundles by language, over the built-in ones. */
   messages?: Messages;
@@ -39,7 +40,13 @@ type ErrorMiddleware = (
 
 const WHERE = 'problemDetails()';
 
-/** Answers a `ValidationFailure` or a body parser's error. Other errors pass on. */
+/**
+ * Answers a `ValidationFailure` or a body parser's error. Other errors pass on.
+ *
+ * ```ts
+ * app.use(problemDetails()); // After the routes.
+ * ```
+ */
 export function problemDetails(options?: ProblemDetailsOptions): ErrorMiddleware;
 export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: unknown[]): unknown {
   if (extra.length > 0) throw new DefinitionError(`Call it: write app.use(${WHERE}).`);

@@ -10,6 +10,7 @@ import type { Source } from '../../validation/violation.js';
 import type { ValidationFailure } from '../errors/failure.js';
 import type { InputFacts } from '../routes/route-facts.js';
 
+/** The options of `validate()`. */
 export interface ValidateOptions<
   Groups extends readonly GroupOrSequence[] = readonly GroupOrSequence[],
   From extends Source = Source,
