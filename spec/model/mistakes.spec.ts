@@ -103,6 +103,8 @@ describe('a mistake in a definition names its place and its fix', () => {
     'a shapeless array': [field(array()), 'Holder.v', '[type]'],
     'a lazy schema': [field(lazy(() => string())), 'Holder.v', 'union()'],
     'a lazy schema in a tuple': [field(tuple([lazy(() => string())])), 'Holder.v', 'lazy'],
+    'a built-in class': [field(String), 'Holder.v', 'the function String', 'string()'],
+    'a built-in class that cannot be called': [field([Map]), 'the function Map', 'mapOf()'],
     'Size on a number': [field(number(), Size({ max: 1 })), 'Holder.v', 'Size', 'number'],
     'Email on a list': [field([string()], Email()), '[Field(type, Email())]'],
     'a Rule of another type': [field(number(), Rule(string())), 'Holder.v', 'number()'],

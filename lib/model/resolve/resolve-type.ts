@@ -21,11 +21,17 @@ export function isModel(value: unknown): value is object {
   );
 }
 
+/** `Field(String)` is a habit from other libraries. Calling it as `() => Model` would hide the slip. */
+function isBuiltInClass(value: { name: string }): boolean {
+  return /^(?:String|Number|Boolean|BigInt|Date|Array|Object|Map|Set)$/.test(value.name);
+}
+
 /** Takes `Field(Field(type, inner), outer)` apart, into its type and `[inner, outer]`. */
 export function unwrap(where: string, declared: unknown): { type: unknown; layers: Note[][] } {
   const notes = notesOf(where, declared);
   if (!notes) {
-    const isDeferred = typeof declared === 'function' && !isModel(declared);
+    const isDeferred =
+      typeof declared === 'function' && !isModel(declared) && !isBuiltInClass(declared);
     return isDeferred
       ? unwrap(where, (declared as () => unknown)())
       : { type: declared, layers: [] };
