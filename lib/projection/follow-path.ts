@@ -18,8 +18,7 @@ import { misfit } from './projection-error.js';
  */
 export function followPath(isEnsured: boolean): PathStep {
   return (holder, key, depth) => {
-    if (!isEnsured && (isThenable(holder) || isEmptyWrapper(holder)))
-      return (holder as Dictionary)[key];
+    if (!isEnsured && (isThenable(holder) || isEmptyWrapper(holder))) return holder[key];
     if (isThenable(holder)) throw misfit('an object along the path of From', holder);
     const bare = unwrap(holder) as Dictionary | null | undefined;
     if (bare === null || bare === undefined) return undefined;
