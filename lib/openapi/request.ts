@@ -1,9 +1,11 @@
 // The parameters and the body of one endpoint.
 import type { InputFacts } from '../express/routes/route-facts.js';
+import type { JsonSchema } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';
 import type { Definitions } from '../schema/definitions.js';
-import { InputSchemas, takesFiles } from '../schema/input-schema.js';
+import { needsFile, takesFiles } from '../schema/files.js';
+import { InputSchemas } from '../schema/input-schema.js';
 import { allOf, anyOf, rooted } from '../schema/keywords.js';
 import type { Dictionary } from '../support/objects.js';
 import { objectsOf, planInput } from '../validation/plan/plan.js';
@@ -35,19 +37,31 @@ function partsWithFiles({ facts: { root }, plans }: Check): (readonly [string, V
   return parts.filter(({ value }) => takesFiles(value)).map((part) => [part.wireName, part.value]);
 }
 
-function describeBody(checks: readonly Check[]): Dictionary {
-  const schema = allOf(
+function bodySchema(checks: readonly Check[]): JsonSchema {
+  return allOf(
     checks.map(({ facts: { root, settings }, plans, schemas }) => {
       const bare = anyOf(plans.map((plan) => schemas.value(plan, false)));
       return rooted(root, bare, settings.unknown === 'reject');
     }),
   );
-  if (!checks.some(({ plans }) => plans.some(takesFiles))) {
-    return { required: true, content: { 'application/json': { schema } } };
+}
+
+function describeBody(checks: readonly Check[]): Dictionary {
+  const content: Dictionary = {};
+  if (checks.some(({ plans }) => plans.some(takesFiles))) {
+    const parts = checks.flatMap(partsWithFiles);
+    const encoding = Object.fromEntries(parts.map(([name, plan]) => [name, encodingOf(plan)]));
+    content['multipart/form-data'] = { schema: bodySchema(checks), encoding };
   }
-  const parts = checks.flatMap(partsWithFiles);
-  const encoding = Object.fromEntries(parts.map(([name, plan]) => [name, encodingOf(plan)]));
-  return { required: true, content: { 'multipart/form-data': { schema, encoding } } };
+  const inJson = checks.map(({ facts, plans, schemas }) => ({
+    facts,
+    plans: plans.filter((plan) => !needsFile(plan)),
+    schemas: schemas.withoutFiles(),
+  }));
+  if (inJson.every(({ plans }, at) => plans.length > 0 || checks[at]?.plans.length === 0)) {
+    content['application/json'] = { schema: bodySchema(inJson) };
+  }
+  return { required: true, content };
 }
 
 export function describeRequest(

@@ -3,10 +3,11 @@ import { builtInId, refuses } from '../constraints/built-in.js';
 import type { Constraint, JsonSchema, ValueKind } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
 import { kindOf } from '../model/resolve/resolved.js';
-import { isRequired, plansBelow } from '../validation/plan/plan.js';
+import { isRequired } from '../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
 import type { Settings } from '../validation/settings.js';
 import type { Definitions } from './definitions.js';
+import { needsFile, requiresFile, takesFiles } from './files.js';
 import {
   addKeywords,
   ANY_SCALAR,
@@ -46,10 +47,6 @@ function fileSchema(types: readonly string[] | undefined): JsonSchema {
   return { type: 'string', format: 'binary', contentMediaType };
 }
 
-export function takesFiles(plan: ValuePlan): boolean {
-  return plansBelow(plan).some(({ shape }) => shape.kind === 'file');
-}
-
 function alsoChecked(names: readonly string[]): string[] {
   return names.length > 0 ? [`Also checked: ${[...new Set(names)].join(', ')}.`] : [];
 }
@@ -76,7 +73,13 @@ export class InputSchemas {
   constructor(
     private readonly definitions: Definitions,
     private readonly settings: Pick<Settings, 'unknown' | 'emptyAsNull'>,
+    private readonly hasFiles = true,
   ) {}
+
+  /** For a JSON body, where a multipart one could also hold files. */
+  withoutFiles(): InputSchemas {
+    return new InputSchemas(this.definitions, this.settings, false);
+  }
 
   /** `allowsNull` is what the place allows: a field does, a parameter or the root does not. */
   value(plan: ValuePlan, allowsNull: boolean): JsonSchema {
@@ -135,7 +138,9 @@ export class InputSchemas {
         return this.object(shape.object, isClosed);
       case 'union':
         return {
-          oneOf: [...shape.variants.values()].map((variant) => this.object(variant, false)),
+          oneOf: [...shape.variants.values()]
+            .filter((variant) => this.hasFiles || !requiresFile(variant))
+            .map((variant) => this.object(variant, false)),
         };
       case 'json':
         return {};
@@ -160,11 +165,13 @@ export class InputSchemas {
   }
 
   private object(plan: ObjectPlan, isClosed: boolean): JsonSchema {
-    const { model, fields, computed, isPartial } = plan;
+    const { model, computed, isPartial } = plan;
+    const fields = plan.fields.filter(({ value }) => this.hasFiles || !needsFile(value));
+    const holdsFiles = plan.fields.some(({ value }) => takesFiles(value));
     const { unknown, emptyAsNull } = this.settings;
     const build = (): JsonSchema => {
       // It comes as the parts of a form, and none of those can be `null`.
-      const isForm = fields.some(({ value }) => takesFiles(value));
+      const isForm = holdsFiles && this.hasFiles;
       const schema = objectSchema(
         fields.map(({ wireName, value }) => [
           wireName,
@@ -181,7 +188,8 @@ export class InputSchemas {
     };
     if (model.isWrapper) return build();
     const suffix = (isPartial ? 'Patch' : '') + (unknown === 'reject' ? 'Strict' : '');
-    const name = model.name + groupLabel(plan) + suffix;
+    const name =
+      model.name + groupLabel(plan) + suffix + (holdsFiles && !this.hasFiles ? 'Json' : '');
     return this.definitions.refer(plan, [name, `${name}Input`], build, `${emptyAsNull}`);
   }
 }

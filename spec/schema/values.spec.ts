@@ -157,6 +157,25 @@ describe('everyday values in a document', () => {
     });
   });
 
+  it('list JSON too, without the files, where none is required', async () => {
+    const Album = dto('Album', { cover: Field(file(), NotNull()), name: string() });
+    const { requestBody, schemas } = await operationOf({
+      title: string(),
+      cover: file(),
+      album: Album,
+      note: dto('Note', { text: string(), scans: [file()] }),
+    });
+    expect(requestBody.content).to.have.keys('multipart/form-data', 'application/json');
+    expect(requestBody.content['application/json'].schema.$ref).to.match(/\/MJson$/);
+    expect(schemas.M.properties).to.have.keys('title', 'cover', 'album', 'note');
+    expect(schemas.MJson.properties).to.have.keys('title', 'note');
+    expect(schemas.MJson.properties.title).to.eql({ type: ['string', 'null'] });
+    expect(schemas.NoteJson.properties).to.have.keys('text');
+
+    const needing = { album: Field(Album, NotNull()) };
+    expect((await operationOf(needing)).requestBody.content).to.have.keys('multipart/form-data');
+  });
+
   it('give each parameter the style in which it is read', async () => {
     const Range = dto('Range', { min: number() });
     const list = (...separator) => Field([string()], Delimited(...separator));

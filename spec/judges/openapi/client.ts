@@ -115,7 +115,9 @@ export async function requestFor(document, template, method, random) {
   const path = template.replace(/\{(.+?)\}/g, (_, name) => Object.fromEntries(pairs.path)[name]);
   const headers = { ...Object.fromEntries(pairs.header), cookie: joined(pairs.cookie, '; ') };
   let body;
-  for (const [type, { schema, encoding }] of Object.entries(requestBody?.content ?? {})) {
+  if (requestBody) {
+    const forms = Object.entries(requestBody.content);
+    const [type, { schema, encoding }] = forms[random(forms.length)];
     const isJson = type === 'application/json';
     const value = valueOf(inlined(schema, document), random, isJson);
     values.push(value);
