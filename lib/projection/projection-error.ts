@@ -20,8 +20,18 @@ export class ProjectionError extends Error {
 export class Misfit extends Error {
   readonly segments: Segment[] = [];
 
+  /** Code further up, which sees more of the data, may know a better `fix`. */
+  constructor(
+    finding: string,
+    public fix?: string,
+    readonly isAbsence = false,
+  ) {
+    super(finding);
+  }
+
   toProjectionError(): ProjectionError {
-    return new ProjectionError(this.message, formatPath(this.segments));
+    const reason = this.fix === undefined ? this.message : `${this.message} ${this.fix}`;
+    return new ProjectionError(reason, formatPath(this.segments));
   }
 }
 
@@ -58,5 +68,5 @@ export function misfit(
         "as in From((row) => row.data.toString('base64')).",
     );
   }
-  return new Misfit(`expected ${expected}, got ${describe(found)}. ${fix}`);
+  return new Misfit(`expected ${expected}, got ${describe(found)}.`, fix, found === undefined);
 }

@@ -16,6 +16,7 @@ import { unwrap } from './orm-wrappers.js';
 import { objectsIn, outputsBelow, planOutput } from './plan.js';
 import type { OutputPlan } from './plan.js';
 import { below, Misfit, misfit } from './projection-error.js';
+import { isStrayWrapper, wrapperFix } from './stray-wrapper.js';
 
 /** What differs from one call to the next. */
 export interface Call {
@@ -164,6 +165,9 @@ export class Projection {
       const fix = 'The view ensures one: where there is none, answer with a status such as 404.';
       throw misfit(expectedOf(this.plan), data, fix);
     } catch (error) {
+      if (error instanceof Misfit && isStrayWrapper(given, this.plan, error)) {
+        error.fix = wrapperFix(this.root);
+      }
       throw this.explain(error);
     }
   }

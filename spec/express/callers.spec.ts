@@ -60,6 +60,13 @@ describeOnExpress('a route that knows its caller', ({ express, serve }) => {
     expect(client.errors[0].path).to.equal('id');
   });
 
+  it('tells a handler that wraps the record that root does so', async () => {
+    const rooted = jsonView(Member, Owner, { context, root: 'user' });
+    const client = clientOf(rooted, sending({ user: member(1) }));
+    await client.get('/').set('X-User', '1').expect(500);
+    expect(client.errors[0].message).to.include('root adds "user" itself');
+  });
+
   it('converts what a driver hands over', () =>
     get(shown, sending({ id: '41', isActive: 1 })).expect(200, {
       id: 41,

@@ -138,6 +138,21 @@ describe('a view that ensures', () => {
       expectRefusal([User], Ensuring, undefined, '', 'expected a list');
       expectRefusal(User, Ensuring, { data: { id: 1 } }, 'id');
     });
+
+    it('names a stray wrapper as the cause, and only that', () => {
+      expectRefusal(
+        User,
+        Ensuring,
+        { SECRET: { id: 1 } },
+        'id',
+        'wrapped in one key',
+        'option root',
+      );
+      expectRefusal([User], Ensuring, { users: [{ id: 1 }] }, '', 'wrapped in one key');
+      const Post = dto('Post', { id: Field(number(), NotNull()), author: User }, shown);
+      for (const data of [{ author: { id: 1 } }, { title: 'a' }, { a: {}, b: {} }])
+        expectRefusal(Post, Ensuring, data, 'id', 'put it in the data');
+    });
   });
 
   describe('types', () => {
