@@ -27,7 +27,7 @@ function readDayAndTime(value: unknown): { local: string; offset: string | undef
 }
 
 /** JSON Schema's dates have years of four digits. */
-function isPrintable(date: Date): boolean {
+export function isPrintable(date: Date): boolean {
   const year = date.getUTCFullYear();
   return year >= 0 && year <= 9999;
 }

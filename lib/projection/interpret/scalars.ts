@@ -3,7 +3,14 @@ import type { ScalarKind } from '../../model/declare/constraint.js';
 import { isDate, isObject } from '../../support/objects.js';
 import type { OutputPlan, ScalarOutput } from '../plan.js';
 import { Misfit, misfit } from '../projection-error.js';
-import { toInstant, toLocalDate, toLocalDateTime, toLocalTime, toText } from './dates.js';
+import {
+  isPrintable,
+  toInstant,
+  toLocalDate,
+  toLocalDateTime,
+  toLocalTime,
+  toText,
+} from './dates.js';
 import type { Journey, Step } from './journey.js';
 import { toDecimal, toDigits, toInteger, toNumber } from './numbers.js';
 
@@ -39,6 +46,8 @@ interface Conversion {
   /** `undefined` for a value that does not fit. */
   readonly convert: (value: unknown) => unknown;
   readonly fix: string;
+  /** Where only some Dates fit: what is wrong with the others, and the fix. */
+  readonly otherDate?: string;
 }
 
 const CONVERSIONS: Record<Exclude<ScalarKind, 'mixed'> | 'integer', Conversion> = {
@@ -80,6 +89,9 @@ const CONVERSIONS: Record<Exclude<ScalarKind, 'mixed'> | 'integer', Conversion> 
   localDate: {
     expected: 'a local date: text such as 2031-04-05, a PlainDate, or a Date at midnight',
     convert: toLocalDate,
+    otherDate:
+      "a Date that is not at midnight, in UTC or in the server's zone. Its day depends on the zone: " +
+      'give the day as text, or declare date() for an instant.',
     fix: 'Have the driver give the column as text, or declare date() for an instant.',
   },
   localTime: {
@@ -113,10 +125,15 @@ export function expectedOf(plan: OutputPlan): string {
   }
 }
 
-function converting({ expected, convert, fix }: Conversion): Step {
+function converting({ expected, convert, fix, otherDate }: Conversion): Step {
   return (value, journey) => {
     const converted = convert(value);
-    if (converted === undefined) throw misfit(expected, value, fix);
+    if (converted === undefined) {
+      const isOtherDate = otherDate !== undefined && isDate(value) && isPrintable(value);
+      throw isOtherDate
+        ? new Misfit(`expected ${expected}, got ${otherDate}`)
+        : misfit(expected, value, fix);
+    }
     return typeof converted === 'object' ? sendDate(converted as Date, journey) : converted;
   };
 }
