@@ -8,6 +8,8 @@ import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import { checkedBy, deadRules } from './dead-rules.js';
 import { inheritedViews } from './inherited-views.js';
+import { saidOf } from './listing.js';
+import { WITHOUT_BODY } from './responses.js';
 
 /** One thing that `auditRoutes()` found. */
 export interface AuditFinding {
@@ -41,7 +43,8 @@ function gapsIn({ method, facts: all, tooLate }: Endpoint): Found[] {
   const facts = all.slice(0, all.length - tooLate);
   const found: Found[] = [];
   const filter = filterOf(facts);
-  if (!filter) found.push(['NoView', NO_VIEW]);
+  const sendsNothing = WITHOUT_BODY.includes(String(saidOf({ facts }).status));
+  if (!filter && !sendsNothing) found.push(['NoView', NO_VIEW]);
   const checksBody = facts.some((each) => each.kind === 'validate' && each.source === 'body');
   if (/^(?:post|put|patch)$/.test(method) && !checksBody)
     found.push(['NoValidation', NO_VALIDATION]);

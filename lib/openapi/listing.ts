@@ -53,7 +53,7 @@ export function assertSchemes(
   );
 }
 
-function saidOf({ facts }: Endpoint): OperationOptions {
+export function saidOf({ facts }: Pick<Endpoint, 'facts'>): OperationOptions {
   return facts.reduce<OperationOptions>(
     (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
     {},

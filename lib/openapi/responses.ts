@@ -19,7 +19,7 @@ export interface Refusal {
   readonly schema: JsonSchema;
 }
 
-const WITHOUT_BODY = ['204', '205', '304'];
+export const WITHOUT_BODY = ['204', '205', '304'];
 
 function streamedOf(plan: OutputPlan): OutputPlan {
   const item = itemOf(plan);

@@ -25,7 +25,7 @@ import {
   view,
   Writable,
 } from '../../lib/index.js';
-import { auditRoutes } from '../../lib/openapi/index.js';
+import { auditRoutes, operation } from '../../lib/openapi/index.js';
 import { expectDefinitionError } from '../support/check.js';
 import { describeOnExpress, echo } from '../support/http.js';
 import { Admin, Public, User } from '../support/user.js';
@@ -68,6 +68,14 @@ describeOnExpress('auditRoutes', ({ express, version }) => {
       .post('/a/late', echo)
       .get('/b', echo);
     expect(brief({ '/': app })).to.eql(['NoView GET /a/early', 'NoView GET /b']);
+  });
+
+  it('asks no view of a route that says it answers with no content', () => {
+    const router = express
+      .Router()
+      .delete('/a', operation({ status: 204 }), echo)
+      .delete('/b', operation({ status: 202 }), echo);
+    expect(brief({ '/': router })).to.eql(['NoView DELETE /b']);
   });
 
   it('counts no middleware that stands after the handler', () => {
