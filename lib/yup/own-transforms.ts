@@ -1,5 +1,7 @@
 // yup's transforms are closures that look like a user's, so they are told by counting: a scalar
 // starts with one that casts, and trim() and its kin each add one beside their test.
+// Where concat() or a repeated call upsets the count, their source is compared with yup's own.
+import type { StringSchema } from 'yup';
 import { findOwnTest } from './own-tests.js';
 import { insidesOf } from './schema.js';
 import type { Transform, YupSchema } from './schema.js';
@@ -8,6 +10,7 @@ export type StringMethod = 'trim' | 'toLowerCase' | 'toUpperCase';
 
 const SAMPLE = ' aB ';
 const METHODS: readonly StringMethod[] = ['trim', 'toLowerCase', 'toUpperCase'];
+const YUP_NAMES = { trim: 'trim', toLowerCase: 'lowercase', toUpperCase: 'uppercase' } as const;
 
 /** A method of each class that casts. A user's own class may have the type and not the cast. */
 const CASTING: Readonly<Record<string, string>> = {
@@ -21,57 +24,46 @@ export function hasCast(schema: YupSchema): boolean {
   return (CASTING[schema.type] ?? '') in schema;
 }
 
-function afterCast(schema: YupSchema): readonly Transform[] {
-  return insidesOf(schema).transforms.slice(hasCast(schema) ? 1 : 0);
+/** The string methods that have left a test in the schema. Both cases leave the same one. */
+function testedMethods(schema: YupSchema): StringMethod[] {
+  const trims = findOwnTest(schema, 'string.trim');
+  const changesCase = findOwnTest(schema, 'string.lowercase', 'string.uppercase');
+  return METHODS.filter((name) => (name === 'trim' ? trims : changesCase));
 }
 
-function testedTransforms(schema: YupSchema): number {
-  const trim = findOwnTest(schema, 'string.trim');
-  return (trim ? 1 : 0) + (findOwnTest(schema, 'string.lowercase', 'string.uppercase') ? 1 : 0);
+/** What this copy of yup writes for each method, where the runtime shows a function's source. */
+function sourcesOf(schema: YupSchema, methods: readonly StringMethod[]): Map<string, StringMethod> {
+  const sources = methods.map((name) => {
+    const sample = (schema as unknown as StringSchema)[YUP_NAMES[name]]() as unknown as YupSchema;
+    return [String(insidesOf(sample).transforms.at(-1)), name] as const;
+  });
+  return new Map(sources.filter(([source, name]) => source.includes(name)));
 }
 
-function methodOf(schema: YupSchema, transform: Transform): StringMethod | undefined {
+function byBehaviour(schema: YupSchema, transform: Transform): StringMethod | undefined {
   const result = transform.call(schema, SAMPLE, SAMPLE, schema);
   return METHODS.find((name) => SAMPLE[name]() === result);
 }
 
+/** `concat()` brings a second cast, which has nothing left to do. */
+function withoutCasts(schema: YupSchema): readonly Transform[] {
+  const { transforms } = insidesOf(schema);
+  if (!hasCast(schema)) return transforms;
+  const cast = String(transforms[0]);
+  return transforms.slice(1).filter((each) => !cast.includes('return') || String(each) !== cast);
+}
+
 /** The string methods that do all that the transforms do; `undefined` if one may be a user's. */
 export function methodsOf(schema: YupSchema): Map<Transform, StringMethod> | undefined {
-  const transforms = afterCast(schema);
-  if (transforms.length !== testedTransforms(schema)) return undefined;
-  const methods = transforms.map((transform) => [transform, methodOf(schema, transform)] as const);
-  return methods.every(([, name]) => name) ? (new Map(methods) as never) : undefined;
-}
-
-function behaviourOf(schema: YupSchema, transform: Transform): string {
-  const outcomes = [null, '', '1', 5, SAMPLE].map((value) => {
-    try {
-      const result = transform.call(schema, value, value, schema);
-      return `${typeof result} ${String(result)}`;
-    } catch {
-      return 'throws';
-    }
-  });
-  return outcomes.join();
-}
-
-/**
- * Whether a transform does more than cast, trim or change case. `concat()` and a repeated `trim()`
- * upset the count, so there the transforms are tried: ask this only to refuse the schema.
- */
-export function hasUserTransform(schema: YupSchema): boolean {
-  if (methodsOf(schema)) return false;
-  const { transforms } = insidesOf(schema);
-  const isTested = testedTransforms(schema) > 0;
-  if (!hasCast(schema) || !(isTested || afterCast(schema).every(({ length }) => length === 2))) {
-    return true;
+  const tested = testedMethods(schema);
+  const tests = new Set(tested.map((name) => name === 'trim')).size;
+  const isCounted = insidesOf(schema).transforms.length === tests + (hasCast(schema) ? 1 : 0);
+  const sources = isCounted ? undefined : sourcesOf(schema, tested);
+  const methods = new Map<Transform, StringMethod>();
+  for (const transform of withoutCasts(schema)) {
+    const name = sources ? sources.get(String(transform)) : byBehaviour(schema, transform);
+    if (!name) return undefined;
+    methods.set(transform, name);
   }
-  const ofMethods = METHODS.map(
-    (name): Transform =>
-      (text) =>
-        text && (text as string)[name](),
-  );
-  const own = [transforms[0] as Transform, ...(isTested ? ofMethods : [])];
-  const known = own.map((transform) => behaviourOf(schema, transform));
-  return transforms.some((transform) => !known.includes(behaviourOf(schema, transform)));
+  return methods;
 }

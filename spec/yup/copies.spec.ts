@@ -126,6 +126,26 @@ describe('a user’s function that resembles one of yup’s', () => {
     expect(valueOf(holding(doubled.concat(string())), { v: 'a' })).to.eql({ v: 'aa' });
   });
 
+  it('is not claimed after concat() or a repeated trim()', () => {
+    const described = (type) => jsonSchema(holding(type), { groups: [] }).properties.v.description;
+    const { number } = installed;
+    expect(described(number().concat(number().min(1)))).to.equal(undefined);
+    for (const type of [string().trim().trim(), string().trim().concat(string().max(3))]) {
+      expect(described(type)).to.match(/^It is trimmed /);
+      expect(valueOf(holding(type), { v: ' a ' })).to.eql({ v: 'a' });
+    }
+  });
+
+  it('is not called at start-up to find out whose it is', () => {
+    const seen = [];
+    const schema = string()
+      .trim()
+      .transform((text) => (seen.push(text), text?.trim()));
+    expectDefinitionError(() => validator(holding(string(), Rule(schema))), 'has a transform');
+    validator(holding(schema.concat(string())));
+    expect(seen).to.eql([]);
+  });
+
   it('is told from concat() and a repeated trim() in a Rule', () => {
     for (const schema of [string().trim().trim(), string().concat(string().lowercase().trim())]) {
       expect(faultsOf(holding(string(), Rule(schema)), { v: ' a' })).to.eql(['v trim']);

@@ -6,7 +6,7 @@ import type { YupType } from '../../model/declare/field-types.js';
 import type { Group } from '../../model/declare/groups.js';
 import type { Widen } from '../../model/infer/facts.js';
 import { hasDefault, hasTypeCheck, isClosed } from '../../yup/facts.js';
-import { hasUserTransform } from '../../yup/own-transforms.js';
+import { methodsOf } from '../../yup/own-transforms.js';
 import { isYupSchema, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { readCommonOptions } from '../define.js';
@@ -18,7 +18,7 @@ function excess(schema: YupSchema): string | undefined {
   if (schema.type === 'lazy' || schema.type === 'tuple') return `is a ${schema.type}()`;
   if (membersOf(schema).length > 0) return 'has inner types';
   if (hasTypeCheck(schema) || isClosed([schema])) return 'has a type check';
-  if (hasUserTransform(schema)) return 'has a transform';
+  if (!methodsOf(schema)) return 'has a transform';
   return hasDefault(schema) ? 'has a default' : undefined;
 }
 
