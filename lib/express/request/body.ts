@@ -1,5 +1,9 @@
 import type { Request } from 'express';
+import type { MessageKey } from '../../messages/locales/en.js';
 import { isPlainObject, isRecord } from '../../support/objects.js';
+import { objectsOf } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/plan.js';
+import { keysOf } from '../../validation/read/brackets.js';
 import { isForm } from '../is-form.js';
 import { unreadable } from './part.js';
 import type { Part, Unreadable } from './part.js';
@@ -8,11 +12,17 @@ import { record } from './validated.js';
 
 const MEDIA_TYPE = /^[\w.+-]{1,64}\/[\w.+-]{1,96}/;
 const JSON_DIALECT = /^(?!application\/json$).*[/+-]json$/i;
+const MULTIPART = /^multipart\/form-data$/i;
 
 function isEmptyObject(value: unknown): boolean {
   if (!isRecord(value)) return false;
   for (const key in value) if (Object.hasOwn(value, key)) return false;
   return isPlainObject(value);
+}
+
+function adviceFor(contentType: string): MessageKey {
+  if (JSON_DIALECT.test(contentType)) return 'ContentType.json';
+  return MULTIPART.test(contentType) ? 'ContentType.multipart' : 'ContentType';
 }
 
 /** Express 4 puts `{}` where there was no body or no parser for it, so `{}` proves nothing. */
@@ -29,16 +39,25 @@ function faultIn(req: Request, body: unknown): Unreadable | undefined {
   if (body !== undefined && (req.readableEnded || req.readableDidRead)) return undefined;
   const contentType = MEDIA_TYPE.exec(headers['content-type'] ?? '')?.[0];
   if (contentType === undefined) return unreadable(415, 'ContentType', 'ContentType.none');
-  const messageKey = JSON_DIALECT.test(contentType) ? 'ContentType.json' : 'ContentType';
-  return unreadable(415, 'ContentType', messageKey, { contentType });
+  return unreadable(415, 'ContentType', adviceFor(contentType), { contentType });
+}
+
+/** Clients often name a file without the wrapper, as `avatar` beside `user[bio]`. */
+function placeOf(name: string, plan: ValuePlan, root: string | undefined): string[] {
+  const keys = keysOf(name);
+  if (root === undefined || keys[0] === root) return keys;
+  const isField = objectsOf(plan).some(({ model }) =>
+    model.fields.some(({ wireName }) => wireName === keys[0]),
+  );
+  return isField ? [root, ...keys] : keys;
 }
 
 /** Where the model declares no file, uploads are the application's own business. */
-export function bodyPart(hasFiles: boolean): Part {
+export function bodyPart(hasFiles: boolean, root: string | undefined): Part {
   return {
     faultIn,
-    read({ req, sent = {} }) {
-      return hasFiles ? withUploads(req, sent) : sent;
+    read({ req, plan, sent = {} }) {
+      return hasFiles ? withUploads(req, sent, (name) => placeOf(name, plan, root)) : sent;
     },
     keep(visit, outcome) {
       visit.req.body = record(visit, 'body', outcome);

@@ -26,8 +26,8 @@ type Judge = (
   environment: RequestEnvironment,
 ) => Verdict | Promise<Verdict>;
 
-function partFor({ source, type }: InputFacts): Part {
-  if (source === 'body') return bodyPart(declaresFiles(type));
+function partFor({ source, type, root }: InputFacts): Part {
+  if (source === 'body') return bodyPart(declaresFiles(type), root);
   if (source === 'query') return queryPart;
   if (source === 'params') return paramsPart;
   return source === 'headers' ? headersPart : cookiesPart(source);

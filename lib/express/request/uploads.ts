@@ -4,7 +4,6 @@ import type { UploadedFile } from '../../model/declare/value-types.js';
 import { cached } from '../../support/cache.js';
 import { isList, isObject, isPlainObject, isRecord } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import { keysOf } from '../../validation/read/brackets.js';
 import { fromJsonText } from '../../validation/read/containers.js';
 import { Upload } from '../../validation/read/files.js';
 
@@ -34,8 +33,7 @@ class Form {
     this.root = this.copy(body);
   }
 
-  add(upload: Upload): void {
-    const keys = keysOf(upload.file.fieldname);
+  add(upload: Upload, keys: string[]): void {
     const last = keys.pop() as string;
     const holder = keys.reduce((outer, key) => this.enter(outer, key), this.root);
     const earlier = holder[last];
@@ -67,14 +65,19 @@ class Form {
   }
 }
 
-export function withUploads(req: Request, body: unknown): unknown {
+/** `placeOf` gives the keys under which a file of that name belongs. */
+export function withUploads(
+  req: Request,
+  body: unknown,
+  placeOf: (name: string) => string[],
+): unknown {
   const { file, files } = req as Carrier;
   const state = cached(received, req, (): Received => ({ file, files, uploads: [] }));
   const all = [state.file, ...(isObject(state.files) ? Object.values(state.files).flat() : [])];
   state.uploads = all.filter(isFile).map((each) => new Upload(each));
   if (state.uploads.length === 0 || !isRecord(body)) return body;
   const form = new Form(body);
-  for (const upload of state.uploads) form.add(upload);
+  for (const upload of state.uploads) form.add(upload, placeOf(upload.file.fieldname));
   return form.root;
 }
 

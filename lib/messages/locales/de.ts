@@ -80,6 +80,8 @@ export const de: Record<MessageKey, string> = {
     'kein Body-Parser dieser Route liest {contentType}; anderen Content-Type senden oder einen Parser wie express.json() einbinden',
   'ContentType.json':
     'kein Body-Parser dieser Route liest {contentType}; application/json senden oder diesen Typ in der Option "type" von express.json() nennen',
+  'ContentType.multipart':
+    'kein Body-Parser dieser Route liest {contentType}; anderen Content-Type senden oder einen Parser wie multer einbinden',
   'ContentType.none':
     'der Inhalt hat keinen Content-Type; bitte einen senden, etwa application/json',
   Malformed: 'der Inhalt ist kein wohlgeformtes JSON-Objekt oder -Array',

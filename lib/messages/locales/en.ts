@@ -76,6 +76,8 @@ export const en = {
     'no body parser on this route reads {contentType}; send another Content-Type, or mount a parser such as express.json()',
   'ContentType.json':
     'no body parser on this route reads {contentType}; send application/json, or name this type in the "type" option of express.json()',
+  'ContentType.multipart':
+    'no body parser on this route reads {contentType}; send another Content-Type, or mount a parser such as multer',
   'ContentType.none': 'the body has no Content-Type; send one, such as application/json',
   Malformed: 'the body is not a well-formed JSON object or array',
   'Malformed.position': '{Malformed} (at position {position})',

@@ -80,6 +80,8 @@ export const es: Record<MessageKey, string> = {
     'ningún analizador de esta ruta lee {contentType}; envíe otro Content-Type o monte un analizador como express.json()',
   'ContentType.json':
     'ningún analizador de esta ruta lee {contentType}; envíe application/json o indique este tipo en la opción "type" de express.json()',
+  'ContentType.multipart':
+    'ningún analizador de esta ruta lee {contentType}; envíe otro Content-Type o monte un analizador como multer',
   'ContentType.none': 'el cuerpo no tiene Content-Type; envíe uno, como application/json',
   Malformed: 'el cuerpo no es un objeto o arreglo JSON bien formado',
   'Malformed.position': '{Malformed} (en la posición {position})',

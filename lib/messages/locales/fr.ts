@@ -80,6 +80,8 @@ export const fr: Record<MessageKey, string> = {
     'aucun analyseur de cette route ne lit {contentType} ; envoyez un autre Content-Type ou montez un analyseur comme express.json()',
   'ContentType.json':
     'aucun analyseur de cette route ne lit {contentType} ; envoyez application/json ou indiquez ce type dans l’option "type" de express.json()',
+  'ContentType.multipart':
+    'aucun analyseur de cette route ne lit {contentType} ; envoyez un autre Content-Type ou montez un analyseur comme multer',
   'ContentType.none': 'le corps n’a pas de Content-Type ; envoyez-en un, comme application/json',
   Malformed: 'le corps n’est pas un objet ou un tableau JSON bien formé',
   'Malformed.position': '{Malformed} (à la position {position})',

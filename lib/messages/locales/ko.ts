@@ -79,6 +79,8 @@ export const ko: Record<MessageKey, string> = {
     '이 경로에는 {contentType} 형식을 읽는 파서가 없습니다. 다른 Content-Type으로 보내거나 express.json() 같은 파서를 등록하세요',
   'ContentType.json':
     '이 경로에는 {contentType} 형식을 읽는 파서가 없습니다. application/json으로 보내거나 express.json()의 "type" 옵션에 이 형식을 지정하세요',
+  'ContentType.multipart':
+    '이 경로에는 {contentType} 형식을 읽는 파서가 없습니다. 다른 Content-Type으로 보내거나 multer 같은 파서를 등록하세요',
   'ContentType.none': '본문에 Content-Type이 없습니다. application/json 등을 지정하세요',
   Malformed: '본문이 올바른 JSON 객체나 배열이 아닙니다',
   'Malformed.position': '{Malformed}(위치 {position})',

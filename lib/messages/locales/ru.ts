@@ -80,6 +80,8 @@ export const ru: Record<MessageKey, string> = {
     'ни один парсер этого маршрута не читает {contentType}; отправьте другой Content-Type или подключите парсер, например express.json()',
   'ContentType.json':
     'ни один парсер этого маршрута не читает {contentType}; отправьте application/json или укажите этот тип в параметре "type" у express.json()',
+  'ContentType.multipart':
+    'ни один парсер этого маршрута не читает {contentType}; отправьте другой Content-Type или подключите парсер, например multer',
   'ContentType.none': 'у тела нет Content-Type; укажите его, например application/json',
   Malformed: 'тело не является корректным объектом или массивом JSON',
   'Malformed.position': '{Malformed} (позиция {position})',

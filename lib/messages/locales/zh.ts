@@ -78,6 +78,8 @@ export const zh: Record<MessageKey, string> = {
     '此路由没有能读取 {contentType} 的解析器；请改用其他 Content-Type，或挂载 express.json() 等解析器',
   'ContentType.json':
     '此路由没有能读取 {contentType} 的解析器；请发送 application/json，或在 express.json() 的 "type" 选项中加入此类型',
+  'ContentType.multipart':
+    '此路由没有能读取 {contentType} 的解析器；请改用其他 Content-Type，或挂载 multer 等解析器',
   'ContentType.none': '请求体没有 Content-Type；请提供，例如 application/json',
   Malformed: '请求体不是格式正确的 JSON 对象或数组',
   'Malformed.position': '{Malformed}（位置 {position}）',

@@ -10,8 +10,9 @@ export function isBare(value: unknown): boolean {
 
 const CLOSING_BRACKET = 93;
 
+/** The empty key is what is left of `ids[]`, or of a plain `ids` beside bracketed ones. */
 function isBracketed(key: string): boolean {
-  return key !== '' && key.charCodeAt(key.length - 1) === CLOSING_BRACKET;
+  return key === '' || key.charCodeAt(key.length - 1) === CLOSING_BRACKET;
 }
 
 /** -1 if text is read and a key such as `ids[0]` may belong to a field. */

@@ -4,6 +4,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { groupBrackets } from '../read/brackets.js';
 import { listFrom, recordFrom } from '../read/containers.js';
 import { blankElement, blankField, blankPosition } from '../read/empty-text.js';
+import { Upload } from '../read/files.js';
 import { Refusal, wrongType } from '../read/refusal.js';
 import { plainFinding } from '../findings.js';
 import { applyPatch, planOver, storedIn } from './patched.js';
@@ -34,7 +35,8 @@ export class Binder extends Converter {
     switch (shape.kind) {
       case 'list':
       case 'tuple': {
-        let list: unknown = coerce ? listFrom(plan, raw) : raw;
+        // Files are repeated parts, whether or not text is converted.
+        let list: unknown = coerce || raw instanceof Upload ? listFrom(plan, raw) : raw;
         if (transforms) list = this.transformContainer(node, list, raw);
         if (list === null || list === undefined) return list;
         if (list instanceof Refusal) return this.refuse(node, list, raw);

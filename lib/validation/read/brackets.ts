@@ -8,7 +8,7 @@ const NESTED_NAME = /^[^[]+(?:\[[^[\]]*\])+$/;
 const INDEX = /^\d{1,9}$/;
 
 /** The key of `ids[]`, and of a plain `ids` that stands beside bracketed ones. */
-const UNINDEXED = '';
+export const UNINDEXED = '';
 
 /** `user[photos][]` is `user`, `photos` and the empty key. */
 export function keysOf(name: string): string[] {

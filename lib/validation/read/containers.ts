@@ -1,18 +1,31 @@
 // How text stands for a list or an object: repeated keys, brackets, separators and JSON.
-import { isRecord } from '../../support/objects.js';
+import { isList, isObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { elementsOf } from '../plan/plan.js';
 import type { ValuePlan } from '../plan/plan.js';
-import { listFromText } from './brackets.js';
+import { listFromText, UNINDEXED } from './brackets.js';
 import { Refusal, wrongType } from './refusal.js';
 
 const OPENS_LIST = /^\s*\[/;
 const OPENS_OBJECT = /^\s*\{/;
 
+/** JSON says where each member ends, so a separator inside one is part of it. */
+const jsonLists = /* @__PURE__ */ new WeakSet<object>();
+
+// Not recursive: the depth has not been checked yet.
+function noteLists(parsed: unknown): unknown {
+  const waiting = [parsed];
+  for (const value of waiting) {
+    if (isList(value)) jsonLists.add(value);
+    if (isObject(value)) for (const inner of Object.values(value)) waiting.push(inner);
+  }
+  return parsed;
+}
+
 /** The value, or a `Refusal`. */
 export function fromJsonText(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return noteLists(JSON.parse(text));
   } catch {
     return new Refusal('Type.jsonText');
   }
@@ -40,13 +53,18 @@ export function listFrom(plan: ValuePlan, raw: unknown): readonly unknown[] | Re
   const list = listFromText(raw);
   if (!list) return wrongType(plan);
   const { separator, shape } = plan;
-  return separator === undefined ? list : split(list, separator, shape.kind === 'tuple');
+  if (separator === undefined || jsonLists.has(raw as object)) return list;
+  return split(list, separator, shape.kind === 'tuple');
+}
+
+function opensObject(raw: unknown): raw is string {
+  return typeof raw === 'string' && OPENS_OBJECT.test(raw);
 }
 
 /** An object, map or union in a form or query. Its bracketed keys are not grouped yet. */
 export function recordFrom(raw: unknown): Dictionary | Refusal {
-  if (typeof raw === 'string' && OPENS_OBJECT.test(raw)) {
-    return fromJsonText(raw) as Dictionary | Refusal;
-  }
-  return isRecord(raw) ? raw : new Refusal('Type.object');
+  if (opensObject(raw)) return fromJsonText(raw) as Dictionary | Refusal;
+  // JSON text that was sent beside bracketed keys would be stripped as a stray.
+  const isWhole = isRecord(raw) && ![ownValue(raw, UNINDEXED)].flat().some(opensObject);
+  return isWhole ? raw : new Refusal('Type.object');
 }

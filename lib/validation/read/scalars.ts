@@ -3,7 +3,7 @@ import type { MessageKey } from '../../messages/locales/en.js';
 import { isDate, isList, isObject, isPlainObject } from '../../support/objects.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { dateFromText, readLocalDate, readLocalDateTime, readLocalTime } from './dates.js';
-import { readFile } from './files.js';
+import { readFile, Upload } from './files.js';
 import { numberFromText, readBigInt, readDecimal, readNumber } from './numbers.js';
 import { Refusal, wrongType } from './refusal.js';
 
@@ -49,6 +49,8 @@ export function readPrimitive(raw: unknown, mode: ReadMode, otherwise: MessageKe
 
 function readMixed(plan: ValuePlan, raw: unknown, mode: ReadMode): unknown {
   const { typeCheck, transformation } = plan;
+  // Only a file() takes an upload.
+  if (raw instanceof Upload) return new Refusal('Type.mixed');
   // A JSON object would carry undeclared keys in; an instance, such as a File, is not from JSON.
   const isInstance = isObject(raw) && !isPlainObject(raw) && !isList(raw);
   const value = isInstance && typeCheck ? raw : readPrimitive(raw, mode, 'Type.mixed');
