@@ -9,81 +9,101 @@ import type { Review, ReviewedProduct } from "./models/review.js";
 import type { User } from "./models/user.js";
 
 export type $IdParams = is.Model<{
-  id: is.Field<is.Scalar<number>, is.NotNull<"Default">>;
+  id: $Number_NotNullDefault;
 }>;
 
 export type $ExportPace = is.Model<{
   /** Milliseconds to wait between orders, so that a person can watch them arrive. */
-  pause: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Defaulted>;
+  pause: $Number_NotNullDefault_Defaulted;
 }>;
 
 export type $Order = is.Model<{
-  id: is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.ReadOnly>;
-  customerId: is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.ReadOnly | is.JsonView<"Admin">>;
+  id: $Number_NotNullSaved_ReadOnly;
+  customerId: $Number_NotNullSaved_ReadOnly_JsonViewAdmin;
   status: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"Draft" | "Dispatch"> | is.OneOf<"draft" | "placed", "Draft", is.At<Order, ["status"]>> | is.OneOf<"placed" | "shipped", "Dispatch", is.At<Order, ["status"]>> | is.OneOf<"draft" | "placed" | "shipped", "Saved", is.At<Order, ["status"]>>>;
   items: is.Field<is.List<is.Field<$OrderItem>>, is.NotNull<"Default"> | is.Writable<"New" | "Draft">>;
-  address: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Draft" | "Placed">>;
-  trackingCode: is.Field<is.Scalar<string>, is.Writable<"Dispatch">>;
-  deliveryDay: is.Field<is.Value<"localDate">, is.Writable<"New" | "Draft" | "Placed">>;
+  address: $String_NotNullDefault_WritableNew_Draft_Placed;
+  trackingCode: $String_WritableDispatch;
+  deliveryDay: $LocalDate_WritableNew_Draft_Placed;
 }, is.JsonView<"Owner">>;
 
 export type $OrderItem = is.Model<{
-  productId: is.Field<is.Scalar<number>, is.NotNull<"Default">>;
-  quantity: is.Field<is.Scalar<number>, is.NotNull<"Default">>;
+  productId: $Number_NotNullDefault;
+  quantity: $Number_NotNullDefault;
 }, is.JsonView<"Owner">>;
 
 export type $Picture = is.Model<{
-  picture: is.Field<is.Value<"file">, is.NotNull<"Default">>;
+  picture: $File_NotNullDefault;
   /** What the picture shows, for those who cannot see it. */
-  caption: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public">>;
-  url: is.Field<is.Scalar<string>, is.NotNull<"Saved"> | is.Computed | is.JsonView<"Public">>;
+  caption: $String_NotNullDefault_JsonViewPublic;
+  url: $String_NotNullSaved_Computed_JsonViewPublic;
 }>;
 
 export type $Product = is.Model<{
-  id: is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.ReadOnly>;
-  name: is.Field<is.Scalar<string>, is.NotNull<"Default">>;
+  id: $Number_NotNullSaved_ReadOnly;
+  name: $String_NotNullDefault;
   /** In cents, VAT included. */
-  price: is.Field<is.Scalar<number>, is.NotNull<"Default">>;
+  price: $Number_NotNullDefault;
   /** In cents, VAT included. */
-  cost: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.JsonView<"Admin">>;
+  cost: $Number_NotNullDefault_JsonViewAdmin;
   /** Price less cost, in cents. */
-  margin: is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.Computed | is.JsonView<"Admin">>;
+  margin: $Number_NotNullSaved_Computed_JsonViewAdmin;
 }, is.JsonView<"Public">>;
 
 export type $ProductSearch = is.Model<{
   /** Part of the name. */
-  q: is.Field<is.Scalar<string>>;
-  minPrice: is.Field<is.Scalar<number>>;
-  maxPrice: is.Field<is.Scalar<number>>;
+  q: $String;
+  minPrice: $Number;
+  maxPrice: $Number;
   sort: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Defaulted | is.OneOf<"name" | "price", "Default", is.At<ProductSearch, ["sort"]>>>;
-  page: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Defaulted>;
-  limit: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Defaulted>;
+  page: $Number_NotNullDefault_Defaulted;
+  limit: $Number_NotNullDefault_Defaulted;
   priceRange: is.Field<is.Scalar<is.At<ProductSearch, ["priceRange"]>>, is.Computed | is.JsonView<never>>;
 }>;
 
 export type $Review = is.Model<{
-  stars: is.Field<is.Scalar<number>, is.NotNull<"Default">>;
-  text: is.Field<is.Scalar<string>, is.NotNull<"Default">>;
+  stars: $Number_NotNullDefault;
+  text: $String_NotNullDefault;
   author: is.Field<$User, is.NotNull<"Saved"> | is.ReadOnly>;
 }, is.JsonView<"Public">>;
 
 export type $ReviewedProduct = is.Model<{
-  id: is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.ReadOnly>;
-  name: is.Field<is.Scalar<string>, is.NotNull<"Saved">>;
+  id: $Number_NotNullSaved_ReadOnly;
+  name: $String_NotNullSaved;
   reviews: is.Field<is.List<is.Field<$Review>>, is.NotNull<"Saved">>;
 }, is.ReadOnly | is.JsonView<"Public">>;
 
 export type $User = is.Model<{
-  id: is.Field<is.Scalar<number>, is.Null<"New"> | is.NotNull<"Saved"> | is.Writable<"New"> | is.JsonView<"Public">>;
+  id: $Number_NullNew_NotNullSaved_WritableNew_JsonViewPublic;
   /** Shown to everyone. */
-  name: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public">>;
+  name: $String_NotNullDefault_JsonViewPublic;
   /** Unique in the shop. */
-  login: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Update"> | is.JsonView<"Owner">>;
-  email: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Update"> | is.JsonView<"Owner">>;
-  password: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Update">>;
+  login: $String_NotNullDefault_WritableNew_Update_JsonViewOwner;
+  email: $String_NotNullDefault_WritableNew_Update_JsonViewOwner;
+  password: $String_NotNullDefault_WritableNew_Update;
   role: is.Field<is.Scalar<string>, is.NotNull<"Saved"> | is.ReadOnly | is.JsonView<"Admin"> | is.OneOf<"customer" | "admin", "Saved", is.At<User, ["role"]>>>;
   createdAt: is.Field<is.Scalar<string>, is.NotNull<"Saved"> | is.ReadOnly | is.JsonView<"Admin"> | is.JsonName<"created_at">>;
 }, is.LimitView<is.View<"Public", "Public", "Saved" | "Default"> | is.View<"Owner", "Owner" | "Public", "Saved" | "Default"> | is.View<"Admin", "Admin" | "Owner" | "Public", "Saved" | "Default">>>;
+
+export type $File_NotNullDefault = is.Field<is.Value<"file">, is.NotNull<"Default">>;
+export type $LocalDate_WritableNew_Draft_Placed = is.Field<is.Value<"localDate">, is.Writable<"New" | "Draft" | "Placed">>;
+export type $Number = is.Field<is.Scalar<number>>;
+export type $Number_NotNullDefault = is.Field<is.Scalar<number>, is.NotNull<"Default">>;
+export type $Number_NotNullDefault_Defaulted = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Defaulted>;
+export type $Number_NotNullDefault_JsonViewAdmin = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.JsonView<"Admin">>;
+export type $Number_NotNullSaved_Computed_JsonViewAdmin = is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.Computed | is.JsonView<"Admin">>;
+export type $Number_NotNullSaved_ReadOnly = is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.ReadOnly>;
+export type $Number_NotNullSaved_ReadOnly_JsonViewAdmin = is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.ReadOnly | is.JsonView<"Admin">>;
+export type $Number_NullNew_NotNullSaved_WritableNew_JsonViewPublic = is.Field<is.Scalar<number>, is.Null<"New"> | is.NotNull<"Saved"> | is.Writable<"New"> | is.JsonView<"Public">>;
+export type $String = is.Field<is.Scalar<string>>;
+export type $String_NotNullDefault = is.Field<is.Scalar<string>, is.NotNull<"Default">>;
+export type $String_NotNullDefault_JsonViewPublic = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public">>;
+export type $String_NotNullDefault_WritableNew_Draft_Placed = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Draft" | "Placed">>;
+export type $String_NotNullDefault_WritableNew_Update = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Update">>;
+export type $String_NotNullDefault_WritableNew_Update_JsonViewOwner = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Update"> | is.JsonView<"Owner">>;
+export type $String_NotNullSaved = is.Field<is.Scalar<string>, is.NotNull<"Saved">>;
+export type $String_NotNullSaved_Computed_JsonViewPublic = is.Field<is.Scalar<string>, is.NotNull<"Saved"> | is.Computed | is.JsonView<"Public">>;
+export type $String_WritableDispatch = is.Field<is.Scalar<string>, is.Writable<"Dispatch">>;
 
 declare module "./models/common.js" {
   namespace IdParams { const $dtoTypes: { model: $IdParams; keys: keyof IdParams }; }

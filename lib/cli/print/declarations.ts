@@ -9,7 +9,7 @@ import { relativePath } from '../files.js';
 import { isDeclaredClass } from '../survey.js';
 import type { ExportedModel, Survey } from '../survey.js';
 import { fieldFacts, modelFacts, valueFacts, word } from './facts.js';
-import { anyOf, block, comment, file, member, Names, quoted } from './syntax.js';
+import { anyOf, block, comment, file, member, Names, pascalCase, quoted } from './syntax.js';
 
 /** Where the user declared a value: an exported model, and the keys from there. */
 interface Place {
@@ -23,6 +23,9 @@ const SCALARS: Readonly<Record<string, string>> = {
   boolean: 'boolean',
   date: 'Date',
 };
+
+/** A type that speaks of a model or of its values, and so is seldom that of another field. */
+const PARTICULAR = /\$|\bis\.(?:Model|At|OneOf|JsonName)</;
 
 function below({ owner, path }: Place, key: string): Place {
   return { owner, path: [...path, key] };
@@ -44,6 +47,7 @@ class DeclarationFile {
   private readonly descriptionNames = new Names([]);
   private readonly importNames = new Names(['Date']);
   private readonly descriptions = new Map<ResolvedModel, string>();
+  private readonly sharedTypes = new Map<string, string>();
   private readonly imports = new Map<ExportedModel, string>();
   private readonly owners = new Map<ResolvedField, ExportedModel>();
 
@@ -84,7 +88,9 @@ class DeclarationFile {
       ...imports,
       ...defaults.map((entry) => `export type { ${this.imported(entry)} };`),
     ];
-    return file([head.join('\n'), ...descriptions, ...additions]);
+    const shared = [...this.sharedTypes].map(([type, name]) => `export type ${name} = ${type};`);
+    const parts = [head.join('\n'), ...descriptions, shared.sort().join('\n'), ...additions];
+    return file(parts.filter((part) => part !== ''));
   }
 
   private specifier(target: string): string {
@@ -105,6 +111,18 @@ class DeclarationFile {
     return cached(this.descriptions, model, () => `$${this.descriptionNames.take(model.name)}`);
   }
 
+  /**
+   * Many fields are alike, and the compiler reads a named type once. The name is made of the type's
+   * words, so that it says what the type does and stays the same when other fields change.
+   */
+  private shared(type: string): string {
+    if (PARTICULAR.test(type)) return type;
+    return cached(this.sharedTypes, type, () => {
+      const words = type.replace(/\bis\.(?:(?:Field|Scalar|Value)<)?/g, '').split(/, | \| /);
+      return `$${this.descriptionNames.take(words.map(pascalCase).join('_'))}`;
+    });
+  }
+
   private addition(entry: ExportedModel): string {
     // The import also brings the file into the program, without which it could not be added to.
     const local = this.imported(entry);
@@ -120,7 +138,7 @@ class DeclarationFile {
       .map((field) => {
         const start = place ?? { owner: this.owners.get(field), path: [] };
         const type = this.value(field.type, below(start, quoted(field.key)), fieldFacts(field));
-        return comment(field.type.documentation) + member(field.key, type);
+        return comment(field.type.documentation) + member(field.key, this.shared(type));
       });
     const facts = modelFacts(model);
     return word('Model', block(members), facts.length > 0 ? anyOf(facts) : undefined);

@@ -7,87 +7,87 @@ import type { Guest, Staff, User as User2 } from "../models/user.js";
 export type { Profile };
 
 export type $User = is.Model<{
-  login: is.Field<is.Scalar<string>, is.NotNull<"Default">>;
+  login: $String_NotNullDefault;
 }>;
 
 export type $Visitor = is.Model<{
-  login: is.Field<is.Scalar<string>>;
+  login: $String;
 }>;
 
 export type $Bank = is.Model<{
-  iban: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public">>;
+  iban: $String_NotNullDefault_JsonViewPublic;
 }>;
 
 export type $Order = is.Model<{
   soldBy: is.Field<$User2, is.NotNull<"Default"> | is.ConvertGroup<never, "Reference"> | is.NestedView<is.View<"Summary", "Summary", "Saved" | "Default">>>;
-  netTotal: is.Field<is.Value<"decimal">, is.NotNull<"Default">>;
+  netTotal: $Decimal_NotNullDefault;
   batch: is.Field<is.Value<"bigint">, is.OneOf<1n | 2n, "Default", is.At<Order, ["batch"]>>>;
-  dueOn: is.Field<is.Value<"localDate">>;
-  receipt: is.Field<is.Value<"file">>;
+  dueOn: $LocalDate;
+  receipt: $File;
   payment: is.Field<is.Union<"kind", { card: $Card; bank: $Bank2; }>, is.NotNull<"Default">>;
-  scores: is.Field<is.Map<is.Field<is.Scalar<number>, is.Nullable>>, is.NotNull<"Default">>;
-  place: is.Field<is.Tuple<[is.Field<is.Scalar<number>>, is.Field<is.Scalar<string>, is.Nullable>]>>;
+  scores: $MapNumber_Nullable_NotNullDefault;
+  place: $TupleNumber_String_Nullable;
   parts: is.Field<is.List<is.Field<$Order>>>;
-  extra: is.Field<is.Json>;
+  extra: $Json;
   code: is.Field<is.Scalar<is.At<Order, ["code"]>>>;
-  iban: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Computed | is.Writable<string>>;
+  iban: $String_NotNullDefault_Computed_WritableString;
   options: is.Field<is.Model<{
-    size: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Defaulted | is.Writable<string> | is.JsonView<string>>;
+    size: $Number_NotNullDefault_Defaulted_WritableString_JsonViewString;
     loose: is.Field<is.Model<{
-      x: is.Field<is.Scalar<number>, is.Writable<string> | is.JsonView<string>>;
+      x: $Number_WritableString_JsonViewString;
     }>, is.Writable<string> | is.JsonView<string>>;
     firm: is.Field<is.Model<{
-      x: is.Field<is.Scalar<number>, is.Writable<string> | is.JsonView<string>>;
+      x: $Number_WritableString_JsonViewString;
     }>, is.NotNull<"Default"> | is.Writable<string> | is.JsonView<string>>;
     lines: is.Field<is.List<is.Field<is.Model<{
-      count: is.Field<is.Scalar<number>, is.Defaulted | is.Writable<string> | is.JsonView<string>>;
+      count: $Number_Defaulted_WritableString_JsonViewString;
     }>>>, is.NotNull<"Default"> | is.Writable<string> | is.JsonView<string>>;
   }>>;
 }, is.Writable<string> | is.JsonView<"Public"> | is.JsonNaming<"snake_case">>;
 
 export type $Profile = is.Model<{
   user: is.Field<$User2, is.NotNull<"Default"> | is.JsonView<"Public">>;
-  phone: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Owner">>;
+  phone: $String_NotNullDefault_JsonViewOwner;
 }, is.LimitView<is.View<"Public", "Public" | "Summary", "Saved" | "Default"> | is.View<"Owner", "Owner" | "Public" | "Summary", "Saved" | "Default">> | is.JsonNaming<{ table: {
   user: "USER";
   phone: "PHONE";
 } }>>;
 
 export type $Guest = is.Model<{
-  id: is.Field<is.Scalar<number>, is.NotNull<"Saved" | "Reference"> | is.Writable<"Reference"> | is.JsonView<"Summary" | "Log">>;
+  id: $Number_NotNullSaved_Reference_WritableReference_JsonViewSummary_Log;
   /** Ends no *\/ comment */
-  name: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.ReadOnly | is.JsonView<"Public" | "Log">>;
-  email: is.Field<is.Scalar<string>, is.NotNull<"New" | "Saved"> | is.Null<"Rename"> | is.JsonView<"Owner">>;
-  password: is.Field<is.Scalar<string>, is.NotNull<"New"> | is.Writable<"New">>;
+  name: $String_NotNullDefault_ReadOnly_JsonViewPublic_Log;
+  email: $String_NotNullNew_Saved_NullRename_JsonViewOwner;
+  password: $String_NotNullNew_WritableNew;
   role: is.Field<is.Scalar<string>, is.NeverNull<"Default"> | is.Defaulted | is.Writable<"Edit"> | is.OneOf<"member" | "admin", "Default", is.At<Guest, ["role"]>>>;
   createdAt: is.Field<is.Scalar<Date>, is.ReadOnly | is.JsonView<"Owner"> | is.JsonName<"created at">>;
-  initial: is.Field<is.Scalar<string>, is.Computed | is.JsonView<"Public">>;
-  nameLength: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Computed | is.JsonView<"Public">>;
+  initial: $String_Computed_JsonViewPublic;
+  nameLength: $Number_NotNullDefault_Computed_JsonViewPublic;
 }>;
 
 export type $Staff = is.Model<{
-  id: is.Field<is.Scalar<number>, is.NotNull<"Saved" | "Reference"> | is.Writable<"Reference"> | is.JsonView<"Summary" | "Log">>;
+  id: $Number_NotNullSaved_Reference_WritableReference_JsonViewSummary_Log;
   /** Ends no *\/ comment */
-  name: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public" | "Log">>;
-  email: is.Field<is.Scalar<string>, is.NotNull<"New" | "Saved"> | is.Null<"Rename"> | is.JsonView<"Owner">>;
-  password: is.Field<is.Scalar<string>, is.NotNull<"New"> | is.Writable<"New">>;
+  name: $String_NotNullDefault_JsonViewPublic_Log;
+  email: $String_NotNullNew_Saved_NullRename_JsonViewOwner;
+  password: $String_NotNullNew_WritableNew;
   role: is.Field<is.Scalar<string>, is.NeverNull<"Default"> | is.Defaulted | is.Writable<"Edit"> | is.OneOf<"member" | "admin", "Default", is.At<Staff, ["role"]>>>;
   createdAt: is.Field<is.Scalar<Date>, is.ReadOnly | is.JsonView<"Owner"> | is.JsonName<"created at">>;
-  initial: is.Field<is.Scalar<string>, is.Computed | is.JsonView<"Public">>;
-  desk: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.JsonView<"Owner">>;
-  nameLength: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Computed | is.JsonView<"Public">>;
+  initial: $String_Computed_JsonViewPublic;
+  desk: $Number_NotNullDefault_JsonViewOwner;
+  nameLength: $Number_NotNullDefault_Computed_JsonViewPublic;
 }>;
 
 export type $User2 = is.Model<{
-  id: is.Field<is.Scalar<number>, is.NotNull<"Saved" | "Reference"> | is.Writable<"Reference"> | is.JsonView<"Summary" | "Log">>;
+  id: $Number_NotNullSaved_Reference_WritableReference_JsonViewSummary_Log;
   /** Ends no *\/ comment */
-  name: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public" | "Log">>;
-  email: is.Field<is.Scalar<string>, is.NotNull<"New" | "Saved"> | is.Null<"Rename"> | is.JsonView<"Owner">>;
-  password: is.Field<is.Scalar<string>, is.NotNull<"New"> | is.Writable<"New">>;
+  name: $String_NotNullDefault_JsonViewPublic_Log;
+  email: $String_NotNullNew_Saved_NullRename_JsonViewOwner;
+  password: $String_NotNullNew_WritableNew;
   role: is.Field<is.Scalar<string>, is.NeverNull<"Default"> | is.Defaulted | is.Writable<"Edit"> | is.OneOf<"member" | "admin", "Default", is.At<User2, ["role"]>>>;
   createdAt: is.Field<is.Scalar<Date>, is.ReadOnly | is.JsonView<"Owner"> | is.JsonName<"created at">>;
-  initial: is.Field<is.Scalar<string>, is.Computed | is.JsonView<"Public">>;
-  nameLength: is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Computed | is.JsonView<"Public">>;
+  initial: $String_Computed_JsonViewPublic;
+  nameLength: $Number_NotNullDefault_Computed_JsonViewPublic;
 }>;
 
 export type $Card = is.Model<{
@@ -95,8 +95,31 @@ export type $Card = is.Model<{
 }>;
 
 export type $Bank2 = is.Model<{
-  iban: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public">>;
+  iban: $String_NotNullDefault_JsonViewPublic;
 }>;
+
+export type $Decimal_NotNullDefault = is.Field<is.Value<"decimal">, is.NotNull<"Default">>;
+export type $File = is.Field<is.Value<"file">>;
+export type $Json = is.Field<is.Json>;
+export type $LocalDate = is.Field<is.Value<"localDate">>;
+export type $MapNumber_Nullable_NotNullDefault = is.Field<is.Map<is.Field<is.Scalar<number>, is.Nullable>>, is.NotNull<"Default">>;
+export type $Number_Defaulted_WritableString_JsonViewString = is.Field<is.Scalar<number>, is.Defaulted | is.Writable<string> | is.JsonView<string>>;
+export type $Number_NotNullDefault_Computed_JsonViewPublic = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Computed | is.JsonView<"Public">>;
+export type $Number_NotNullDefault_Defaulted_WritableString_JsonViewString = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Defaulted | is.Writable<string> | is.JsonView<string>>;
+export type $Number_NotNullDefault_JsonViewOwner = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.JsonView<"Owner">>;
+export type $Number_NotNullSaved_Reference_WritableReference_JsonViewSummary_Log = is.Field<is.Scalar<number>, is.NotNull<"Saved" | "Reference"> | is.Writable<"Reference"> | is.JsonView<"Summary" | "Log">>;
+export type $Number_WritableString_JsonViewString = is.Field<is.Scalar<number>, is.Writable<string> | is.JsonView<string>>;
+export type $String = is.Field<is.Scalar<string>>;
+export type $String_Computed_JsonViewPublic = is.Field<is.Scalar<string>, is.Computed | is.JsonView<"Public">>;
+export type $String_NotNullDefault = is.Field<is.Scalar<string>, is.NotNull<"Default">>;
+export type $String_NotNullDefault_Computed_WritableString = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Computed | is.Writable<string>>;
+export type $String_NotNullDefault_JsonViewOwner = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Owner">>;
+export type $String_NotNullDefault_JsonViewPublic = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public">>;
+export type $String_NotNullDefault_JsonViewPublic_Log = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public" | "Log">>;
+export type $String_NotNullDefault_ReadOnly_JsonViewPublic_Log = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.ReadOnly | is.JsonView<"Public" | "Log">>;
+export type $String_NotNullNew_Saved_NullRename_JsonViewOwner = is.Field<is.Scalar<string>, is.NotNull<"New" | "Saved"> | is.Null<"Rename"> | is.JsonView<"Owner">>;
+export type $String_NotNullNew_WritableNew = is.Field<is.Scalar<string>, is.NotNull<"New"> | is.Writable<"New">>;
+export type $TupleNumber_String_Nullable = is.Field<is.Tuple<[is.Field<is.Scalar<number>>, is.Field<is.Scalar<string>, is.Nullable>]>>;
 
 declare module "../models/legacy.js" {
   namespace User { const $dtoTypes: { model: $User; keys: keyof User }; }
