@@ -1,13 +1,21 @@
-import type { FieldAnnotation, Settled } from '../model/declare/annotation.js';
+import type { FieldAnnotation, OnAnyField, Settled } from '../model/declare/annotation.js';
 import type { Group } from '../model/declare/groups.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
 import { sizeKeywords, sizeOf } from './size.js';
 import type { Sized } from './size.js';
 
-type Requiring<Value> = <const Groups extends readonly Group[] = [], Call = unknown>(
-  options?: ConstraintOptions<Groups>,
-) => Settled<FieldAnnotation<Value, { required: GroupNames<Groups> }>, Call>;
+type Requirement<Value, Names> = unknown extends Value
+  ? OnAnyField<FieldAnnotation<unknown, { required: Names }>>
+  : FieldAnnotation<Value, { required: Names }>;
+
+/** The usual call has a signature of its own, for which the compiler has nothing to infer. */
+type Requiring<Value> = {
+  (): Requirement<Value, 'Default'>;
+  <const Groups extends readonly Group[] = [], Call = unknown>(
+    options?: ConstraintOptions<Groups>,
+  ): Settled<Requirement<Value, GroupNames<Groups>>, Call>;
+};
 
 type Refusing = <const Groups extends readonly Group[] = []>(
   options?: ConstraintOptions<Groups>,
@@ -51,7 +59,7 @@ const notEmpty = /* @__PURE__ */ builtIn({
 });
 
 /** The value is present and not `null`. */
-export const NotNull: Requiring<unknown> = (...args) => notNull(args);
+export const NotNull: Requiring<unknown> = (...args: unknown[]) => notNull(args);
 
 /** The value may be absent, but not `null`. */
 export const NeverNull: <const Groups extends readonly Group[] = []>(
@@ -63,7 +71,7 @@ export const NeverNull: <const Groups extends readonly Group[] = []>(
 export const Null: Refusing = (...args) => isNull(args);
 
 /** The text is present and not only white space. */
-export const NotBlank: Requiring<string> = (...args) => notBlank(args);
+export const NotBlank: Requiring<string> = (...args: unknown[]) => notBlank(args);
 
 /** The text, list or map is present and not empty. */
-export const NotEmpty: Requiring<Sized> = (...args) => notEmpty(args);
+export const NotEmpty: Requiring<Sized> = (...args: unknown[]) => notEmpty(args);

@@ -21,6 +21,8 @@ interface Bounds {
   max?: number | undefined;
 }
 
+interface SizeOptions extends Bounds, ConstraintOptions {}
+
 function countCodePoints(text: string): number {
   let count = 0;
   for (let index = 0; index < text.length; count++) {
@@ -73,9 +75,7 @@ const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
 );
 
 /** Bounds the code points of a text, the elements of a list, the entries of a map or a file's bytes. */
-export function Size(
-  ...args: [options: Bounds & ConstraintOptions]
-): FieldAnnotation<Sized | UploadedFile> {
+export function Size(...args: [options: SizeOptions]): FieldAnnotation<Sized | UploadedFile> {
   assertCalled('Size', args);
   assertOptions('Size()', args[0], ['min', 'max', ...COMMON_OPTIONS]);
   const { min, max, ...common } = args[0];

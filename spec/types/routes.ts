@@ -76,3 +76,12 @@ app.get('/', validate(Paging, { from: 'query' }), validate(Id, { from: 'query' }
 // @ts-expect-error: the view is required
 jsonView(Note);
 app.use(problemDetails());
+
+// A function of the user's own that passes its type parameters on still gives middleware.
+function checking<From extends 'body' | 'query'>(from: From): RequestHandler {
+  return validate(Id, { from });
+}
+function showing<Sent extends typeof Note | typeof Id>(model: Sent): RequestHandler {
+  return jsonView(model, Public);
+}
+app.get('/', checking('query'), showing(Id));

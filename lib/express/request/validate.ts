@@ -18,7 +18,7 @@ import { makeJudge } from './judge.js';
 import type { Verdict } from './judge.js';
 import { RequestEnvironment } from './request-environment.js';
 import { readOptions } from './validate-options.js';
-import type { Middleware, Typing } from '../typing/middleware.js';
+import type { Validating } from '../typing/middleware.js';
 import type { ValidateOptions } from './validate-options.js';
 
 const WHERE = 'validate()';
@@ -53,17 +53,11 @@ export function validate<
   IsPartial extends boolean = false,
   EarlierQuery = unknown,
   EarlierParams = unknown,
+  Call = unknown,
 >(
   model: Checked,
   options?: ValidateOptions<Groups, From, IsPartial>,
-): Middleware<
-  Typing<
-    NoInfer<From>,
-    Input<NoInfer<Checked>, NoInfer<Groups>, NoInfer<IsPartial>>,
-    EarlierQuery,
-    EarlierParams
-  >
-> {
+): Validating<From, Input<Checked, Groups, IsPartial>, EarlierQuery, EarlierParams, Call> {
   return makeMiddleware(model, options ?? {}) as never;
 }
 

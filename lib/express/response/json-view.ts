@@ -1,4 +1,5 @@
 import type { NextFunction, Request, Response } from 'express';
+import type { Settled } from '../../model/declare/annotation.js';
 import type { ModelClass, Target } from '../../model/declare/field-types.js';
 import { assertView, assertViews } from '../../model/declare/views.js';
 import type { View } from '../../model/declare/views.js';
@@ -96,11 +97,12 @@ export function jsonView<
   Row = RecordOf<Sent>,
   Chosen extends View = View,
   const Statuses = object,
+  Call = unknown,
 >(
   model: Sent,
   viewOrChooser: Chosen | ((req: Request, record: Row) => Chosen),
   options?: JsonViewOptions & { statuses?: Statuses },
-): Middleware<unknown, Sending<NoInfer<Sent>, NoInfer<Chosen>, NoInfer<Statuses>>>;
+): Settled<Middleware<unknown, Sending<Sent, Chosen, Statuses>>, Call>;
 export function jsonView(
   model: Target,
   given: View | Chooser,

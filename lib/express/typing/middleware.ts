@@ -1,5 +1,5 @@
 // What a middleware tells TypeScript about the handlers after it.
-import type { Request } from 'express';
+import type { Request, RequestHandler } from 'express';
 import type { Source } from '../../validation/violation.js';
 
 /**
@@ -13,12 +13,17 @@ export interface Middleware<Req = unknown, Res = unknown> {
 }
 
 /**
- * The part of the request that has the model's type. Of several types for one part, Express's
- * types take the narrowest, so a call that is written in the route adds in the `Earlier` ones.
+ * The middleware that gives a part of the request the model's type. Of several types for one part,
+ * Express's types take the narrowest, so a call that is written in the route adds in the `Earlier`
+ * ones. The last branch is never taken, but is the only one that the compiler infers from the route:
+ * it reads them from the type arguments of `Request`, which costs far less than listing its members.
  */
-export type Typing<From extends Source, Checked, EarlierQuery, EarlierParams> =
-  // Behind `infer`, the compiler does not search the model's type for something to infer.
-  [Checked] extends [infer Value] ? Part<From, Value, EarlierQuery, EarlierParams> : never;
+export type Validating<From extends Source, Checked, EarlierQuery, EarlierParams, Call> = [
+  Middleware<Part<From, Checked, EarlierQuery, EarlierParams>>,
+  Call,
+] extends [infer Same, unknown]
+  ? Same
+  : RequestHandler<EarlierParams, unknown, unknown, EarlierQuery>;
 
 type Part<From extends Source, Value, EarlierQuery, EarlierParams> = From extends 'body'
   ? { body: Value; validated: { body: Value } }

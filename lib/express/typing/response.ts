@@ -20,11 +20,7 @@ type Body<Sent, Chosen> = Sendable<Sent, Chosen> | ViewBody<Sendable<ItemOf<Sent
 
 /** The part of the response that has the view's type. `Chosen` may be several views. */
 export type Sending<Sent, Chosen, Statuses> =
-  undefined extends EnsuredBy<Chosen>
-    ? unknown
-    : [Body<Sent | SuccessesIn<Statuses>, Chosen>] extends [infer Type]
-      ? Sends<Type>
-      : never;
+  undefined extends EnsuredBy<Chosen> ? unknown : Sends<Body<Sent | SuccessesIn<Statuses>, Chosen>>;
 
 /** Carries a view's body type from `jsonView()` to the route's handler. */
 export interface Sends<Type> {

@@ -45,6 +45,15 @@ export interface ModelAnnotation<Facts = never> {
   readonly [typing]: { readonly accepts: (value: unknown) => void; readonly facts: Facts };
 }
 
+/**
+ * An annotation that fits a field of any type. Only a field's standard decorator gets no target, so
+ * this first signature spares the compiler from looking into the context of each. Being a
+ * conditional type, it leaves no name that a user's declarations would have to import.
+ */
+export type OnAnyField<Made> = Made extends unknown
+  ? ((target: undefined, context: unknown) => void) & Made
+  : never;
+
 /** Any annotation that can check a `Value`. */
 export interface AnnotationFor<Value> {
   readonly [typing]: { readonly accepts: (value: Value) => void; readonly facts: unknown };

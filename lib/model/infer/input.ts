@@ -58,18 +58,18 @@ type InputOfAll<Source, Groups, Active, IsPartial> = Groups extends readonly []
       : never;
 
 export type InputValue<Type, Active, IsPartial> =
-  Type extends DeclaredField<infer Bare, infer Facts>
-    ? Narrow<InputValue<Bare, Convert<Facts, Active>, IsPartial>, Narrowing<Bare, Facts>, Active>
-    : Type extends Scalar<infer Value>
-      ? Value
-      : Type extends YupType<infer Value>
-        ? Patch<YupValue<Type, Value, Active, 'required' | 'defaulted'>, IsPartial>
-        : Type extends Dto<infer Fields, infer Facts>
-          ? InputObject<Fields, Facts, Active, IsPartial>
-          : Type extends ModelClass<infer Instance>
-            ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
-              ? InputObject<Fields, Facts, Active, IsPartial>
-              : Patch<DataFields<Instance>, IsPartial>
+  Type extends ModelClass<infer Instance>
+    ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
+      ? InputObject<Fields, Facts, Active, IsPartial>
+      : Patch<DataFields<Instance>, IsPartial>
+    : Type extends DeclaredField<infer Bare, infer Facts>
+      ? Narrow<InputValue<Bare, Convert<Facts, Active>, IsPartial>, Narrowing<Bare, Facts>, Active>
+      : Type extends Scalar<infer Value>
+        ? Value
+        : Type extends YupType<infer Value>
+          ? Patch<YupValue<Type, Value, Active, 'required' | 'defaulted'>, IsPartial>
+          : Type extends Dto<infer Fields, infer Facts>
+            ? InputObject<Fields, Facts, Active, IsPartial>
             : InputOther<Type, Active, IsPartial>;
 
 type InputOther<Type, Active, IsPartial> = Type extends readonly [infer Element]

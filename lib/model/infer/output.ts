@@ -54,24 +54,24 @@ export type Shows<Chosen, Entry, ModelFacts> =
 
 // `Limits` is the views that any `LimitView` at or above this place may give.
 type OutputValue<Type, Chosen, Limits> =
-  Type extends DeclaredField<infer Bare, infer Facts>
-    ? Narrow<
-        OutputValue<Bare, ViewBelow<Facts, Chosen>, Limits>,
-        Narrowing<Bare, Facts>,
-        Met<Chosen> | 'Default'
-      >
-    : Type extends Scalar<infer Value>
-      ? Serialised<Value>
-      : Type extends YupType<infer Value>
-        ? undefined extends EnsuredBy<Chosen>
-          ? Serialised<NonNullable<Value>>
-          : Serialised<YupValue<Type, Value, Met<Chosen>, 'required'>>
-        : Type extends Dto<infer Fields, infer Facts>
-          ? OutputObject<Fields, Facts, Chosen, Limits | Fact<Facts, 'limit'>>
-          : Type extends ModelClass<infer Instance>
-            ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
-              ? OutputObject<Fields, Facts, Chosen, Limits | Fact<Facts, 'limit'>>
-              : DataFields<Instance>
+  Type extends ModelClass<infer Instance>
+    ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
+      ? OutputObject<Fields, Facts, Chosen, Limits | Fact<Facts, 'limit'>>
+      : DataFields<Instance>
+    : Type extends DeclaredField<infer Bare, infer Facts>
+      ? Narrow<
+          OutputValue<Bare, ViewBelow<Facts, Chosen>, Limits>,
+          Narrowing<Bare, Facts>,
+          Met<Chosen> | 'Default'
+        >
+      : Type extends Scalar<infer Value>
+        ? Serialised<Value>
+        : Type extends YupType<infer Value>
+          ? undefined extends EnsuredBy<Chosen>
+            ? Serialised<NonNullable<Value>>
+            : Serialised<YupValue<Type, Value, Met<Chosen>, 'required'>>
+          : Type extends Dto<infer Fields, infer Facts>
+            ? OutputObject<Fields, Facts, Chosen, Limits | Fact<Facts, 'limit'>>
             : OutputOther<Type, Chosen, Limits>;
 
 type OutputOther<Type, Chosen, Limits> = Type extends readonly [infer Element]

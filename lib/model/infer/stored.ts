@@ -69,22 +69,22 @@ type Undescribed<Data, Form> = Form extends 'driver' ? object : Partial<Data>;
 type Wrapped<Value, Form> = Value | FromDriver<Form, { unwrap(): Value }>;
 
 type StoredValue<Type, Chosen, Form> =
-  Type extends DeclaredField<infer Bare, infer Facts>
-    ? Narrow<
-        StoredValue<Bare, ViewBelow<Facts, Chosen>, Form>,
-        Narrowing<Bare, Facts>,
-        Met<Chosen> | 'Default'
-      >
-    : Type extends Scalar<infer Value>
-      ? StoredData<Value, Form>
-      : Type extends YupType<infer Value>
-        ? StoredData<YupValue<Type, Value, Met<Chosen>, 'required'>, Form>
-        : Type extends Dto<infer Fields, infer Facts>
-          ? StoredObject<Fields, Facts, Chosen, Form>
-          : Type extends ModelClass<infer Instance>
-            ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
-              ? StoredObject<Fields, Facts, Chosen, Form>
-              : Open<Undescribed<DataFields<Instance>, Form>>
+  Type extends ModelClass<infer Instance>
+    ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
+      ? StoredObject<Fields, Facts, Chosen, Form>
+      : Open<Undescribed<DataFields<Instance>, Form>>
+    : Type extends DeclaredField<infer Bare, infer Facts>
+      ? Narrow<
+          StoredValue<Bare, ViewBelow<Facts, Chosen>, Form>,
+          Narrowing<Bare, Facts>,
+          Met<Chosen> | 'Default'
+        >
+      : Type extends Scalar<infer Value>
+        ? StoredData<Value, Form>
+        : Type extends YupType<infer Value>
+          ? StoredData<YupValue<Type, Value, Met<Chosen>, 'required'>, Form>
+          : Type extends Dto<infer Fields, infer Facts>
+            ? StoredObject<Fields, Facts, Chosen, Form>
             : StoredOther<Type, Chosen, Form>;
 
 type StoredOther<Type, Chosen, Form> = Type extends readonly [infer Element]
