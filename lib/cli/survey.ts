@@ -9,6 +9,8 @@ import { modelsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached, reachable } from '../support/cache.js';
 import { isObject } from '../support/objects.js';
+import { classFormsIn } from './class-forms.js';
+import type { ClassForm } from './class-forms.js';
 import type { LoadedFile } from './load.js';
 import { CommandError } from './options.js';
 
@@ -16,6 +18,8 @@ interface Export<Value = unknown> {
   readonly file: string;
   readonly name: string;
   readonly value: Value;
+  /** How a class was written, where that is known. */
+  readonly form: ClassForm | undefined;
 }
 
 export interface ExportedModel extends Export<Model> {
@@ -35,13 +39,32 @@ function isKind(value: unknown, ...kinds: string[]): boolean {
 }
 
 /** TypeScript adds to a class only where the export is the class itself, and not a constant. */
-export function isDeclaredClass({ name, value }: Export): boolean {
+export function isDeclaredClass({ name, value, form }: Export): boolean {
+  if (form === 'constant') return false;
   return typeof value === 'function' && (name === value.name || name === 'default');
 }
 
 function preference(entry: Export): number {
   if (/[\\/]index\.\w+$/.test(entry.file)) return isDeclaredClass(entry) ? 2 : 0;
   return isDeclaredClass(entry) ? 3 : 1;
+}
+
+function exportsOf(files: readonly LoadedFile[]): Export[] {
+  const all = files.flatMap(({ file, exports }) => {
+    const forms = classFormsIn(file);
+    return Object.keys(exports)
+      .sort()
+      .map((name): Export => {
+        const value = exports[name];
+        const form = typeof value === 'function' ? forms.get(value.name) : undefined;
+        return { file, name, value, form };
+      });
+  });
+  // A file that only passes a constant on does not show what it is.
+  const constants = new Set(all.flatMap(({ value, form }) => (form === 'constant' ? [value] : [])));
+  return all.map((each) =>
+    !each.form && constants.has(each.value) ? { ...each, form: 'constant' } : each,
+  );
 }
 
 /** One export for each model, however many files pass it on. */
@@ -96,11 +119,7 @@ function mentionsBelow(roots: readonly ResolvedModel[]): Survey['mentions'] {
 }
 
 export function surveyOf(files: readonly LoadedFile[]): Survey {
-  const exports = files.flatMap(({ file, exports }) =>
-    Object.keys(exports)
-      .sort()
-      .map((name): Export => ({ file, name, value: exports[name] })),
-  );
+  const exports = exportsOf(files);
   const models = modelsAmong(exports);
   if (models.length === 0) {
     throw new CommandError(

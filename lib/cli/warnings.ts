@@ -26,11 +26,16 @@ function classesNotExported({ exported, mentions }: Survey): string[] {
 function classesRenamed({ exported }: Survey): string[] {
   return exported
     .filter((entry) => typeof entry.value === 'function' && !isDeclaredClass(entry))
-    .map(
-      ({ file, name, value }) =>
-        `${relativePath(file)}: the class ${value.name} is exported only as ${name}, so it gets ` +
-        `no exact types. Write "export class ${name} extends …".`,
-    );
+    .map(({ file, name, value, form }) => {
+      const [what, fix] =
+        form === 'constant'
+          ? ['the value of a constant', value.name]
+          : [`exported only as ${name}`, `${name} extends …`];
+      return (
+        `${relativePath(file)}: the class ${value.name} is ${what}, so it gets ` +
+        `no exact types. Write "export class ${fix}".`
+      );
+    });
 }
 
 function viewsNotExported({ audiences, mentions }: Survey): string[] {

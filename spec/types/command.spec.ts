@@ -74,6 +74,19 @@ describe('the types command', function () {
     expectResult(await project.run(...TYPES), 0, ...texts);
   });
 
+  it('warns of a class that is the value of a constant, and writes what compiles', async () => {
+    const project = new Project({
+      'models/user.ts': `${USER}export const Team = class { @Field(User) lead?: User };
+const Club = class Club { @Field(Team) team?: InstanceType<typeof Team> };
+export { Club };`,
+      'models/index.ts': `export * from './user.js';`,
+    });
+    const texts = ['Write "export class Team"', 'Write "export class Club"'];
+    const result = await project.run(...TYPES);
+    expectResult(await project.compile('dto-types.d.ts', 'models/user.ts'), 0);
+    expectResult(result, 0, ...texts);
+  });
+
   const failures: Record<string, [string | undefined, ...string[]]> = {
     'a pattern that matches nothing': [undefined, 'No source file matches "models/*.ts"'],
     'a file that throws': [
