@@ -1,20 +1,16 @@
-import type { FieldAnnotation, OnAnyField, Settled } from '../model/declare/annotation.js';
+import type { FieldAnnotation, Settled } from '../model/declare/annotation.js';
 import type { Group } from '../model/declare/groups.js';
 import { builtIn } from './built-in.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
 import { sizeKeywords, sizeOf } from './size.js';
 import type { Sized } from './size.js';
 
-type Requirement<Value, Names> = unknown extends Value
-  ? OnAnyField<FieldAnnotation<unknown, { required: Names }>>
-  : FieldAnnotation<Value, { required: Names }>;
-
 /** The usual call has a signature of its own, for which the compiler has nothing to infer. */
 type Requiring<Value> = {
-  (): Requirement<Value, 'Default'>;
+  (): FieldAnnotation<Value, { required: 'Default' }>;
   <const Groups extends readonly Group[] = [], Call = unknown>(
     options?: ConstraintOptions<Groups>,
-  ): Settled<Requirement<Value, GroupNames<Groups>>, Call>;
+  ): Settled<FieldAnnotation<Value, { required: GroupNames<Groups> }>, Call>;
 };
 
 type Refusing = <const Groups extends readonly Group[] = []>(

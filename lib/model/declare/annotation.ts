@@ -16,8 +16,14 @@ interface MemberContext<Value> {
   readonly access: { readonly get: (object: never) => Maybe<Value> };
 }
 
+/** What a field's standard decorator gets. Without `strictFunctionTypes`, nothing has this type. */
+type FieldTarget = ((value: 1) => void) extends (value: 1 | 2) => void ? never : undefined;
+
 /** Decorates a field or getter whose type fits `Value`, with standard or legacy decorators. */
 export interface MemberDecorator<Value> {
+  // The compiler compares the result with an initializer of the field, which costs it far less than
+  // looking into the context: that has a type of its own for each field.
+  (target: FieldTarget, context: unknown): void | ((field: Maybe<Value>) => never);
   (target: unknown, context: MemberContext<Value>): void;
   <Target, Key extends string>(
     target: Target,
@@ -44,15 +50,6 @@ export interface ModelAnnotation<Facts = never> {
   (target: abstract new (...args: never) => unknown, context?: ClassDecoratorContext): void;
   readonly [typing]: { readonly accepts: (value: unknown) => void; readonly facts: Facts };
 }
-
-/**
- * An annotation that fits a field of any type. Only a field's standard decorator gets no target, so
- * this first signature spares the compiler from looking into the context of each. Being a
- * conditional type, it leaves no name that a user's declarations would have to import.
- */
-export type OnAnyField<Made> = Made extends unknown
-  ? ((target: undefined, context: unknown) => void) & Made
-  : never;
 
 /** Any annotation that can check a `Value`. */
 export interface AnnotationFor<Value> {

@@ -1,6 +1,6 @@
 import type { Dictionary } from '../../support/objects.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
-import type { Annotation, FieldAnnotation, OnAnyField, Settled } from './annotation.js';
+import type { Annotation, FieldAnnotation, Settled } from './annotation.js';
 import {
   assertName,
   assertOptions,
@@ -22,7 +22,7 @@ import type { View } from './views.js';
  */
 export function JsonView<const Views extends readonly View[], Call = unknown>(
   ...views: Views
-): Settled<OnAnyField<Annotation<unknown, { views: Views[number]['name'] }>>, Call> {
+): Settled<Annotation<unknown, { views: Views[number]['name'] }>, Call> {
   assertCalled('JsonView', views);
   assertViews('JsonView()', views);
   return makeAnnotation({ kind: 'JsonView', views });
@@ -46,9 +46,7 @@ export function NestedView<Chosen extends View>(
 export function Writable<const Groups extends readonly Group[], Call = unknown>(
   ...groups: Groups
 ): Settled<
-  OnAnyField<
-    Annotation<unknown, { writable: Groups extends readonly [] ? string : Groups[number]['name'] }>
-  >,
+  Annotation<unknown, { writable: Groups extends readonly [] ? string : Groups[number]['name'] }>,
   Call
 > {
   assertCalled('Writable', groups);
@@ -57,7 +55,7 @@ export function Writable<const Groups extends readonly Group[], Call = unknown>(
 }
 
 /** Lets no group write a field. On a model, the default for its fields. */
-export function ReadOnly(...none: []): OnAnyField<Annotation<unknown, { writable: never }>> {
+export function ReadOnly(...none: []): Annotation<unknown, { writable: never }> {
   assertCalled('ReadOnly', none);
   if (none.length > 0) {
     throw new DefinitionError('ReadOnly() takes no groups. Name those that may write: Writable().');
