@@ -76,6 +76,7 @@ export type {
 export type {
   DeclaredField,
   Dto,
+  FieldType,
   JsonType,
   JsonValue,
   MapType,

@@ -56,6 +56,7 @@ export interface DeclaredField<Type = unknown, Facts = unknown> {
   readonly [typing]: { readonly type: Type; readonly facts: Facts };
 }
 
+/** Anything that can be the type of a field. */
 export type FieldType =
   | YupType
   | Model
