@@ -1,11 +1,11 @@
 // Written by "express-dto-views types". Run it again rather than edit this file.
 
 import type { Described as is } from "express-dto-views";
-import type { IdParams } from "./models/common.js";
-import type { ExportPace, Order, OrderItem } from "./models/order.js";
-import type { Picture } from "./models/picture.js";
-import type { Product, ProductSearch } from "./models/product.js";
-import type { Review, ReviewedProduct } from "./models/review.js";
+import type {} from "./models/common.js";
+import type { Order } from "./models/order.js";
+import type {} from "./models/picture.js";
+import type { ProductSearch } from "./models/product.js";
+import type {} from "./models/review.js";
 import type { User } from "./models/user.js";
 
 export type $IdParams = is.Model<{

@@ -77,20 +77,26 @@ class DeclarationFile {
     for (const [model, name] of this.descriptions) {
       descriptions.push(`export type ${name} = ${this.model(model)};`);
     }
-    const imports = linesByFile(
-      [...this.imports].map(([{ file, name }, local]) => [
-        file,
-        local === name ? name : `${name} as ${local}`,
-      ]),
-    ).map(([file, names]) => `import type { ${names.join(', ')} } from ${this.specifier(file)};`);
     const head = [
       'import type { Described as is } from "express-dto-views";',
-      ...imports,
+      ...this.importLines(classes),
       ...defaults.map((entry) => `export type { ${this.imported(entry)} };`),
     ];
     const shared = [...this.sharedTypes].map(([type, name]) => `export type ${name} = ${type};`);
     const parts = [head.join('\n'), ...descriptions, shared.sort().join('\n'), ...additions];
     return file(parts.filter((part) => part !== ''));
+  }
+
+  /** A file is added to only once it is in the program, so each is imported, even for no name. */
+  private importLines(classes: readonly ExportedModel[]): string[] {
+    const names = new Map(classes.map(({ file }): [string, string[]] => [file, []]));
+    for (const [{ file, name }, local] of this.imports) {
+      cached(names, file, () => []).push(local === name ? name : `${name} as ${local}`);
+    }
+    return [...names].map(([file, list]) => {
+      const braces = list.length > 0 ? `{ ${list.join(', ')} }` : '{}';
+      return `import type ${braces} from ${this.specifier(file)};`;
+    });
   }
 
   private specifier(target: string): string {
@@ -124,9 +130,7 @@ class DeclarationFile {
   }
 
   private addition(entry: ExportedModel): string {
-    // The import also brings the file into the program, without which it could not be added to.
-    const local = this.imported(entry);
-    const name = entry.name === 'default' ? local : entry.name;
+    const name = entry.name === 'default' ? this.imported(entry) : entry.name;
     const description = `{ model: ${this.described(entry.model)}; keys: keyof ${name} }`;
     return `namespace ${name} { const ${descriptionKey(entry.value)}: ${description}; }`;
   }

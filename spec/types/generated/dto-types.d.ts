@@ -1,9 +1,9 @@
 // Written by "express-dto-views types". Run it again rather than edit this file.
 
 import type { Described as is } from "express-dto-views";
-import type { User, Visitor } from "../models/legacy.js";
-import type { Bank, Order, default as Profile, Card } from "../models/order.js";
-import type { Guest, Staff, User as User2 } from "../models/user.js";
+import type {} from "../models/legacy.js";
+import type { default as Profile, Order, Card } from "../models/order.js";
+import type { Guest, Staff, User } from "../models/user.js";
 export type { Profile };
 
 export type $User = is.Model<{
@@ -84,7 +84,7 @@ export type $User2 = is.Model<{
   name: $String_NotNullDefault_JsonViewPublic_Log;
   email: $String_NotNullNew_Saved_NullRename_JsonViewOwner;
   password: $String_NotNullNew_WritableNew;
-  role: is.Field<is.Scalar<string>, is.NeverNull<"Default"> | is.Defaulted | is.Writable<"Edit"> | is.OneOf<"member" | "admin", "Default", is.At<User2, ["role"]>>>;
+  role: is.Field<is.Scalar<string>, is.NeverNull<"Default"> | is.Defaulted | is.Writable<"Edit"> | is.OneOf<"member" | "admin", "Default", is.At<User, ["role"]>>>;
   createdAt: is.Field<is.Scalar<Date>, is.ReadOnly | is.JsonView<"Owner"> | is.JsonName<"created at">>;
   initial: $String_Computed_JsonViewPublic;
   nameLength: $Number_NotNullDefault_Computed_JsonViewPublic;
