@@ -118,9 +118,11 @@ function adoptText([cast, ...steps]: Step[], sent: string, around: Surroundings)
     let value = start;
     let isRead = false;
     for (const step of steps) {
+      // `truncate()` would make 0 of text that nothing has read.
+      if (!isRead && !step.readsSent) continue;
       const before = value;
       value = run(step, value, sent, around);
-      isRead ||= step.readsSent && !isSame(value, before);
+      isRead ||= !isSame(value, before);
     }
     return isRead ? value : sent;
   };
@@ -135,7 +137,12 @@ function adoptBy(steps: Step[], sent: unknown, around: Surroundings): unknown {
   const { type } = (steps[0] as Step).schema;
   const runAll = (): unknown => steps.reduce((value, step) => run(step, value, sent, around), sent);
   if (sent === null) {
-    const result = steps.some(({ schema }) => mayBeEnsured(schema)) ? runAll() : null;
+    const ensured = steps.find(({ schema }) => mayBeEnsured(schema))?.schema;
+    if (!ensured) return null;
+    // A later transform may drop the empty value, and then the default puts it back.
+    const transformed = runAll();
+    const result =
+      transformed === undefined ? fallbackOf([ensured])?.make(around.options) : transformed;
     return result === '' || (isList(result) && result.length === 0) ? result : null;
   }
   if (type === 'array' || type === 'tuple') return runAll();

@@ -172,6 +172,24 @@ describe('yup’s transforms', () => {
     }
   });
 
+  it('take no number that truncate() made of other text', () => {
+    const doubled = number()
+      .truncate()
+      .transform((v, raw) => (raw === 'ten' ? 10 : v + 1));
+    expect(['ten', '[]'].map((v) => read(doubled, v))).to.eql([10, 'v Type']);
+  });
+
+  it('leave ensure() its empty text when they drop it', () => {
+    expect(
+      read(
+        string()
+          .ensure()
+          .transform((v) => v || undefined),
+        null,
+      ),
+    ).to.equal('');
+  });
+
   it('read text of their own format, and never pass on what yup guessed', () => {
     const price = number().transform((v, raw) =>
       /^\d+,\d+$/.test(raw) ? +raw.replace(',', '.') : v,
