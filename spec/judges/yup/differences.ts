@@ -20,6 +20,16 @@ function casting(schema, change) {
   return Object.assign(schema.clone(), { _cast, _typeCheck: schema._typeCheck });
 }
 
+/** yup's `notOneOf([ref()])` refuses an absent value where the sibling is absent too. */
+function sparingGaps(schema) {
+  const test = schema.internalTests.blacklist;
+  if (!test) return schema;
+  const copy = schema.clone();
+  copy.internalTests.blacklist = (run, panic, next) =>
+    run.value === null || run.value === undefined ? next(null) : test(run, panic, next);
+  return copy;
+}
+
 const ISO_TEXT = /\d{4}-\d\d-\d\dT[\d:.]+(?:Z|\+01:00)/;
 const isIsoText = (sent) => typeof sent === 'string' && ISO_TEXT.exec(sent)?.[0] === sent;
 
@@ -34,7 +44,7 @@ function isOfType({ type }, sent) {
 /** Each takes a schema whose conditions are resolved. */
 const OF_SCHEMAS = {
   'Null passes unless the value is required': (schema, isField) =>
-    isField && schema.spec.optional ? schema.nullable() : schema,
+    sparingGaps(isField && schema.spec.optional ? schema.nullable() : schema),
 
   'An element is never absent': (schema, isField) => (isField ? schema : schema.defined()),
 

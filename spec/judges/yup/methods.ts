@@ -36,7 +36,10 @@ export const HONOURED = {
     (s) => s.transform((v) => (v === '' || v === 0 ? undefined : v)),
     (s) => s.transform((v) => (v === 'b' || v === 2 ? null : v)),
     (s, x) => s.transform((v, sent) => (sent === 'magic' ? x.sample : v)),
-    (s, x) => s.transform((v, _, it, { context }) => (context.on && it.isType(v) ? x.sample : v)),
+    (s, x) =>
+      s.transform((v, _, it, { context }) =>
+        context.on && v !== null && it.isType(v) ? x.sample : v,
+      ),
   ],
   'any.test': [
     (s, x) => s.test(x.test((v) => size(v) !== 3)),
