@@ -6,7 +6,7 @@ import type { JsonSchema } from '../model/declare/constraint.js';
 import type { InputSchemas } from '../schema/input-schema.js';
 import { addKeywords, allOf, anyOf } from '../schema/keywords.js';
 import type { Dictionary } from '../support/objects.js';
-import { elementsOf, isRequired, objectsOf } from '../validation/plan/plan.js';
+import { isRequired, membersOf, objectsOf } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
 import { takesJsonText } from '../validation/read/containers.js';
 
@@ -38,11 +38,6 @@ const LOCATIONS = {
 
 // OpenAPI says to ignore these as parameters: `security` and the media types describe them.
 const RESERVED_HEADER = /^(?:accept|authorization|content-type)$/i;
-
-function membersOf(plan: ValuePlan): readonly ValuePlan[] {
-  const fields = objectsOf(plan).flatMap((object) => object.fields.map((field) => field.value));
-  return [...elementsOf(plan), ...fields];
-}
 
 function queryStyle(separator: string | undefined): Dictionary {
   if (separator === ',') return { explode: false };

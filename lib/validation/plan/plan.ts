@@ -219,13 +219,15 @@ export function elementsOf({ shape }: ValuePlan): readonly ValuePlan[] {
   return 'element' in shape ? [shape.element] : [];
 }
 
+/** The plans of a value's elements and fields. */
+export function membersOf(plan: ValuePlan): readonly ValuePlan[] {
+  const fields = objectsOf(plan).flatMap((object) => object.fields.map((field) => field.value));
+  return [...elementsOf(plan), ...fields];
+}
+
 /** A plan and every plan below it. */
 export function plansBelow(root: ValuePlan): ValuePlan[] {
-  const next = (plan: ValuePlan): ValuePlan[] => [
-    ...elementsOf(plan),
-    ...objectsOf(plan).flatMap((object) => object.fields.map((field) => field.value)),
-  ];
-  return [...reachable([root], next)];
+  return [...reachable([root], membersOf)];
 }
 
 /** Whether a request without this field is refused. */
