@@ -5,6 +5,7 @@ import { Default } from '../model/declare/groups.js';
 import { kindOf } from '../model/resolve/resolved.js';
 import { isRequired } from '../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
+import { namedGroups } from '../validation/plan/selection.js';
 import type { Settings } from '../validation/settings.js';
 import type { Definitions } from './definitions.js';
 import { needsFile, requiresFile, takesFiles } from './files.js';
@@ -57,12 +58,8 @@ function transformRemark({ transformation }: ValuePlan): string[] {
   return [`It is ${words.join(' and ')} before it is checked.`];
 }
 
-/** The groups that no other active group extends, which is what the route named. */
 function groupLabel({ groups }: ObjectPlan): string {
-  const all = [...groups];
-  const named = all.filter(
-    (group) => !all.some((it) => it !== group && it.lineage.includes(group)),
-  );
+  const named = namedGroups(groups);
   const labels = named
     .filter((group) => named.length > 1 || group !== Default)
     .map(({ name }) => name);

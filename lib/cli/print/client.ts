@@ -11,7 +11,7 @@ import type { ObjectOutput, OutputPlan } from '../../projection/plan.js';
 import { cached } from '../../support/cache.js';
 import { isRequired, planInput } from '../../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../../validation/plan/plan.js';
-import { flatten, select } from '../../validation/plan/selection.js';
+import { flatten, namedGroups, select } from '../../validation/plan/selection.js';
 import type { ExportedModel, Survey } from '../survey.js';
 import { anyOf, block, comment, file, literals, member, Names, quoted } from './syntax.js';
 
@@ -39,12 +39,8 @@ function orNull(type: string, isNullable: boolean): string {
   return isNullable && type !== 'JsonValue' ? `${type} | null` : type;
 }
 
-/** The groups that no other active group extends. */
 function labelOf(groups: ReadonlySet<Group>): string {
-  const all = [...groups];
-  const isImplied = (group: Group): boolean =>
-    group === Default || all.some((other) => other !== group && other.lineage.includes(group));
-  const named = all.filter((group) => !isImplied(group));
+  const named = namedGroups(groups).filter((group) => group !== Default);
   return named.map(({ name }) => name).join(' ');
 }
 

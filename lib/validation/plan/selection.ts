@@ -43,6 +43,12 @@ export function flatten({ groups, sequences }: Selection): ActiveGroups {
   return new Set([...groups, ...sequences.flatMap((sequence) => sequence.lineage)]);
 }
 
+/** The groups that no other active group extends, which is what the route named. */
+export function namedGroups(active: ActiveGroups): Group[] {
+  const all = [...active];
+  return all.filter((group) => !all.some((it) => it !== group && it.lineage.includes(group)));
+}
+
 export function isActive(groups: Constraint['groups'], active: ActiveGroups): boolean {
   return groups === 'all' || groups.some((group) => active.has(group));
 }
