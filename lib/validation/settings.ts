@@ -1,4 +1,7 @@
-import { DefinitionError, nameOf } from '../support/definition-error.js';
+import { assertGroupsOrSequences } from '../model/declare/groups.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
+import { checkOptions, mustBe } from '../support/options.js';
+import type { OptionTable } from '../support/options.js';
 import type { ReadMode } from './read/scalars.js';
 
 /** The options that `validator` and `validate` share. */
@@ -19,43 +22,59 @@ export interface InputOptions<IsPartial extends boolean = boolean> {
   maxDepth?: number;
 }
 
-export const INPUT_OPTIONS = [
-  'groups',
-  'unknown',
-  'partial',
-  'coerce',
-  'emptyAsNull',
-  'freeze',
-  'maxErrors',
-  'maxDepth',
-];
+/** The options of `validator()`. */
+export interface ValidatorOptions<
+  Groups extends readonly GroupOrSequence[] = readonly GroupOrSequence[],
+  IsPartial extends boolean = boolean,
+> extends InputOptions<IsPartial> {
+  /** Default: `[Default]`. */
+  groups?: Groups;
+}
+
+// Input is walked recursively, and this depth fits the default stack several times over.
+const DEEPEST = 500;
+
+const isCount = (value: unknown): value is number => Number.isInteger(value) && Number(value) >= 1;
+const aBoolean = /* @__PURE__ */ mustBe('true or false', (value) => typeof value === 'boolean');
+
+export const VALIDATOR_OPTIONS: OptionTable<ValidatorOptions> = {
+  groups: (groups, name, where) => assertGroupsOrSequences(`${where}, "${name}"`, groups),
+  unknown: /* @__PURE__ */ mustBe(
+    "'strip' or 'reject'",
+    (value) => value === 'strip' || value === 'reject',
+  ),
+  partial: aBoolean,
+  coerce: aBoolean,
+  emptyAsNull: aBoolean,
+  freeze: aBoolean,
+  maxErrors: /* @__PURE__ */ mustBe(
+    'a whole number from 1',
+    (value) => isCount(value) || value === Infinity,
+  ),
+  maxDepth: /* @__PURE__ */ mustBe(
+    `a whole number from 1 to ${DEEPEST}`,
+    (value) => isCount(value) && value <= DEEPEST,
+  ),
+};
+
+export const INPUT_OPTIONS = /* @__PURE__ */ Object.keys(VALIDATOR_OPTIONS);
 
 export type Settings = Readonly<Required<InputOptions>> & ReadMode;
 
-// Walks are recursive; this much fits the default stack several times over.
-const DEEPEST = 500;
-
-export function readSettings(where: string, options: InputOptions): Settings {
+/** Fills in the defaults of options that have been checked. */
+export function settingsFrom(options: InputOptions): Settings {
   const { unknown = 'strip', partial = false, coerce = false, freeze = false } = options;
   const { emptyAsNull = false, maxErrors = 100, maxDepth = 64 } = options;
-  const expect = (name: keyof InputOptions, holds: boolean, wanted: string): void => {
-    if (holds) return;
-    throw new DefinitionError(
-      `${where}: "${name}" must be ${wanted}, got ${nameOf(options[name])}.`,
-    );
-  };
-  expect('unknown', ['strip', 'reject'].includes(unknown), "'strip' or 'reject'");
-  expect('partial', typeof partial === 'boolean', 'true or false');
-  expect('coerce', typeof coerce === 'boolean', 'true or false');
-  expect('emptyAsNull', typeof emptyAsNull === 'boolean', 'true or false');
-  expect('freeze', typeof freeze === 'boolean', 'true or false');
-  const isCount = (value: number): boolean => Number.isInteger(value) && value >= 1;
-  expect('maxErrors', isCount(maxErrors) || maxErrors === Infinity, 'a whole number from 1');
-  expect(
-    'maxDepth',
-    isCount(maxDepth) && maxDepth <= DEEPEST,
-    `a whole number from 1 to ${DEEPEST}`,
-  );
   const mode = { coerce, emptyAsNull, refusesDamagedText: false, isForm: false };
   return { unknown, partial, freeze, maxErrors, maxDepth, ...mode };
+}
+
+export function readSettings(where: string, options: InputOptions): Settings {
+  const settings = settingsFrom(options);
+  checkOptions(where, settings, {
+    ...VALIDATOR_OPTIONS,
+    refusesDamagedText: aBoolean,
+    isForm: aBoolean,
+  });
+  return settings;
 }

@@ -1,29 +1,21 @@
 import { catalogueFor } from '../messages/bundles.js';
 import type { Bundle, Messages } from '../messages/bundles.js';
 import { render } from '../messages/render.js';
-import { assertOptions } from '../support/definition-error.js';
 import type { Target } from '../model/declare/field-types.js';
-import { assertGroupsOrSequences } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import { segmentsIn } from './findings.js';
-import type { Environment } from './interpret/rule-context.js';
-import { INPUT_OPTIONS, readSettings } from './settings.js';
-import type { InputOptions } from './settings.js';
-import { toViolation } from './violation.js';
-import type { Violation } from './violation.js';
+import { checkOptions } from '../support/options.js';
 import { Checker } from './checker.js';
 import type { Accepted, Outcome, Rejected } from './checker.js';
+import { segmentsIn } from './findings.js';
+import type { Environment } from './interpret/rule-context.js';
+import { settingsFrom, VALIDATOR_OPTIONS } from './settings.js';
+import type { ValidatorOptions } from './settings.js';
+import { toViolation } from './violation.js';
+import type { Violation } from './violation.js';
 
-/** The options of `validator()`. */
-export interface ValidatorOptions<
-  Groups extends readonly GroupOrSequence[] = readonly GroupOrSequence[],
-  IsPartial extends boolean = boolean,
-> extends InputOptions<IsPartial> {
-  /** Default: `[Default]`. */
-  groups?: Groups;
-}
+export type { ValidatorOptions } from './settings.js';
 
 /** What one call of `check()` or `checkAsync()` may be given. */
 export interface CheckOptions extends Environment {
@@ -79,10 +71,8 @@ function toStandardResult(outcome: Outcome, options: CheckOptions): StandardResu
 }
 
 export function checkerFor(where: string, target: unknown, options: ValidatorOptions): Checker {
-  assertOptions(where, options, INPUT_OPTIONS);
-  const { groups = [] } = options;
-  assertGroupsOrSequences(`${where}, "groups"`, groups);
-  return new Checker(resolveTarget(where, target), groups, readSettings(where, options));
+  checkOptions(where, options, VALIDATOR_OPTIONS);
+  return new Checker(resolveTarget(where, target), options.groups ?? [], settingsFrom(options));
 }
 
 export function toValidator(checker: Checker): Validator<unknown> {
