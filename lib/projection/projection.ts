@@ -5,8 +5,6 @@ import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached, lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { compileObjectCopy } from './generate/copy-object.js';
-import { NOTHING, pay } from './generate/owed-text.js';
-import { Writer } from './generate/writer.js';
 import { gapElement, isCollection } from './interpret/containers.js';
 import type { Journey, Step } from './interpret/journey.js';
 import { Linker } from './interpret/linker.js';
@@ -35,21 +33,13 @@ export interface ProjectionOptions {
   readonly generates?: boolean;
 }
 
-/** The steps of one form, data or text, for the whole body and for one record of a list. */
 interface Steps {
   readonly whole: Step;
   readonly item: Step;
 }
 
 // Shared, so that an object is compiled once however many routes send it.
-const linkers = /* @__PURE__ */ new Map<boolean, { copier: Linker; writer: Writer }>();
-
-function linkersFor(omitNull: boolean): { copier: Linker; writer: Writer } {
-  return cached(linkers, omitNull, () => {
-    const copier = new Linker(omitNull, compileObjectCopy);
-    return { copier, writer: new Writer(copier) };
-  });
-}
+const linkers = /* @__PURE__ */ new Map<boolean, Linker>();
 
 /** Below a `chosen` record, any model may turn out to be shown. */
 function modelsSentBy(plan: OutputPlan): ResolvedModel[] {
@@ -74,7 +64,7 @@ function refuseList(): never {
   );
 }
 
-function linkRoot(plan: OutputPlan, linker: Linker | Writer): Steps {
+function linkRoot(plan: OutputPlan, linker: Linker): Steps {
   const one = linker.link(plan);
   if (!isOneRecord(plan.type)) {
     return { whole: one, item: plan.kind === 'list' ? linker.link(plan.element) : one };
@@ -84,13 +74,13 @@ function linkRoot(plan: OutputPlan, linker: Linker | Writer): Steps {
   const step = plan.kind === 'chosen' ? linkChosen(plan, unlessEnsured) : one;
   const many = plan.isEnsured ? refuseList : linker.list({ step });
   return {
-    whole: (value, journey, text) => (isCollection(value) ? many : one)(value, journey, text),
+    whole: (value, journey) => (isCollection(value) ? many : one)(value, journey),
     item: one,
   };
 }
 
 function startJourney({ choose, context }: Call, keepsDates: boolean): Journey {
-  return { trail: [], limits: [], choose, context, keepsDates, owed: NOTHING };
+  return { trail: [], limits: [], choose, context, keepsDates };
 }
 
 export class Projection {
@@ -102,7 +92,6 @@ export class Projection {
   private readonly limited: ResolvedModel | undefined;
   private readonly root: string | undefined;
   private readonly copying: () => Steps;
-  private readonly writing: (() => Steps) | undefined;
 
   /** `audience` is a view, or the views that the `choose` of each call may give. */
   constructor(
@@ -117,9 +106,8 @@ export class Projection {
     this.hasItems = itemOf(plan) !== undefined;
     this.takesList = plan.kind === 'list' || (isOneRecord(type) && !plan.isEnsured);
     this.root = root;
-    const { copier, writer } = linkersFor(omitNull);
+    const copier = cached(linkers, omitNull, () => new Linker(omitNull, compileObjectCopy));
     this.copying = lazy(() => linkRoot(plan, generates ? copier : new Linker(omitNull)));
-    this.writing = generates ? lazy(() => linkRoot(plan, writer)) : undefined;
   }
 
   /** For a caller that was given no `context` option. */
@@ -138,10 +126,7 @@ export class Projection {
 
   /** The same as `JSON.stringify(project(data, call))`, so `undefined` for `undefined`. */
   stringify(data: unknown, call: Call): string | undefined {
-    if (!this.writing) return JSON.stringify(this.project(data, call));
-    const journey = startJourney(call, false);
-    const text = this.sendWhole(this.writing(), data, journey);
-    return typeof text === 'string' ? pay(text, journey) : JSON.stringify(text);
+    return JSON.stringify(this.project(data, call));
   }
 
   /** What `project` gives for the record at `index` of a list. */
@@ -151,16 +136,13 @@ export class Projection {
   }
 
   stringifyItem(record: unknown, index: number, call: Call): string {
-    if (!this.writing) return JSON.stringify(this.projectItem(record, index, call));
-    const journey = startJourney(call, false);
-    const text = this.sendItem(this.writing(), record, index, journey);
-    return typeof text === 'string' ? pay(text, journey) : 'null';
+    return JSON.stringify(this.projectItem(record, index, call));
   }
 
   private sendWhole({ whole }: Steps, given: unknown, journey: Journey): unknown {
     try {
       const data = unwrap(given);
-      if (data !== null && data !== undefined) return whole(data, journey, '');
+      if (data !== null && data !== undefined) return whole(data, journey);
       if (!this.plan.isEnsured) return data;
       const fix = 'The view ensures one: where there is none, answer with a status such as 404.';
       throw misfit(expectedOf(this.plan), data, fix);
@@ -174,7 +156,7 @@ export class Projection {
 
   private sendItem({ item }: Steps, record: unknown, index: number, journey: Journey): unknown {
     try {
-      if (record !== null && record !== undefined) return item(record, journey, '');
+      if (record !== null && record !== undefined) return item(record, journey);
       return gapElement(itemOf(this.plan), record);
     } catch (error) {
       throw this.explain(below(index, error));

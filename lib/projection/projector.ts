@@ -26,7 +26,7 @@ type Projected<Data, Value> = unknown extends Data
 /** Builds fresh plain data from a record, or from a list of them. */
 export interface Projector<Value> {
   <Data>(data: Data): Projected<Data, Value>;
-  /** The same text as `JSON.stringify(project(data))`, sooner. */
+  /** The same text as `JSON.stringify(project(data))`. */
   readonly stringify: (data: object | null) => string;
 }
 

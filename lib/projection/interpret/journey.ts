@@ -10,22 +10,17 @@ export interface Journey {
   readonly choose: ((record: unknown) => View) | undefined;
   readonly context: unknown;
   readonly keepsDates: boolean;
-  /** Punctuation that a step which writes has yet to add. */
-  owed: number;
 }
 
-/**
- * Sends a value that is neither `null` nor `undefined`. A step that copies gives fresh data, and
- * one that writes gives `text` with the value's JSON added.
- */
-export type Step = (value: unknown, journey: Journey, text?: string) => unknown;
+/** Makes the fresh data to send for a value that is neither `null` nor `undefined`. */
+export type Step = (value: unknown, journey: Journey) => unknown;
 
 // Deeper data would overflow the stack, here or in JSON.stringify.
 const DEEPEST = 500;
 
 /** Wraps the step of a plan that can contain itself. */
 export function guardCycles(plan: object, step: Step): Step {
-  return (value, journey, text) => {
+  return (value, journey) => {
     const { trail } = journey;
     for (let index = 0; index < trail.length; index += 2) {
       if (trail[index] !== plan || trail[index + 1] !== value) continue;
@@ -35,7 +30,7 @@ export function guardCycles(plan: object, step: Step): Step {
       throw new Misfit(`it is nested over ${DEEPEST} levels deep. End it with NestedView or From.`);
     }
     trail.push(plan, value);
-    const result = step(value, journey, text);
+    const result = step(value, journey);
     trail.pop();
     trail.pop();
     return result;

@@ -11,7 +11,7 @@ import { isView } from '../given-view.js';
 import { isStub, notLoaded, unwrap } from '../orm-wrappers.js';
 import { isRecursive, planChosen } from '../plan.js';
 import type { ChosenOutput, ObjectOutput, OutputPlan, UnionOutput } from '../plan.js';
-import { below, Misfit, misfit } from '../projection-error.js';
+import { below, misfit, Misfit } from '../projection-error.js';
 import { isCollection } from './containers.js';
 import { guardCycles } from './journey.js';
 import type { Journey, Step } from './journey.js';
@@ -70,10 +70,10 @@ function askLimit(name: string, limit: Limit, record: Dictionary, context: unkno
 }
 
 function limiting({ model: { name, limits } }: ObjectOutput, step: Step): Step {
-  return (value, journey, text) => {
+  return (value, journey) => {
     const record = asRecord(value);
     for (const limit of limits) journey.limits.push(askLimit(name, limit, record, journey.context));
-    const result = step(record, journey, text);
+    const result = step(record, journey);
     for (let count = limits.length; count > 0; count--) journey.limits.pop();
     return result;
   };
@@ -93,7 +93,7 @@ export function linkObject(
   const known = steps.get(plan);
   if (known) return known;
   // Fields that lead back here are linked to this stand-in.
-  steps.set(plan, (value, journey, text) => step(value, journey, text));
+  steps.set(plan, (value, journey) => step(value, journey));
   const limited = plan.model.limits.length > 0 ? limiting(plan, linkFields()) : linkFields();
   const step = isRecursive(plan) ? guardCycles(plan, limited) : limited;
   steps.set(plan, step);
@@ -106,10 +106,10 @@ export function linkUnion(
 ): Step {
   const steps = new Map<unknown, Step>();
   for (const [name, variant] of variants) steps.set(name, link(variant));
-  return (value, journey, text) => {
+  return (value, journey) => {
     const record = asRecord(value);
     const step = steps.get(readProperty(record, tag));
-    if (step) return step(value, journey, text);
+    if (step) return step(value, journey);
     if (isStub(record)) throw notLoaded(record);
     const names = [...variants.keys()].join(', ');
     throw below(
@@ -121,10 +121,10 @@ export function linkUnion(
 
 export function linkChosen(plan: ChosenOutput, link: (plan: OutputPlan) => Step): Step {
   const steps = new WeakMap<View, Step>();
-  return (value, journey, text) => {
+  return (value, journey) => {
     // A misfit is reported as one, before the chooser can trip over it.
     asRecord(value);
     const view = journey.choose?.(unwrap(value)) as View;
-    return cached(steps, view, () => link(planChosen(plan, view)))(value, journey, text);
+    return cached(steps, view, () => link(planChosen(plan, view)))(value, journey);
   };
 }
