@@ -7,8 +7,6 @@ import type { StringMethod } from './own-transforms.js';
 import { insidesOf } from './schema.js';
 import type { Transform, YupSchema } from './schema.js';
 
-export type { StringMethod };
-
 /** What the user's functions are told, and where what they throw goes. */
 export interface Surroundings {
   readonly options: { readonly context: unknown; readonly parent: unknown };

@@ -57,10 +57,13 @@ function withoutCasts(schema: YupSchema): readonly Transform[] {
 export function methodsOf(schema: YupSchema): Map<Transform, StringMethod> | undefined {
   const tested = testedMethods(schema);
   const tests = new Set(tested.map((name) => name === 'trim')).size;
-  const isCounted = insidesOf(schema).transforms.length === tests + (hasCast(schema) ? 1 : 0);
+  const { transforms } = insidesOf(schema);
+  const casts = hasCast(schema) ? 1 : 0;
+  const isCounted = transforms.length === casts + tests;
   const sources = isCounted ? undefined : sourcesOf(schema, tested);
   const methods = new Map<Transform, StringMethod>();
-  for (const transform of withoutCasts(schema)) {
+  const added = isCounted ? transforms.slice(casts) : withoutCasts(schema);
+  for (const transform of added) {
     const name = sources ? sources.get(String(transform)) : byBehaviour(schema, transform);
     if (!name) return undefined;
     methods.set(transform, name);

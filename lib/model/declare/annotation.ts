@@ -1,7 +1,7 @@
 import { isObject } from '../../support/objects.js';
 import { recordDecorator } from './class-notes.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
-import { assertOneCopy, sign } from './copies.js';
+import { assertOneCopy, signAnnotation } from './copies.js';
 import type { AsProperty } from '../infer/values.js';
 import type { Note } from './notes.js';
 
@@ -66,36 +66,36 @@ export type FactsOf<Item> = Item extends { readonly [typing]: { readonly facts: 
   ? Facts
   : never;
 
-const recorded = new WeakMap<object, readonly Note[]>();
+const DATA = /* @__PURE__ */ Symbol('annotation data');
 
 /** Returns `never` so that each caller's signature says what its annotation accepts. */
 export function makeAnnotation(...notes: Note[]): never {
   const annotation = (...args: unknown[]): void => recordDecorator(notes, args);
-  recorded.set(annotation, notes);
-  sign(annotation);
+  annotation[DATA] = notes;
+  signAnnotation(annotation);
   return annotation as never;
 }
 
 export function notesOf(where: string, value: unknown): readonly Note[] | undefined {
   if (typeof value !== 'function') return undefined;
   assertOneCopy(where, value);
-  return recorded.get(value);
+  return (value as { [DATA]?: readonly Note[] })[DATA];
 }
 
-export function readAnnotations(where: string, annotations: readonly unknown[]): Note[] {
-  return annotations.flatMap((annotation) => {
-    const notes = notesOf(where, annotation);
+export function readAnnotations(where: string, given: readonly unknown[]): Note[] {
+  return given.flatMap((value) => {
+    const notes = notesOf(where, value);
     if (notes) return notes;
-    const fix = typeof annotation === 'function' ? 'Call it' : 'Pass one';
+    const fix = typeof value === 'function' ? 'Call it' : 'Pass one';
     throw new DefinitionError(
-      `${where}: expected an annotation, got ${nameOf(annotation)}. ${fix}, as in NotNull().`,
+      `${where}: expected an annotation, got ${nameOf(value)}. ${fix}, as in NotNull().`,
     );
   });
 }
 
 /** `@NotNull` without its parentheses would otherwise record nothing, and so check nothing. */
-export function assertCalled(name: string, args: ArrayLike<unknown>): void {
-  const [first, second] = Array.from(args);
+export function assertCalled(name: string, args: readonly unknown[]): void {
+  const [first, second] = args;
   const standard = isObject(second) && 'addInitializer' in second;
   const legacyMember = isObject(first) && typeof second === 'string' && args.length === 3;
   // Only Field takes a class as its argument.

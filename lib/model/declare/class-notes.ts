@@ -58,6 +58,12 @@ export function recordDecorator(notes: readonly Note[], args: readonly unknown[]
   record(target.constructor, key, notes);
 }
 
+/** A class's `prototype` is read-only, and that of any other function is not. */
+export function isClass(value: unknown): boolean {
+  if (typeof value !== 'function') return false;
+  return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
+}
+
 export function ownDeclarationOf(constructor: { name: string }): Declaration | undefined {
   const metadata = ownValue(constructor, Symbol.metadata as never);
   const owners = isObject(metadata) ? [constructor, metadata] : [constructor];

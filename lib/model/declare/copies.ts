@@ -24,6 +24,13 @@ export function sign(target: object): void {
   else Object.defineProperty(target, SIGNERS, { value: new Set([thisCopy]) });
 }
 
+const ONLY_THIS_COPY = /* @__PURE__ */ new Set([thisCopy]);
+
+/** No other copy signs an annotation, so the thousands in an application can share one set. */
+export function signAnnotation(annotation: object): void {
+  (annotation as Signed)[SIGNERS] = ONLY_THIS_COPY;
+}
+
 export function assertOneCopy(where: string, target: object): void {
   for (const copy of signersOf(target) ?? []) {
     if (copy === thisCopy) continue;

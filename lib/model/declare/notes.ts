@@ -27,9 +27,15 @@ export type Origin = string | ((record: Dictionary, context: unknown) => unknown
 /** Gives a field's wire name from its key. */
 export type Naming = (key: string) => string;
 
+export interface FieldData {
+  readonly kind: 'Field';
+  readonly type: unknown;
+  readonly annotations: readonly unknown[];
+}
+
 /** What an annotation records. Nothing is decided until a model is resolved. */
 export type Note =
-  | { readonly kind: 'Field'; readonly type: unknown; readonly annotations: readonly unknown[] }
+  | FieldData
   | { readonly kind: 'constraint'; readonly constraint: Constraint }
   | {
       readonly kind: 'Rule';

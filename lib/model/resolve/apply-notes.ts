@@ -109,6 +109,7 @@ export function applyToField(
   field: ResolvedField,
   notes: readonly Note[],
 ): ResolvedField {
+  if (notes.length === 0) return field;
   return {
     ...field,
     type: applyToType(where, field.type, notes),

@@ -2,11 +2,10 @@ import { applyToField, mergeTypes } from './apply-notes.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { notesOfKind } from '../declare/notes.js';
 import type { Note } from '../declare/notes.js';
-import { resolveBareType, unwrap } from './resolve-type.js';
+import { resolveBareType, unwrapField } from './resolve-type.js';
 import type { ModelResolver } from './resolve-type.js';
-import { assertFieldName, holdsFiles, plainType } from './resolved.js';
+import { assertFieldName, holdsFiles, plainField, plainType } from './resolved.js';
 import type { ResolvedField } from './resolved.js';
-import { makeAnnotation } from '../declare/annotation.js';
 
 export interface Member {
   readonly key: string;
@@ -24,7 +23,7 @@ function ruleGetter(where: string, { key, notes, isGetter }: Member): ResolvedFi
   }
   const constraints = notesOfKind(notes, 'constraint').map((note) => note.constraint);
   const type = { ...plainType({ kind: 'mixed' }), constraints };
-  return { key, wireName: key, type, access: { views: [] }, isGetter };
+  return plainField(key, type, { views: [] }, isGetter);
 }
 
 export function resolveField(
@@ -38,15 +37,15 @@ export function resolveField(
   const own = notes.filter(({ kind }) => kind !== 'Field');
 
   let field: ResolvedField;
-  let said = own;
+  let applied = [own];
   if (declared) {
-    const { type, layers } = unwrap(where, makeAnnotation(declared));
+    const { type, layers } = unwrapField(where, declared);
     const bare = resolveBareType(where, type, resolveModel);
     const start = inherited
       ? { ...inherited, isGetter, type: mergeTypes(where, inherited.type, bare) }
-      : { key, wireName: key, type: bare, access: {}, isGetter };
-    said = [...layers.flat(), ...own];
-    field = [...layers, own].reduce((result, layer) => applyToField(where, result, layer), start);
+      : plainField(key, bare, {}, isGetter);
+    applied = [...layers, own];
+    field = applied.reduce((result, layer) => applyToField(where, result, layer), start);
   } else if (inherited) field = applyToField(where, { ...inherited, isGetter }, own);
   else field = ruleGetter(where, member);
 
@@ -62,6 +61,6 @@ export function resolveField(
   }
   // A parent's Writable was said of a stored field, and does not open the computed one.
   const turnsComputed =
-    field.from && !inherited?.from && notesOfKind(said, 'Writable').length === 0;
+    field.from && !inherited?.from && notesOfKind(applied.flat(), 'Writable').length === 0;
   return turnsComputed && writers?.length ? { ...field, access: { views } } : field;
 }

@@ -3,10 +3,10 @@ import { isList, isObject } from '../../support/objects.js';
 import { isYupSchema } from '../../yup/schema.js';
 import { notesOf, readAnnotations } from '../declare/annotation.js';
 import { applyToType, refuseNotes } from './apply-notes.js';
-import { declarationsOf } from '../declare/class-notes.js';
+import { declarationsOf, isClass } from '../declare/class-notes.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { UnionType } from '../declare/field-types.js';
-import type { Note } from '../declare/notes.js';
+import type { FieldData, Note } from '../declare/notes.js';
 import { resolveYup } from './resolve-yup.js';
 import { assertFieldName, openField, plainType } from './resolved.js';
 import type { InnerResolver, LeafShape, ResolvedModel, ResolvedType } from './resolved.js';
@@ -16,9 +16,7 @@ export type ModelResolver = (model: object) => ResolvedModel;
 
 export function isModel(value: unknown): value is object {
   if (typeof value !== 'function') return isObject(value) && value.kind === 'model';
-  return (
-    declarationsOf(value).length > 0 || /^class\b/.test(Function.prototype.toString.call(value))
-  );
+  return declarationsOf(value).length > 0 || (isClass(value) && !isBuiltInClass(value));
 }
 
 /** `Field(String)` is a habit from other libraries. Calling it as `() => Model` would hide the slip. */
@@ -26,8 +24,14 @@ function isBuiltInClass(value: { name: string }): boolean {
   return /^(?:String|Number|Boolean|BigInt|Date|Array|Object|Map|Set)$/.test(value.name);
 }
 
+interface Unwrapped {
+  readonly type: unknown;
+  /** The annotations of each `Field()`, from the innermost outwards. */
+  readonly layers: readonly Note[][];
+}
+
 /** Takes `Field(Field(type, inner), outer)` apart, into its type and `[inner, outer]`. */
-export function unwrap(where: string, declared: unknown): { type: unknown; layers: Note[][] } {
+function unwrap(where: string, declared: unknown): Unwrapped {
   const notes = notesOf(where, declared);
   if (!notes) {
     const isDeferred =
@@ -43,9 +47,13 @@ export function unwrap(where: string, declared: unknown): { type: unknown; layer
         'as in Field(string(), NotBlank()).',
     );
   }
-  const outer = readAnnotations(where, note.annotations);
+  return unwrapField(where, note);
+}
+
+export function unwrapField(where: string, field: FieldData): Unwrapped {
+  const outer = readAnnotations(where, field.annotations);
   refuseNotes(where, outer, ['Field'], 'Pass it as the first argument of Field().');
-  const { type, layers } = unwrap(where, note.type);
+  const { type, layers } = unwrap(where, field.type);
   return { type, layers: [...layers, outer] };
 }
 

@@ -72,7 +72,16 @@ export interface ResolvedModel {
 }
 
 export function plainType(shape: Shape, schemas: readonly YupSchema[] = []): ResolvedType {
-  return { shape, schemas, constraints: [], conversions: [] };
+  // Every key is set here, because a spread that adds a key is many times slower on Node 20.
+  return {
+    shape,
+    schemas,
+    constraints: [],
+    conversions: [],
+    separator: undefined,
+    nestedView: undefined,
+    documentation: undefined,
+  };
 }
 
 export function kindOf(shape: { readonly kind: Shape['kind'] }): ValueKind {
@@ -99,22 +108,34 @@ export function modelsOf({ shape }: ResolvedType): ResolvedModel[] {
   return shape.kind === 'union' ? [...shape.variants().values()] : [];
 }
 
+export function elementTypesOf({ shape }: ResolvedType): readonly ResolvedType[] {
+  if ('element' in shape) return [shape.element];
+  return shape.kind === 'tuple' ? shape.elements : [];
+}
+
 /** A type and every type below it. Asking resolves them all, so any mistake in them throws. */
 export function typesBelow(root: ResolvedType): Set<ResolvedType> {
-  return reachable([root], (type) => {
-    const { shape } = type;
-    if ('element' in shape) return [shape.element];
-    if (shape.kind === 'tuple') return shape.elements;
-    return modelsOf(type).flatMap((model) => model.fields.map((field) => field.type));
-  });
+  return reachable([root], (type) => [
+    ...elementTypesOf(type),
+    ...modelsOf(type).flatMap((model) => model.fields.map((field) => field.type)),
+  ]);
 }
 
 /** Resolves a type that stands inside another. */
 export type InnerResolver = (declared: unknown) => ResolvedType;
 
+export function plainField(
+  key: string,
+  type: ResolvedType,
+  access: Access,
+  isGetter = false,
+): ResolvedField {
+  return { key, wireName: key, jsonName: undefined, type, access, isGetter, from: undefined };
+}
+
 /** A field that every group writes and every view shows. */
 export function openField(key: string, type: ResolvedType): ResolvedField {
-  return { key, wireName: key, type, access: { views: 'all', writers: 'all' }, isGetter: false };
+  return plainField(key, type, { views: 'all', writers: 'all' });
 }
 
 export function assertFieldName(where: string, name: string): void {
