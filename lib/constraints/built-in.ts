@@ -1,3 +1,4 @@
+import { makeAnnotation } from '../model/declare/annotation.js';
 import type {
   Constraint,
   ConstraintContext,
@@ -6,8 +7,9 @@ import type {
   Params,
 } from '../model/declare/constraint.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
+import type { OptionCheck } from '../support/options.js';
 import type { Shape } from '../model/resolve/resolved.js';
-import { defineConstraint, readCommonOptions } from './define.js';
+import { makeConstraint, readCommonOptions } from './define.js';
 
 const ids = new WeakMap<object, string>();
 
@@ -60,13 +62,17 @@ export function builtIn<Value, P = Params>(
   variant?: Variant<P>,
 ): BuiltInFactory<P> {
   const { name } = definition;
-  const complete = markBuiltIn(name, { message: `{${name}}`, ...definition });
+  const complete = markBuiltIn(name, { message: `{${name}}`, ...definition }) as Definition;
   if (variant) variants.set(complete, variant as Variant<Params>);
-  const factory = defineConstraint(complete) as (options: object) => never;
-  return (args, params) => factory({ ...params, ...readCommonOptions(name, args) });
+  return (args, params) => {
+    const constraint = makeConstraint(complete, params ?? {}, readCommonOptions(name, args));
+    return makeAnnotation({ kind: 'constraint', constraint });
+  };
 }
 
-export function assertCount(where: string, value: unknown): void {
+export const aCount: OptionCheck = (value, name, where) => {
   if (Number.isInteger(value) && (value as number) >= 0) return;
-  throw new DefinitionError(`${where}: expected a whole number from 0, got ${nameOf(value)}.`);
-}
+  throw new DefinitionError(
+    `${where}, "${name}": expected a whole number from 0, got ${nameOf(value)}.`,
+  );
+};

@@ -6,10 +6,12 @@ import type {
   Definition,
   Params,
 } from '../model/declare/constraint.js';
-import { assertName, assertOptions, DefinitionError, nameOf } from '../support/definition-error.js';
-import { assertGroups, Default } from '../model/declare/groups.js';
+import { assertName, DefinitionError, nameOf } from '../support/definition-error.js';
+import { Default, groupList } from '../model/declare/groups.js';
 import type { Group } from '../model/declare/groups.js';
 import { isAsyncFunction, isObject, isPlainObject } from '../support/objects.js';
+import { aFlag, anyValue, checkOptions, mustBe } from '../support/options.js';
+import type { OptionTable } from '../support/options.js';
 
 /** What every constraint takes last. */
 export interface ConstraintOptions<Groups extends readonly Group[] = readonly Group[]> {
@@ -21,7 +23,21 @@ export interface ConstraintOptions<Groups extends readonly Group[] = readonly Gr
   payload?: unknown;
 }
 
-export const COMMON_OPTIONS: readonly string[] = ['groups', 'message', 'payload'];
+export const COMMON_OPTIONS: OptionTable<ConstraintOptions> = {
+  groups: groupList,
+  message: /* @__PURE__ */ mustBe('text', (value) => typeof value === 'string'),
+  payload: anyValue,
+};
+
+const DEFINITION_OPTIONS: OptionTable<Definition> = {
+  name: anyValue,
+  message: anyValue,
+  validate: anyValue,
+  checksNull: aFlag,
+  async: aFlag,
+  types: anyValue,
+  jsonSchema: anyValue,
+};
 
 /** The names of a rule's groups, which is `Default` for none. */
 export type GroupNames<Groups extends readonly Group[]> = Groups extends readonly []
@@ -35,8 +51,8 @@ export type ConstraintFactory<Value, P> = (
 
 type Common = Pick<Constraint, 'groups' | 'message' | 'payload'>;
 
-/** Splits what a constraint was called with into the common options and its own parameters. */
-export function readOptions(name: string, args: readonly unknown[]): Common & { params: Params } {
+/** The options object among the arguments of a constraint. */
+function optionsIn(name: string, args: readonly unknown[]): Params {
   assertCalled(name, args);
   const [options = {}] = args;
   if (!isPlainObject(options) || options.kind === 'group') {
@@ -44,23 +60,26 @@ export function readOptions(name: string, args: readonly unknown[]): Common & { 
       `${name}(): expected options such as { groups: [New] }, got ${nameOf(options)}.`,
     );
   }
-  const { groups = [], message, payload, ...params } = options;
-  assertGroups(`${name}(), "groups"`, groups);
-  // Any other key is a parameter, so this slip would quietly leave the rule in Default.
-  if ([params.group].flat().some((item) => isObject(item) && item.kind === 'group')) {
+  // Unknown keys count as parameters, so this typo would silently leave the rule in Default.
+  const isGroup = (item: unknown): boolean => isObject(item) && item.kind === 'group';
+  if (options.group && [options.group].flat().some(isGroup)) {
     throw new DefinitionError(`${name}(): "group" is not an option. Write { groups: [New] }.`);
   }
-  if (message !== undefined && typeof message !== 'string') {
-    throw new DefinitionError(`${name}(): "message" must be text, got ${nameOf(message)}.`);
-  }
-  const chosen = groups.length > 0 ? [...groups] : [Default];
-  return { groups: chosen, message, payload, params: Object.freeze(params) };
+  return options;
 }
 
 export function readCommonOptions(name: string, args: readonly unknown[]): Common {
-  const { params, ...common } = readOptions(name, args);
-  assertOptions(`${name}()`, params, COMMON_OPTIONS);
-  return common;
+  const options = optionsIn(name, args);
+  checkOptions(`${name}()`, options, COMMON_OPTIONS);
+  const { groups = [], message, payload } = options as ConstraintOptions;
+  return { groups: groups.length > 0 ? [...groups] : [Default], message, payload };
+}
+
+export function makeConstraint(definition: Definition, params: Params, common: Common): Constraint {
+  const { groups, message, payload } = common;
+  const code = definition.name;
+  Object.freeze(params);
+  return { definition, code, params, groups, message, payload, composite: undefined };
 }
 
 /**
@@ -77,17 +96,19 @@ export function readCommonOptions(name: string, args: readonly unknown[]): Commo
 export function defineConstraint<Value = unknown, P = object, Context = unknown, Parent = Params>(
   definition: ConstraintDefinition<Value, P, Context, Parent>,
 ): ConstraintFactory<Value, P> {
-  const known = ['name', 'message', 'validate', 'checksNull', 'async', 'types', 'jsonSchema'];
-  assertOptions('defineConstraint()', definition, known);
+  checkOptions('defineConstraint()', definition, DEFINITION_OPTIONS);
   const { name, validate } = definition;
   assertName('defineConstraint()', name);
   if (typeof validate !== 'function') {
     throw new DefinitionError(`${name}: "validate" must be a function, got ${nameOf(validate)}.`);
   }
   if (isAsyncFunction(validate) && !definition.async) throw undeclaredLookup(name);
-  const shared = { definition: definition as Definition, code: name, composite: undefined };
-  return (...args) =>
-    makeAnnotation({ kind: 'constraint', constraint: { ...shared, ...readOptions(name, args) } });
+  return (...args) => {
+    const { groups, message, payload, ...params } = optionsIn(name, args);
+    const common = readCommonOptions(name, [{ groups, message, payload }]);
+    const constraint = makeConstraint(definition as Definition, params, common);
+    return makeAnnotation({ kind: 'constraint', constraint });
+  };
 }
 
 export function undeclaredLookup(name: string): DefinitionError {

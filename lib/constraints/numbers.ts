@@ -2,8 +2,9 @@ import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { ValueKind } from '../model/declare/constraint.js';
 import type { TextOf } from '../model/infer/values.js';
 import { partsOf, toPlainDecimal } from '../support/decimal.js';
-import { assertOptions, DefinitionError, nameOf } from '../support/definition-error.js';
-import { assertCount, builtIn } from './built-in.js';
+import { DefinitionError, nameOf } from '../support/definition-error.js';
+import { anyValue, checkOptions } from '../support/options.js';
+import { aCount, builtIn } from './built-in.js';
 import { COMMON_OPTIONS } from './define.js';
 import type { ConstraintOptions } from './define.js';
 import { comparedWith, EXACT_KINDS, isExact } from './exact-numbers.js';
@@ -95,9 +96,10 @@ const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
 
 /** The number has at most `integer` digits before the point and `fraction` after it. */
 export function Digits(options: DigitCounts & ConstraintOptions): FieldAnnotation<Numeric> {
-  assertOptions('Digits()', options, ['integer', 'fraction', ...COMMON_OPTIONS]);
+  checkOptions('Digits()', options, { integer: anyValue, fraction: anyValue, ...COMMON_OPTIONS });
   const { integer, fraction, ...common } = options;
-  assertCount('Digits(), "integer"', integer);
-  assertCount('Digits(), "fraction"', fraction);
+  // Both counts are required, and a table skips an option that is absent.
+  aCount(integer, 'integer', 'Digits()');
+  aCount(fraction, 'fraction', 'Digits()');
   return digits([common], { integer, fraction });
 }

@@ -2,9 +2,10 @@ import { assertCalled } from '../model/declare/annotation.js';
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { JsonSchema, ValueKind } from '../model/declare/constraint.js';
 import type { UploadedFile } from '../model/declare/value-types.js';
-import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { isList, isMap, isObject, isSet } from '../support/objects.js';
-import { assertCount, builtIn } from './built-in.js';
+import { checkOptions } from '../support/options.js';
+import { aCount, builtIn } from './built-in.js';
 import { COMMON_OPTIONS } from './define.js';
 import type { ConstraintOptions } from './define.js';
 
@@ -77,12 +78,10 @@ const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
 /** Bounds the code points of a text, the elements of a list, the entries of a map or a file's bytes. */
 export function Size(...args: [options: SizeOptions]): FieldAnnotation<Sized | UploadedFile> {
   assertCalled('Size', args);
-  assertOptions('Size()', args[0], ['min', 'max', ...COMMON_OPTIONS]);
+  checkOptions('Size()', args[0], { min: aCount, max: aCount, ...COMMON_OPTIONS });
   const { min, max, ...common } = args[0];
-  const bounds = { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
-  for (const [name, bound] of Object.entries(bounds)) assertCount(`Size(), "${name}"`, bound);
   if ((min ?? max) === undefined || (min ?? 0) > (max ?? Infinity)) {
     throw new DefinitionError('Size(): give a min, a max, or a min that is not above the max.');
   }
-  return size([common], bounds);
+  return size([common], min === undefined ? { max } : max === undefined ? { min } : { min, max });
 }

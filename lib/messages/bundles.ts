@@ -1,4 +1,4 @@
-import { lazy } from '../support/cache.js';
+import { cached, lazy } from '../support/cache.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import { de } from './locales/de.js';
@@ -72,10 +72,8 @@ const catalogues = /* @__PURE__ */ new WeakMap<Messages, Catalogue>();
 
 export function catalogueFor(where: string, messages: Messages | undefined): Catalogue {
   if (messages === undefined) return builtInCatalogue();
-  let catalogue = catalogues.get(messages);
-  if (!catalogue) {
+  return cached(catalogues, messages, () => {
     assertMessages(where, messages);
-    catalogues.set(messages, (catalogue = new Catalogue(messages)));
-  }
-  return catalogue;
+    return new Catalogue(messages);
+  });
 }

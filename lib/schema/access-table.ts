@@ -1,18 +1,18 @@
-import { assertOptions } from '../support/definition-error.js';
 import type { Target } from '../model/declare/field-types.js';
-import { assertGroupsOrSequences } from '../model/declare/groups.js';
+import { groupOrSequenceList } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mentionedGroups, mentionedViews } from '../model/resolve/mentions.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { modelsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { assertViews } from '../model/declare/views.js';
+import { viewList } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { elementsOf as sentElementsOf, objectsIn, planOutput } from '../projection/plan.js';
 import type { OutputPlan } from '../projection/plan.js';
 import { elementsOf, isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
 import { flatten, select } from '../validation/plan/selection.js';
+import { checkOptions } from '../support/options.js';
 
 /** One field of an `AccessTable`. */
 export interface AccessRow {
@@ -154,10 +154,8 @@ export function accessTable(
 ): AccessTable {
   const where = 'accessTable()';
   const type = resolveTarget(where, model);
-  assertOptions(where, options, ['groups', 'views']);
+  checkOptions(where, options, { groups: groupOrSequenceList, views: viewList });
   const { groups = mentionedGroups(type), views = mentionedViews(type) } = options;
-  assertGroupsOrSequences(`${where}, "groups"`, groups);
-  assertViews(`${where}, "views"`, views);
 
   const names = { groups: groups.map(({ name }) => name), views: views.map(({ name }) => name) };
   const lister = new RowLister(names.groups, names.views);

@@ -1,4 +1,5 @@
 import type { JsonSchema } from '../model/declare/constraint.js';
+import { cached } from '../support/cache.js';
 
 /** Hands out one `$ref` for each plan, under a name that no other plan has. */
 export class Definitions {
@@ -14,8 +15,7 @@ export class Definitions {
     variant = '',
   ): JsonSchema {
     const key = [variant, ...candidates].join();
-    const known = this.names.get(plan) ?? new Map<string, string>();
-    this.names.set(plan, known);
+    const known = cached(this.names, plan, () => new Map<string, string>());
     let name = known.get(key);
     if (name === undefined) {
       name = freeName(candidates.map(toIdentifier), (each) => !(each in this.schemas));

@@ -1,17 +1,17 @@
 import type { JsonSchema } from '../model/declare/constraint.js';
-import { assertOptions } from '../support/definition-error.js';
 import type { Target } from '../model/declare/field-types.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { planOutput } from '../projection/plan.js';
-import { readSettings } from '../validation/settings.js';
+import { settingsFrom, VALIDATOR_OPTIONS } from '../validation/settings.js';
 import type { InputOptions } from '../validation/settings.js';
 import { checkerFor } from '../validation/validator.js';
 import { Definitions } from './definitions.js';
 import { InputSchemas } from './input-schema.js';
 import { OutputSchemas } from './output-schema.js';
+import { aFlag, anyValue, checkOptions } from '../support/options.js';
 
 /** Describes input, or with `view` output. */
 export type JsonSchemaOptions =
@@ -29,11 +29,12 @@ const PREFIX = '#/$defs/';
 
 function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions): JsonSchema {
   if (!Object.hasOwn(options, 'view')) {
-    assertOptions(WHERE, options, ['groups', 'partial', 'unknown', 'emptyAsNull', 'view']);
+    const { groups, partial, unknown, emptyAsNull } = VALIDATOR_OPTIONS;
+    checkOptions(WHERE, options, { groups, partial, unknown, emptyAsNull, view: anyValue });
     const { plan } = checkerFor(WHERE, model, options);
-    return new InputSchemas(into, readSettings(WHERE, options as InputOptions)).value(plan, false);
+    return new InputSchemas(into, settingsFrom(options as InputOptions)).value(plan, false);
   }
-  assertOptions(WHERE, options, ['view', 'omitNull']);
+  checkOptions(WHERE, options, { view: anyValue, omitNull: aFlag });
   assertView(WHERE, options.view);
   const plan = planOutput(resolveTarget(WHERE, model), options.view);
   return new OutputSchemas(into, options.omitNull ?? false).value(plan);

@@ -1,15 +1,13 @@
 // The types that travel as text in a fixed form: exact numbers and calendar values.
 import { builtInId } from '../constraints/built-in.js';
-import type { Constraint, JsonSchema } from '../model/declare/constraint.js';
+import type { Constraint, ExactKind, JsonSchema } from '../model/declare/constraint.js';
 import { MOST_DIGITS, toPlainDecimal } from '../support/decimal.js';
 
 // The formats `time` and `date-time` demand an offset, which these must not have.
 const DAY = '\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])';
 const TIME = '(?:[01]\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?';
 
-export type TextKind = 'decimal' | 'bigint' | 'localDate' | 'localTime' | 'localDateTime';
-
-export function sentText(kind: TextKind): JsonSchema {
+export function sentText(kind: ExactKind): JsonSchema {
   switch (kind) {
     case 'decimal':
       return { type: 'string', pattern: '^-?\\d+(?:\\.\\d+)?$' };
@@ -25,7 +23,7 @@ export function sentText(kind: TextKind): JsonSchema {
 }
 
 /** An exact number may also come as a JSON number, as long as that holds it exactly. */
-export function acceptedText(kind: TextKind): JsonSchema {
+export function acceptedText(kind: ExactKind): JsonSchema {
   if (kind !== 'decimal' && kind !== 'bigint') return sentText(kind);
   return {
     ...sentText(kind),

@@ -4,7 +4,8 @@ import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
 import { abandon, isThenable } from '../support/objects.js';
 import { checkerFor, toValidator } from '../validation/validator.js';
-import type { CheckOptions, ValidatorOptions } from '../validation/validator.js';
+import type { ValidatorOptions } from '../validation/settings.js';
+import type { CheckOptions } from '../validation/validator.js';
 import { delegatingSchema } from '../yup/delegating-schema.js';
 
 export type ToYupOptions<

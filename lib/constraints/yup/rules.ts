@@ -9,6 +9,7 @@ import { findOwnTest, ownCheck, ownTest } from '../../yup/own-tests.js';
 import { isReference, testsOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { builtInId, markBuiltIn } from '../built-in.js';
+import { makeConstraint } from '../define.js';
 import { equivalentOf } from './equivalents.js';
 import { testRule } from './test-rule.js';
 import { whenRule } from './when-rule.js';
@@ -19,15 +20,8 @@ function mapParams(params: Params, change: (value: unknown) => unknown): Params 
 }
 
 function use(definition: Definition, params: Params, message: unknown): Constraint {
-  return {
-    definition,
-    code: definition.name,
-    params: Object.freeze(mapParams(params, publicParam)),
-    groups: [Default],
-    message: toTemplate(message),
-    payload: undefined,
-    composite: undefined,
-  };
+  const common = { groups: [Default], message: toTemplate(message), payload: undefined };
+  return makeConstraint(definition, mapParams(params, publicParam), common);
 }
 
 function presence(schema: YupSchema): Constraint[] {

@@ -1,12 +1,8 @@
 import type { Dictionary } from '../../support/objects.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { Annotation, FieldAnnotation, Settled } from './annotation.js';
-import {
-  assertName,
-  assertOptions,
-  DefinitionError,
-  nameOf,
-} from '../../support/definition-error.js';
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { aFlag, anyValue, checkOptions } from '../../support/options.js';
 import { assertGroups, assertGroupsOrSequences } from './groups.js';
 import type { Group, GroupOrSequence, LineageOf } from './groups.js';
 import type { Origin } from './notes.js';
@@ -68,8 +64,9 @@ export function ConvertGroup<To extends GroupOrSequence, From extends Group = ne
   from?: From;
   to: To;
 }): FieldAnnotation<object, { from: NoInfer<From>['name']; to: LineageOf<To> }> {
-  assertOptions('ConvertGroup()', options, ['to', 'from']);
+  checkOptions('ConvertGroup()', options, { to: anyValue, from: anyValue });
   const { from, to } = options;
+  // A table skips `undefined`, which here is a mistake: as `from`, it would convert every group.
   if ('from' in options) assertGroups('ConvertGroup(), "from"', [from]);
   assertGroupsOrSequences('ConvertGroup(), "to"', [to]);
   return makeAnnotation({ kind: 'ConvertGroup', conversion: { from, to } });
@@ -114,6 +111,6 @@ export function Describe(
   options: { example?: unknown; deprecated?: boolean } = {},
 ): Annotation {
   assertName('Describe()', text);
-  assertOptions('Describe()', options, ['example', 'deprecated']);
+  checkOptions('Describe()', options, { example: anyValue, deprecated: aFlag });
   return makeAnnotation({ kind: 'Describe', documentation: { text, ...options } });
 }

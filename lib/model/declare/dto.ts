@@ -1,11 +1,8 @@
 import { isList, isPlainObject } from '../../support/objects.js';
 import type { AnnotationFor, FactsOf } from './annotation.js';
-import {
-  assertName,
-  assertOptions,
-  DefinitionError,
-  nameOf,
-} from '../../support/definition-error.js';
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { anyValue, checkOptions } from '../../support/options.js';
+import type { OptionCheck } from '../../support/options.js';
 import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
 import type { FieldsOf, ModelFactsOf } from '../infer/classes.js';
 import type { BareType, FieldFacts, Has, Override, Presumed } from '../infer/facts.js';
@@ -60,6 +57,10 @@ type Present<Fields> = {
   >;
 };
 
+const anArray: OptionCheck = (value, name, where) => {
+  if (!isList(value)) throw new DefinitionError(`${where}: "${name}" must be an array.`);
+};
+
 function makeModel(source: DtoSource): never {
   if (!isPlainObject(source.fields)) {
     throw new DefinitionError(
@@ -90,9 +91,8 @@ export function dto<
   Override<ModelFactsOf<NoInfer<Parent>>, Given<FactsOf<NoInfer<Annotations>[number]>>>
 > {
   assertName('dto()', name);
-  assertOptions(name, options, ['extends', 'annotations']);
+  checkOptions(name, options, { extends: anyValue, annotations: anArray });
   const { extends: parent, annotations = [] } = options;
-  if (!isList(annotations)) throw new DefinitionError(`${name}: "annotations" must be an array.`);
   return makeModel({ kind: 'model', name, parent, fields, annotations });
 }
 

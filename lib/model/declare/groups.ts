@@ -1,10 +1,7 @@
 import { isList, isObject } from '../../support/objects.js';
-import {
-  assertName,
-  assertOptions,
-  DefinitionError,
-  nameOf,
-} from '../../support/definition-error.js';
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { checkOptions } from '../../support/options.js';
+import type { OptionCheck } from '../../support/options.js';
 
 /** A validation group. `Lineage` is its own name and those of all the groups it extends. */
 export interface Group<Name extends string = string, Lineage extends string = string> {
@@ -28,6 +25,14 @@ export type GroupOrSequence = Group | Sequence;
 export type LineageOf<Item> = Item extends { lineage: readonly { name: infer Name }[] }
   ? Name & string
   : never;
+
+export const groupList: OptionCheck = (groups, name, where) =>
+  assertGroups(`${where}, "${name}"`, groups);
+
+export const groupOrSequenceList: OptionCheck = (groups, name, where) =>
+  assertGroupsOrSequences(`${where}, "${name}"`, groups);
+
+const parentGroups: OptionCheck = (groups, name, where) => groupList(groups ?? [], name, where);
 
 function makeGroup(name: string, parents: readonly Group[]): Group {
   const lineage = [...new Set(parents.flatMap((parent) => parent.lineage))];
@@ -63,10 +68,8 @@ export function group<
   options: { extends?: Parents } = {},
 ): Group<Name, Name | LineageOf<NoInfer<Parents>[number]>> {
   assertName('group()', name);
-  assertOptions(`group ${name}`, options, ['extends']);
-  const parents = options.extends ?? [Default];
-  assertGroups(`group ${name}, "extends"`, parents);
-  return makeGroup(name, parents) as never;
+  checkOptions(`group ${name}`, options, { extends: parentGroups });
+  return makeGroup(name, options.extends ?? [Default]) as never;
 }
 
 /** Declares groups that run in order; the first step that fails is the last to run. */

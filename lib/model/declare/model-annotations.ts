@@ -1,14 +1,11 @@
 // The annotations that only a whole model takes.
-import {
-  assertName,
-  assertOptions,
-  DefinitionError,
-  nameOf,
-} from '../../support/definition-error.js';
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isAsyncFunction } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
+import { anyValue, checkOptions } from '../../support/options.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { ModelAnnotation } from './annotation.js';
+import { isClass } from './class-notes.js';
 import type { Limit, Naming } from './notes.js';
 import { assertViews } from './views.js';
 import type { View } from './views.js';
@@ -36,7 +33,7 @@ export function LimitView<const Views extends readonly View[], Row = Dictionary,
         'Load what it needs in an earlier middleware.',
     );
   }
-  assertOptions('LimitView()', options, ['views']);
+  checkOptions('LimitView()', options, { views: anyValue });
   assertViews('LimitView(), "views"', options.views);
   if (options.views.length === 0) {
     throw new DefinitionError('LimitView(): list in "views" each view that the function may give.');
@@ -63,8 +60,7 @@ export function JsonNaming<const Style extends 'snake_case' | 'kebab-case' | Nam
 ): ModelAnnotation<{ naming: Style }> {
   const style: string | Naming = args[0];
   // A legacy decorator gets only the class, which could pass for a naming function.
-  const isClass = typeof style === 'function' && !isPlainFunction(style);
-  assertCalled('JsonNaming', isClass ? args : [undefined, ...args.slice(1)]);
+  assertCalled('JsonNaming', isClass(style) ? args : [undefined, ...args.slice(1)]);
   const naming =
     typeof style === 'function' ? style : Object.hasOwn(NAMINGS, style) && NAMINGS[style];
   if (!naming) {
@@ -73,11 +69,6 @@ export function JsonNaming<const Style extends 'snake_case' | 'kebab-case' | Nam
     );
   }
   return makeAnnotation({ kind: 'JsonNaming', naming });
-}
-
-/** A class's `prototype` is read-only, and that of any other function is not. */
-function isPlainFunction(value: object): boolean {
-  return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable !== false;
 }
 
 /** The model's name in schemas, types and errors, for a class that a minifier renames. */

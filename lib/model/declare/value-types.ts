@@ -1,7 +1,9 @@
 // The types that yup lacks: exact numbers, calendar values and uploaded files.
 import { isTimeZone } from '../../support/calendar.js';
-import { assertOptions, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { isList } from '../../support/objects.js';
+import { checkOptions, mustBe } from '../../support/options.js';
+import type { OptionCheck } from '../../support/options.js';
 import type { ValueType } from './field-types.js';
 
 /** A file as multer has read it. Which of `buffer` and `path` it has depends on multer's storage. */
@@ -42,13 +44,11 @@ export function bigInt(...none: []): ValueType<'bigint'> {
   return valueType({ kind: 'bigint' });
 }
 
+const aTimeZone = /* @__PURE__ */ mustBe("a zone such as 'Europe/Oslo'", isTimeZone);
+
 function readTimeZone(where: string, options: { timeZone?: string }): string {
-  assertOptions(where, options, ['timeZone']);
-  const { timeZone = 'UTC' } = options;
-  if (isTimeZone(timeZone)) return timeZone;
-  throw new DefinitionError(
-    `${where}: "timeZone" must be a zone such as 'Europe/Oslo', got ${nameOf(timeZone)}.`,
-  );
+  checkOptions(where, options, { timeZone: aTimeZone });
+  return options.timeZone ?? 'UTC';
 }
 
 /** A calendar day as text, `2031-04-05`. `timeZone` says which day is today; the default is UTC. */
@@ -69,15 +69,16 @@ export function localDateTime(options: { timeZone?: string } = {}): ValueType<'l
 
 const MEDIA_RANGE = /^[\w!#$&^.+-]+\/(?:\*|[\w!#$&^.+-]+)$|^\*\/\*$/;
 
+const mediaRanges: OptionCheck = (types, name, where) => {
+  const isRange = (type: unknown): boolean => typeof type === 'string' && MEDIA_RANGE.test(type);
+  if (isList(types) && types.length > 0 && types.every(isRange)) return;
+  throw new DefinitionError(
+    `${where}: "${name}" must list media types, as in ['image/*', 'application/pdf'].`,
+  );
+};
+
 /** An uploaded file, which multer has read. `types` are declared media types, `image/*` too. */
 export function file(options: { types?: readonly string[] } = {}): ValueType<'file'> {
-  assertOptions('file()', options, ['types']);
-  const { types } = options;
-  const isRange = (type: unknown): boolean => typeof type === 'string' && MEDIA_RANGE.test(type);
-  if (types !== undefined && !(isList(types) && types.length > 0 && types.every(isRange))) {
-    throw new DefinitionError(
-      `file(): "types" must list media types, as in ['image/*', 'application/pdf'].`,
-    );
-  }
-  return valueType({ kind: 'file', types: types?.map((type) => type.toLowerCase()) });
+  checkOptions('file()', options, { types: mediaRanges });
+  return valueType({ kind: 'file', types: options.types?.map((type) => type.toLowerCase()) });
 }

@@ -1,13 +1,10 @@
 import { cached } from '../../support/cache.js';
 import { isList, isObject } from '../../support/objects.js';
-import {
-  assertName,
-  assertOptions,
-  DefinitionError,
-  nameOf,
-} from '../../support/definition-error.js';
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { checkOptions } from '../../support/options.js';
+import type { OptionCheck } from '../../support/options.js';
 import type { typing } from './annotation.js';
-import { assertGroups } from './groups.js';
+import { groupList } from './groups.js';
 import type { Group, LineageOf } from './groups.js';
 
 /**
@@ -44,6 +41,11 @@ type Joined<Contracts extends [unknown]> = [Contracts] extends [never]
 type Ensuring<Parents, Groups> = Joined<
   Contract<Parents> | (Groups extends readonly unknown[] ? [LineageOf<Groups[number]>] : never)
 >;
+
+export const viewList: OptionCheck = (views, name, where) =>
+  assertViews(`${where}, "${name}"`, views);
+
+const parentViews: OptionCheck = (views, name, where) => viewList(views ?? [], name, where);
 
 const ensuredByHeirs = new WeakMap<View, Set<Group>>();
 
@@ -83,10 +85,8 @@ export function view<
   Ensuring<NoInfer<Parents>[number], NoInfer<Groups>>
 > {
   assertName('view()', name);
-  assertOptions(`view ${name}`, options, ['extends', 'ensures']);
+  checkOptions(`view ${name}`, options, { extends: parentViews, ensures: groupList });
   const parents: readonly View[] = options.extends ?? [];
-  assertViews(`view ${name}, "extends"`, parents);
-  if (options.ensures !== undefined) assertGroups(`view ${name}, "ensures"`, options.ensures);
   const ensures = Object.freeze(ensuredBy(parents, options.ensures));
   const lineage = [...new Set(parents.flatMap((parent) => parent.lineage))];
   const made: View = Object.freeze({ kind: 'view', name, lineage, ...(ensures && { ensures }) });
