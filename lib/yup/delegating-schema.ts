@@ -7,6 +7,8 @@ import { isList, isObject, isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import { parsePath } from '../support/path.js';
 import { insidesOf } from './schema.js';
+import type { YupSchema } from './schema.js';
+import { assertKnownYup } from './self-check.js';
 
 export interface Complaint {
   readonly path: string;
@@ -131,5 +133,6 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
     }
   }
   const root = new DelegatingSchema();
+  assertKnownYup('toYup()', new MixedSchema() as YupSchema);
   return root;
 }

@@ -1,6 +1,6 @@
 // What yup types say of a value. A list of schemas is a field's: a subclass may declare it again.
 import { findOwnTest } from './own-tests.js';
-import { insidesOf } from './schema.js';
+import { baseClassOf, insidesOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 
 export function isNullable(schemas: readonly YupSchema[]): boolean {
@@ -51,15 +51,6 @@ export function choicesOf(
 export function typeMessageOf(schema: YupSchema, value: unknown): unknown {
   const { nullable, typeError } = insidesOf(schema).internalTests;
   return (value === null ? nullable : typeError)?.OPTIONS.message;
-}
-
-/** The class of the schema's own copy of yup that stands directly below `Schema`. */
-function baseClassOf(schema: YupSchema): new (check?: unknown) => object {
-  let prototype = schema as object;
-  while (!Object.hasOwn(Object.getPrototypeOf(prototype) as object, '__isYupSchema__')) {
-    prototype = Object.getPrototypeOf(prototype) as object;
-  }
-  return prototype.constructor as never;
 }
 
 /** Whether this is `mixed(check)`. Every plain `mixed()` of one copy of yup shares its check. */

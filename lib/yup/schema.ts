@@ -29,6 +29,15 @@ export function isYupSchema(value: unknown): value is YupSchema {
   return isObject(value) && value.__isYupSchema__ === true;
 }
 
+/** The class that directly extends `Schema`, such as `StringSchema`, in the schema's copy of yup. */
+export function baseClassOf(schema: YupSchema): new (options?: unknown) => YupSchema {
+  let prototype = schema as object;
+  while (!Object.hasOwn(Object.getPrototypeOf(prototype) as object, '__isYupSchema__')) {
+    prototype = Object.getPrototypeOf(prototype) as object;
+  }
+  return prototype.constructor as never;
+}
+
 export function testsOf(schema: YupSchema): TestConfig[] {
   return schema.tests.map((test) => test.OPTIONS as TestConfig);
 }

@@ -9,6 +9,7 @@ import { hasDefault, hasTypeCheck, isClosed } from '../../yup/facts.js';
 import { methodsOf } from '../../yup/own-transforms.js';
 import { isYupSchema, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
+import { assertKnownYup } from '../../yup/self-check.js';
 import { readCommonOptions } from '../define.js';
 import type { ConstraintOptions, GroupNames } from '../define.js';
 import { readRules } from './rules.js';
@@ -51,6 +52,7 @@ export function Rule<Value, const Groups extends readonly Group[] = []>(
   if (!isYupSchema(schema)) {
     throw new DefinitionError(`Rule(): expected a yup schema, got ${nameOf(yupSchema)}.`);
   }
+  assertKnownYup('Rule()', schema);
   const { groups, message, payload } = readCommonOptions('Rule', [options]);
   let constraints: Constraint[] | undefined;
 

@@ -5,6 +5,7 @@ import type { Circumstances } from '../../yup/conditions.js';
 import { isStripped } from '../../yup/facts.js';
 import { isReference, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
+import { assertKnownYup } from '../../yup/self-check.js';
 import { mergeTypes } from './apply-notes.js';
 import { assertFieldName, kindOf, openField, plainType } from './resolved.js';
 import type { InnerResolver, ResolvedModel, ResolvedType, Shape } from './resolved.js';
@@ -51,6 +52,7 @@ const origins = /* @__PURE__ */ new WeakMap<YupSchema, Origin>();
 const unmerged = /* @__PURE__ */ new WeakSet<Shape>();
 
 export function resolveYup(where: string, schema: YupSchema, inner: InnerResolver): ResolvedType {
+  assertKnownYup(where, schema);
   if (isStripped([schema])) {
     throw new DefinitionError(`${where}: yup's strip() is not supported. Use ReadOnly().`);
   }
