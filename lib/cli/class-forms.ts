@@ -1,4 +1,5 @@
-// `const User = class {}` and `class User {}` are alike once loaded, so only the source tells.
+// TypeScript can augment `class User {}` but not `const User = class {}`. The two are identical at
+// run time, so only the file's text can tell them apart.
 import { readFileSync } from 'node:fs';
 
 export type ClassForm = 'declaration' | 'constant';
@@ -7,7 +8,9 @@ const DECLARATION =
   /^[ \t]*(?:@.*\s)?(?:(?:export|default|abstract)\s+)*class\s+([\p{ID_Continue}$]+)/gmu;
 const CONSTANT = /^[ \t]*(?:export\s+)?(?:const|let|var)\s+([\p{ID_Continue}$]+)/gmu;
 
-/** How a file makes each name. JavaScript tells nothing: compilers turn classes into constants. */
+/**
+ * How a TypeScript file declares each name. JavaScript is skipped: compilers rewrite its classes.
+ */
 export function classFormsIn(file: string): ReadonlyMap<string | undefined, ClassForm> {
   const forms = new Map<string | undefined, ClassForm>();
   if (!/\.[cm]?tsx?$/.test(file)) return forms;

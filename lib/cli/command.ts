@@ -44,7 +44,7 @@ async function run(args: string[]): Promise<number> {
   return 0;
 }
 
-/** Gives the exit code. */
+/** Runs the command and returns its exit code. */
 export async function runCommand(args: string[]): Promise<number> {
   try {
     return await run(args);

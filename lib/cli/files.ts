@@ -7,7 +7,7 @@ import { HEADER } from './print/syntax.js';
 
 export const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
 
-/** As it is shown and imported: with forward slashes on every system. */
+/** A relative path with forward slashes on every system, for messages and imports. */
 export function relativePath(file: string, from = process.cwd()): string {
   return relative(from, file).split(sep).join('/');
 }
@@ -16,7 +16,7 @@ export function outputsOf({ out, client }: Options): string[] {
   return [out, client].flatMap((file) => (file === undefined ? [] : [resolve(file)]));
 }
 
-/** Line ends do not count, since git may change them. */
+/** Normalises line endings, since git may change them. */
 function contentOf(file: string): string | undefined {
   return existsSync(file) ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : undefined;
 }
@@ -30,7 +30,7 @@ export function findSources(options: Options): string[] {
     const ignore = pattern.includes('node_modules') ? [] : ['**/node_modules/**'];
     const found = isLiteral ? [pattern] : globSync([pattern, ...exclusions], { ignore });
     const sources = found.filter((file) => SOURCE_FILE.test(file)).map((file) => resolve(file));
-    // A shell that expands a pattern also passes the declarations that lie among the models.
+    // When the shell expands a pattern, the arguments may include our own output file.
     if (sources.length > 0 || outputs.includes(resolve(pattern))) return sources;
     throw new CommandError(
       `No source file matches "${pattern}". Patterns start from ${process.cwd()} and use ` +

@@ -1,4 +1,4 @@
-// Runs the user's files in this process, so that their annotations land in this copy of the package.
+// Loads the user's files in this process, so that this copy of the package can read their models.
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
@@ -22,7 +22,7 @@ function findFrom(file: string, specifier: string): string | undefined {
   }
 }
 
-/** The command of the copy that `file` imports, if that is not this one. */
+/** If `file` imports another installed copy of this package, the path of that copy's command. */
 export function otherCommandFor(file: string): string | undefined {
   const manifest = findFrom(file, 'express-dto-views/package.json');
   if (!manifest) return undefined;
@@ -33,7 +33,7 @@ export function otherCommandFor(file: string): string | undefined {
   return command && join(root, command);
 }
 
-/** Whether the project has tsx. */
+/** Registers tsx as the loader. Returns false if the project does not have tsx. */
 async function registerTsx(file: string, tsconfig: string | undefined): Promise<boolean> {
   const loader = findFrom(file, 'tsx') ?? findFrom(resolve('package.json'), 'tsx');
   if (!loader) return false;
@@ -44,12 +44,12 @@ async function registerTsx(file: string, tsconfig: string | undefined): Promise<
 
 async function exportsOf(file: string): Promise<Dictionary> {
   const namespace = (await import(pathToFileURL(file).href)) as Dictionary;
-  // `import` only guesses the names that a CommonJS file exports.
+  // `import` may miss some exports of a CommonJS file, so they are read from require's cache.
   const required = createRequire(file).cache[realpathSync(file)];
   return (required?.exports ?? namespace) as Dictionary;
 }
 
-/** The message, and the frames that are the user's own. */
+/** The error's message, and the stack frames that are in the user's code. */
 function explain(error: unknown): string {
   const { stack = String(error) } = (error ?? {}) as { stack?: string };
   const isForeign = (line: string): boolean => /^\s+at .*(?:node_modules|node:|async )/.test(line);
@@ -82,7 +82,8 @@ export async function loadFiles(
     );
     process.exitCode = 1;
   };
-  // A pool that cannot reach its database says so in the background, and the types do not need it.
+  // A loaded file may fail in the background, as a database pool does. The types do not depend on
+  // it.
   const onStrayError = (error: unknown): void =>
     console.warn(`Ignored an error in the background of the loaded files: ${String(error)}`);
   process.on('exit', onEarlyExit).on('uncaughtException', onStrayError);

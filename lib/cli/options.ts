@@ -16,7 +16,7 @@ Example:
 
 Exit codes: 0 done, 1 failed or not up to date, 2 wrong usage.`;
 
-/** A failure that the user can mend. Its message says how, and it is shown with no stack. */
+/** An error that the user can fix. Its message says how, and it is printed without a stack. */
 export class CommandError extends Error {
   constructor(
     message: string,

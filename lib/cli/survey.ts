@@ -1,4 +1,4 @@
-// What the loaded files export, and every model that those exports lead to.
+// Indexes what the loaded files export, and every model that those exports refer to.
 import { declarationsOf } from '../model/declare/class-notes.js';
 import { dto } from '../model/declare/dto.js';
 import type { Model } from '../model/declare/field-types.js';
@@ -30,7 +30,7 @@ export interface ExportedModel extends Export<Model> {
 export interface Survey {
   readonly exported: readonly ExportedModel[];
   readonly audiences: readonly Export<GroupOrSequence | View>[];
-  /** For each model, the groups and views that it names, or a model below it does. */
+  /** For each model, the groups and views named by it or by a model nested in it. */
   readonly mentions: ReadonlyMap<ResolvedModel, ReadonlySet<Group | View>>;
 }
 
@@ -38,7 +38,10 @@ function isKind(value: unknown, ...kinds: string[]): boolean {
   return isObject(value) && kinds.includes(value.kind as string);
 }
 
-/** TypeScript adds to a class only where the export is the class itself, and not a constant. */
+/**
+ * TypeScript can augment only a class declaration that is exported under its own name or as
+ * default.
+ */
 export function isDeclaredClass({ name, value, form }: Export): boolean {
   if (form === 'constant') return false;
   return typeof value === 'function' && (name === value.name || name === 'default');
@@ -60,14 +63,14 @@ function exportsOf(files: readonly LoadedFile[]): Export[] {
         return { file, name, value, form };
       });
   });
-  // A file that only passes a constant on does not show what it is.
+  // A file that re-exports a class does not show its form, so the declaring file's form is used.
   const constants = new Set(all.flatMap(({ value, form }) => (form === 'constant' ? [value] : [])));
   return all.map((each) =>
     !each.form && constants.has(each.value) ? { ...each, form: 'constant' } : each,
   );
 }
 
-/** One export for each model, however many files pass it on. */
+/** Picks one export for each model, even if several files re-export it. */
 function modelsAmong(exports: readonly Export[]): Export<Model>[] {
   const best = new Map<unknown, Export>();
   for (const entry of exports) {
@@ -95,7 +98,9 @@ function ownMentions(model: ResolvedModel): Set<Group | View> {
   return new Set(lists.flatMap<Group | View>((list) => (typeof list === 'object' ? list : [])));
 }
 
-/** Mentions are handed upwards: walking down from each model would take quadratic time. */
+/**
+ * Propagates from nested models to their holders, since a walk from each model would be quadratic.
+ */
 function mentionsBelow(roots: readonly ResolvedModel[]): Survey['mentions'] {
   const holders = new Map<ResolvedModel, ResolvedModel[]>();
   const models = reachable(roots, (model) => {
@@ -124,7 +129,7 @@ export function surveyOf(files: readonly LoadedFile[]): Survey {
       'These files export no model. Export each decorated class, or name the files that do.',
     );
   }
-  // As fields of one model, so that what they share is resolved and checked once.
+  // The exports become fields of one model, so that the models they share are visited only once.
   const all = dto('Exports', Object.fromEntries(models.map(({ value }, at) => [at, value])));
   const fields = modelsOf(resolveTarget('types', all)).flatMap((root) => root.fields);
   const exported = fields.flatMap(({ type }, at) =>

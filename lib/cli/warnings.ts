@@ -1,4 +1,4 @@
-// What leaves some types less exact than they could be.
+// Warnings about declarations that make the generated types less exact.
 import { declarationsOf } from '../model/declare/class-notes.js';
 import type { Group } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';

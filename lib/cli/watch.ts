@@ -6,7 +6,7 @@ import { globSync } from 'tinyglobby';
 import { outputsOf, SOURCE_FILE } from './files.js';
 import type { Options } from './options.js';
 
-/** An editor saves in several steps. */
+/** An editor may save a file in several writes, so a run waits until they have stopped. */
 const QUIET_MILLISECONDS = 100;
 
 /** Runs a command in a process of its own, and gives its exit code. */

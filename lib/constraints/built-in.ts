@@ -14,8 +14,8 @@ import { makeConstraint, readCommonOptions } from './define.js';
 const ids = new WeakMap<object, string>();
 
 /**
- * Marks a definition as free of effects and as reading only its value and parameters.
- * Such a check may run twice or out of turn, which user code may not.
+ * Marks a definition as pure: it reads only its value and parameters, and has no side effects.
+ * Unlike user code, such a check may run twice or in another order.
  */
 export function markBuiltIn<Made extends object>(id: string, made: Made): Made {
   ids.set(made, id);
@@ -36,10 +36,10 @@ export function refuses(constraints: readonly Constraint[], gap: null | undefine
   return constraints.some((item) => builtInId(item) !== undefined && !passesBuiltIn(item, gap));
 }
 
-/** Returns `never` so that each built-in's signature says what it accepts. */
+/** Returns `never`, which fits whatever annotation type each built-in declares. */
 export type BuiltInFactory<P> = (args: readonly unknown[], params?: P) => never;
 
-/** How a built-in checks a type that needs another way, such as `Min` on decimal text. */
+/** Replaces a built-in's check for one shape, as `Min` needs for the text of a `decimal()`. */
 export type Variant<P> = (
   shape: Shape,
   params: P,
@@ -47,7 +47,9 @@ export type Variant<P> = (
 
 const variants = new WeakMap<object, Variant<Params>>();
 
-/** The constraint as it checks this shape. A variant's id is `Min.decimal`, and it has no keywords. */
+/**
+ * Specializes a constraint for a shape. The result has an id such as `Min.decimal` and no keywords.
+ */
 export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   const { definition, params } = constraint;
   const variant = variants.get(definition)?.(shape, params);
@@ -56,7 +58,7 @@ export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   return { ...constraint, definition: markBuiltIn(`${definition.name}.${shape.kind}`, fitted) };
 }
 
-/** `defineConstraint`, for constraints that take their parameters apart from their options. */
+/** Defines a built-in. Its factory takes the user's arguments and the parameters separately. */
 export function builtIn<Value, P = Params>(
   definition: ConstraintDefinition<Value, P>,
   variant?: Variant<P>,

@@ -60,7 +60,7 @@ export function OneOf<const Values extends Choices, const Groups extends readonl
     throw new DefinitionError('OneOf(): pass an enum, or an array of texts, numbers or booleans.');
   }
   if (!values.some((value) => typeof value === 'bigint')) return oneOf([options], { values });
-  // As text, so that a violation's parameters stay JSON.
+  // Stored as text, because a violation's parameters must be valid JSON.
   return oneOfBigints([options], { values: Object.freeze(values.map(String)) });
 }
 

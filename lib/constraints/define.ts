@@ -13,13 +13,13 @@ import { isAsyncFunction, isObject, isPlainObject } from '../support/objects.js'
 import { aFlag, anyValue, checkOptions, mustBe } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
 
-/** What every constraint takes last. */
+/** The options that every constraint accepts. */
 export interface ConstraintOptions<Groups extends readonly Group[] = readonly Group[]> {
-  /** The groups that it belongs to. None means `Default`. */
+  /** The groups in which the constraint is checked. Default: `[Default]`. */
   groups?: Groups;
   /** A template, or the key of one in a message bundle. */
   message?: string;
-  /** Anything, such as a severity. It is handed on in the violation. */
+  /** Any value, such as a severity. It is copied to the violation. */
   payload?: unknown;
 }
 
@@ -39,12 +39,12 @@ const DEFINITION_OPTIONS: OptionTable<Definition> = {
   jsonSchema: anyValue,
 };
 
-/** The names of a rule's groups, which is `Default` for none. */
+/** The names of a constraint's groups; `Default` if it has none. */
 export type GroupNames<Groups extends readonly Group[]> = Groups extends readonly []
   ? 'Default'
   : Groups[number]['name'];
 
-/** Makes the annotation. Its options are required when one of its parameters is. */
+/** What `defineConstraint()` returns. Its options are required if any parameter is required. */
 export type ConstraintFactory<Value, P> = (
   ...args: object extends P ? [options?: P & ConstraintOptions] : [options: P & ConstraintOptions]
 ) => Annotation<Value>;
@@ -125,8 +125,8 @@ type InGroups<Facts, Names> = Facts extends { oneOf: infer Values }
   : { [Key in keyof Facts]: Names };
 
 /**
- * Makes one constraint of several. It reports once, under its own name, with the message of the
- * first part that fails.
+ * Combines several constraints into one. It reports one violation, under its own name, with the
+ * message of the first part that fails.
  */
 export function compose<const Parts extends readonly AnnotationFor<never>[]>(
   name: string,

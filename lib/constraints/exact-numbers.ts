@@ -1,4 +1,4 @@
-// What the rules of numbers share when they check `decimal()` and `bigInt()`.
+// Helpers for numeric constraints on `decimal()` and `bigInt()`.
 import type { ValueKind } from '../model/declare/constraint.js';
 import type { Shape } from '../model/resolve/resolved.js';
 import { compareDecimals, partsOf, toPlainDecimal } from '../support/decimal.js';
@@ -9,7 +9,7 @@ export function isExact({ kind }: Shape): boolean {
   return kind === 'decimal' || kind === 'bigint';
 }
 
-/** Gives a function that is negative, 0 or positive as a value is below, at or above `bound`. */
+/** Returns a comparator: negative for a value below `bound`, 0 at it, and positive above it. */
 export function comparedWith(bound: unknown): (value: string | bigint) => number {
   const plain = toPlainDecimal(String(bound));
   if (plain === undefined) return () => NaN;

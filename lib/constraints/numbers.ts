@@ -13,7 +13,7 @@ type Numeric = number | bigint | TextOf<'decimal'>;
 
 type NumberConstraint = (options?: ConstraintOptions) => FieldAnnotation<Numeric>;
 
-/** A bigint is for a bound of `decimal()` or `bigInt()` that no number holds. */
+/** Use a bigint for a bound on `decimal()` or `bigInt()` that is too large for a number. */
 type Bound = number | bigint;
 
 const NUMBER_KINDS: readonly ValueKind[] = ['number', 'decimal', 'bigint'];
@@ -36,7 +36,7 @@ function bounding(
   const [byNumber, byBigint] = [make(NUMBER_KINDS), make(EXACT_KINDS)];
   return (bound, options) => {
     if (Number.isFinite(bound)) return byNumber([options], { [key]: bound });
-    // As text, so that a violation's parameters stay JSON.
+    // Stored as text, because a violation's parameters must be valid JSON.
     if (typeof bound === 'bigint') return byBigint([options], { [key]: String(bound) });
     throw new DefinitionError(`${name}(): expected a number, got ${nameOf(bound)}.`);
   };
@@ -86,7 +86,7 @@ function hasDigitsWithin(plain: string, most: DigitCounts): boolean {
 const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
   name: 'Digits',
   types: NUMBER_KINDS,
-  // A number prints as the shortest decimal that gives it back, so 0.07 has two places.
+  // String() gives the shortest decimal for a number, so 0.07 has exactly two decimal places.
   validate: (value, { params }) => {
     const printed = String(value);
     const plain = /^-?[\d.]+$/.test(printed) ? printed : toPlainDecimal(printed);
@@ -98,7 +98,7 @@ const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
 export function Digits(options: DigitCounts & ConstraintOptions): FieldAnnotation<Numeric> {
   checkOptions('Digits()', options, { integer: anyValue, fraction: anyValue, ...COMMON_OPTIONS });
   const { integer, fraction, ...common } = options;
-  // Both counts are required, and a table skips an option that is absent.
+  // Both counts are required, and checkOptions skips an option that is absent.
   aCount(integer, 'integer', 'Digits()');
   aCount(fraction, 'fraction', 'Digits()');
   return digits([common], { integer, fraction });

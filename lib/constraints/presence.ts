@@ -5,7 +5,7 @@ import type { ConstraintOptions, GroupNames } from './define.js';
 import { sizeKeywords, sizeOf } from './size.js';
 import type { Sized } from './size.js';
 
-/** The usual call has a signature of its own, for which the compiler has nothing to infer. */
+/** The call without options has its own overload, which compiles faster: it infers nothing. */
 type Requiring<Value> = {
   (): FieldAnnotation<Value, { required: 'Default' }>;
   <const Groups extends readonly Group[] = [], Call = unknown>(

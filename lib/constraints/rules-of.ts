@@ -6,7 +6,7 @@ import { yupTypeRules } from './yup/rules.js';
 
 const known = new WeakMap<ResolvedType, readonly Constraint[]>();
 
-/** All the rules of a value, in every group: yup's, then its constraints as they check its type. */
+/** All rules of a value, in every group: those of its yup schemas, then its constraints. */
 export function rulesOf(type: ResolvedType): readonly Constraint[] {
   return cached(known, type, () => [
     ...yupTypeRules(type.schemas),

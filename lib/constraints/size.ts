@@ -57,7 +57,7 @@ const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
       return max === undefined ? '{Size.min}' : min === undefined ? '{Size.max}' : '{Size}';
     },
     validate: (value, { params: { min = 0, max = Infinity } }) => {
-      // A code point is one or two units, so most texts are settled without counting.
+      // A code point is one or two UTF-16 units, so the length alone decides for most texts.
       if (typeof value === 'string' && value.length <= max && value.length >= 2 * min - 1)
         return true;
       const actual = sizeOf(value);

@@ -34,7 +34,7 @@ export function Pattern(regexp: RegExp, options?: ConstraintOptions): FieldAnnot
   return make([options], { regexp: regexp.source });
 }
 
-// Each repeated part ends at a character that it cannot hold, so matching never backtracks far.
+// Each repeated part ends at a character that it cannot match, which limits backtracking.
 const ATOM = "[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]+";
 const LABEL = '(?!-)[\\p{L}\\p{M}\\p{N}-]{1,63}(?<!-)';
 const EMAIL = /* @__PURE__ */ (() =>
@@ -45,14 +45,14 @@ const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
 // quadratic time to encode a long non-ASCII host, so the authority is bounded.
 const WEB_URL = /^https?:\/\/[^\s\p{Cc}\\/?#]{1,1024}(?:[/?#][^\s\p{Cc}\\]*)?$/iu;
 
-// What the parser would escape or let by, and RFC 3986 does not allow: a character that has no
-// place in a URL, a broken escape, a second fragment, a second @ before the host.
+// What RFC 3986 forbids but the URL parser accepts: illegal characters, a broken escape, a second
+// fragment, and a second @ before the host.
 const NOT_IN_URL = /["<>^`{|}]|%(?![\da-f]{2})|^[^#]*#[^#]*#|^[^/]*\/\/[^/?#@]*@[^/?#@]*@/i;
 const EMPTY_LABEL = /^\.|\.\.|^$/;
 
 function isWebUrl(text: string): boolean {
   if (!WEB_URL.test(text) || NOT_IN_URL.test(text)) return false;
-  // Not URL.canParse: once optimised, Node 20 has it refuse hosts with Latin-1 letters.
+  // URL.canParse is avoided: once optimised, on Node 20 it refuses hosts with Latin-1 letters.
   try {
     return !EMPTY_LABEL.test(new URL(text).hostname);
   } catch {

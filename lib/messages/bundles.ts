@@ -18,7 +18,7 @@ export interface Bundle {
 }
 
 const BUILT_IN: Messages = { en, de, es, fr, ru, ko, zh };
-// A tag goes into a header, so it must be nothing but a tag.
+// A tag is sent in the Content-Language header, so no other characters are allowed.
 const LANGUAGE_TAG = /^[a-z]{1,8}(?:-[a-z\d]{1,8})*$/i;
 
 export function assertMessages(where: string, messages: unknown): void {
@@ -36,7 +36,7 @@ export function assertMessages(where: string, messages: unknown): void {
   }
 }
 
-/** The built-in bundles under an application's own. Earlier `own` bundles win. */
+/** An application's message bundles, with the built-in ones as fallback. Earlier bundles win. */
 export class Catalogue {
   /** English first, which makes it the default. */
   readonly languages: readonly string[];
@@ -60,7 +60,8 @@ export class Catalogue {
     const parts = locale.toLowerCase().split(/[-_]/, 8);
     const tags = parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-'));
     const chain = [...new Set([...tags, 'en'])].flatMap((tag) => this.byTag.get(tag) ?? []);
-    // A locale may come from a client, so only those that we know are kept.
+    // A client chooses the locale, so only known ones are cached, or the cache could grow without
+    // end.
     if (this.languages.includes(locale)) this.chains.set(locale, chain);
     return chain;
   }

@@ -8,9 +8,9 @@ export interface Template {
   /** Keys under which an application's bundle may replace the text: the constraint's names. */
   readonly names: readonly string[];
   readonly params: Params;
-  /** For the text alone, since they may hold input. */
+  /** Used only to render the text. They may hold input, so the violation does not list them. */
   readonly privateParams: Params;
-  /** A text without braces is not a key of the built-in bundles. */
+  /** The user wrote the text, so a plain word in it is not looked up in the built-in bundles. */
   readonly isOwnWords?: boolean | undefined;
   /** `{value}` shows the value that was checked. */
   readonly takesValue?: boolean;
@@ -27,7 +27,7 @@ export function newRendering(): Rendering {
   return { bundles: undefined, text: '' };
 }
 
-/** One template on its way to text. */
+/** The state of rendering one template. */
 interface Filling {
   readonly template: Template;
   readonly bundles: readonly Bundle[];
@@ -35,7 +35,7 @@ interface Filling {
   showsValue: boolean;
 }
 
-// Bundle texts may name other keys; this ends a cycle among them.
+// A bundle's text may refer to other keys. This limit stops a cycle among them.
 const DEEPEST_KEY = 4;
 
 function show(value: unknown): string {
@@ -56,7 +56,7 @@ function lookUp(bundles: readonly Bundle[], key: string): string | undefined {
 function choose({ text, names, isOwnWords }: Template, bundles: readonly Bundle[]): string {
   const key = text.startsWith('{') && text.endsWith('}') ? text.slice(1, -1) : text;
   for (const { texts, isOwn } of bundles) {
-    // A text in the caller's language beats a replacement in English.
+    // Bundles are in order of language, so a built-in translation wins over a custom English text.
     const isKey = texts.has(key) && (isOwn || !isOwnWords || key !== text);
     if (isKey) return key === text ? (texts.get(key) ?? '') : text;
     const replacement = isOwn ? names.find((name) => texts.has(name)) : undefined;
@@ -77,7 +77,9 @@ function fill(name: string, filling: Filling, depth: number): string {
   return nested === undefined ? `{${name}}` : expand(nested, filling, depth + 1);
 }
 
-/** A parameter's text is never read again, so braces in data stay text. */
+/**
+ * Fills in the placeholders. Inserted values are not scanned, so braces in data stay as they are.
+ */
 function expand(text: string, filling: Filling, depth: number): string {
   let result = '';
   let done = 0;
@@ -91,7 +93,7 @@ function expand(text: string, filling: Filling, depth: number): string {
   return result + text.slice(done);
 }
 
-/** The text of a message that is a key of the bundles; any other message as it is. */
+/** Translates a message that is a key of the bundles, and returns any other message unchanged. */
 export function translateKey(message: string, params: Params, bundles: readonly Bundle[]): string {
   if (lookUp(bundles, message) === undefined) return message;
   return render({ text: message, names: [], params, privateParams: {} }, bundles);

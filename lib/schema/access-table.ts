@@ -37,7 +37,7 @@ export interface AccessTable {
   toMarkdown(): string;
 }
 
-/** For one place in the model, the plan of each group and view; `undefined` where it has none. */
+/** The plan of one value under each group and view; `undefined` where the value is left out. */
 interface Columns {
   readonly inputs: readonly (ValuePlan | undefined)[];
   readonly outputs: readonly (OutputPlan | undefined)[];
@@ -55,7 +55,9 @@ function join(path: string, name: string): string {
   return path === '' ? name : `${path}.${name}`;
 }
 
-/** A model inside itself is listed again only where other groups or views apply there. */
+/**
+ * The plans of the enclosing models. A recursive model is listed again only if its plans differ.
+ */
 type Trail = readonly (readonly unknown[])[];
 
 class RowLister {

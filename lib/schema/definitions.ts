@@ -1,7 +1,7 @@
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { cached } from '../support/cache.js';
 
-/** Hands out one `$ref` for each plan, under a name that no other plan has. */
+/** Collects the named schemas of a document, and gives each plan a `$ref` with a unique name. */
 export class Definitions {
   readonly schemas: Record<string, JsonSchema> = {};
   private readonly names = new Map<unknown, Map<string, string>>();
@@ -20,7 +20,7 @@ export class Definitions {
     if (name === undefined) {
       name = freeName(candidates.map(toIdentifier), (each) => !(each in this.schemas));
       known.set(key, name);
-      // Reserved first: the schema may refer to itself.
+      // The name is reserved before the schema is built, because the schema may refer to itself.
       this.schemas[name] = {};
       this.schemas[name] = build();
     }
@@ -28,7 +28,7 @@ export class Definitions {
   }
 }
 
-/** `candidates` are tried in turn, then the last of them with a number. */
+/** The first free name among `candidates`, or else the last candidate with a number appended. */
 export function freeName(candidates: readonly string[], isFree: (name: string) => boolean): string {
   let name = candidates.find(isFree);
   for (let count = 2; name === undefined; count++) {

@@ -1,4 +1,4 @@
-// Where a plan holds files, which only a multipart body can carry.
+// Finds the files in a plan. Only a multipart body can carry them.
 import { elementsOf, isRequired, objectsOf, plansBelow } from '../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
 
@@ -13,7 +13,7 @@ export function requiresFile(object: ObjectPlan, outer: readonly ObjectPlan[] = 
   );
 }
 
-/** Whether there is nothing to give for this value without a file. */
+/** Whether this value cannot be sent without a file. */
 export function needsFile(plan: ValuePlan, outer: readonly ObjectPlan[] = []): boolean {
   const { kind } = plan.shape;
   if (kind === 'object' || kind === 'union') {

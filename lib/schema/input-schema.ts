@@ -22,7 +22,7 @@ import { acceptedText, exactKeywords } from './text-types.js';
 import type { Expressed } from './text-types.js';
 
 const METHOD_WORDS = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
-// The transform of the same name sees to these before they run.
+// These tests always pass, because the transform of the same name runs first.
 const MET_BY_TRANSFORM = /^yup\.string\.(?:trim|lowercase|uppercase)$/;
 
 function keywordsOf(rule: Constraint, kind: ValueKind): Expressed | undefined {
@@ -73,12 +73,12 @@ export class InputSchemas {
     private readonly hasFiles = true,
   ) {}
 
-  /** For a JSON body, where a multipart one could also hold files. */
+  /** The schemas for the JSON form of a body, which leave out the file fields. */
   withoutFiles(): InputSchemas {
     return new InputSchemas(this.definitions, this.settings, false);
   }
 
-  /** `allowsNull` is what the place allows: a field does, a parameter or the root does not. */
+  /** `allowsNull` is true for a field, and false for a parameter or the whole body. */
   value(plan: ValuePlan, allowsNull: boolean): JsonSchema {
     const { type, shape, fallback, transformation } = plan;
     const takesNull = allowsNull && !refuses(plan.rules, null);
@@ -167,7 +167,7 @@ export class InputSchemas {
     const holdsFiles = plan.fields.some(({ value }) => takesFiles(value));
     const { unknown, emptyAsNull } = this.settings;
     const build = (): JsonSchema => {
-      // It comes as the parts of a form, and none of those can be `null`.
+      // An object with files is sent as a multipart form, whose parts cannot be `null`.
       const isForm = holdsFiles && this.hasFiles;
       const schema = objectSchema(
         fields.map(({ wireName, value }) => [

@@ -13,7 +13,7 @@ import { InputSchemas } from './input-schema.js';
 import { OutputSchemas } from './output-schema.js';
 import { aFlag, anyValue, checkOptions } from '../support/options.js';
 
-/** Describes input, or with `view` output. */
+/** The options of `jsonSchema()`. With `view` it describes output, and otherwise input. */
 export type JsonSchemaOptions =
   | {
       groups?: readonly GroupOrSequence[];
@@ -54,7 +54,7 @@ export function jsonSchema(model: Target, options: JsonSchemaOptions = {}): Json
   const { schemas } = definitions;
   let root: JsonSchema = beside;
   if (typeof $ref === 'string') {
-    // The model itself stands at the top, where tools look for its properties.
+    // The root model is inlined, because tools look for its properties at the top level.
     const name = $ref.slice(PREFIX.length);
     root = Object.keys(beside).length > 0 ? { $ref, ...beside } : { title: name, ...schemas[name] };
     if (!JSON.stringify([root, schemas]).includes(`"$ref":"${$ref}"`)) delete schemas[name];

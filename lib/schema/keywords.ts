@@ -5,7 +5,7 @@ import type { JsonSchema } from '../model/declare/constraint.js';
 import type { Documentation } from '../model/declare/notes.js';
 import { isList } from '../support/objects.js';
 
-/** Adds keywords. A limit keeps the stricter value; any other clash goes into `allOf`. */
+/** Adds keywords. Of two bounds the stricter is kept, and any other conflict goes into `allOf`. */
 export function addKeywords(schema: JsonSchema, added: JsonSchema): void {
   for (const [keyword, value] of Object.entries(added)) {
     const present = schema[keyword];
@@ -91,7 +91,7 @@ export function tupleSchema(elements: readonly JsonSchema[]): JsonSchema {
   };
 }
 
-/** Puts the wrapper of `root`, if there is one, around a schema. */
+/** Wraps a schema in an object with the single key `root`, if that option is set. */
 export function rooted(
   root: string | undefined,
   schema: JsonSchema,
@@ -100,7 +100,7 @@ export function rooted(
   return root === undefined ? schema : objectSchema([[root, schema]], [root], isClosed);
 }
 
-/** `mixed()` */
+/** The types that `mixed()` accepts. */
 export const ANY_SCALAR: readonly JsonSchema[] = ['string', 'number', 'boolean'].map((type) => ({
   type,
 }));

@@ -1,5 +1,5 @@
-// JSON Schema for what a plan sends. Presence, `null` and choices are promised only as far as the
-// view ensures them, and other rules never are.
+// JSON Schema for what a plan sends. It states required fields, `null` and choices only if the view
+// ensures them, and states no other rules.
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { View } from '../model/declare/views.js';
 import { isAlwaysSent, planChosen } from '../projection/plan.js';
@@ -12,7 +12,7 @@ export class OutputSchemas {
   constructor(
     private readonly definitions: Definitions,
     private readonly omitNull: boolean,
-    /** What a chooser may give. */
+    /** The views that the route's view function may return. */
     private readonly views: readonly View[] = [],
   ) {}
 
@@ -74,7 +74,8 @@ export class OutputSchemas {
     const isLimitedFromAbove = limits.some((limit) => !ownLimits.includes(limit));
     const name = model.name + view.name + (isLimitedFromAbove ? 'Limited' : '');
     const fallback = name + (plan.asksAgain ? 'Chosen' : '') + (omitNull ? 'NonNull' : '');
-    // What a chooser may give differs from route to route, and is part of the schema.
+    // Routes differ in the views that their view functions return, so each list gets its own
+    // schema.
     const variant = plan.asksAgain ? this.views.map((each) => each.name).join() : '';
     return this.definitions.refer(plan, [name, fallback], build, variant);
   }

@@ -1,4 +1,4 @@
-// The types that travel as text in a fixed form: exact numbers and calendar values.
+// JSON Schema for the types that are sent as text: exact numbers and calendar values.
 import { builtInId } from '../constraints/built-in.js';
 import type { Constraint, ExactKind, JsonSchema } from '../model/declare/constraint.js';
 import { MOST_DIGITS, toPlainDecimal } from '../support/decimal.js';
@@ -22,7 +22,7 @@ export function sentText(kind: ExactKind): JsonSchema {
   }
 }
 
-/** An exact number may also come as a JSON number, as long as that holds it exactly. */
+/** An exact number is also accepted as a JSON number, within the range where that is exact. */
 export function acceptedText(kind: ExactKind): JsonSchema {
   if (kind !== 'decimal' && kind !== 'bigint') return sentText(kind);
   return {
@@ -36,11 +36,11 @@ export function acceptedText(kind: ExactKind): JsonSchema {
 
 export interface Expressed {
   readonly keywords: JsonSchema;
-  /** The keywords hold only the text or only the number to the rule. */
+  /** The keywords cover only the text form or only the number form of the value. */
   readonly isPart?: boolean;
 }
 
-/** The keywords of a rule of numbers on `decimal()` or `bigInt()`. */
+/** The keywords for a numeric constraint on `decimal()` or `bigInt()`. */
 export function exactKeywords(rule: Constraint): Expressed | undefined {
   const { min, max, values, integer, fraction } = rule.params;
   switch (builtInId(rule)?.replace(/\.(?:decimal|bigint)$/, '')) {

@@ -14,8 +14,8 @@ export type ToYupOptions<
 > = ValidatorOptions<Groups, IsPartial> & Pick<CheckOptions, 'locale' | 'messages'>;
 
 /**
- * A yup schema, for Formik and its kin, that runs the model's own validator and so agrees with
- * the server. Forms hold text, so `coerce` is on by default.
+ * A yup schema for form libraries such as Formik. It runs the model's own validator, and so agrees
+ * with the server. Forms hold text, so `coerce` is on by default.
  */
 export function toYup<
   const Source extends Target,

@@ -1,4 +1,4 @@
-// when(): a schema that is known only once its siblings are.
+// Reads schemas with when(), whose rules depend on the values of sibling fields.
 import { insidesOf, isYupSchema, membersOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 
@@ -17,12 +17,12 @@ export function siblingsOf(schema: YupSchema): string[] {
   return schema.deps.map((path) => /[^.[\]'"]+/.exec(path)?.[0] ?? path);
 }
 
-/** Runs the user's conditions. The result has none. */
+/** Runs the when() callbacks, and returns a schema without conditions. */
 export function branchOf(schema: YupSchema, { value, parent, context }: Circumstances): YupSchema {
   return schema.resolve({ value, parent, context });
 }
 
-/** A branch that says nothing of its type or members, as a fresh `array()`, keeps the declared. */
+/** Whether a branch has the declared type and members. A bare `array()` or `mixed()` keeps them. */
 export function keepsShape(schema: YupSchema, branch: YupSchema): boolean {
   if (branch.type !== schema.type) return branch.type === 'mixed';
   const [before, after] = [membersOf(schema).flat(), membersOf(branch).flat()];
@@ -30,7 +30,9 @@ export function keepsShape(schema: YupSchema, branch: YupSchema): boolean {
   return after.length === 0 || (isKept && schema.spec.strict === branch.spec.strict);
 }
 
-/** A member as it is inside `outer`: nothing below a strict schema is transformed or filled in. */
+/**
+ * Makes a member strict if `outer` is: yup applies no transform or default inside a strict schema.
+ */
 export function asMemberOf(outer: YupSchema, member: unknown): unknown {
   if (!outer.spec.strict || !isYupSchema(member) || member.type === 'lazy') return member;
   const strict = member.strict();

@@ -1,4 +1,4 @@
-// The transforms and the default of a field's yup types.
+// Runs the transforms and defaults of a field's yup schemas.
 import { isDate, isList, isObject } from '../support/objects.js';
 import { isConditional } from './conditions.js';
 import { hasDefault, hasTypeCheck } from './facts.js';
@@ -7,25 +7,27 @@ import type { StringMethod } from './own-transforms.js';
 import { insidesOf } from './schema.js';
 import type { Transform, YupSchema } from './schema.js';
 
-/** What the user's functions are told, and where what they throw goes. */
+/** The options that a user's transform receives, and a callback for an error that it throws. */
 export interface Surroundings {
   readonly options: { readonly context: unknown; readonly parent: unknown };
   readonly hold: (error: unknown) => void;
 }
 
 export interface Transformation {
-  /** The string methods that do the same, where no transform is user code. */
+  /** The equivalent string methods; `undefined` if any transform is the user's. */
   readonly methods: readonly StringMethod[] | undefined;
-  /** `value` is of the type, and was read from `sent`. A transform that throws is passed over. */
+  /**
+   * Transforms `value`, which was read from the input `sent`. A transform that throws is skipped.
+   */
   readonly apply: (value: unknown, sent?: unknown, around?: Surroundings) => unknown;
-  /** What the transforms make of input that is not of the type; `sent` if they do not take it. */
+  /** Lets the transforms convert input of the wrong type. Returns `sent` if none converts it. */
   readonly adopt: (sent: unknown, around: Surroundings) => unknown;
 }
 
 export interface Fallback {
   /** A fresh default; `undefined` if its function gave none. */
   readonly make: (options?: Surroundings['options']) => unknown;
-  /** The default itself, where it is not a function. */
+  /** Holds the default, unless the default is a function. */
   readonly fixed: { readonly value: unknown } | undefined;
 }
 
@@ -36,7 +38,7 @@ const ALONE: Surroundings = {
   },
 };
 
-// As in yup, a strict schema neither transforms nor fills in.
+// As in yup, a strict schema applies no transform and no default.
 function lenient(schemas: readonly YupSchema[]): YupSchema[] {
   return schemas.filter(({ spec }) => !spec.strict);
 }
@@ -45,13 +47,13 @@ interface Step {
   readonly schema: YupSchema;
   readonly transform: Transform;
   readonly method: StringMethod | undefined;
-  /** It can read the value as it was sent, and is not the cast. */
+  /** The transform takes the original value as its second argument, and is not yup's cast. */
   readonly readsSent: boolean;
 }
 
 function stepsOf(schema: YupSchema): Step[] {
   const methods = methodsOf(schema);
-  // The type has been read before, so the cast has nothing to do, and is left out where it is known.
+  // The value already has its type, so yup's cast is left out where it can be identified.
   return [...(methods?.keys() ?? insidesOf(schema).transforms)].map((transform, index) => ({
     schema,
     transform,
@@ -64,7 +66,7 @@ function run(step: Step, value: unknown, sent: unknown, { options }: Surrounding
   return step.transform.call(step.schema, value, sent, step.schema, options);
 }
 
-/** Input that a transform cannot take is the client's fault, whatever is thrown. */
+/** Returns `sent` if `act` throws, so that the input is refused and causes no server error. */
 function attempt(sent: unknown, act: () => unknown): unknown {
   try {
     return act();
@@ -73,13 +75,18 @@ function attempt(sent: unknown, act: () => unknown): unknown {
   }
 }
 
-/** `from('a.b', …)` asks `'b' in a` of whatever the client sent as `a`. */
+/**
+ * `from('a.b', …)` evaluates `'b' in a`, which throws if the client sent text as `a`. Only V8's
+ * wording identifies that error: the transform of from() is an unmarked closure, and a TypeError
+ * from a user's transform must still be reported. On other engines this error is reported too.
+ */
 function tripsOverPath({ schema }: Step, error: unknown): boolean {
   return schema.type === 'object' && /cannot use 'in' operator/i.test(String(error));
 }
 
 function applySteps(steps: Step[], start: unknown, sent: unknown, around: Surroundings): unknown {
-  // One text in a query is a list of one. A transform that leaves it so is also offered the text.
+  // A single query value was wrapped in a list. If a transform leaves that list unchanged, it is
+  // also tried on the bare text, which it may split.
   const isLoneText = (value: unknown): boolean =>
     value === start && isList(value) && value.length === 1 && value[0] === sent;
   let value = start;
@@ -96,7 +103,10 @@ function applySteps(steps: Step[], start: unknown, sent: unknown, around: Surrou
   return value;
 }
 
-/** The empty value that `ensure()` puts in place of `null`, if the schema looks as it leaves one. */
+/**
+ * Whether `ensure()` may have been called. yup sets no flag, so this looks for its default and
+ * transform.
+ */
 function mayBeEnsured(schema: YupSchema): boolean {
   const { type, spec } = schema;
   if (type === 'string') return spec.default === '' && !methodsOf(schema);
@@ -109,14 +119,17 @@ function isSame(a: unknown, b: unknown): boolean {
   return isDate(a) && isDate(b) ? Object.is(+a, +b) : Object.is(a, b);
 }
 
-/** A transform of the user's has to read the text itself: what yup's cast guesses does not count. */
+/**
+ * Accepts text only if a user's transform converts it. yup's cast is too lenient to be trusted, so
+ * the result must not depend on what the cast returns.
+ */
 function adoptText([cast, ...steps]: Step[], sent: string, around: Surroundings): unknown {
   if (!cast || !steps.some((step) => step.readsSent)) return sent;
   const runFrom = (start: unknown): unknown => {
     let value = start;
     let isRead = false;
     for (const step of steps) {
-      // `truncate()` would make 0 of text that nothing has read.
+      // Skipped until the text has been converted, because `truncate()` would turn NaN into 0.
       if (!isRead && !step.readsSent) continue;
       const before = value;
       value = run(step, value, sent, around);
@@ -147,7 +160,7 @@ function adoptBy(steps: Step[], sent: unknown, around: Surroundings): unknown {
   if (typeof sent !== 'string') return sent;
   if (type === 'object') {
     const result = runAll();
-    // camelCase() and its kin would take the text for an object of its letters.
+    // camelCase() and the like turn text into an object of its letters, which is refused.
     return isObject(result) && sent !== '' && result[0] === sent[0] ? sent : result;
   }
   return adoptText(steps, sent, around);
@@ -155,7 +168,7 @@ function adoptBy(steps: Step[], sent: unknown, around: Surroundings): unknown {
 
 export function transformationOf(schemas: readonly YupSchema[]): Transformation | undefined {
   const all = lenient(schemas).flatMap(stepsOf);
-  // A subclass that builds on its parent's schema has the parent's transforms again.
+  // A subclass that extends its parent's schema repeats the parent's transforms. Run each once.
   const steps = [...new Map(all.map((step) => [step.transform, step])).values()];
   if (steps.length === 0) return undefined;
   const methods = steps.flatMap(({ method }) => method ?? []);
@@ -171,7 +184,7 @@ export function fallbackOf(schemas: readonly YupSchema[]): Fallback | undefined 
   if (!schema) return undefined;
   const value: unknown = schema.spec.default;
   if (typeof value !== 'function') {
-    // yup copies its spec, and with it the default, for every clone.
+    // clone() deep-copies the default, so that requests do not share one object.
     const make = (): unknown => (isObject(value) ? schema.clone().spec.default : value);
     return { make, fixed: { value } };
   }
@@ -181,7 +194,7 @@ export function fallbackOf(schemas: readonly YupSchema[]): Fallback | undefined 
   };
 }
 
-/** Whether what the value becomes may depend on its converted siblings. */
+/** Whether a condition, a transform or a default may read the converted sibling fields. */
 export function readsSiblings(schemas: readonly YupSchema[]): boolean {
   const takesOptions = (schema: YupSchema): boolean => {
     const value: unknown = schema.spec.default;
@@ -191,7 +204,7 @@ export function readsSiblings(schemas: readonly YupSchema[]): boolean {
   return schemas.some(isConditional) || lenient(schemas).some(takesOptions);
 }
 
-/** The check of `mixed(check)`. A value that it trips over is not of the type. */
+/** The check of `mixed(check)`. If the check throws, the value has the wrong type. */
 export function typeCheckOf(
   schemas: readonly YupSchema[],
 ): ((value: unknown) => boolean) | undefined {

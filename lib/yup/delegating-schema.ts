@@ -1,5 +1,5 @@
-// A yup schema whose work is done elsewhere. It is a subclass, because a yup test cannot replace
-// the value and a transform cannot be async.
+// A yup schema that hands validation to our validator. It has to be a subclass, because a yup test
+// cannot replace the value and a transform cannot be async.
 import { MixedSchema, ValidationError } from 'yup';
 import type { ValidateOptions } from 'yup';
 import { DefinitionError } from '../support/definition-error.js';
@@ -24,7 +24,7 @@ export type Verdict =
 export interface Delegate {
   readonly check: (input: unknown, context: unknown) => Verdict;
   readonly checkAsync: (input: unknown, context: unknown) => Promise<Verdict>;
-  /** The clean value, or the input if that is invalid or cannot be had without waiting. */
+  /** The converted value. Returns the input unchanged if it is invalid or needs an async check. */
   readonly clean: (input: unknown, context: unknown) => unknown;
 }
 
@@ -59,21 +59,24 @@ function copyOf(value: unknown): unknown {
 }
 
 export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedSchema {
-  // An outer schema casts its members and then validates what they became. This leads back from
-  // that to the input, so that the model checks what was sent.
+  // An enclosing yup schema casts its members before it validates them. This maps each cast value
+  // back to its input, so that the model checks what was really sent.
   const inputs = new WeakMap<object, unknown>();
 
   class DelegatingSchema extends MixedSchema {
     protected override _cast(raw: unknown, run: RunOptions): unknown {
       const input: unknown = super._cast(raw, run);
       if (!isObject(input)) return input;
-      // A copy makes the outer schema build a value of its own, which the clean one can go into.
+      // Returning a copy makes the enclosing schema build a new object. _validate can then write
+      // the converted value there without changing the caller's input.
       const value = run.__validating ? copyOf(input) : clean(input, run.context);
       if (run.assert === false && value !== input) inputs.set(value as object, input);
       return value;
     }
 
-    /** Whether `nullable()`, `optional()` or their kin were chained on for this value. */
+    /**
+     * Whether a chained call such as `nullable()` or `required()` decides on this missing value.
+     */
     private decides(value: unknown): boolean {
       const { optionality, nullable } = insidesOf(this).internalTests;
       if (value === undefined) return optionality !== undefined;
@@ -120,7 +123,7 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
       return valueAt(path, check(input, run?.context), input);
     }
 
-    // yup's own gives a schema of the other's class, which would drop the model.
+    // yup's concat() returns a schema of the argument's class, which would lose the model.
     override concat(other: MixedSchema): never {
       if (other === this || !other) return this as never;
       if (other.type !== 'mixed' || 'decides' in other) {

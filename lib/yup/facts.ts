@@ -1,4 +1,4 @@
-// What yup types say of a value. A list of schemas is a field's: a subclass may declare it again.
+// Reads the settings of yup schemas. A field has several schemas if a subclass declares it again.
 import { findOwnTest } from './own-tests.js';
 import { baseClassOf, insidesOf } from './schema.js';
 import type { YupSchema } from './schema.js';
@@ -47,13 +47,15 @@ export function choicesOf(
   return config && { values: [...(allowed ? _whitelist : _blacklist)], message: config.message };
 }
 
-/** The message for a value that is not of the type. `null` has its own. */
+/** The message for a value of the wrong type, or the separate one for `null`. */
 export function typeMessageOf(schema: YupSchema, value: unknown): unknown {
   const { nullable, typeError } = insidesOf(schema).internalTests;
   return (value === null ? nullable : typeError)?.OPTIONS.message;
 }
 
-/** Whether this is `mixed(check)`. Every plain `mixed()` of one copy of yup shares its check. */
+/**
+ * Whether this is `mixed(check)`. All plain `mixed()` schemas of one yup share a check function.
+ */
 export function hasTypeCheck(schema: YupSchema): boolean {
   if (schema.type !== 'mixed') return false;
   const checkOf = (each: object): unknown => insidesOf(each)._typeCheck;
@@ -61,7 +63,7 @@ export function hasTypeCheck(schema: YupSchema): boolean {
     const Mixed = baseClassOf(schema);
     return checkOf(new Mixed(checkOf)) !== checkOf || checkOf(new Mixed()) !== checkOf(schema);
   } catch {
-    // A class of the user's, which wants other arguments.
+    // A user's subclass, whose constructor needs other arguments.
     return true;
   }
 }

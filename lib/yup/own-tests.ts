@@ -1,6 +1,6 @@
-// yup does not mark its own tests, and a user's may have the same name. One counts as yup's if its
-// options are laid out key for key as yup writes them, and it then answers a probe as yup's does.
-// A test with any other layout is never called here.
+// Recognises yup's stock tests, such as min(). yup does not mark them, and a user's test may have
+// the same name. A test counts as stock if its options have the same keys in the same order as
+// yup's, and it gives yup's answers to some sample values. Other tests are never called here.
 import type { StringSchema, TestConfig } from 'yup';
 import { cached, lazy } from '../support/cache.js';
 import { abandon, isThenable } from '../support/objects.js';
@@ -15,12 +15,12 @@ export type OwnTest =
   | `boolean.${'isTrue' | 'isFalse'}`
   | `object.${'closed' | 'open'}`;
 
-/** For each test of one layout, its answers to the values: `+` passes, `-` fails. */
+/** Sample values, and the test that each pattern of answers identifies: `+` passes, `-` fails. */
 type Probe = readonly [values: readonly unknown[], answers: Readonly<Record<string, OwnTest>>];
 
 const BOUNDED = 'message,name,exclusive,params,skipAbsent,test';
 
-/** By type, name, parameters and layout. Every bound resolves to 2. */
+/** Keyed by the schema's type and the test's name, parameters and option keys. Each bound is 2. */
 const probes = /* @__PURE__ */ lazy((): Readonly<Record<string, Probe>> => {
   const numbers = [1, 2, 3];
   const lengths = numbers.map((length) => ({ length }));
@@ -102,7 +102,7 @@ export function ownTest(schema: YupSchema, config: TestConfig): OwnTest | undefi
   return cached(identities, config, () => identify(schema, config) ?? null) ?? undefined;
 }
 
-/** The tests that are asked for by name are of one type each, and have no parameters. */
+/** Finds a stock test. The `ids` must be of one schema type, and of tests without parameters. */
 export function findOwnTest(schema: YupSchema, ...ids: OwnTest[]): TestConfig | undefined {
   if (!ids[0]?.startsWith(schema.type)) return undefined;
   const isSought = (config: TestConfig): boolean =>
@@ -111,8 +111,8 @@ export function findOwnTest(schema: YupSchema, ...ids: OwnTest[]): TestConfig | 
 }
 
 /**
- * Runs one of yup's own tests, which need nothing of their context but `resolve`. A client can
- * make one throw: with a sibling that does not compare, or text too long for the pattern of `url()`.
+ * Runs a stock test, which uses only `resolve` from its context. A throw counts as a failure, since
+ * a client can cause one: with a sibling that cannot be compared, or text too long for `url()`.
  */
 export function ownCheck(
   config: TestConfig,

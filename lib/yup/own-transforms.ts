@@ -1,6 +1,7 @@
-// yup's transforms are closures that look like a user's, so they are told by counting: a scalar
-// starts with one that casts, and trim() and its kin each add one beside their test.
-// Where concat() or a repeated call upsets the count, their source is compared with yup's own.
+// Recognises yup's stock transforms by counting: a scalar schema starts with one cast, and trim(),
+// lowercase() and uppercase() each add one transform and one test. concat() or a repeated call
+// breaks the count, and then a transform's source is compared with yup's. Nothing else can work
+// there: each is a new unmarked closure, and calling it could run a user's code at start-up.
 import type { StringSchema } from 'yup';
 import { findOwnTest } from './own-tests.js';
 import { insidesOf } from './schema.js';
@@ -12,7 +13,10 @@ const SAMPLE = ' aB ';
 const METHODS: readonly StringMethod[] = ['trim', 'toLowerCase', 'toUpperCase'];
 const YUP_NAMES = { trim: 'trim', toLowerCase: 'lowercase', toUpperCase: 'uppercase' } as const;
 
-/** A method of each class that casts. A user's own class may have the type and not the cast. */
+/**
+ * A method that identifies each yup class with a cast. A user's class may have the type but no
+ * cast.
+ */
 const CASTING: Readonly<Record<string, string>> = {
   string: 'matches',
   number: 'moreThan',
@@ -24,14 +28,16 @@ export function hasCast(schema: YupSchema): boolean {
   return (CASTING[schema.type] ?? '') in schema;
 }
 
-/** The string methods that have left a test in the schema. Both cases leave the same one. */
+/**
+ * The string methods whose test is in the schema. lowercase() and uppercase() share a test name.
+ */
 function testedMethods(schema: YupSchema): StringMethod[] {
   const trims = findOwnTest(schema, 'string.trim');
   const changesCase = findOwnTest(schema, 'string.lowercase', 'string.uppercase');
   return METHODS.filter((name) => (name === 'trim' ? trims : changesCase));
 }
 
-/** What this copy of yup writes for each method, where the runtime shows a function's source. */
+/** The source of each method's transform in this copy of yup. Empty if the runtime hides source. */
 function sourcesOf(schema: YupSchema, methods: readonly StringMethod[]): Map<string, StringMethod> {
   const sources = methods.map((name) => {
     const sample = (schema as unknown as StringSchema)[YUP_NAMES[name]]() as unknown as YupSchema;
@@ -45,7 +51,7 @@ function byBehaviour(schema: YupSchema, transform: Transform): StringMethod | un
   return METHODS.find((name) => SAMPLE[name]() === result);
 }
 
-/** `concat()` brings a second cast, which has nothing left to do. */
+/** Drops the cast, and the duplicate that `concat()` adds. */
 function withoutCasts(schema: YupSchema): readonly Transform[] {
   const { transforms } = insidesOf(schema);
   if (!hasCast(schema)) return transforms;
@@ -53,7 +59,7 @@ function withoutCasts(schema: YupSchema): readonly Transform[] {
   return transforms.slice(1).filter((each) => !cast.includes('return') || String(each) !== cast);
 }
 
-/** The string methods that do all that the transforms do; `undefined` if one may be a user's. */
+/** The string method that equals each transform; `undefined` if any transform may be a user's. */
 export function methodsOf(schema: YupSchema): Map<Transform, StringMethod> | undefined {
   const tested = testedMethods(schema);
   const tests = new Set(tested.map((name) => name === 'trim')).size;

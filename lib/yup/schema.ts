@@ -1,4 +1,4 @@
-// The parts of a schema that yup keeps private, or that `describe()` gets by calling user code.
+// Reads the private parts of a yup schema. The public `describe()` is avoided: it calls user code.
 import type { Schema, TestConfig } from 'yup';
 import { isList, isObject } from '../support/objects.js';
 
@@ -42,7 +42,7 @@ export function testsOf(schema: YupSchema): TestConfig[] {
   return schema.tests.map((test) => test.OPTIONS as TestConfig);
 }
 
-/** The types that stand inside an `array()`, a `tuple()` or an `object()`, by position or key. */
+/** The member schemas of an `array()`, a `tuple()` or an `object()`, by position or key. */
 export function membersOf(schema: YupSchema): [key: string, declared: unknown][] {
   const { innerType, fields, spec } = insidesOf(schema);
   if (innerType) return [['0', innerType]];

@@ -1,4 +1,5 @@
-// setLocale() writes over yup's own texts, perhaps before we load, so they are listed here.
+// yup's stock messages. They are listed here because setLocale() overwrites yup's table, possibly
+// before this package loads.
 const AFTER_PATH: readonly string[] = [
   'is invalid',
   'is a required field',
@@ -43,7 +44,9 @@ const STOCK_TYPE_ERROR =
 
 const stockFunctions = /* @__PURE__ */ new WeakSet<object>();
 
-/** Whether the user has said nothing, as far as is known without calling a function. */
+/**
+ * Whether a message is absent or yup's own. A function counts once `callMessage` has identified it.
+ */
 export function isStockMessage(message: unknown): boolean {
   if (typeof message === 'string') {
     return message.startsWith(PATH) && AFTER_PATH.includes(message.slice(PATH.length));
@@ -51,7 +54,7 @@ export function isStockMessage(message: unknown): boolean {
   return message === undefined || message === null || stockFunctions.has(message);
 }
 
-/** What a function message says; `undefined` if it proves to be yup's own for a wrong type. */
+/** Calls a message function. Returns `undefined` if it is yup's stock message for a wrong type. */
 export function callMessage(message: (params: object) => unknown, params: object): unknown {
   const text = message(params);
   const isStock =

@@ -20,7 +20,7 @@ type AnyObject = ObjectPlan | ObjectOutput;
 const JSON_VALUE =
   'export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };';
 
-/** Every other single value travels as text. */
+/** The types of the values that are not sent as text. */
 const NOT_TEXT: Readonly<Record<string, string>> = {
   number: 'number',
   boolean: 'boolean',
@@ -44,7 +44,7 @@ function labelOf(groups: ReadonlySet<Group>): string {
   return named.map(({ name }) => name).join(' ');
 }
 
-/** An envelope, a `pick` and an `omit` have no name of the user's but that of their export. */
+/** The user gives no name to an envelope, a `pick` or an `omit`, so the export's name is used. */
 function titleOf({ name, value, model }: ExportedModel): string {
   const { isEnvelope, selection } = value as Partial<DtoSource>;
   return (isEnvelope || selection) && name !== 'default' ? name : model.name;
@@ -81,7 +81,10 @@ class ClientFile {
     return file([...statements, ...this.aliases, ...(usesJson ? [JSON_VALUE] : ['export {};'])]);
   }
 
-  /** For the groups and views that it names, those that extend them, and those of its file. */
+  /**
+   * Names an interface for each group and view that the model uses, that extends one of those, or
+   * that the model's file exports.
+   */
   private nameInterfacesOf({ file, type, model }: ExportedModel): void {
     const mentioned = [...(this.survey.mentions.get(model) ?? [])];
     const audiences = new Set([
@@ -132,7 +135,9 @@ class ClientFile {
     });
   }
 
-  /** As in `Output`, where a view only filters, a record is taken to meet the rules of Default. */
+  /**
+   * As in `Output`, a view without `ensures` is assumed to send records that are valid in Default.
+   */
   private outputMembers({ fields, ensured = [Default] }: ObjectOutput): string[] {
     return fields.map(({ wireName, value, hiddenBy }) => {
       const { type } = value;

@@ -1,5 +1,5 @@
-// The file of `--out`. It says of each class what a `dto` says in its own type, so one inference
-// serves both, for any groups and views and for whatever is derived from the class.
+// Prints the file of `--out`. It describes each class with the type that an equivalent `dto` would
+// have, so that `Input` and `Output` infer classes and `dto`s in the same way.
 import { dirname } from 'node:path';
 import { declarationsOf } from '../../model/declare/class-notes.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
@@ -24,7 +24,7 @@ const SCALARS: Readonly<Record<string, string>> = {
   date: 'Date',
 };
 
-/** A type that speaks of a model or of its values, and so is seldom that of another field. */
+/** Matches types that are specific to one field, and so not worth a shared alias. */
 const PARTICULAR = /\$|\bis\.(?:Model|At|OneOf|JsonName)</;
 
 function below({ owner, path }: Place, key: string): Place {
@@ -64,7 +64,7 @@ class DeclarationFile {
 
   print(): string {
     const classes = this.survey.exported.filter(isDeclaredClass);
-    // A default export has no name to add to, so this file exports it under one.
+    // A default export cannot be augmented by name, so this file re-exports it under a name.
     const defaults = classes.filter(({ name }) => name === 'default');
     const additions = linesByFile(
       classes.map((entry) => [
@@ -87,7 +87,7 @@ class DeclarationFile {
     return file(parts.filter((part) => part !== ''));
   }
 
-  /** A file is added to only once it is in the program, so each is imported, even for no name. */
+  /** A module can be augmented only if it is in the program, so every class's file is imported. */
   private importLines(classes: readonly ExportedModel[]): string[] {
     const names = new Map(classes.map(({ file }): [string, string[]] => [file, []]));
     for (const [{ file, name }, local] of this.imports) {
@@ -118,8 +118,8 @@ class DeclarationFile {
   }
 
   /**
-   * Many fields are alike, and the compiler reads a named type once. The name is made of the type's
-   * words, so that it says what the type does and stays the same when other fields change.
+   * Gives a common field type an alias, which the compiler evaluates only once. The alias is named
+   * after the type's content, so that it stays the same when other fields change.
    */
   private shared(type: string): string {
     if (PARTICULAR.test(type)) return type;

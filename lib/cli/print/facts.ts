@@ -1,4 +1,4 @@
-// What the rules and annotations of a resolved model say, in the words of `Described`.
+// Prints the facts of a resolved model's rules and annotations, as types of `Described`.
 import { builtInId, refuses } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
 import type { Constraint } from '../../model/declare/constraint.js';

@@ -1,4 +1,4 @@
-// TypeScript's syntax. A user's names and text get into the output only through these functions.
+// Prints TypeScript syntax. Users' names and texts reach the output only through these functions.
 import type { Documentation } from '../../model/declare/notes.js';
 import { freeName } from '../../schema/definitions.js';
 
@@ -60,7 +60,7 @@ export function pascalCase(text: string): string {
     .join('');
 }
 
-/** Hands out names that are valid, and that nothing else in a file has. */
+/** Hands out valid identifiers that are unique within a file. */
 export class Names {
   private readonly taken: Set<string>;
 

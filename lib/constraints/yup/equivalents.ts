@@ -1,4 +1,4 @@
-// For each of yup's own tests: the message that we have for it, and its JSON Schema keywords.
+// Our message key and the JSON Schema keywords for each of yup's stock tests.
 import type { TestConfig } from 'yup';
 import type { JsonSchema, Params } from '../../model/declare/constraint.js';
 import { sizeKeywords } from '../size.js';
@@ -9,7 +9,7 @@ import type { OwnTest } from '../../yup/own-tests.js';
 export interface Equivalent {
   readonly messageKey: string;
   readonly keywords?: JsonSchema | undefined;
-  /** Parameters that the message needs and yup has under another name. */
+  /** Parameters that our message needs under a different name than yup's. */
   readonly params?: Params;
 }
 

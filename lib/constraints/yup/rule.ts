@@ -14,7 +14,7 @@ import { readCommonOptions } from '../define.js';
 import type { ConstraintOptions, GroupNames } from '../define.js';
 import { readRules } from './rules.js';
 
-/** Why a schema is more than a set of rules, if it is. */
+/** Says what a schema has besides rules; `undefined` if it has nothing else. */
 function excess(schema: YupSchema): string | undefined {
   if (schema.type === 'lazy' || schema.type === 'tuple') return `is a ${schema.type}()`;
   if (membersOf(schema).length > 0) return 'has inner types';
@@ -38,7 +38,7 @@ type Checked<Value> = object extends Value
     ? readonly unknown[]
     : Widen<Value>;
 
-/** Any yup rules, in chosen groups. A violation's code is the name of the yup test. */
+/** Checks the rules of a yup schema in chosen groups. A violation's code is the yup test's name. */
 export function Rule<Value, const Groups extends readonly Group[] = []>(
   yupSchema: YupType<Value>,
   options?: ConstraintOptions<Groups>,

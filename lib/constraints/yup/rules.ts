@@ -73,7 +73,7 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
   const shown = mapParams(params, (param) => (isReference(param) ? param.key : param));
   const id = ownTest(schema, config);
   if (!id) return [use(testRule(schema, config, shown, '{Invalid}'), params, message)];
-  // We walk objects ourselves, and read these as `unknown: 'reject'`.
+  // Unknown keys are handled when the object is read, as for `unknown: 'reject'`.
   if (id === 'object.closed' || id === 'object.open') return [];
 
   const equivalent = equivalentOf(id, config);
@@ -100,7 +100,10 @@ function hasReference({ params = {} }: TestConfig): boolean {
   return Object.values(params).some(isReference);
 }
 
-/** A branch is new for every value, so what plainly passes is not made into a rule. */
+/**
+ * when() builds a new branch for every value. To keep that cheap, stock tests that the value passes
+ * are not turned into constraints.
+ */
 function openRules(branch: YupSchema, value: unknown): Constraint[] {
   if (value === null || value === undefined) return presence(branch);
   const isOpen = (config: TestConfig): boolean => {
@@ -118,10 +121,10 @@ function valueRules(schema: YupSchema, tests: readonly TestConfig[]): Constraint
   ];
 }
 
-/** `inspect` is shown each branch that a `when()` takes. */
+/** `inspect` is called with each branch that a `when()` chooses. */
 export function readRules(schema: YupSchema, inspect?: (branch: YupSchema) => void): Constraint[] {
   if (!isConditional(schema)) return [...presence(schema), ...valueRules(schema, testsOf(schema))];
-  // integer() is part of the type, so it stands apart from the conditions.
+  // integer() is part of the type, so it is checked whichever branch is chosen.
   const integer = findOwnTest(schema, 'number.integer');
   const ofBranch = (branch: YupSchema, value: unknown): readonly Constraint[] => {
     inspect?.(branch);
@@ -142,8 +145,8 @@ export function yupRules(schema: YupSchema): readonly Constraint[] {
 const typeRules = /* @__PURE__ */ new WeakMap<YupSchema, readonly Constraint[]>();
 
 /**
- * The rules of a field's yup types. They belong to `Default`, except `integer()`, which is part
- * of the type. A built-in that a subclass repeats counts once.
+ * The rules of a field's yup schemas. They belong to `Default`, except `integer()`, which is part
+ * of the type and so in every group. A stock test that a subclass repeats is listed once.
  */
 export function yupTypeRules(schemas: readonly YupSchema[]): Constraint[] {
   const all = schemas.flatMap((schema) =>

@@ -12,7 +12,7 @@ import { isReference, isYupError } from '../../yup/schema.js';
 import type { YupError, YupSchema } from '../../yup/schema.js';
 import { publicParam, toTemplate, wordReport } from './words.js';
 
-/** What the rule runner gives beyond what a user's constraint is promised. */
+/** The context that rules really receive. Only `ConstraintContext` is public. */
 export interface FullContext extends ConstraintContext {
   /** The objects around the value, nearest first. */
   readonly ancestors: readonly unknown[];
@@ -26,8 +26,8 @@ export function markYupCode(definition: Definition): Definition {
 }
 
 /**
- * Whether a rule runs functions that were written for yup. As there, it may return a promise
- * without having said so, and may throw anything at input that is invalid anyway.
+ * Whether a rule calls a user's yup function. As in yup, that function may return a promise without
+ * being declared async, and may throw any error when the input is invalid.
  */
 export function isYupCode({ definition }: Constraint): boolean {
   return yupCode.has(definition);
@@ -41,7 +41,7 @@ function createError(overrides: CreateErrorOptions = {}): ValidationError {
   return error;
 }
 
-// A class, because V8 is slow to make a literal that has a getter.
+// A class, because V8 is slow to create an object literal with a getter, and each call needs one.
 class ContextOfTest {
   readonly #ctx: ConstraintContext;
   readonly path: string;
@@ -72,7 +72,9 @@ class ContextOfTest {
   }
 }
 
-/** yup's paths start at the root; ours start at the value. A path elsewhere stays on the value. */
+/**
+ * Makes yup's absolute path relative to the value. A path outside the value reports on the value.
+ */
 function relativePath(path: string | undefined, base: string, schema: YupSchema): string {
   if (path === undefined || path === base) return '';
   if (path.startsWith(`${base}.`)) return path.slice(base.length + 1);
@@ -81,12 +83,12 @@ function relativePath(path: string | undefined, base: string, schema: YupSchema)
 }
 
 function optionsOf(error: YupError): CreateErrorOptions {
-  // An error from another schema has a finished message, which may quote the input.
+  // An error from another schema has a rendered message, which may quote the input. It is not used.
   const message = error.params === undefined ? (): string => error.message : undefined;
   return createdErrors.get(error) ?? { type: error.type, path: error.path, message };
 }
 
-/** `params` are those of the test, as its message is to see them. */
+/** `params` are the test's parameters, in the form that its message shows. */
 export function testRule(
   schema: YupSchema,
   config: TestConfig,

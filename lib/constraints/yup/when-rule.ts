@@ -1,4 +1,4 @@
-// Which rules a when() gives is known only once the siblings are, so it is one rule to us.
+// The rules of a when() depend on the sibling values, so they run inside one constraint.
 import type { Constraint, ConstraintContext, Definition } from '../../model/declare/constraint.js';
 import { abandon, isThenable } from '../../support/objects.js';
 import { branchOf } from '../../yup/conditions.js';

@@ -1,4 +1,4 @@
-// The messages that a user gave to yup, as our templates.
+// Turns the custom messages of yup schemas into our templates.
 import type { Constraint, Definition, Params, Report } from '../../model/declare/constraint.js';
 import { isList, isObject, isRegExp } from '../../support/objects.js';
 import { labelOf, typeMessageOf } from '../../yup/facts.js';
@@ -7,19 +7,19 @@ import { isReference } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { callMessage, isStockMessage } from '../../yup/stock-messages.js';
 
-/** What only this package's own rules may add to a report. */
+/** A report with the extra properties that only this package's rules may set. */
 export interface InternalReport extends Report {
   code?: string;
-  /** For the message alone: these may hold input, so they stay out of the violation. */
+  /** Used only to render the message. They may hold input, so the violation does not list them. */
   privateParams?: Params;
-  /** A message without braces is not a key of the built-in bundles. */
+  /** The user wrote the message, so a plain word in it is not looked up in the built-in bundles. */
   isOwnWords?: boolean;
 }
 
-/** Completes the message of a rule that has failed. */
+/** Supplies the parts of a failed rule's message that depend on the value. */
 export type Words = (value: unknown, path: string) => InternalReport;
 
-/** A reference shows as the sibling's name, never as its value. */
+/** Shows a ref() as the sibling's name, because the sibling's value may be secret. */
 export function publicParam(value: unknown): unknown {
   if (isList(value)) return value.map(publicParam);
   return isReference(value) ? value.key : isRegExp(value) ? value.source : value;
@@ -30,7 +30,7 @@ export function toTemplate(message: unknown): string | undefined {
   return message.replace(/\$\{\s*(\w+)\s*\}/g, '{$1}');
 }
 
-/** The parameters of a message, and its text if it is not a template. */
+/** The parameters for a message template, or the result of calling a message function. */
 export function wordReport(
   schema: YupSchema,
   message: unknown,
@@ -58,7 +58,10 @@ const NEEDS_VALUE = /^[A-Z][\w.]*$|\{(?:label|originalValue|originalPath|resolve
 
 const wordings = /* @__PURE__ */ new WeakMap<Definition, Words>();
 
-/** Gives a built-in what its message needs beyond a template. Most messages need nothing. */
+/**
+ * Registers a completer if the message needs more than a template: a function, a label or the
+ * input.
+ */
 export function addWords(
   definition: Definition,
   schema: YupSchema,
@@ -83,14 +86,14 @@ function refusalReport(
   path: () => string,
 ): InternalReport | undefined {
   if (isStockMessage(message)) return undefined;
-  // What was refused may be of any depth, so only a single value is quoted.
+  // Refused input may be deeply nested, so a message quotes only scalars.
   const value = isList(sent) ? '[…]' : isObject(sent) ? '{…}' : sent;
   const report = wordReport(schema, message, params, value, path());
   const text = report.message ?? toTemplate(message);
   return text === undefined ? undefined : { ...report, message: text };
 }
 
-/** What the user has yup say of a value that is not of the type, or of an element that is `null`. */
+/** The user's custom message for a value of the wrong type, or for an element that is `null`. */
 export function mistypedReport(
   schemas: readonly YupSchema[],
   sent: unknown,
@@ -102,7 +105,7 @@ export function mistypedReport(
   return refusalReport(schema, typeMessageOf(schema, sent), { type, spec }, sent, path);
 }
 
-/** What `noUnknown()` or `exact()` says of a key, if it was given a message. */
+/** The custom message of `noUnknown()` or `exact()` for an unknown key, if there is one. */
 export function unknownKeyReport(
   schemas: readonly YupSchema[],
   key: string,

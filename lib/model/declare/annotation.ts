@@ -10,19 +10,24 @@ export declare const typing: unique symbol;
 
 type Maybe<Value> = Value | null | undefined;
 
-/** No more of a standard decorator's context than is needed: a project has thousands to check. */
+/**
+ * Only the needed part of a decorator's context. The full type makes large projects slow to check.
+ */
 interface MemberContext<Value> {
   readonly kind: 'field' | 'getter' | 'accessor';
   readonly access: { readonly get: (object: never) => Maybe<Value> };
 }
 
-/** What a field's standard decorator gets. Without `strictFunctionTypes`, nothing has this type. */
+/**
+ * The first argument of a standard field decorator. It is `never` without `strictFunctionTypes`,
+ * which disables the overload that depends on that flag.
+ */
 type FieldTarget = ((value: 1) => void) extends (value: 1 | 2) => void ? never : undefined;
 
 /** Decorates a field or getter whose type fits `Value`, with standard or legacy decorators. */
 export interface MemberDecorator<Value> {
-  // The compiler compares the result with an initializer of the field, which costs it far less than
-  // looking into the context: that has a type of its own for each field.
+  // This overload checks the field's type through the returned initializer. That compiles much
+  // faster than checking the context, whose type differs for each field.
   (target: FieldTarget, context: unknown): void | ((field: Maybe<Value>) => never);
   (target: unknown, context: MemberContext<Value>): void;
   <Target, Key extends string>(
@@ -57,8 +62,8 @@ export interface AnnotationFor<Value> {
 }
 
 /**
- * The same type, once a call has given `Call` its default. Until then it is opaque, which spares the
- * compiler from inferring backwards from each decorated property: a third of its work on a class.
+ * Equals `Type`, but stays unresolved until the call is made. This stops the compiler inferring
+ * type arguments from each decorated property, which is a third of its work on a class.
  */
 export type Settled<Type, Call> = [Type, Call] extends [infer Same, unknown] ? Same : never;
 
@@ -68,7 +73,7 @@ export type FactsOf<Item> = Item extends { readonly [typing]: { readonly facts: 
 
 const DATA = /* @__PURE__ */ Symbol('annotation data');
 
-/** Returns `never` so that each caller's signature says what its annotation accepts. */
+/** Returns `never`, which fits whatever annotation type the calling factory declares. */
 export function makeAnnotation(...notes: Note[]): never {
   const annotation = (...args: unknown[]): void => recordDecorator(notes, args);
   annotation[DATA] = notes;
@@ -93,7 +98,7 @@ export function readAnnotations(where: string, given: readonly unknown[]): Note[
   });
 }
 
-/** `@NotNull` without its parentheses would otherwise record nothing, and so check nothing. */
+/** Refuses `@NotNull` without parentheses, which would silently check nothing. */
 export function assertCalled(name: string, args: readonly unknown[]): void {
   const [first, second] = args;
   const standard = isObject(second) && 'addInitializer' in second;

@@ -10,7 +10,8 @@ import { assertView, assertViews } from './views.js';
 import type { View } from './views.js';
 
 /**
- * Shows a field in these views. On a model, the default for its fields. With no view, hides it.
+ * Shows a field in these views, or hides it if none is given. On a model, it sets the default for
+ * the fields.
  *
  * ```ts
  * const email = Field(string(), Email(), JsonView(Owner));
@@ -24,7 +25,7 @@ export function JsonView<const Views extends readonly View[], Call = unknown>(
   return makeAnnotation({ kind: 'JsonView', views });
 }
 
-/** Shows the models below a field in this view, whatever view shows the field. */
+/** Sends the models inside a field in this view, whichever view shows the field. */
 export function NestedView<Chosen extends View>(
   view: Chosen,
 ): FieldAnnotation<object, { nestedView: Chosen }> {
@@ -33,7 +34,8 @@ export function NestedView<Chosen extends View>(
 }
 
 /**
- * Lets only these groups write a field; with none named, all. On a model, the default.
+ * Lets only these groups write a field, or every group if none is given. On a model, it sets the
+ * default for the fields.
  *
  * ```ts
  * const login = Field(string(), NotBlank(), Writable(New));
@@ -50,7 +52,7 @@ export function Writable<const Groups extends readonly Group[], Call = unknown>(
   return makeAnnotation({ kind: 'Writable', groups });
 }
 
-/** Lets no group write a field. On a model, the default for its fields. */
+/** Lets no group write a field. On a model, it sets the default for the fields. */
 export function ReadOnly(...none: []): Annotation<unknown, { writable: never }> {
   assertCalled('ReadOnly', none);
   if (none.length > 0) {
@@ -59,14 +61,15 @@ export function ReadOnly(...none: []): Annotation<unknown, { writable: never }> 
   return makeAnnotation({ kind: 'ReadOnly' });
 }
 
-/** Validates the models below a field with another group. Without `from`, converts every group. */
+/** Validates the models inside a field with another group. Without `from`, converts every group. */
 export function ConvertGroup<To extends GroupOrSequence, From extends Group = never>(options: {
   from?: From;
   to: To;
 }): FieldAnnotation<object, { from: NoInfer<From>['name']; to: LineageOf<To> }> {
   checkOptions('ConvertGroup()', options, { to: anyValue, from: anyValue });
   const { from, to } = options;
-  // A table skips `undefined`, which here is a mistake: as `from`, it would convert every group.
+  // Checked here, since checkOptions skips `undefined`: a `from` that is `undefined` by mistake
+  // would convert every group.
   if ('from' in options) assertGroups('ConvertGroup(), "from"', [from]);
   assertGroupsOrSequences('ConvertGroup(), "to"', [to]);
   return makeAnnotation({ kind: 'ConvertGroup', conversion: { from, to } });

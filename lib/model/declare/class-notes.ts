@@ -4,7 +4,7 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { assertOneCopy, sign } from './copies.js';
 import type { Note } from './notes.js';
 
-// Standard decorators get a metadata object only where this symbol exists, and Node lacks it.
+// Standard decorators get a metadata object only if this symbol exists, and Node lacks it.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
 /** What one class or `dto` call declares, without what it inherits. */
@@ -45,7 +45,7 @@ function recordStandard(context: DecoratorContext, notes: readonly Note[]): void
   record(context.metadata, context.name, notes);
 }
 
-/** Serves both kinds of decorator: a standard one gets a context object, a legacy one a key. */
+/** Handles both kinds of decorator: standard ones receive a context object, legacy ones a key. */
 export function recordDecorator(notes: readonly Note[], args: readonly unknown[]): void {
   const [target, key, descriptor] = args;
   if (isObject(key)) return recordStandard(key as unknown as DecoratorContext, notes);

@@ -1,6 +1,6 @@
 import type { Group } from './groups.js';
 
-/** Values that travel as text, so that no digit and no day is lost on the way. */
+/** Types that are sent as text, so that JSON cannot round a number or shift a date. */
 export type ExactKind = 'decimal' | 'bigint' | 'localDate' | 'localTime' | 'localDateTime';
 
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'date' | 'mixed' | ExactKind;
@@ -11,14 +11,14 @@ export type ValueKind = ScalarKind | 'list' | 'map' | 'object' | 'json' | 'file'
 export type Params = Readonly<Record<string, unknown>>;
 
 export interface Report {
-  /** A template. Pass data through `params`, where braces stay text. */
+  /** A message template. Put user data in `params`, whose braces are not expanded. */
   message?: string;
   /** Relative to the checked value: `'age'`, `'items[0].sku'` or `['items', 0, 'sku']`. */
   path?: string | readonly (string | number)[];
   params?: Params;
 }
 
-/** What a constraint knows beside the value. */
+/** The second argument of a constraint's `validate`. */
 export interface ConstraintContext<P = Params, Context = unknown, Parent = Params> {
   readonly params: P;
   /** The nearest object around the value, already converted. */
@@ -30,7 +30,7 @@ export interface ConstraintContext<P = Params, Context = unknown, Parent = Param
   readonly context: Context;
   /** The stored record that the `current` option loaded. */
   readonly current: unknown;
-  /** Aborts when the client leaves. */
+  /** Aborts when the client disconnects. */
   readonly signal: AbortSignal;
   /** Adds a violation in place of the default one. */
   readonly report: (report?: Report) => void;
@@ -50,17 +50,19 @@ export interface ConstraintDefinition<Value, P, Context = unknown, Parent = Para
   ) => boolean | PromiseLike<boolean>;
   /** Also call `validate` for `null` and absent values. */
   checksNull?: boolean;
-  /** A lookup: it returns a promise, and runs only after the value's other rules have passed. */
+  /**
+   * Set this if `validate` returns a promise. It then runs only after the value's other rules pass.
+   */
   async?: boolean;
-  /** What it can check. On any other field it is a `DefinitionError`. */
+  /** The types that the constraint can check. Using it on another is a `DefinitionError`. */
   types?: readonly ValueKind[];
-  /** The JSON Schema keywords that say the same, if there are any. */
+  /** The JSON Schema keywords that express this constraint, if there are any. */
   jsonSchema?: JsonSchema | ((params: P, type: ValueKind) => JsonSchema | undefined);
 }
 
 export type Definition = ConstraintDefinition<unknown, Params>;
 
-/** One use of a definition. */
+/** A definition together with the options of one place where it is used. */
 export interface Constraint {
   readonly definition: Definition;
   readonly code: string;
@@ -68,6 +70,6 @@ export interface Constraint {
   readonly groups: readonly Group[] | 'all';
   readonly message: string | undefined;
   readonly payload: unknown;
-  /** Shared by the parts of one composed constraint, which report once between them. */
+  /** The parts of one `compose()` share this object, so that only the first failure is reported. */
   readonly composite: object | undefined;
 }

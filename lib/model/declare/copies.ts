@@ -1,10 +1,12 @@
-// An annotation means something only to the installed copy of the package that made it. Each copy
-// signs what it annotates, so that another one can refuse it rather than overlook it.
+// Only the installed copy of this package that made an annotation can read it. Each copy marks its
+// annotations and classes, so that another copy throws instead of silently ignoring them.
 import { DefinitionError } from '../../support/definition-error.js';
 
 const SIGNERS = /* @__PURE__ */ Symbol.for('express-dto-views.signers');
 
-/** Stands for a copy, and tells where it is installed. */
+/**
+ * Identifies a copy. Calling it gives the copy's path, read from a stack trace, for error messages.
+ */
 type Copy = () => string;
 
 type Signed = { [SIGNERS]?: Set<Copy> };

@@ -7,7 +7,7 @@ import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
 import type { FieldsOf, ModelFactsOf } from '../infer/classes.js';
 import type { BareType, FieldFacts, Has, Override, Presumed } from '../infer/facts.js';
 
-/** What is behind a `Dto` at run time. */
+/** The run-time value of a `Dto`. */
 export interface DtoSource {
   readonly kind: 'model';
   readonly name: string;
@@ -23,7 +23,7 @@ export interface DtoSource {
   readonly isEnvelope?: boolean;
 }
 
-/** A parent's `Writable` was said of a stored field, and does not open one that is now computed. */
+/** When a field is declared again as computed, the parent's `Writable` no longer applies. */
 type Redeclared<Inherited, Own> = Override<
   [Has<Inherited, 'computed'>, Has<Own, 'computed'>] extends [false, true]
     ? Exclude<Inherited, { writable: unknown }>
@@ -44,7 +44,7 @@ type Extend<Inherited, Own> = [keyof Inherited] extends [never]
 
 type Given<Facts> = unknown extends Facts ? never : Facts;
 
-/** Where a view only filters, an envelope's fields are taken to be present. */
+/** Under a view without `ensures`, an envelope's fields are assumed to be present. */
 type Present<Fields> = {
   [Key in keyof Fields]: DeclaredField<
     BareType<Fields[Key]>,

@@ -20,7 +20,9 @@ export interface Dto<Fields = unknown, Facts = unknown> {
 /** A decorated class, or what `dto()` returns. */
 export type Model = ModelClass | Dto;
 
-/** `() => Model`. With a call signature here, TypeScript would not let a model refer to itself. */
+/**
+ * `() => Model`. It has no call signature, since one would stop a model from referring to itself.
+ */
 export type Deferred = CallableFunction;
 
 /** What `mapOf()` returns. */
@@ -41,7 +43,7 @@ export interface JsonType {
   readonly kind: 'json';
 }
 
-/** What `decimal()`, `file()` and their kin return. */
+/** What `decimal()`, `bigInt()`, `file()` and the local date and time types return. */
 export interface ValueType<Kind extends ExactKind | 'file' = ExactKind | 'file'> {
   readonly kind: 'value';
   readonly shape: { readonly kind: Kind };
@@ -98,5 +100,5 @@ export function anyJson(): JsonType {
   return { kind: 'json' };
 }
 
-/** What `validate`, `jsonView` and their kin take: a model or a union, or a list or map of one. */
+/** The model argument of `validate`, `jsonView` and others: a model, a union, or a list or map. */
 export type Target = Model | UnionType | MapType | DeclaredField | readonly [FieldType];

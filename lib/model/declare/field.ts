@@ -11,7 +11,8 @@ export interface Field<Type = unknown, Facts = unknown> extends MemberDecorator<
   readonly [typing]: { readonly type: Type; readonly facts: Facts };
 }
 
-// TypeScript first tries a call with an inner `Field(…)` left out, when `Type` is still anything.
+// TypeScript first checks a call without its nested `Field(…)` argument, while `Type` is still the
+// whole of `FieldType`. `never` lets every annotation pass that first check.
 type Checked<Type> = FieldType extends Type ? never : CheckedValue<Type>;
 
 /**

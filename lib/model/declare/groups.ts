@@ -42,8 +42,8 @@ function makeGroup(name: string, parents: readonly Group[]): Group {
   return made;
 }
 
-// Groups are known by identity. With a Default of its own, a group from a second installed copy
-// of the package would switch every ungrouped rule off.
+// Groups are compared by identity, so all installed copies of the package share one Default.
+// Otherwise a group from another copy would switch off every rule that names no group.
 function sharedDefault(): Group {
   const realm = globalThis as Record<symbol, Group | undefined>;
   return (realm[Symbol.for('express-dto-views.Default')] ??= makeGroup('Default', []));

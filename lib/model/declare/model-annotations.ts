@@ -11,8 +11,8 @@ import { assertViews } from './views.js';
 import type { View } from './views.js';
 
 /**
- * Says how much of each record the caller may see, wherever the record sits. A field is sent only
- * if both the route's view and this one show it.
+ * Chooses, for each record, the widest view that the caller may see, also where the record is
+ * nested in another. A field is sent only if both the route's view and the chosen view show it.
  *
  * ```ts
  * const bySelf = LimitView(
@@ -42,8 +42,8 @@ export function LimitView<const Views extends readonly View[], Row = Dictionary,
   return makeAnnotation({ kind: 'LimitView', limit });
 }
 
-// Jackson's two strategies differ on a run of capitals: `theURLPath` gives `the_urlpath`, and
-// `the-url-path`. Only the first drops a leading underscore.
+// These match Jackson, whose two strategies differ: `theURLPath` gives `the_urlpath` but
+// `the-url-path`, and only snake case drops a leading underscore.
 export const NAMINGS: Readonly<Record<string, Naming>> = {
   snake_case: (key) =>
     key
@@ -59,7 +59,7 @@ export function JsonNaming<const Style extends 'snake_case' | 'kebab-case' | Nam
   ...args: [style: Style]
 ): ModelAnnotation<{ naming: Style }> {
   const style: string | Naming = args[0];
-  // A legacy decorator gets only the class, which could pass for a naming function.
+  // Used without parentheses, a legacy decorator receives the class, which is also a function.
   assertCalled('JsonNaming', isClass(style) ? args : [undefined, ...args.slice(1)]);
   const naming =
     typeof style === 'function' ? style : Object.hasOwn(NAMINGS, style) && NAMINGS[style];

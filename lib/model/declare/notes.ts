@@ -14,14 +14,14 @@ export interface Conversion {
   readonly to: GroupOrSequence;
 }
 
-/** What `LimitView` says: the most that a caller may see of one record. */
+/** The arguments of `LimitView`. */
 export interface Limit {
   readonly choose: (record: unknown, context: unknown) => unknown;
-  /** All that `choose` may give. */
+  /** Every view that `choose` may return. */
   readonly views: readonly View[];
 }
 
-/** A path into the record, or a function of it. */
+/** The argument of `From`: a path into the record, or a function of the record. */
 export type Origin = string | ((record: Dictionary, context: unknown) => unknown);
 
 /** Gives a field's wire name from its key. */
@@ -33,7 +33,7 @@ export interface FieldData {
   readonly annotations: readonly unknown[];
 }
 
-/** What an annotation records. Nothing is decided until a model is resolved. */
+/** What an annotation records. It is interpreted only when the model is resolved. */
 export type Note =
   | FieldData
   | { readonly kind: 'constraint'; readonly constraint: Constraint }

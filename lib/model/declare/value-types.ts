@@ -62,7 +62,9 @@ export function localTime(...none: []): ValueType<'localTime'> {
   return valueType({ kind: 'localTime' });
 }
 
-/** A day and a time as text, `2031-04-05T09:30`. `timeZone` says whose clock tells the present. */
+/**
+ * A day and a time as text, `2031-04-05T09:30`. `Past` and `Future` read the clock of `timeZone`.
+ */
 export function localDateTime(options: { timeZone?: string } = {}): ValueType<'localDateTime'> {
   return valueType({ kind: 'localDateTime', timeZone: readTimeZone('localDateTime()', options) });
 }
@@ -77,7 +79,9 @@ const mediaRanges: OptionCheck = (types, name, where) => {
   );
 };
 
-/** An uploaded file, which multer has read. `types` are declared media types, `image/*` too. */
+/**
+ * A file that multer has read. `types` lists the media types that a client may declare: `image/*`.
+ */
 export function file(options: { types?: readonly string[] } = {}): ValueType<'file'> {
   checkOptions('file()', options, { types: mediaRanges });
   return valueType({ kind: 'file', types: options.types?.map((type) => type.toLowerCase()) });

@@ -8,8 +8,8 @@ import { groupList } from './groups.js';
 import type { Group, LineageOf } from './groups.js';
 
 /**
- * An audience. `Lineage` is its own name and those of all the views it extends. `Ensured` is the
- * names of the groups that it ensures, and `undefined` where it only filters.
+ * A set of fields to send. `Lineage` is the view's name and those of all the views it extends.
+ * `Ensured` is the names of the groups that it ensures, or `undefined` without `ensures`.
  */
 export interface View<
   Name extends string = string,
@@ -20,7 +20,7 @@ export interface View<
   readonly name: Name;
   /** This view and all its ancestors. */
   readonly lineage: readonly View<Lineage>[];
-  /** Every group whose presence rules a sent record meets. Absent where the view only filters. */
+  /** The groups whose required fields every sent record has. Absent if the view only filters. */
   readonly ensures?: readonly Group[];
   readonly [typing]?: { readonly ensured: Ensured };
 }
@@ -33,7 +33,7 @@ type Contract<Shown> = Shown extends unknown
     : [EnsuredBy<Shown>]
   : never;
 
-/** Each contract is in a tuple, since `ensures: []` is one that names no group. */
+/** Each view's groups are wrapped in a tuple, so that `ensures: []` differs from no `ensures`. */
 type Joined<Contracts extends [unknown]> = [Contracts] extends [never]
   ? undefined
   : Contracts[0] & string;
@@ -49,7 +49,7 @@ const parentViews: OptionCheck = (views, name, where) => viewList(views ?? [], n
 
 const ensuredByHeirs = new WeakMap<View, Set<Group>>();
 
-/** The groups that are ensured by a view, or by any view that shows its fields. */
+/** The groups that this view ensures, and those of every view that extends it. */
 export function ensuredWherever(shown: View): ReadonlySet<Group> {
   return new Set([...(shown.ensures ?? []), ...(ensuredByHeirs.get(shown) ?? [])]);
 }

@@ -1,8 +1,11 @@
-// TypeScript cannot see decorators. The `types` command describes each class as a `Dto`, in a static
-// member that exists only for the compiler. A class with no description gives its data fields.
+// TypeScript's types cannot see decorators. The `types` command therefore describes each class as a
+// `Dto`, in a static member that exists only for the compiler. Without that description, a class is
+// typed by its properties.
 import type { Dto, ModelClass } from '../declare/field-types.js';
 
-/** A subclass inherits these keys, and has one `$` more in its own. */
+/**
+ * The static keys that hold descriptions. A subclass inherits them and adds one with another `$`.
+ */
 type DescriptionKeys<Class> = Extract<keyof Class, `${string}$dtoTypes`>;
 
 type OwnKey<Key extends string, All = Key> = Key extends unknown
@@ -11,14 +14,14 @@ type OwnKey<Key extends string, All = Key> = Key extends unknown
     : never
   : never;
 
-/** The `Dto` that stands for a class, or `undefined`. */
+/** The `Dto` that describes a class; `undefined` if there is none. */
 export type DescriptionOf<Class, Instance> = [DescriptionKeys<Class>] extends [never]
   ? undefined
   : Class[OwnKey<DescriptionKeys<Class>> & keyof Class] extends {
         model: infer Model;
         keys: infer Keys;
       }
-    ? // Further keys show a subclass that the command has not seen.
+    ? // Extra keys mean a subclass that the command has not described.
       keyof Instance extends Keys
       ? Model
       : keyof DataFields<Instance> extends Keys
@@ -26,7 +29,7 @@ export type DescriptionOf<Class, Instance> = [DescriptionKeys<Class>] extends [n
         : undefined
     : undefined;
 
-/** Stands for a class's data fields in a derived model, where annotations cannot be known. */
+/** A field that a `dto` inherits from a class without a description. Only its type is known. */
 export interface ClassData<Data> {
   readonly classData: Data;
 }
@@ -57,7 +60,7 @@ export type ModelFactsOf<Source> =
         : never
       : never;
 
-/** The fields that came from a class, as the class declares them. */
+/** The `ClassData` fields, as one object type with the class's own property types. */
 export type ClassPart<Fields> = [Extract<Fields[keyof Fields], ClassData<unknown>>] extends [never]
   ? unknown
   : {

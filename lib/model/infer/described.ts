@@ -1,5 +1,5 @@
-// The words in which the `types` command describes a class. Each gives the facts that the
-// annotation of the same name gives in a `dto`, with groups and views by name.
+// The types with which the `types` command describes a class. Each carries the same facts as the
+// annotation of that name, and refers to groups and views by their names.
 import type { DeclaredField, Dto, MapType, UnionType, ValueType } from '../declare/field-types.js';
 import type { OrElse, Widen } from './facts.js';
 import type { InputValue } from './input.js';
@@ -46,13 +46,13 @@ type Members<Values, Declared> = Values extends unknown
   ? OrElse<MemberFor<Values, Declared>, Values>
   : never;
 
-/** A plan holds only the values of an enum. The enum itself is in the `Declared` type. */
+/** The command knows only an enum's values, so the enum's members are looked up in `Declared`. */
 export type OneOf<Values, Groups, Declared = never> = {
   oneOf: Members<Values, Declared>;
   in: Groups;
 };
 
-/** The values that a `dto` declares, as an instance has those of a class. */
+/** The property types of a `dto`: the counterpart of a class's instance type. */
 export type Data<Source> =
   Source extends Dto<infer Fields>
     ? { [Key in keyof Fields]: InputValue<Fields[Key], string, false> }
@@ -64,7 +64,7 @@ type Step<Holder, Key> = Key extends keyof Holder
     ? Element
     : unknown;
 
-/** The type that the user declared at a path, in which `number` and `string` stand for any key. */
+/** The declared type at a path. In the path, `number` and `string` stand for any index or key. */
 export type At<Holder, Path> = Path extends [infer Key, ...infer Rest]
   ? At<Step<NonNullable<Holder>, Key>, Rest>
   : NonNullable<Holder>;

@@ -1,4 +1,5 @@
-// The static side of annotations. Each one carries "facts", and a field's facts are their union.
+// Each annotation's type carries "facts", such as `{ required: 'Default' }`. A field's facts are
+// the union of those of its annotations, and `Input` and `Output` are computed from them.
 import type { DeclaredField, YupType } from '../declare/field-types.js';
 
 export type BareType<Type> = Type extends DeclaredField<infer Bare> ? Bare : Type;
@@ -11,7 +12,9 @@ type Replaced<Facts> = Facts extends unknown
   ? { [Key in keyof Facts & Replacing]: Record<Key, unknown> }[keyof Facts & Replacing]
   : never;
 
-/** Rules add up; what says who sees or writes a field replaces the earlier word. */
+/**
+ * Merges facts. Those of constraints accumulate, and a later `Replacing` fact replaces the earlier.
+ */
 export type Override<Earlier, Later> = Later | Exclude<Earlier, Replaced<Later>>;
 
 export type Has<Facts, Key extends string> = [Extract<Facts, Record<Key, unknown>>] extends [never]
@@ -58,10 +61,10 @@ type Allowed<Facts, Active> = Facts extends { oneOf: infer Values; in: infer Gro
     : never
   : never;
 
-/** The members of an active `OneOf`, where they are values of this type. */
+/** Narrows `Value` to the members of a `OneOf` that is in an active group. */
 export type Narrow<Value, Facts, Active> = OrElse<Allowed<Facts, Active> & Value, Value>;
 
-/** Stands among the names of groups for what is taken on trust where a view only filters. */
+/** A pseudo-group for fields that are assumed to be present under a view without `ensures`. */
 export type Presumed = '(presumed)';
 
 type Forbidding<Gap> = 'required' | (Gap extends null ? 'neverNull' : 'defined');
@@ -82,7 +85,7 @@ export type RulesOut<Entry, Active, Gap> =
         : false
       : false;
 
-/** `null`, where an element of a list, a map or a tuple may be that. */
+/** `null` if an element of a list, a map or a tuple is nullable, and `never` otherwise. */
 export type NullElement<Element> =
   BareType<Element> extends YupType<infer Value>
     ? Extract<Value, null>

@@ -29,8 +29,8 @@ import type { Narrowing, Scalar, Tuple, ValueOf } from './values.js';
 import type { YupValue } from './yup-values.js';
 
 /**
- * The value that a handler receives from a model under a group, or under a tuple of groups.
- * For a class it is exact once the `types` command has run, and its data fields until then.
+ * The value that a handler receives from a model under a group, or under a tuple of groups. For a
+ * class, this is the type of its properties until the `types` command has run.
  *
  * ```ts
  * function signUp(user: Input<typeof User, typeof New>): Promise<void>;
@@ -121,7 +121,7 @@ type HasDefault<Entry> =
       : false
     : Has<FieldFacts<Entry>, 'defaulted'>;
 
-/** A model's default does not open a field that is computed. */
+/** `Writable` on the model does not make a computed field writable. */
 type Writers<Facts, ModelFacts> =
   Has<Facts, 'computed'> extends true
     ? Fact<Facts, 'writable'>

@@ -29,8 +29,8 @@ import type { WireName } from './wire-names.js';
 import type { YupValue } from './yup-values.js';
 
 /**
- * What a client receives from a model in a view.
- * For a class it is exact once the `types` command has run, and its data fields until then.
+ * What a client receives from a model in a view. For a class, this is the type of its properties
+ * until the `types` command has run.
  *
  * ```ts
  * const user = (await response.json()) as Output<typeof User, typeof Public>;
@@ -40,7 +40,7 @@ export type Output<Source, Chosen extends View> = Chosen extends unknown
   ? OutputValue<Source, Chosen, never>
   : never;
 
-/** Where a view only filters, a stored record is taken to meet the rules of `Default`. */
+/** The groups whose rules a sent record meets. A view without `ensures` assumes `Default`. */
 export type Met<Chosen> =
   undefined extends EnsuredBy<Chosen> ? 'Default' | Presumed : EnsuredBy<Chosen>;
 
@@ -52,7 +52,7 @@ export type Shows<Chosen, Entry, ModelFacts> =
     ? false
     : Overlaps<Nearest<FieldFacts<Entry>, ModelFacts, 'views', never>, LineageOf<Chosen>>;
 
-// `Limits` is the views that any `LimitView` at or above this place may give.
+// `Limits` is every view that a `LimitView` on this model or an enclosing one may return.
 type OutputValue<Type, Chosen, Limits> =
   Type extends ModelClass<infer Instance>
     ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>

@@ -25,10 +25,10 @@ import type { YupValue } from './yup-values.js';
  */
 export type Stored<Source, Chosen extends View> = StoredValue<Source, Chosen, 'declared'>;
 
-/** `Stored`, or what a driver hands over in its place and the view converts. */
+/** `Stored`, plus the values from database drivers that a view converts, such as an `ObjectId`. */
 export type Sendable<Source, Chosen> = StoredValue<Source, Chosen, 'driver'>;
 
-/** The first takes a value whose type is an interface; the second a literal with further keys. */
+/** Allows extra keys. Object literals need the index signature, and interfaces do not fit it. */
 type Open<Value> = Value | (Value & { [key: string]: unknown });
 
 type FromDriver<Form, Value> = Form extends 'driver' ? Value : never;
@@ -62,7 +62,7 @@ type StoredData<Value, Form> = Value extends Date | string | number | boolean
       ? Open<{ [Key in keyof Value]: StoredData<Value[Key], Form> }>
       : Value;
 
-/** Without a description, nothing tells which of a class's fields the view needs. */
+/** Until the `types` command has run, it is unknown which fields of a class the view needs. */
 type Undescribed<Data, Form> = Form extends 'driver' ? object : Partial<Data>;
 
 /** A MikroORM reference. */

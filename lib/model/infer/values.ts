@@ -11,13 +11,13 @@ import type {
 import type { UploadedFile } from '../declare/value-types.js';
 import type { Widen } from './facts.js';
 
-/** Text as a constraint sees it, so that `Min` can take a `decimal()` and refuse a `string()`. */
+/** A string branded with its type, so that `Min` can accept `decimal()` and refuse `string()`. */
 export type TextOf<Kind> = string & { readonly [typing]: Kind };
 
-/** A decorator sees only its property, where all such text is a `string`. */
+/** Removes the brand, because a decorated property is declared as a plain `string`. */
 export type AsProperty<Value> = Value extends TextOf<unknown> ? string : Value;
 
-/** What a handler gets from `decimal()` and its kin. */
+/** What a handler receives for a `ValueType`, such as `decimal()`. */
 export type ValueOf<Kind> = Kind extends 'bigint'
   ? bigint
   : Kind extends 'file'
@@ -63,7 +63,7 @@ export type PropertyValue<Type> =
                 ? Partial<Instance> & object
                 : object;
 
-/** A value that has no declared type inside it, in a description of a class. */
+/** A value without fields or elements, in the description of a class. */
 export interface Scalar<Value = unknown> {
   readonly kind: 'scalar';
   readonly value: Value;
@@ -75,5 +75,5 @@ export interface Tuple<Elements = unknown> {
   readonly elements: Elements;
 }
 
-/** Two spellings of a decimal are one member of a `OneOf`, so its members are not its type. */
+/** `OneOf` does not narrow a decimal, because "1.0" matches the member 1. */
 export type Narrowing<Bare, Facts> = Bare extends ValueType<'decimal'> ? never : Facts;

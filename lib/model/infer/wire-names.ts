@@ -1,4 +1,4 @@
-// `JsonName` and `JsonNaming`, letter by letter as they run.
+// `JsonName` and `JsonNaming` as types. These must agree with `NAMINGS`, which does it at run time.
 import type { Fact, FieldFacts, Has, Nearest } from './facts.js';
 
 type IsCapital<Letter extends string> = Letter extends Lowercase<Letter> ? false : true;
@@ -35,7 +35,7 @@ type Kebab<
     : Kebab<Rest, `${Done}${Letter}`, 'small'>
   : Lowercase<Done>;
 
-/** A naming function is known only by the table of names that the `types` command wrote. */
+/** Types cannot run a naming function, so the `types` command writes its results as a table. */
 type Named<Key extends string, Naming> = Naming extends 'snake_case'
   ? Snake<Key extends `_${infer Rest}` ? Rest : Key>
   : Naming extends 'kebab-case'

@@ -1,15 +1,17 @@
-// yup's types say what yup gives. Here `null` passes wherever a value is not required, a nested
-// object may be absent, and all of a schema's rules belong to `Default`.
+// Adjusts yup's inferred types to this package's behaviour: an optional value may be `null`, a
+// nested object may be absent, and a schema's rules apply only in the `Default` group.
 import type { Flat, Widen } from './facts.js';
 
-/** An object, array or tuple of yup's. What a `mixed()` holds is left as its type says. */
+/** A yup `object()`, `array()` or `tuple()`. The type of a `mixed()` is not adjusted. */
 export type Structure = { fields: unknown } | { of: unknown } | { spec: { types: unknown } };
 
 export type DefaultOf<Schema> = Schema extends { __default: infer Default } ? Default : unknown;
 
 type DefaultAt<Defaults, Key> = Key extends keyof Defaults ? Defaults[Key] : unknown;
 
-/** A nested object's default is made of its fields' defaults, and is not applied. */
+/**
+ * yup builds a nested object's default from its fields. We do not apply it, so the key is optional.
+ */
 type KeyKind<Value, Default> = undefined extends Value
   ? 'optional'
   : [Default] extends [undefined]
@@ -24,7 +26,7 @@ type Member<Value, Default, Present> =
   | Checked<Exclude<Value, undefined>, Default, Present>
   | (KeyKind<Value, Default> extends 'required' ? never : null);
 
-/** A value under `Default`. `Present` is the kinds of key that are always there. */
+/** A value when `Default` is active. `Present` lists the `KeyKind`s that are never absent. */
 export type Checked<Value, Defaults, Present> = Value extends Date
   ? Value
   : Value extends readonly unknown[]

@@ -1,4 +1,5 @@
-// Lays one declaration's annotations over what is known so far. Rules add up; the rest replaces.
+// Applies a declaration's annotations on top of the inherited ones. Constraints accumulate, and
+// every other annotation replaces the earlier value.
 import type { Constraint, ValueKind } from '../declare/constraint.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { MODEL_NOTES, notesOfKind } from '../declare/notes.js';
@@ -48,7 +49,7 @@ function laterConversionsWin(
   return [...new Map([...earlier, ...later].map((item) => [item.from, item])).values()];
 }
 
-/** `ConvertGroup` and `NestedView` concern the model itself, however many lists are around it. */
+/** `ConvertGroup` and `NestedView` apply to the model inside any lists or maps. */
 function applyToModel(where: string, type: ResolvedType, notes: readonly Note[]): ResolvedType {
   const { shape } = type;
   if ('element' in shape) {

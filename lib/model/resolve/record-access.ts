@@ -7,7 +7,10 @@ import type { ResolvedField, ResolvedModel } from './resolved.js';
 
 export type Reader = (record: Dictionary, context?: unknown) => unknown;
 
-/** ORM fields are inherited accessors, so only the names that every object has must be own. */
+/**
+ * ORMs define fields as inherited accessors, so inherited properties are read too. The exceptions
+ * are names such as `constructor`, which every object inherits.
+ */
 export function isUniversalKey(key: string): boolean {
   return key in Object.prototype;
 }
@@ -20,7 +23,7 @@ type Handler = ProxyHandler<{ record: Dictionary }>;
 
 const handlers = /* @__PURE__ */ new WeakMap<object, Handler>();
 
-/** Gives a plain row the getters and methods of the model's class, so getters can use each other. */
+/** Lends a plain row the getters and methods of the model's class, which may call each other. */
 function asInstance(prototype: object, record: Dictionary): object {
   if (Object.prototype.isPrototypeOf.call(prototype, record)) return record;
   const handler = cached(handlers, prototype, (): Handler => ({
@@ -35,7 +38,7 @@ function asInstance(prototype: object, record: Dictionary): object {
   return new Proxy({ record }, handler);
 }
 
-/** Reads the member at `depth` of a path, from something that is neither `null` nor absent. */
+/** Reads the key at index `depth` of a path. `holder` is never `null` or `undefined`. */
 export type PathStep = (holder: Dictionary, key: string, depth: number) => unknown;
 
 function pathReader(text: string, step: PathStep): Reader {
@@ -50,7 +53,7 @@ function pathReader(text: string, step: PathStep): Reader {
   };
 }
 
-/** How a getter or `From` field gets its value; `undefined` for a stored field. */
+/** The function that computes a getter or a `From` field; `undefined` for a stored field. */
 export function computerOf(
   model: ResolvedModel,
   field: ResolvedField,

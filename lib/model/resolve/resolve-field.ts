@@ -59,7 +59,7 @@ export function resolveField(
   if (isGetter && writers !== inherited?.access.writers && writers?.length) {
     throw new DefinitionError(`${where}: a computed field is read-only. Remove Writable.`);
   }
-  // A parent's Writable was said of a stored field, and does not open the computed one.
+  // When a subclass makes a field computed, the parent's Writable no longer applies.
   const turnsComputed =
     field.from && !inherited?.from && notesOfKind(applied.flat(), 'Writable').length === 0;
   return turnsComputed && writers?.length ? { ...field, access: { views } } : field;

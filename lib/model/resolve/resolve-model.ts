@@ -60,7 +60,7 @@ function extend(parent: ResolvedModel, { notes, members }: Declaration): Resolve
   }
   return {
     ...parent,
-    // Getters go last: standard decorators do not tell where they stand among the fields.
+    // Getters go last, because standard decorators do not reveal their position among the fields.
     fields: [...fields.values()]
       .map((field) => withWireName(name, field, naming))
       .sort((a, b) => Number(a.isGetter) - Number(b.isGetter)),
@@ -75,7 +75,7 @@ function extend(parent: ResolvedModel, { notes, members }: Declaration): Resolve
 function resolveClass(constructor: { name: string; prototype: object }): ResolvedModel {
   const { prototype } = constructor;
   const declarations = declarationsOf(constructor);
-  // A subclass does not take its parent's name.
+  // ModelName is not inherited.
   const name = nameIn(ownDeclarationOf(constructor)?.notes) ?? constructor.name;
   if (declarations.length === 0) {
     throw new DefinitionError(`${name}: this class has no fields. Mark each with @Field(type).`);

@@ -11,7 +11,7 @@ import { resolveYup } from './resolve-yup.js';
 import { assertFieldName, openField, plainType } from './resolved.js';
 import type { InnerResolver, LeafShape, ResolvedModel, ResolvedType } from './resolved.js';
 
-/** Passed in, because models and types contain each other and imports point one way. */
+/** A parameter, because importing resolve-model.ts here would make a circle of imports. */
 export type ModelResolver = (model: object) => ResolvedModel;
 
 export function isModel(value: unknown): value is object {
@@ -19,7 +19,9 @@ export function isModel(value: unknown): value is object {
   return declarationsOf(value).length > 0 || (isClass(value) && !isBuiltInClass(value));
 }
 
-/** `Field(String)` is a habit from other libraries. Calling it as `() => Model` would hide the slip. */
+/**
+ * Detects `Field(String)`, a habit from other libraries, so that the error can say "not a type".
+ */
 function isBuiltInClass(value: { name: string }): boolean {
   return /^(?:String|Number|Boolean|BigInt|Date|Array|Object|Map|Set)$/.test(value.name);
 }
@@ -57,7 +59,7 @@ export function unwrapField(where: string, field: FieldData): Unwrapped {
   return { type, layers: [...layers, outer] };
 }
 
-/** A type that is not a field of its own: an element, a variant, or the whole body. */
+/** Resolves a type that belongs to no field: an element, a union's variant or the whole body. */
 export function resolveInnerType(
   where: string,
   declared: unknown,

@@ -1,4 +1,4 @@
-// The type that a yup schema stands for.
+// Turns a yup schema into a resolved type.
 import { DefinitionError } from '../../support/definition-error.js';
 import { asMemberOf, branchOf, isConditional, keepsShape } from '../../yup/conditions.js';
 import type { Circumstances } from '../../yup/conditions.js';
@@ -15,7 +15,7 @@ interface Origin {
   readonly inner: InnerResolver;
 }
 
-/** `undefined` where the schema does not say what is inside it. */
+/** `undefined` if the schema declares no fields or element type, as a bare `object()`. */
 function shapeOf(schema: YupSchema, { where, inner }: Origin): Shape | undefined {
   const { type: kind } = schema;
   switch (kind) {
@@ -48,7 +48,7 @@ function shapeOf(schema: YupSchema, { where, inner }: Origin): Shape | undefined
 }
 
 const origins = /* @__PURE__ */ new WeakMap<YupSchema, Origin>();
-/** The shapes that one conditional schema gave, with nothing inherited merged into them. */
+/** The shapes of conditional schemas that no subclass has declared again. */
 const unmerged = /* @__PURE__ */ new WeakSet<Shape>();
 
 export function resolveYup(where: string, schema: YupSchema, inner: InnerResolver): ResolvedType {

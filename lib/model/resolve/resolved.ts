@@ -1,4 +1,4 @@
-// Models with inheritance merged and every annotation read: what the planners work from.
+// Models with inheritance merged and all annotations applied. The planners work from these.
 import { reachable } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import type { YupSchema } from '../../yup/schema.js';
@@ -7,7 +7,7 @@ import type { Group } from '../declare/groups.js';
 import type { Conversion, Documentation, Limit, Naming, Origin } from '../declare/notes.js';
 import type { View } from '../declare/views.js';
 
-/** A value with no declared type inside it. */
+/** The shape of a value that has no fields or elements. */
 export type LeafShape =
   | { readonly kind: ScalarKind | 'json'; readonly timeZone?: string }
   | { readonly kind: 'file'; readonly types: readonly string[] | undefined };
@@ -26,19 +26,19 @@ export type Shape =
 
 export interface ResolvedType {
   readonly shape: Shape;
-  /** The yup types given for this value: several where a subclass declares it again. */
+  /** The value's yup schemas. There are several if a subclass declares the field again. */
   readonly schemas: readonly YupSchema[];
   readonly constraints: readonly Constraint[];
   readonly conversions: readonly Conversion[];
-  /** What separates the elements of a list in one text. */
+  /** The separator of `Delimited`. */
   readonly separator?: string | undefined;
   readonly nestedView?: View | undefined;
   readonly documentation?: Documentation | undefined;
-  /** The one value of a union's tag in this variant. */
+  /** Set on the tag field of a union's variant: the only value that the tag may have. */
   readonly constant?: string;
 }
 
-/** Who sees and writes a field. `undefined` is "nothing said". */
+/** Which views show a field and which groups write it. `undefined` means no annotation. */
 export interface Access {
   readonly views?: readonly View[] | 'all' | undefined;
   readonly writers?: readonly Group[] | 'all' | undefined;
@@ -47,7 +47,7 @@ export interface Access {
 export interface ResolvedField {
   readonly key: string;
   readonly wireName: string;
-  /** What `JsonName` said, which no `JsonNaming` changes. */
+  /** The name from `JsonName`, which takes precedence over `JsonNaming`. */
   readonly jsonName?: string | undefined;
   readonly type: ResolvedType;
   readonly access: Access;
@@ -57,17 +57,17 @@ export interface ResolvedField {
 
 export interface ResolvedModel {
   readonly name: string;
-  /** An envelope or a yup object: a shape around data, not a record with a view of its own. */
+  /** True for an envelope or a yup object, whose own fields are in every view. */
   readonly isWrapper: boolean;
   readonly fields: readonly ResolvedField[];
-  /** The default for fields that say nothing. */
+  /** The default for fields without `JsonView`, `Writable` or `ReadOnly`. */
   readonly access: Access;
   readonly constraints: readonly Constraint[];
   readonly documentation?: Documentation | undefined;
-  /** Each is asked about every record, and each can only narrow what is sent. */
+  /** The model's `LimitView`s. All are called for each record, and each can only hide fields. */
   readonly limits: readonly Limit[];
   readonly naming?: Naming | undefined;
-  /** Where the getters live. */
+  /** The prototype of the model's class, which holds its getters. */
   readonly prototype?: object | undefined;
 }
 
@@ -99,7 +99,7 @@ export function viewsOf(model: ResolvedModel, field: ResolvedField): readonly Vi
 
 export function writersOf(model: ResolvedModel, field: ResolvedField): Access['writers'] {
   if (field.isGetter) return [];
-  // A model's default does not open a field that is computed.
+  // `Writable` on the model does not make a `From` field writable.
   return field.access.writers ?? (field.from ? [] : model.access.writers);
 }
 
@@ -113,7 +113,7 @@ export function elementTypesOf({ shape }: ResolvedType): readonly ResolvedType[]
   return shape.kind === 'tuple' ? shape.elements : [];
 }
 
-/** A type and every type below it. Asking resolves them all, so any mistake in them throws. */
+/** A type and all types nested in it. This resolves each of them, so any mistake throws here. */
 export function typesBelow(root: ResolvedType): Set<ResolvedType> {
   return reachable([root], (type) => [
     ...elementTypesOf(type),
@@ -121,7 +121,7 @@ export function typesBelow(root: ResolvedType): Set<ResolvedType> {
   ]);
 }
 
-/** Resolves a type that stands inside another. */
+/** Resolves a nested type, such as the element of a list. */
 export type InnerResolver = (declared: unknown) => ResolvedType;
 
 export function plainField(
