@@ -8,15 +8,15 @@ import { printClient } from './print/client.js';
 import { printDeclarations } from './print/declarations.js';
 import { surveyOf } from './survey.js';
 import { warningsOf } from './warnings.js';
-import { runApart, runOnEachChange } from './watch.js';
+import { runInChildProcess, runOnEachChange } from './watch.js';
 
 async function generate(files: readonly string[], options: Options): Promise<void> {
   const { out, client } = options;
-  const survey = surveyOf(await loadFiles(files, options.tsconfig));
-  for (const warning of warningsOf(survey)) console.warn(warning);
+  const index = surveyOf(await loadFiles(files, options.tsconfig));
+  for (const warning of warningsOf(index)) console.warn(warning);
   const texts = new Map<string, string>();
-  if (out) texts.set(resolve(out), printDeclarations(survey, resolve(out)));
-  if (client) texts.set(resolve(client), printClient(survey));
+  if (out) texts.set(resolve(out), printDeclarations(index, resolve(out)));
+  if (client) texts.set(resolve(client), printClient(index));
 
   const stale = new Map([...texts].filter(([file, text]) => !isUpToDate(file, text)));
   if (options.check && stale.size > 0) {
@@ -39,7 +39,7 @@ async function run(args: string[]): Promise<number> {
   if (options.watch) return runOnEachChange(options, args);
   const files = findSources(options);
   const other = files[0] && otherCommandFor(files[0]);
-  if (other) return runApart(other, args);
+  if (other) return runInChildProcess(other, args);
   await generate(files, options);
   return 0;
 }

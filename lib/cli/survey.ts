@@ -1,5 +1,5 @@
 // Indexes what the loaded files export, and every model that those exports refer to.
-import { declarationsOf } from '../model/declare/class-notes.js';
+import { declarationsOf } from '../model/declare/class-declarations.js';
 import { dto } from '../model/declare/dto.js';
 import type { Model } from '../model/declare/field-types.js';
 import type { Group, GroupOrSequence } from '../model/declare/groups.js';
@@ -27,11 +27,11 @@ export interface ExportedModel extends Export<Model> {
   readonly model: ResolvedModel;
 }
 
-export interface Survey {
+export interface ModelIndex {
   readonly exported: readonly ExportedModel[];
-  readonly audiences: readonly Export<GroupOrSequence | View>[];
+  readonly groupsAndViews: readonly Export<GroupOrSequence | View>[];
   /** For each model, the groups and views named by it or by a model nested in it. */
-  readonly mentions: ReadonlyMap<ResolvedModel, ReadonlySet<Group | View>>;
+  readonly namedBy: ReadonlyMap<ResolvedModel, ReadonlySet<Group | View>>;
 }
 
 function isKind(value: unknown, ...kinds: string[]): boolean {
@@ -88,7 +88,7 @@ function typesIn({ fields }: ResolvedModel): ResolvedType[] {
   return [...reachable(types, elementTypesOf)];
 }
 
-function ownMentions(model: ResolvedModel): Set<Group | View> {
+function namedDirectlyBy(model: ResolvedModel): Set<Group | View> {
   const types = typesIn(model);
   const lists = [
     ...[model, ...model.fields].flatMap(({ access }) => [access.views, access.writers]),
@@ -101,27 +101,27 @@ function ownMentions(model: ResolvedModel): Set<Group | View> {
 /**
  * Propagates from nested models to their holders, since a walk from each model would be quadratic.
  */
-function mentionsBelow(roots: readonly ResolvedModel[]): Survey['mentions'] {
+function groupsAndViewsByModel(roots: readonly ResolvedModel[]): ModelIndex['namedBy'] {
   const holders = new Map<ResolvedModel, ResolvedModel[]>();
   const models = reachable(roots, (model) => {
     const held = typesIn(model).flatMap(modelsOf);
     for (const each of held) cached(holders, each, () => []).push(model);
     return held;
   });
-  const mentions = new Map([...models].map((model) => [model, ownMentions(model)]));
-  const news = [...mentions].flatMap(([model, all]) => [...all].map((item) => ({ model, item })));
-  for (const { model, item } of news) {
+  const namedBy = new Map([...models].map((model) => [model, namedDirectlyBy(model)]));
+  const pending = [...namedBy].flatMap(([model, all]) => [...all].map((item) => ({ model, item })));
+  for (const { model, item } of pending) {
     for (const holder of holders.get(model) ?? []) {
-      const known = mentions.get(holder);
+      const known = namedBy.get(holder);
       if (known?.has(item)) continue;
       known?.add(item);
-      news.push({ model: holder, item });
+      pending.push({ model: holder, item });
     }
   }
-  return mentions;
+  return namedBy;
 }
 
-export function surveyOf(files: readonly LoadedFile[]): Survey {
+export function surveyOf(files: readonly LoadedFile[]): ModelIndex {
   const exports = exportsOf(files);
   const models = modelsAmong(exports);
   if (models.length === 0) {
@@ -135,10 +135,10 @@ export function surveyOf(files: readonly LoadedFile[]): Survey {
   const exported = fields.flatMap(({ type }, at) =>
     modelsOf(type).map((model) => ({ ...(models[at] as Export<Model>), type, model })),
   );
-  const audiences = exports.filter(({ value }) => isKind(value, 'group', 'sequence', 'view'));
+  const groupsAndViews = exports.filter(({ value }) => isKind(value, 'group', 'sequence', 'view'));
   return {
     exported,
-    audiences: audiences as Survey['audiences'],
-    mentions: mentionsBelow(exported.map(({ model }) => model)),
+    groupsAndViews: groupsAndViews as ModelIndex['groupsAndViews'],
+    namedBy: groupsAndViewsByModel(exported.map(({ model }) => model)),
   };
 }

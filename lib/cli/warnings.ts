@@ -1,18 +1,18 @@
 // Warnings about declarations that make the generated types less exact.
-import { declarationsOf } from '../model/declare/class-notes.js';
+import { declarationsOf } from '../model/declare/class-declarations.js';
 import type { Group } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';
 import { reachable } from '../support/cache.js';
 import { relativePath } from './files.js';
 import { isDeclaredClass } from './survey.js';
-import type { Survey } from './survey.js';
+import type { ModelIndex } from './survey.js';
 
 const FIX = 'Export it, and name its file in the patterns.';
 
-function classesNotExported({ exported, mentions }: Survey): string[] {
+function classesNotExported({ exported, namedBy }: ModelIndex): string[] {
   const parentOf = (each: unknown): unknown[] =>
     [Object.getPrototypeOf(each) as unknown].filter((parent) => declarationsOf(parent).length > 0);
-  const held = [...mentions.keys()].flatMap(({ prototype }) => prototype?.constructor ?? []);
+  const held = [...namedBy.keys()].flatMap(({ prototype }) => prototype?.constructor ?? []);
   const known = new Set<unknown>(exported.map(({ value }) => value));
   return [...reachable<unknown>(held, parentOf)]
     .filter((each) => !known.has(each))
@@ -23,7 +23,7 @@ function classesNotExported({ exported, mentions }: Survey): string[] {
     );
 }
 
-function classesRenamed({ exported }: Survey): string[] {
+function classesRenamed({ exported }: ModelIndex): string[] {
   return exported
     .filter((entry) => typeof entry.value === 'function' && !isDeclaredClass(entry))
     .map(({ file, name, value, form }) => {
@@ -38,9 +38,9 @@ function classesRenamed({ exported }: Survey): string[] {
     });
 }
 
-function viewsNotExported({ audiences, mentions }: Survey): string[] {
-  const known = new Set<unknown>(audiences.map(({ value }) => value));
-  return [...new Set([...mentions.values()].flatMap((items) => [...items]))]
+function viewsNotExported({ groupsAndViews, namedBy }: ModelIndex): string[] {
+  const known = new Set<unknown>(groupsAndViews.map(({ value }) => value));
+  return [...new Set([...namedBy.values()].flatMap((items) => [...items]))]
     .filter((item) => item.kind === 'view' && !known.has(item))
     .map(
       ({ name }) =>
@@ -49,11 +49,11 @@ function viewsNotExported({ audiences, mentions }: Survey): string[] {
     );
 }
 
-function namesakes({ exported, mentions }: Survey): string[] {
+function duplicateNames({ exported, namedBy }: ModelIndex): string[] {
   const clashes = new Map<string, string>();
   for (const { model } of exported) {
     const seen = new Set<string>();
-    for (const { kind, name } of mentions.get(model) ?? new Set<Group | View>()) {
+    for (const { kind, name } of namedBy.get(model) ?? new Set<Group | View>()) {
       const label = `${kind}s named ${name}`;
       if (seen.has(label) && !clashes.has(label)) clashes.set(label, model.name);
       seen.add(label);
@@ -65,7 +65,7 @@ function namesakes({ exported, mentions }: Survey): string[] {
   );
 }
 
-export function warningsOf(survey: Survey): string[] {
-  const finders = [classesNotExported, classesRenamed, viewsNotExported, namesakes];
-  return finders.flatMap((find) => find(survey));
+export function warningsOf(index: ModelIndex): string[] {
+  const finders = [classesNotExported, classesRenamed, viewsNotExported, duplicateNames];
+  return finders.flatMap((find) => find(index));
 }

@@ -10,7 +10,7 @@ import type { Options } from './options.js';
 const QUIET_MILLISECONDS = 100;
 
 /** Runs a command in a process of its own, and gives its exit code. */
-export function runApart(command: string, args: readonly string[]): Promise<number> {
+export function runInChildProcess(command: string, args: readonly string[]): Promise<number> {
   const child = spawn(process.execPath, [...process.execArgv, command, ...args], {
     stdio: 'inherit',
   });
@@ -73,7 +73,7 @@ export async function runOnEachChange(options: Options, args: readonly string[])
   for (;;) {
     // Watching starts first, so that a change during the run is not missed.
     const change = nextChange(options);
-    await runApart(process.argv[1] ?? '', once);
+    await runInChildProcess(process.argv[1] ?? '', once);
     console.log('Watching for changes.');
     await change;
   }

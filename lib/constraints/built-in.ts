@@ -32,40 +32,40 @@ function passesBuiltIn({ definition, params }: Constraint, value: unknown): bool
 }
 
 /** Whether a built-in among `constraints` fails for a value that is `null` or absent. */
-export function refuses(constraints: readonly Constraint[], gap: null | undefined): boolean {
-  return constraints.some((item) => builtInId(item) !== undefined && !passesBuiltIn(item, gap));
+export function refuses(constraints: readonly Constraint[], missing: null | undefined): boolean {
+  return constraints.some((item) => builtInId(item) !== undefined && !passesBuiltIn(item, missing));
 }
 
 /** Returns `never`, which fits whatever annotation type each built-in declares. */
 export type BuiltInFactory<P> = (args: readonly unknown[], params?: P) => never;
 
 /** Replaces a built-in's check for one shape, as `Min` needs for the text of a `decimal()`. */
-export type Variant<P> = (
+export type Specializer<P> = (
   shape: Shape,
   params: P,
 ) => { validate: (value: never) => boolean; message?: string } | undefined;
 
-const variants = new WeakMap<object, Variant<Params>>();
+const specializers = new WeakMap<object, Specializer<Params>>();
 
 /**
  * Specializes a constraint for a shape. The result has an id such as `Min.decimal` and no keywords.
  */
 export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   const { definition, params } = constraint;
-  const variant = variants.get(definition)?.(shape, params);
-  if (!variant) return constraint;
-  const fitted = { ...definition, jsonSchema: undefined, ...variant } as unknown as Definition;
+  const special = specializers.get(definition)?.(shape, params);
+  if (!special) return constraint;
+  const fitted = { ...definition, jsonSchema: undefined, ...special } as unknown as Definition;
   return { ...constraint, definition: markBuiltIn(`${definition.name}.${shape.kind}`, fitted) };
 }
 
 /** Defines a built-in. Its factory takes the user's arguments and the parameters separately. */
 export function builtIn<Value, P = Params>(
   definition: ConstraintDefinition<Value, P>,
-  variant?: Variant<P>,
+  specializer?: Specializer<P>,
 ): BuiltInFactory<P> {
   const { name } = definition;
   const complete = markBuiltIn(name, { message: `{${name}}`, ...definition }) as Definition;
-  if (variant) variants.set(complete, variant as Variant<Params>);
+  if (specializer) specializers.set(complete, specializer as Specializer<Params>);
   return (args, params) => {
     const constraint = makeConstraint(complete, params ?? {}, readCommonOptions(name, args));
     return makeAnnotation({ kind: 'constraint', constraint });

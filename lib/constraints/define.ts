@@ -138,16 +138,16 @@ export function compose<const Parts extends readonly AnnotationFor<never>[]>(
   InGroups<FactsOf<Parts[number]>, GroupNames<NoInfer<Groups>>>
 > {
   assertName('compose()', name);
-  const parts = readAnnotations(name, constraints).map((note) => {
-    if (note.kind === 'constraint' || note.kind === 'Rule') return note;
+  const parts = readAnnotations(name, constraints).map((part) => {
+    if (part.kind === 'constraint' || part.kind === 'Rule') return part;
     throw new DefinitionError(
-      `${name}: ${note.kind} is not a constraint. To reuse it, put it in a Field().`,
+      `${name}: ${part.kind} is not a constraint. To reuse it, put it in a Field().`,
     );
   });
   return (...args) => {
     const { groups, message, payload } = readCommonOptions(name, args);
     const composite = {};
-    const adopt = (part: Constraint): Constraint => {
+    const asPart = (part: Constraint): Constraint => {
       if (part.groups !== 'all' && part.groups.some((group) => group !== Default)) {
         throw new DefinitionError(
           `${name}: its part ${part.code} names groups. Name them where ${name}() is used.`,
@@ -159,8 +159,8 @@ export function compose<const Parts extends readonly AnnotationFor<never>[]>(
     return makeAnnotation(
       ...parts.map((part): typeof part =>
         part.kind === 'constraint'
-          ? { ...part, constraint: adopt(part.constraint) }
-          : { ...part, constraintsFor: (...on) => part.constraintsFor(...on).map(adopt) },
+          ? { ...part, constraint: asPart(part.constraint) }
+          : { ...part, constraintsFor: (...on) => part.constraintsFor(...on).map(asPart) },
       ),
     );
   };

@@ -14,7 +14,7 @@ export type Messages = Readonly<Record<string, Readonly<Record<string, string>>>
 
 export interface Bundle {
   readonly texts: ReadonlyMap<string, string>;
-  readonly isOwn: boolean;
+  readonly isCustom: boolean;
 }
 
 const BUILT_IN: Messages = { en, de, es, fr, ru, ko, zh };
@@ -43,14 +43,14 @@ export class Catalogue {
   private readonly byTag = new Map<string, Bundle[]>();
   private readonly chains = new Map<string, readonly Bundle[]>();
 
-  constructor(...own: (Messages | undefined)[]) {
-    for (const messages of [...own, BUILT_IN]) {
+  constructor(...custom: (Messages | undefined)[]) {
+    for (const messages of [...custom, BUILT_IN]) {
       for (const [tag, texts] of Object.entries(messages ?? {})) {
-        const bundle = { texts: new Map(Object.entries(texts)), isOwn: messages !== BUILT_IN };
+        const bundle = { texts: new Map(Object.entries(texts)), isCustom: messages !== BUILT_IN };
         this.byTag.set(tag.toLowerCase(), [...(this.byTag.get(tag.toLowerCase()) ?? []), bundle]);
       }
     }
-    this.languages = [...new Set([BUILT_IN, ...own].flatMap((each) => Object.keys(each ?? {})))];
+    this.languages = [...new Set([BUILT_IN, ...custom].flatMap((each) => Object.keys(each ?? {})))];
   }
 
   /** The bundles to try in turn: those of `de-CH`, of `de`, then of English. */

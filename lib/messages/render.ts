@@ -28,7 +28,7 @@ export function newRendering(): Rendering {
 }
 
 /** The state of rendering one template. */
-interface Filling {
+interface RenderState {
   readonly template: Template;
   readonly bundles: readonly Bundle[];
   readonly value: unknown;
@@ -55,39 +55,39 @@ function lookUp(bundles: readonly Bundle[], key: string): string | undefined {
 
 function choose({ text, names, isOwnWords }: Template, bundles: readonly Bundle[]): string {
   const key = text.startsWith('{') && text.endsWith('}') ? text.slice(1, -1) : text;
-  for (const { texts, isOwn } of bundles) {
+  for (const { texts, isCustom } of bundles) {
     // Bundles are in order of language, so a built-in translation wins over a custom English text.
-    const isKey = texts.has(key) && (isOwn || !isOwnWords || key !== text);
+    const isKey = texts.has(key) && (isCustom || !isOwnWords || key !== text);
     if (isKey) return key === text ? (texts.get(key) ?? '') : text;
-    const replacement = isOwn ? names.find((name) => texts.has(name)) : undefined;
+    const replacement = isCustom ? names.find((name) => texts.has(name)) : undefined;
     if (replacement !== undefined) return texts.get(replacement) ?? '';
   }
   return text;
 }
 
-function fill(name: string, filling: Filling, depth: number): string {
-  const { params, privateParams, takesValue } = filling.template;
+function fill(name: string, state: RenderState, depth: number): string {
+  const { params, privateParams, takesValue } = state.template;
   if (Object.hasOwn(params, name)) return show(params[name]);
   if (Object.hasOwn(privateParams, name)) return show(privateParams[name]);
   if (name === 'value' && takesValue) {
-    filling.showsValue = true;
-    return show(filling.value);
+    state.showsValue = true;
+    return show(state.value);
   }
-  const nested = depth < DEEPEST_KEY ? lookUp(filling.bundles, name) : undefined;
-  return nested === undefined ? `{${name}}` : expand(nested, filling, depth + 1);
+  const nested = depth < DEEPEST_KEY ? lookUp(state.bundles, name) : undefined;
+  return nested === undefined ? `{${name}}` : expand(nested, state, depth + 1);
 }
 
 /**
  * Fills in the placeholders. Inserted values are not scanned, so braces in data stay as they are.
  */
-function expand(text: string, filling: Filling, depth: number): string {
+function expand(text: string, state: RenderState, depth: number): string {
   let result = '';
   let done = 0;
   for (let first = text.indexOf('{'); first >= 0; first = text.indexOf('{', done)) {
     const close = text.indexOf('}', first);
     if (close < 0) break;
     const open = text.lastIndexOf('{', close);
-    result += text.slice(done, open) + fill(text.slice(open + 1, close), filling, depth);
+    result += text.slice(done, open) + fill(text.slice(open + 1, close), state, depth);
     done = close + 1;
   }
   return result + text.slice(done);
@@ -102,8 +102,8 @@ export function translateKey(message: string, params: Params, bundles: readonly 
 export function render(template: Template, bundles: readonly Bundle[], value?: unknown): string {
   const { latest } = template;
   if (latest?.bundles === bundles) return latest.text;
-  const filling: Filling = { template, bundles, value, showsValue: false };
-  const text = expand(choose(template, bundles), filling, 0);
-  if (latest && !filling.showsValue) Object.assign(latest, { bundles, text });
+  const state: RenderState = { template, bundles, value, showsValue: false };
+  const text = expand(choose(template, bundles), state, 0);
+  if (latest && !state.showsValue) Object.assign(latest, { bundles, text });
   return text;
 }

@@ -58,7 +58,7 @@ function join(path: string, name: string): string {
 /**
  * The plans of the enclosing models. A recursive model is listed again only if its plans differ.
  */
-type Trail = readonly (readonly unknown[])[];
+type Ancestors = readonly (readonly unknown[])[];
 
 class RowLister {
   readonly rows: AccessRow[] = [];
@@ -68,25 +68,30 @@ class RowLister {
     private readonly views: readonly string[],
   ) {}
 
-  listBelow(path: string, type: ResolvedType, columns: Columns, trail: Trail): void {
+  listBelow(path: string, type: ResolvedType, columns: Columns, ancestors: Ancestors): void {
     const { shape } = type;
     if ('element' in shape) {
       const inner = shape.kind === 'list' ? `${path}[]` : join(path, '*');
-      return this.listBelow(inner, shape.element, elementAt(columns, 0), trail);
+      return this.listBelow(inner, shape.element, elementAt(columns, 0), ancestors);
     }
     if (shape.kind === 'tuple') {
       return shape.elements.forEach((element, at) =>
-        this.listBelow(`${path}[${at}]`, element, elementAt(columns, at), trail),
+        this.listBelow(`${path}[${at}]`, element, elementAt(columns, at), ancestors),
       );
     }
     const tags = shape.kind === 'union' ? [...shape.variants().keys()] : [];
     for (const [index, model] of modelsOf(type).entries()) {
       const variant = shape.kind === 'union' ? `(${tags[index]})` : '';
-      this.listModel(path + variant, model, columns, trail);
+      this.listModel(path + variant, model, columns, ancestors);
     }
   }
 
-  private listModel(path: string, model: ResolvedModel, columns: Columns, trail: Trail): void {
+  private listModel(
+    path: string,
+    model: ResolvedModel,
+    columns: Columns,
+    ancestors: Ancestors,
+  ): void {
     const inputs = columns.inputs.map(
       (plan) => plan && objectsOf(plan).find((it) => it.model === model),
     );
@@ -95,8 +100,8 @@ class RowLister {
     );
     const plans = [...inputs, ...outputs];
     const isNew = (plan: unknown, column: number): boolean =>
-      plan !== undefined && trail.every((outer) => outer[column] !== plan);
-    if (trail.length > 0 && !plans.some(isNew)) return;
+      plan !== undefined && ancestors.every((outer) => outer[column] !== plan);
+    if (ancestors.length > 0 && !plans.some(isNew)) return;
 
     for (const { key, wireName, type } of model.fields) {
       const written = inputs.map((object) =>
@@ -117,7 +122,7 @@ class RowLister {
         ...(limitedIn.length > 0 && { limitedIn }),
       });
       const below = { inputs: written.map((f) => f?.value), outputs: shown.map((f) => f?.value) };
-      this.listBelow(here, type, below, [...trail, plans]);
+      this.listBelow(here, type, below, [...ancestors, plans]);
     }
   }
 }

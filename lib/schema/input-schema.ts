@@ -19,13 +19,13 @@ import {
   tupleSchema,
 } from './keywords.js';
 import { acceptedText, exactKeywords } from './text-types.js';
-import type { Expressed } from './text-types.js';
+import type { RuleKeywords } from './text-types.js';
 
-const METHOD_WORDS = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
+const METHOD_PHRASES = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
 // These tests always pass, because the transform of the same name runs first.
 const MET_BY_TRANSFORM = /^yup\.string\.(?:trim|lowercase|uppercase)$/;
 
-function keywordsOf(rule: Constraint, kind: ValueKind): Expressed | undefined {
+function keywordsOf(rule: Constraint, kind: ValueKind): RuleKeywords | undefined {
   const { jsonSchema } = rule.definition;
   const keywords = typeof jsonSchema === 'function' ? jsonSchema(rule.params, kind) : jsonSchema;
   if (keywords) return { keywords: asJson(keywords) as JsonSchema };
@@ -54,8 +54,8 @@ function alsoChecked(names: readonly string[]): string[] {
 
 function transformRemark({ transformation }: ValuePlan): string[] {
   if (!transformation) return [];
-  const words = transformation.methods?.map((name) => METHOD_WORDS[name]) ?? ['transformed'];
-  return [`It is ${words.join(' and ')} before it is checked.`];
+  const phrases = transformation.methods?.map((name) => METHOD_PHRASES[name]) ?? ['transformed'];
+  return [`It is ${phrases.join(' and ')} before it is checked.`];
 }
 
 function groupLabel({ groups }: ObjectPlan): string {

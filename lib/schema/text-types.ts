@@ -34,14 +34,14 @@ export function acceptedText(kind: ExactKind): JsonSchema {
   };
 }
 
-export interface Expressed {
+export interface RuleKeywords {
   readonly keywords: JsonSchema;
   /** The keywords cover only the text form or only the number form of the value. */
   readonly isPart?: boolean;
 }
 
 /** The keywords for a numeric constraint on `decimal()` or `bigInt()`. */
-export function exactKeywords(rule: Constraint): Expressed | undefined {
+export function exactKeywords(rule: Constraint): RuleKeywords | undefined {
   const { min, max, values, integer, fraction } = rule.params;
   switch (builtInId(rule)?.replace(/\.(?:decimal|bigint)$/, '')) {
     case 'Positive':

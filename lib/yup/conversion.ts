@@ -2,8 +2,8 @@
 import { isDate, isList, isObject } from '../support/objects.js';
 import { isConditional } from './conditions.js';
 import { hasDefault, hasTypeCheck } from './facts.js';
-import { hasCast, methodsOf } from './own-transforms.js';
-import type { StringMethod } from './own-transforms.js';
+import { hasCast, methodsOf } from './stock-transforms.js';
+import type { StringMethod } from './stock-transforms.js';
 import { insidesOf } from './schema.js';
 import type { Transform, YupSchema } from './schema.js';
 
@@ -19,9 +19,9 @@ export interface Transformation {
   /**
    * Transforms `value`, which was read from the input `sent`. A transform that throws is skipped.
    */
-  readonly apply: (value: unknown, sent?: unknown, around?: Surroundings) => unknown;
+  readonly apply: (value: unknown, sent?: unknown, scope?: Surroundings) => unknown;
   /** Lets the transforms convert input of the wrong type. Returns `sent` if none converts it. */
-  readonly adopt: (sent: unknown, around: Surroundings) => unknown;
+  readonly adopt: (sent: unknown, scope: Surroundings) => unknown;
 }
 
 export interface Fallback {
@@ -31,7 +31,7 @@ export interface Fallback {
   readonly fixed: { readonly value: unknown } | undefined;
 }
 
-const ALONE: Surroundings = {
+const NO_SCOPE: Surroundings = {
   options: { context: undefined, parent: undefined },
   hold(error) {
     throw error;
@@ -43,7 +43,7 @@ function lenient(schemas: readonly YupSchema[]): YupSchema[] {
   return schemas.filter(({ spec }) => !spec.strict);
 }
 
-interface Step {
+interface BoundTransform {
   readonly schema: YupSchema;
   readonly transform: Transform;
   readonly method: StringMethod | undefined;
@@ -51,7 +51,7 @@ interface Step {
   readonly readsSent: boolean;
 }
 
-function stepsOf(schema: YupSchema): Step[] {
+function transformsOf(schema: YupSchema): BoundTransform[] {
   const methods = methodsOf(schema);
   // The value already has its type, so yup's cast is left out where it can be identified.
   return [...(methods?.keys() ?? insidesOf(schema).transforms)].map((transform, index) => ({
@@ -62,8 +62,13 @@ function stepsOf(schema: YupSchema): Step[] {
   }));
 }
 
-function run(step: Step, value: unknown, sent: unknown, { options }: Surroundings): unknown {
-  return step.transform.call(step.schema, value, sent, step.schema, options);
+function run(
+  bound: BoundTransform,
+  value: unknown,
+  sent: unknown,
+  { options }: Surroundings,
+): unknown {
+  return bound.transform.call(bound.schema, value, sent, bound.schema, options);
 }
 
 /** Returns `sent` if `act` throws, so that the input is refused and causes no server error. */
@@ -80,24 +85,29 @@ function attempt(sent: unknown, act: () => unknown): unknown {
  * wording identifies that error: the transform of from() is an unmarked closure, and a TypeError
  * from a user's transform must still be reported. On other engines this error is reported too.
  */
-function tripsOverPath({ schema }: Step, error: unknown): boolean {
+function isFromPathError({ schema }: BoundTransform, error: unknown): boolean {
   return schema.type === 'object' && /cannot use 'in' operator/i.test(String(error));
 }
 
-function applySteps(steps: Step[], start: unknown, sent: unknown, around: Surroundings): unknown {
+function applyTransforms(
+  chain: BoundTransform[],
+  start: unknown,
+  sent: unknown,
+  scope: Surroundings,
+): unknown {
   // A single query value was wrapped in a list. If a transform leaves that list unchanged, it is
   // also tried on the bare text, which it may split.
   const isLoneText = (value: unknown): boolean =>
     value === start && isList(value) && value.length === 1 && value[0] === sent;
   let value = start;
-  for (const step of steps) {
+  for (const bound of chain) {
     try {
-      value = run(step, value, sent, around);
+      value = run(bound, value, sent, scope);
     } catch (error) {
-      if (!tripsOverPath(step, error)) around.hold(error);
+      if (!isFromPathError(bound, error)) scope.hold(error);
     }
     if (!isLoneText(value)) continue;
-    const ofText = attempt(sent, () => run(step, sent, sent, around));
+    const ofText = attempt(sent, () => run(bound, sent, sent, scope));
     if (isList(ofText)) value = ofText;
   }
   return value;
@@ -123,37 +133,40 @@ function isSame(a: unknown, b: unknown): boolean {
  * Accepts text only if a user's transform converts it. yup's cast is too lenient to be trusted, so
  * the result must not depend on what the cast returns.
  */
-function adoptText([cast, ...steps]: Step[], sent: string, around: Surroundings): unknown {
-  if (!cast || !steps.some((step) => step.readsSent)) return sent;
+function adoptText([cast, ...chain]: BoundTransform[], sent: string, scope: Surroundings): unknown {
+  if (!cast || !chain.some((bound) => bound.readsSent)) return sent;
   const runFrom = (start: unknown): unknown => {
     let value = start;
     let isRead = false;
-    for (const step of steps) {
+    for (const bound of chain) {
       // Skipped until the text has been converted, because `truncate()` would turn NaN into 0.
-      if (!isRead && !step.readsSent) continue;
+      if (!isRead && !bound.readsSent) continue;
       const before = value;
-      value = run(step, value, sent, around);
+      value = run(bound, value, sent, scope);
       isRead ||= !isSame(value, before);
     }
     return isRead ? value : sent;
   };
   const { type } = cast.schema;
   const unread = type === 'number' ? NaN : type === 'date' ? new Date(NaN) : sent;
-  const guess = run(cast, sent, sent, around);
+  const castValue = run(cast, sent, sent, scope);
   const result = runFrom(unread);
-  return result === sent || isSame(guess, unread) || isSame(runFrom(guess), result) ? result : sent;
+  return result === sent || isSame(castValue, unread) || isSame(runFrom(castValue), result)
+    ? result
+    : sent;
 }
 
-function adoptBy(steps: Step[], sent: unknown, around: Surroundings): unknown {
-  const { type } = (steps[0] as Step).schema;
-  const runAll = (): unknown => steps.reduce((value, step) => run(step, value, sent, around), sent);
+function adoptBy(chain: BoundTransform[], sent: unknown, scope: Surroundings): unknown {
+  const { type } = (chain[0] as BoundTransform).schema;
+  const runAll = (): unknown =>
+    chain.reduce((value, bound) => run(bound, value, sent, scope), sent);
   if (sent === null) {
-    const ensured = steps.find(({ schema }) => mayBeEnsured(schema))?.schema;
+    const ensured = chain.find(({ schema }) => mayBeEnsured(schema))?.schema;
     if (!ensured) return null;
     // A later transform may drop the empty value, and then the default puts it back.
     const transformed = runAll();
     const result =
-      transformed === undefined ? fallbackOf([ensured])?.make(around.options) : transformed;
+      transformed === undefined ? fallbackOf([ensured])?.make(scope.options) : transformed;
     return result === '' || (isList(result) && result.length === 0) ? result : null;
   }
   if (type === 'array' || type === 'tuple') return runAll();
@@ -163,19 +176,19 @@ function adoptBy(steps: Step[], sent: unknown, around: Surroundings): unknown {
     // camelCase() and the like turn text into an object of its letters, which is refused.
     return isObject(result) && sent !== '' && result[0] === sent[0] ? sent : result;
   }
-  return adoptText(steps, sent, around);
+  return adoptText(chain, sent, scope);
 }
 
 export function transformationOf(schemas: readonly YupSchema[]): Transformation | undefined {
-  const all = lenient(schemas).flatMap(stepsOf);
+  const all = lenient(schemas).flatMap(transformsOf);
   // A subclass that extends its parent's schema repeats the parent's transforms. Run each once.
-  const steps = [...new Map(all.map((step) => [step.transform, step])).values()];
-  if (steps.length === 0) return undefined;
-  const methods = steps.flatMap(({ method }) => method ?? []);
+  const chain = [...new Map(all.map((bound) => [bound.transform, bound])).values()];
+  if (chain.length === 0) return undefined;
+  const methods = chain.flatMap(({ method }) => method ?? []);
   return {
-    methods: methods.length === steps.length ? methods : undefined,
-    apply: (value, sent = value, around = ALONE) => applySteps(steps, value, sent, around),
-    adopt: (sent, around) => attempt(sent, () => adoptBy(steps, sent, around)),
+    methods: methods.length === chain.length ? methods : undefined,
+    apply: (value, sent = value, scope = NO_SCOPE) => applyTransforms(chain, value, sent, scope),
+    adopt: (sent, scope) => attempt(sent, () => adoptBy(chain, sent, scope)),
   };
 }
 
@@ -189,7 +202,7 @@ export function fallbackOf(schemas: readonly YupSchema[]): Fallback | undefined 
     return { make, fixed: { value } };
   }
   return {
-    make: (options = ALONE.options): unknown => value.call(schema, options),
+    make: (options = NO_SCOPE.options): unknown => value.call(schema, options),
     fixed: undefined,
   };
 }

@@ -10,20 +10,20 @@ import { insidesOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 import { assertKnownYup } from './self-check.js';
 
-export interface Complaint {
+export interface DelegateViolation {
   readonly path: string;
   readonly code: string;
   readonly message: string;
   readonly params?: Dictionary;
 }
 
-export type Verdict =
+export type DelegateResult =
   | { readonly ok: true; readonly value: unknown }
-  | { readonly ok: false; readonly violations: readonly Complaint[] };
+  | { readonly ok: false; readonly violations: readonly DelegateViolation[] };
 
 export interface Delegate {
-  readonly check: (input: unknown, context: unknown) => Verdict;
-  readonly checkAsync: (input: unknown, context: unknown) => Promise<Verdict>;
+  readonly check: (input: unknown, context: unknown) => DelegateResult;
+  readonly checkAsync: (input: unknown, context: unknown) => Promise<DelegateResult>;
   /** The converted value. Returns the input unchanged if it is invalid or needs an async check. */
   readonly clean: (input: unknown, context: unknown) => unknown;
 }
@@ -38,19 +38,19 @@ interface RunOptions extends ValidateOptions {
   __validating?: boolean;
 }
 
-function toError({ path, code, message, params }: Complaint, base = ''): ValidationError {
+function toError({ path, code, message, params }: DelegateViolation, base = ''): ValidationError {
   const whole = base && path && !path.startsWith('[') ? `${base}.${path}` : base + path;
   return Object.assign(new ValidationError(message, undefined, whole, code), { params });
 }
 
-function valueAt(path: string, verdict: Verdict, input: unknown): unknown {
-  const isBelow = (other: Complaint): boolean =>
+function valueAt(path: string, result: DelegateResult, input: unknown): unknown {
+  const isBelow = (other: DelegateViolation): boolean =>
     other.path.startsWith(path) && /^(?:$|[.[])/.test(other.path.slice(path.length));
-  const errors = verdict.ok ? [] : verdict.violations.filter(isBelow).map((each) => toError(each));
+  const errors = result.ok ? [] : result.violations.filter(isBelow).map((each) => toError(each));
   if (errors.length > 0) {
     throw errors.length === 1 ? (errors[0] as Error) : new ValidationError(errors);
   }
-  const whole = verdict.ok ? verdict.value : input;
+  const whole = result.ok ? result.value : input;
   return parsePath(path).reduce((value, key) => (value as Dictionary | undefined)?.[key], whole);
 }
 
@@ -86,7 +86,7 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
     protected override _validate(
       given: unknown,
       run: RunOptions = {},
-      panic: (error: Error, value: unknown) => void,
+      fail: (error: Error, value: unknown) => void,
       next: (errors: ValidationError[], value: unknown) => void,
     ): void {
       const wasCast = run.parent !== undefined && inputs.has(given as object);
@@ -98,21 +98,21 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
           : super._cast(given, run);
       // Tests that were chained onto this schema come after the model's own.
       const runChained = (value: unknown): void =>
-        super._validate(value, { ...run, strict: true }, panic, next);
-      const finish = (verdict: Verdict): void => {
-        if (verdict.ok) {
-          if (wasCast && run.parent) run.parent[run.key ?? (run.index as number)] = verdict.value;
-          return runChained(verdict.value);
+        super._validate(value, { ...run, strict: true }, fail, next);
+      const finish = (result: DelegateResult): void => {
+        if (result.ok) {
+          if (wasCast && run.parent) run.parent[run.key ?? (run.index as number)] = result.value;
+          return runChained(result.value);
         }
-        const errors = verdict.violations.map((violation) => toError(violation, run.path));
-        if (run.abortEarly ?? this.spec.abortEarly) panic(errors[0] as Error, input);
+        const errors = result.violations.map((violation) => toError(violation, run.path));
+        if (run.abortEarly ?? this.spec.abortEarly) fail(errors[0] as Error, input);
         else next(errors, input);
       };
       if (this.decides(input)) return runChained(input);
       if (run.sync) return finish(check(input, run.context));
       checkAsync(input, run.context)
         .then(finish)
-        .catch((error: Error) => panic(error, input));
+        .catch((error: Error) => fail(error, input));
     }
 
     override async validateAt(path: string, input: unknown, run?: RunOptions): Promise<unknown> {

@@ -1,5 +1,5 @@
 // Reads the settings of yup schemas. A field has several schemas if a subclass declares it again.
-import { findOwnTest } from './own-tests.js';
+import { findStockTest } from './stock-tests.js';
 import { baseClassOf, insidesOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 
@@ -8,12 +8,12 @@ export function isNullable(schemas: readonly YupSchema[]): boolean {
 }
 
 export function isInteger(schemas: readonly YupSchema[]): boolean {
-  return schemas.some((schema) => findOwnTest(schema, 'number.integer'));
+  return schemas.some((schema) => findStockTest(schema, 'number.integer'));
 }
 
 /** Whether an `object()` refuses unknown keys. */
 export function isClosed(schemas: readonly YupSchema[]): boolean {
-  return schemas.some((schema) => findOwnTest(schema, 'object.closed'));
+  return schemas.some((schema) => findStockTest(schema, 'object.closed'));
 }
 
 export function isStripped(schemas: readonly YupSchema[]): boolean {

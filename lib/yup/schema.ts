@@ -29,7 +29,7 @@ export function isYupSchema(value: unknown): value is YupSchema {
   return isObject(value) && value.__isYupSchema__ === true;
 }
 
-/** The class that directly extends `Schema`, such as `StringSchema`, in the schema's copy of yup. */
+/** The class directly below `Schema`, such as `StringSchema`, in this schema's copy of yup. */
 export function baseClassOf(schema: YupSchema): new (options?: unknown) => YupSchema {
   let prototype = schema as object;
   while (!Object.hasOwn(Object.getPrototypeOf(prototype) as object, '__isYupSchema__')) {

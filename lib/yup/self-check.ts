@@ -3,9 +3,9 @@
 import { DefinitionError } from '../support/definition-error.js';
 import { isConditional, siblingsOf } from './conditions.js';
 import { choicesOf, hasDefault, isStripped, labelOf, presenceOf, typeMessageOf } from './facts.js';
-import { ownTest } from './own-tests.js';
-import type { OwnTest } from './own-tests.js';
-import { hasCast, methodsOf } from './own-transforms.js';
+import { stockTest } from './stock-tests.js';
+import type { StockTest } from './stock-tests.js';
+import { hasCast, methodsOf } from './stock-transforms.js';
 import { baseClassOf, insidesOf, membersOf, testsOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 import { versionOf } from './version.js';
@@ -47,9 +47,9 @@ const TESTS_BY_TYPE: Readonly<Record<string, readonly string[]>> = {
 function aboutTypeOf(sample: YupSchema): Assumption[] {
   const { type } = sample;
   const tests = (TESTS_BY_TYPE[type] ?? []).map((method): Assumption => {
-    const id = (type === 'object' ? 'object.closed' : `${type}.${method}`) as OwnTest;
+    const id = (type === 'object' ? 'object.closed' : `${type}.${method}`) as StockTest;
     const isRecognised = (schema: YupSchema): unknown =>
-      testsOf(schema).some((test) => ownTest(schema, test) === id) && methodsOf(schema);
+      testsOf(schema).some((test) => stockTest(schema, test) === id) && methodsOf(schema);
     return [method, [method === 'matches' ? /a/ : 2], isRecognised];
   });
   const hasMember = (schema: YupSchema): boolean => membersOf(schema)[0]?.[1] === sample;

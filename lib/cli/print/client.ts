@@ -12,7 +12,7 @@ import { cached } from '../../support/cache.js';
 import { isRequired, planInput } from '../../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../../validation/plan/plan.js';
 import { flatten, namedGroups, select } from '../../validation/plan/selection.js';
-import type { ExportedModel, Survey } from '../survey.js';
+import type { ExportedModel, ModelIndex } from '../survey.js';
 import { anyOf, block, comment, file, literals, member, Names, quoted } from './syntax.js';
 
 type AnyObject = ObjectPlan | ObjectOutput;
@@ -55,21 +55,22 @@ class ClientFile {
   private readonly interfaces = new Map<AnyObject, string>();
   private readonly aliases: string[] = [];
   private readonly titles = new Map<ResolvedModel, string>();
-  private readonly heirs = new Map<unknown, (GroupOrSequence | View)[]>();
+  private readonly descendants = new Map<unknown, (GroupOrSequence | View)[]>();
   private readonly byFile = new Map<string, (GroupOrSequence | View)[]>();
 
-  constructor(private readonly survey: Survey) {
+  constructor(private readonly index: ModelIndex) {
     const titles = new Names([]);
-    for (const entry of survey.exported) this.titles.set(entry.model, titles.take(titleOf(entry)));
-    for (const { file, value } of survey.audiences) {
+    for (const entry of index.exported) this.titles.set(entry.model, titles.take(titleOf(entry)));
+    for (const { file, value } of index.groupsAndViews) {
       cached(this.byFile, file, () => []).push(value);
-      for (const ancestor of value.lineage) cached(this.heirs, ancestor, () => []).push(value);
+      for (const ancestor of value.lineage)
+        cached(this.descendants, ancestor, () => []).push(value);
     }
-    this.heirs.delete(Default);
+    this.descendants.delete(Default);
   }
 
   print(): string {
-    for (const entry of this.survey.exported) this.nameInterfacesOf(entry);
+    for (const entry of this.index.exported) this.nameInterfacesOf(entry);
     const statements: string[] = [];
     // The map grows as interfaces refer to further ones.
     for (const [plan, name] of this.interfaces) {
@@ -86,24 +87,24 @@ class ClientFile {
    * that the model's file exports.
    */
   private nameInterfacesOf({ file, type, model }: ExportedModel): void {
-    const mentioned = [...(this.survey.mentions.get(model) ?? [])];
-    const audiences = new Set([
+    const used = [...(this.index.namedBy.get(model) ?? [])];
+    const groupsAndViews = new Set([
       Default,
-      ...mentioned,
-      ...mentioned.flatMap((item) => this.heirs.get(item) ?? []),
+      ...used,
+      ...used.flatMap((item) => this.descendants.get(item) ?? []),
       ...(this.byFile.get(file) ?? []),
     ]);
     const title = this.titles.get(model) ?? model.name;
-    const nameIt = (plan: OutputPlan | ValuePlan['shape'], ...wishes: string[]): void => {
+    const nameIt = (plan: OutputPlan | ValuePlan['shape'], ...candidates: string[]): void => {
       if (plan.kind !== 'object' || plan.object.fields.length === 0) return;
-      const name = this.names.take(...wishes);
+      const name = this.names.take(...candidates);
       const first = cached(this.interfaces, plan.object, () => name);
       if (first !== name) this.aliases.push(`export type ${name} = ${first};`);
     };
-    for (const view of audiences) {
+    for (const view of groupsAndViews) {
       if (view.kind === 'view') nameIt(planOutput(type, view), `${title} ${view.name}`);
     }
-    for (const group of audiences) {
+    for (const group of groupsAndViews) {
       if (group.kind === 'view') continue;
       const name = group === Default ? title : `${title} ${group.name}`;
       nameIt(planInput(type, flatten(select([group])), false).shape, name, `${name} Input`);
@@ -170,6 +171,6 @@ class ClientFile {
   }
 }
 
-export function printClient(survey: Survey): string {
-  return new ClientFile(survey).print();
+export function printClient(index: ModelIndex): string {
+  return new ClientFile(index).print();
 }

@@ -1,14 +1,14 @@
 // Prints the file of `--out`. It describes each class with the type that an equivalent `dto` would
 // have, so that `Input` and `Output` infer classes and `dto`s in the same way.
 import { dirname } from 'node:path';
-import { declarationsOf } from '../../model/declare/class-notes.js';
+import { declarationsOf } from '../../model/declare/class-declarations.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { isNullableElement } from '../../projection/contract.js';
 import { cached } from '../../support/cache.js';
 import { relativePath } from '../files.js';
 import { isDeclaredClass } from '../survey.js';
-import type { ExportedModel, Survey } from '../survey.js';
-import { fieldFacts, modelFacts, valueFacts, word } from './facts.js';
+import type { ExportedModel, ModelIndex } from '../survey.js';
+import { fieldFacts, modelFacts, valueFacts, typeRef } from './facts.js';
 import { anyOf, block, comment, file, member, Names, pascalCase, quoted } from './syntax.js';
 
 /** Where the user declared a value: an exported model, and the keys from there. */
@@ -25,7 +25,7 @@ const SCALARS: Readonly<Record<string, string>> = {
 };
 
 /** Matches types that are specific to one field, and so not worth a shared alias. */
-const PARTICULAR = /\$|\bis\.(?:Model|At|OneOf|JsonName)</;
+const FIELD_SPECIFIC = /\$|\bis\.(?:Model|At|OneOf|JsonName)</;
 
 function below({ owner, path }: Place, key: string): Place {
   return { owner, path: [...path, key] };
@@ -52,10 +52,10 @@ class DeclarationFile {
   private readonly owners = new Map<ResolvedField, ExportedModel>();
 
   constructor(
-    private readonly survey: Survey,
+    private readonly index: ModelIndex,
     private readonly out: string,
   ) {
-    for (const entry of survey.exported) {
+    for (const entry of index.exported) {
       const isTyped = typeof entry.value !== 'function' || isDeclaredClass(entry);
       if (!isTyped || !/^[\p{ID_Continue}$]+$/u.test(entry.name)) continue;
       for (const field of entry.model.fields) cached(this.owners, field, () => entry);
@@ -63,13 +63,13 @@ class DeclarationFile {
   }
 
   print(): string {
-    const classes = this.survey.exported.filter(isDeclaredClass);
+    const classes = this.index.exported.filter(isDeclaredClass);
     // A default export cannot be augmented by name, so this file re-exports it under a name.
     const defaults = classes.filter(({ name }) => name === 'default');
-    const additions = linesByFile(
+    const augmentations = linesByFile(
       classes.map((entry) => [
         defaults.includes(entry) ? this.out : entry.file,
-        this.addition(entry),
+        this.augmentation(entry),
       ]),
     ).map(([file, lines]) => `declare module ${this.specifier(file)} ${block(lines)}`);
     const descriptions: string[] = [];
@@ -83,7 +83,7 @@ class DeclarationFile {
       ...defaults.map((entry) => `export type { ${this.imported(entry)} };`),
     ];
     const shared = [...this.sharedTypes].map(([type, name]) => `export type ${name} = ${type};`);
-    const parts = [head.join('\n'), ...descriptions, shared.sort().join('\n'), ...additions];
+    const parts = [head.join('\n'), ...descriptions, shared.sort().join('\n'), ...augmentations];
     return file(parts.filter((part) => part !== ''));
   }
 
@@ -122,14 +122,14 @@ class DeclarationFile {
    * after the type's content, so that it stays the same when other fields change.
    */
   private shared(type: string): string {
-    if (PARTICULAR.test(type)) return type;
+    if (FIELD_SPECIFIC.test(type)) return type;
     return cached(this.sharedTypes, type, () => {
-      const words = type.replace(/\bis\.(?:(?:Field|Scalar|Value)<)?/g, '').split(/, | \| /);
-      return `$${this.descriptionNames.take(words.map(pascalCase).join('_'))}`;
+      const parts = type.replace(/\bis\.(?:(?:Field|Scalar|Value)<)?/g, '').split(/, | \| /);
+      return `$${this.descriptionNames.take(parts.map(pascalCase).join('_'))}`;
     });
   }
 
-  private addition(entry: ExportedModel): string {
+  private augmentation(entry: ExportedModel): string {
     const name = entry.name === 'default' ? this.imported(entry) : entry.name;
     const description = `{ model: ${this.described(entry.model)}; keys: keyof ${name} }`;
     return `namespace ${name} { const ${descriptionKey(entry.value)}: ${description}; }`;
@@ -145,33 +145,33 @@ class DeclarationFile {
         return comment(field.type.documentation) + member(field.key, this.shared(type));
       });
     const facts = modelFacts(model);
-    return word('Model', block(members), facts.length > 0 ? anyOf(facts) : undefined);
+    return typeRef('Model', block(members), facts.length > 0 ? anyOf(facts) : undefined);
   }
 
   private declaredAt({ owner, path }: Place): string | undefined {
     if (!owner) return undefined;
     const name = this.imported(owner);
-    const holder = typeof owner.value === 'function' ? name : word('Data', `typeof ${name}`);
-    return word('At', holder, `[${path.join(', ')}]`);
+    const holder = typeof owner.value === 'function' ? name : typeRef('Data', `typeof ${name}`);
+    return typeRef('At', holder, `[${path.join(', ')}]`);
   }
 
   private value(type: ResolvedType, place: Place, given: readonly string[]): string {
     const facts = [...given, ...valueFacts(type, () => this.declaredAt(place))];
-    return word('Field', this.shape(type, place), facts.length > 0 ? anyOf(facts) : undefined);
+    return typeRef('Field', this.shape(type, place), facts.length > 0 ? anyOf(facts) : undefined);
   }
 
   private shape({ shape, schemas }: ResolvedType, place: Place): string {
     const element = (type: ResolvedType, key: string): string => {
-      const facts = isNullableElement(type, undefined) ? [word('Nullable')] : [];
+      const facts = isNullableElement(type, undefined) ? [typeRef('Nullable')] : [];
       return this.value(type, below(place, key), facts);
     };
     switch (shape.kind) {
       case 'list':
-        return word('List', element(shape.element, 'number'));
+        return typeRef('List', element(shape.element, 'number'));
       case 'map':
-        return word('Map', element(shape.element, 'string'));
+        return typeRef('Map', element(shape.element, 'string'));
       case 'tuple':
-        return word(
+        return typeRef(
           'Tuple',
           `[${shape.elements.map((type, at) => element(type, `${at}`)).join(', ')}]`,
         );
@@ -183,20 +183,20 @@ class DeclarationFile {
         const variants = [...shape.variants()].map(([tag, model]) =>
           member(tag, this.described(model)),
         );
-        return word('Union', quoted(shape.tag), `{ ${variants.join(' ')} }`);
+        return typeRef('Union', quoted(shape.tag), `{ ${variants.join(' ')} }`);
       }
       case 'json':
-        return word('Json');
+        return typeRef('Json');
       case 'mixed':
-        return word('Scalar', this.declaredAt(place) ?? '{}');
+        return typeRef('Scalar', this.declaredAt(place) ?? '{}');
       default: {
         const scalar = SCALARS[shape.kind];
-        return scalar ? word('Scalar', scalar) : word('Value', quoted(shape.kind));
+        return scalar ? typeRef('Scalar', scalar) : typeRef('Value', quoted(shape.kind));
       }
     }
   }
 }
 
-export function printDeclarations(survey: Survey, out: string): string {
-  return new DeclarationFile(survey, out).print();
+export function printDeclarations(index: ModelIndex, out: string): string {
+  return new DeclarationFile(index, out).print();
 }

@@ -16,7 +16,7 @@ import { anyOf, block, literals, member, quoted } from './syntax.js';
 
 type Named = readonly { name: string }[] | 'all';
 
-export function word(name: string, ...parts: (string | undefined)[]): string {
+export function typeRef(name: string, ...parts: (string | undefined)[]): string {
   const given = parts.filter((part) => part !== undefined);
   return given.length === 0 ? `is.${name}` : `is.${name}<${given.join(', ')}>`;
 }
@@ -27,27 +27,29 @@ function namesOf(...lists: Named[]): string {
 }
 
 function viewOf({ name, lineage, ensures }: View): string {
-  return word('View', quoted(name), namesOf(lineage), ensures ? namesOf(ensures) : 'undefined');
+  return typeRef('View', quoted(name), namesOf(lineage), ensures ? namesOf(ensures) : 'undefined');
 }
 
 function accessFacts({ views, writers }: Access): string[] {
   const writable =
-    writers?.length === 0 ? word('ReadOnly') : writers && word('Writable', namesOf(writers));
-  return [writable, views && word('JsonView', namesOf(views))].filter((fact) => fact !== undefined);
+    writers?.length === 0 ? typeRef('ReadOnly') : writers && typeRef('Writable', namesOf(writers));
+  return [writable, views && typeRef('JsonView', namesOf(views))].filter(
+    (fact) => fact !== undefined,
+  );
 }
 
 function presenceFacts(type: ResolvedType): string[] {
   const groups = new Map<string, Named[]>();
-  const wordFor = (rule: Constraint): string | undefined => {
+  const factFor = (rule: Constraint): string | undefined => {
     if (builtInId(rule) === 'Null') return 'Null';
     if (refuses([rule], null)) return refuses([rule], undefined) ? 'NotNull' : 'NeverNull';
     return refuses([rule], undefined) ? 'Defined' : undefined;
   };
   for (const rule of rulesOf(type)) {
-    const name = wordFor(rule);
+    const name = factFor(rule);
     if (name) groups.set(name, [...(groups.get(name) ?? []), rule.groups]);
   }
-  return [...groups].map(([name, lists]) => word(name, namesOf(...lists)));
+  return [...groups].map(([name, lists]) => typeRef(name, namesOf(...lists)));
 }
 
 function membersOf(type: ResolvedType, rule: Constraint): readonly unknown[] | undefined {
@@ -64,24 +66,24 @@ export function valueFacts(type: ResolvedType, declared: () => string | undefine
   const choices = rulesOf(type).flatMap((rule) => {
     const members = membersOf(type, rule);
     const union = members && literals(members);
-    return union ? [word('OneOf', union, namesOf(rule.groups), declared())] : [];
+    return union ? [typeRef('OneOf', union, namesOf(rule.groups), declared())] : [];
   });
   return [
     ...choices,
     ...conversions.map(({ from, to }) =>
-      word('ConvertGroup', namesOf(from ? [from] : []), namesOf(to.lineage)),
+      typeRef('ConvertGroup', namesOf(from ? [from] : []), namesOf(to.lineage)),
     ),
-    ...(nestedView ? [word('NestedView', viewOf(nestedView))] : []),
+    ...(nestedView ? [typeRef('NestedView', viewOf(nestedView))] : []),
   ];
 }
 
 export function fieldFacts({ type, access, from, isGetter, jsonName }: ResolvedField): string[] {
   return [
     ...presenceFacts(type),
-    ...(fallbackOf(type.schemas) ? [word('Defaulted')] : []),
-    ...(from || isGetter ? [word('Computed')] : []),
+    ...(fallbackOf(type.schemas) ? [typeRef('Defaulted')] : []),
+    ...(from || isGetter ? [typeRef('Computed')] : []),
     ...accessFacts(isGetter ? { views: access.views } : access),
-    ...(jsonName === undefined ? [] : [word('JsonName', quoted(jsonName))]),
+    ...(jsonName === undefined ? [] : [typeRef('JsonName', quoted(jsonName))]),
   ];
 }
 
@@ -95,7 +97,7 @@ export function modelFacts(model: ResolvedModel): string[] {
   const limits = model.limits.flatMap(({ views }) => views.map(viewOf));
   return [
     ...accessFacts(model.access),
-    ...(limits.length > 0 ? [word('LimitView', anyOf(limits))] : []),
-    ...(model.naming ? [word('JsonNaming', namingOf(model))] : []),
+    ...(limits.length > 0 ? [typeRef('LimitView', anyOf(limits))] : []),
+    ...(model.naming ? [typeRef('JsonNaming', namingOf(model))] : []),
   ];
 }

@@ -68,8 +68,8 @@ export class Names {
     this.taken = new Set(reserved);
   }
 
-  take(...wishes: string[]): string {
-    const valid = wishes.map((wish) => pascalCase(wish).replace(/^(?!\p{L})/u, '_'));
+  take(...candidates: string[]): string {
+    const valid = candidates.map((candidate) => pascalCase(candidate).replace(/^(?!\p{L})/u, '_'));
     const name = freeName(valid, (each) => !this.taken.has(each));
     this.taken.add(name);
     return name;

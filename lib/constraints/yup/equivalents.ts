@@ -3,8 +3,8 @@ import type { TestConfig } from 'yup';
 import type { JsonSchema, Params } from '../../model/declare/constraint.js';
 import { sizeKeywords } from '../size.js';
 import { patternKeyword } from '../text.js';
-import { ownCheck } from '../../yup/own-tests.js';
-import type { OwnTest } from '../../yup/own-tests.js';
+import { stockCheck } from '../../yup/stock-tests.js';
+import type { StockTest } from '../../yup/stock-tests.js';
 
 export interface Equivalent {
   readonly messageKey: string;
@@ -24,7 +24,7 @@ function matches(config: TestConfig): Equivalent {
   const { name, params } = config;
   const regexp = params?.regex as RegExp;
   // Only a call shows whether the test was made with excludeEmptyString.
-  const excusesEmpty = ownCheck(config)('') && ''.search(regexp) === -1;
+  const excusesEmpty = stockCheck(config)('') && ''.search(regexp) === -1;
   const pattern = excusesEmpty ? new RegExp(`^$|${regexp.source}`, regexp.flags) : regexp;
   return (
     FORMATS.get(name) ?? {
@@ -36,7 +36,7 @@ function matches(config: TestConfig): Equivalent {
 }
 
 export function equivalentOf(
-  id: Exclude<OwnTest, `object.${string}`>,
+  id: Exclude<StockTest, `object.${string}`>,
   config: TestConfig,
 ): Equivalent {
   const { min, max, length, more, less } = config.params ?? {};

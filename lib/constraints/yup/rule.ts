@@ -6,7 +6,7 @@ import type { YupType } from '../../model/declare/field-types.js';
 import type { Group } from '../../model/declare/groups.js';
 import type { Widen } from '../../model/infer/facts.js';
 import { hasDefault, hasTypeCheck, isClosed } from '../../yup/facts.js';
-import { methodsOf } from '../../yup/own-transforms.js';
+import { methodsOf } from '../../yup/stock-transforms.js';
 import { isYupSchema, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { assertKnownYup } from '../../yup/self-check.js';
@@ -15,7 +15,7 @@ import type { ConstraintOptions, GroupNames } from '../define.js';
 import { readRules } from './rules.js';
 
 /** Says what a schema has besides rules; `undefined` if it has nothing else. */
-function excess(schema: YupSchema): string | undefined {
+function whatBesidesRules(schema: YupSchema): string | undefined {
   if (schema.type === 'lazy' || schema.type === 'tuple') return `is a ${schema.type}()`;
   if (membersOf(schema).length > 0) return 'has inner types';
   if (hasTypeCheck(schema) || isClosed([schema])) return 'has a type check';
@@ -24,7 +24,7 @@ function excess(schema: YupSchema): string | undefined {
 }
 
 function assertOnlyRules(where: string, schema: YupSchema): void {
-  const problem = excess(schema);
+  const problem = whatBesidesRules(schema);
   if (!problem) return;
   throw new DefinitionError(
     `${where}: Rule() takes only yup's rules, and this schema ${problem}. ` +

@@ -5,7 +5,7 @@ import { Default } from '../../model/declare/groups.js';
 import { cached } from '../../support/cache.js';
 import { isConditional } from '../../yup/conditions.js';
 import { choicesOf, presenceOf } from '../../yup/facts.js';
-import { findOwnTest, ownCheck, ownTest } from '../../yup/own-tests.js';
+import { findStockTest, stockCheck, stockTest } from '../../yup/stock-tests.js';
 import { isReference, testsOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { builtInId, markBuiltIn } from '../built-in.js';
@@ -13,21 +13,21 @@ import { makeConstraint } from '../define.js';
 import { equivalentOf } from './equivalents.js';
 import { testRule } from './test-rule.js';
 import { whenRule } from './when-rule.js';
-import { addWords, publicParam, toTemplate } from './words.js';
+import { registerCompleter, publicParam, toTemplate } from './words.js';
 
 function mapParams(params: Params, change: (value: unknown) => unknown): Params {
   return Object.fromEntries(Object.entries(params).map(([key, value]) => [key, change(value)]));
 }
 
-function use(definition: Definition, params: Params, message: unknown): Constraint {
+function toConstraint(definition: Definition, params: Params, message: unknown): Constraint {
   const common = { groups: [Default], message: toTemplate(message), payload: undefined };
   return makeConstraint(definition, mapParams(params, publicParam), common);
 }
 
 function presence(schema: YupSchema): Constraint[] {
-  const demand = presenceOf(schema);
-  if (!demand) return [];
-  const { allowsNull, message } = demand;
+  const required = presenceOf(schema);
+  if (!required) return [];
+  const { allowsNull, message } = required;
   const definition = markBuiltIn<Definition>('yup.present', {
     name: allowsNull ? 'defined' : 'required',
     message: '{Required}',
@@ -35,8 +35,8 @@ function presence(schema: YupSchema): Constraint[] {
     validate: (value) => value !== undefined && (allowsNull || value !== null),
     jsonSchema: {},
   });
-  addWords(definition, schema, message, {});
-  return [use(definition, {}, message)];
+  registerCompleter(definition, schema, message, {});
+  return [toConstraint(definition, {}, message)];
 }
 
 function membership(schema: YupSchema, allowed: boolean): Constraint[] {
@@ -51,7 +51,7 @@ function membership(schema: YupSchema, allowed: boolean): Constraint[] {
     const test: TestConfig['test'] = (value, { resolve }) =>
       values.map(resolve).includes(value) === allowed;
     const config = { name, message, test } as TestConfig;
-    return [use(testRule(schema, config, shown, stock), { values }, message)];
+    return [toConstraint(testRule(schema, config, shown, stock), { values }, message)];
   }
   const definition = markBuiltIn<Definition>(`yup.${name}`, {
     name,
@@ -60,19 +60,19 @@ function membership(schema: YupSchema, allowed: boolean): Constraint[] {
   });
   const listed = { enum: values.filter((value) => value !== null && value !== undefined) };
   if (listed.enum.length > 0) definition.jsonSchema = allowed ? listed : { not: listed };
-  addWords(definition, schema, message, shown);
-  return [use(definition, { values }, message)];
+  registerCompleter(definition, schema, message, shown);
+  return [toConstraint(definition, { values }, message)];
 }
 
 function withReferences(config: TestConfig): TestConfig {
-  return { ...config, test: (value, { resolve }) => ownCheck(config, resolve)(value) };
+  return { ...config, test: (value, { resolve }) => stockCheck(config, resolve)(value) };
 }
 
 function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
   const { params = {}, message } = config;
   const shown = mapParams(params, (param) => (isReference(param) ? param.key : param));
-  const id = ownTest(schema, config);
-  if (!id) return [use(testRule(schema, config, shown, '{Invalid}'), params, message)];
+  const id = stockTest(schema, config);
+  if (!id) return [toConstraint(testRule(schema, config, shown, '{Invalid}'), params, message)];
   // Unknown keys are handled when the object is read, as for `unknown: 'reject'`.
   if (id === 'object.closed' || id === 'object.open') return [];
 
@@ -80,16 +80,16 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
   const stock = `{${equivalent.messageKey}}`;
   const all = { ...params, ...equivalent.params };
   if (hasReference(config)) {
-    return [use(testRule(schema, withReferences(config), shown, stock), all, message)];
+    return [toConstraint(testRule(schema, withReferences(config), shown, stock), all, message)];
   }
   const definition = markBuiltIn<Definition>(`yup.${id}`, {
     name: config.name ?? id,
     message: stock,
-    validate: ownCheck(config),
+    validate: stockCheck(config),
   });
   if (equivalent.keywords) definition.jsonSchema = equivalent.keywords;
-  addWords(definition, schema, message, shown);
-  return [use(definition, all, message)];
+  registerCompleter(definition, schema, message, shown);
+  return [toConstraint(definition, all, message)];
 }
 
 export function isIntegerRule(rule: Constraint): boolean {
@@ -104,13 +104,13 @@ function hasReference({ params = {} }: TestConfig): boolean {
  * when() builds a new branch for every value. To keep that cheap, stock tests that the value passes
  * are not turned into constraints.
  */
-function openRules(branch: YupSchema, value: unknown): Constraint[] {
+function rulesThatMayFail(branch: YupSchema, value: unknown): Constraint[] {
   if (value === null || value === undefined) return presence(branch);
-  const isOpen = (config: TestConfig): boolean => {
-    const id = ownTest(branch, config);
-    return !id || id.startsWith('object') || hasReference(config) || !ownCheck(config)(value);
+  const mayFail = (config: TestConfig): boolean => {
+    const id = stockTest(branch, config);
+    return !id || id.startsWith('object') || hasReference(config) || !stockCheck(config)(value);
   };
-  return valueRules(branch, testsOf(branch).filter(isOpen));
+  return valueRules(branch, testsOf(branch).filter(mayFail));
 }
 
 function valueRules(schema: YupSchema, tests: readonly TestConfig[]): Constraint[] {
@@ -125,14 +125,14 @@ function valueRules(schema: YupSchema, tests: readonly TestConfig[]): Constraint
 export function readRules(schema: YupSchema, inspect?: (branch: YupSchema) => void): Constraint[] {
   if (!isConditional(schema)) return [...presence(schema), ...valueRules(schema, testsOf(schema))];
   // integer() is part of the type, so it is checked whichever branch is chosen.
-  const integer = findOwnTest(schema, 'number.integer');
+  const integer = findStockTest(schema, 'number.integer');
   const ofBranch = (branch: YupSchema, value: unknown): readonly Constraint[] => {
     inspect?.(branch);
-    return openRules(branch, value).filter((rule) => !(integer && isIntegerRule(rule)));
+    return rulesThatMayFail(branch, value).filter((rule) => !(integer && isIntegerRule(rule)));
   };
   return [
     ...(integer ? fromTest(schema, integer) : []),
-    use(whenRule(schema, ofBranch), {}, undefined),
+    toConstraint(whenRule(schema, ofBranch), {}, undefined),
   ];
 }
 
@@ -159,12 +159,14 @@ export function yupTypeRules(schemas: readonly YupSchema[]): Constraint[] {
   if (schemas.length < 2) return all;
   const identity = (rule: Constraint): unknown => {
     const id = builtInId(rule);
-    return id === undefined || 'regex' in rule.params ? rule : id + rule.code + stable(rule.params);
+    return id === undefined || 'regex' in rule.params
+      ? rule
+      : id + rule.code + serialize(rule.params);
   };
   return [...new Map(all.map((rule) => [identity(rule), rule])).values()];
 }
 
-function stable(params: Params): string {
+function serialize(params: Params): string {
   return JSON.stringify(params, (_, value: unknown) =>
     typeof value === 'bigint' ? `${value}n` : value,
   );

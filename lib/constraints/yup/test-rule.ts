@@ -10,7 +10,7 @@ import type {
 import { isAsyncFunction, isObject, isThenable } from '../../support/objects.js';
 import { isReference, isYupError } from '../../yup/schema.js';
 import type { YupError, YupSchema } from '../../yup/schema.js';
-import { publicParam, toTemplate, wordReport } from './words.js';
+import { publicParam, toTemplate, messageReport } from './words.js';
 
 /** The context that rules really receive. Only `ConstraintContext` is public. */
 export interface FullContext extends ConstraintContext {
@@ -42,7 +42,7 @@ function createError(overrides: CreateErrorOptions = {}): ValidationError {
 }
 
 // A class, because V8 is slow to create an object literal with a getter, and each call needs one.
-class ContextOfTest {
+class YupTestContext {
   readonly #ctx: ConstraintContext;
   readonly path: string;
   readonly parent: unknown;
@@ -101,7 +101,7 @@ export function testRule(
       isReference(param) ? publicParam(param) : param,
     ]);
     const all = { ...params, ...(Object.fromEntries(added) as Params) };
-    const made = wordReport(schema, found.message || config.message, all, value, ctx.path);
+    const made = messageReport(schema, found.message || config.message, all, value, ctx.path);
     made.path = relativePath(found.path, ctx.path, schema);
     if (found.message) made.message ??= toTemplate(found.message);
     if (found.type) made.code = found.type;
@@ -127,7 +127,7 @@ export function testRule(
         if (isYupError(error)) return conclude(value, ctx, error);
         throw error;
       };
-      const context = new ContextOfTest(schema, config.name, value, ctx) as TestContext;
+      const context = new YupTestContext(schema, config.name, value, ctx) as TestContext;
       let result: unknown;
       try {
         result = config.test.call(context, value, context);

@@ -9,10 +9,10 @@ import type { FullContext } from './test-rule.js';
 import { wordsOf } from './words.js';
 import type { InternalReport } from './words.js';
 
-type Verdict = boolean | PromiseLike<boolean>;
+type Passed = boolean | PromiseLike<boolean>;
 
 /** Runs one rule of the branch, and reports under that rule's own name. */
-function runInside(rule: Constraint, value: unknown, ctx: ConstraintContext): Verdict {
+function runInside(rule: Constraint, value: unknown, ctx: ConstraintContext): Passed {
   const { definition, code, params, message } = rule;
   let passed = true;
   const report = (made?: InternalReport): void => {
@@ -31,24 +31,24 @@ function runInside(rule: Constraint, value: unknown, ctx: ConstraintContext): Ve
 }
 
 async function finish(
-  started: readonly Verdict[],
-  lookups: readonly (() => Verdict)[],
+  started: readonly Passed[],
+  lookups: readonly (() => Passed)[],
 ): Promise<boolean> {
   let passed = (await Promise.all(started.map(async (each) => each))).every(Boolean);
-  for (const ask of lookups) passed &&= await ask();
+  for (const lookup of lookups) passed &&= await lookup();
   return true;
 }
 
-function runAll(rules: readonly Constraint[], value: unknown, ctx: ConstraintContext): Verdict {
-  const started: Verdict[] = [];
-  const lookups: (() => Verdict)[] = [];
+function runAll(rules: readonly Constraint[], value: unknown, ctx: ConstraintContext): Passed {
+  const started: Passed[] = [];
+  const lookups: (() => Passed)[] = [];
   for (const rule of rules) {
     if (rule.definition.async) lookups.push(() => runInside(rule, value, ctx));
     else {
-      const verdict = runInside(rule, value, ctx);
+      const result = runInside(rule, value, ctx);
       // A later rule may throw before this one is awaited.
-      if (isThenable(verdict)) abandon(verdict);
-      started.push(verdict);
+      if (isThenable(result)) abandon(result);
+      started.push(result);
     }
   }
   const isSettled = started.includes(false) || (lookups.length === 0 && !started.some(isThenable));
@@ -63,7 +63,7 @@ export function whenRule(
   schema: YupSchema,
   rulesFor: (branch: YupSchema, value: unknown) => readonly Constraint[],
 ): Definition {
-  const validate = (value: unknown, ctx: ConstraintContext): Verdict => {
+  const validate = (value: unknown, ctx: ConstraintContext): Passed => {
     const branch = branchOf(schema, { value, parent: ctx.parent, context: ctx.context });
     if (value === null || value === undefined || isOfType(branch, value)) {
       return runAll(rulesFor(branch, value), value, ctx);

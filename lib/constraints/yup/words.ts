@@ -2,7 +2,7 @@
 import type { Constraint, Definition, Params, Report } from '../../model/declare/constraint.js';
 import { isList, isObject, isRegExp } from '../../support/objects.js';
 import { labelOf, typeMessageOf } from '../../yup/facts.js';
-import { findOwnTest } from '../../yup/own-tests.js';
+import { findStockTest } from '../../yup/stock-tests.js';
 import { isReference } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { callMessage, isStockMessage } from '../../yup/stock-messages.js';
@@ -17,7 +17,7 @@ export interface InternalReport extends Report {
 }
 
 /** Supplies the parts of a failed rule's message that depend on the value. */
-export type Words = (value: unknown, path: string) => InternalReport;
+export type MessageCompleter = (value: unknown, path: string) => InternalReport;
 
 /** Shows a ref() as the sibling's name, because the sibling's value may be secret. */
 export function publicParam(value: unknown): unknown {
@@ -31,7 +31,7 @@ export function toTemplate(message: unknown): string | undefined {
 }
 
 /** The parameters for a message template, or the result of calling a message function. */
-export function wordReport(
+export function messageReport(
   schema: YupSchema,
   message: unknown,
   params: Params,
@@ -56,13 +56,13 @@ export function wordReport(
 
 const NEEDS_VALUE = /^[A-Z][\w.]*$|\{(?:label|originalValue|originalPath|resolved)\}/;
 
-const wordings = /* @__PURE__ */ new WeakMap<Definition, Words>();
+const completers = /* @__PURE__ */ new WeakMap<Definition, MessageCompleter>();
 
 /**
  * Registers a completer if the message needs more than a template: a function, a label or the
  * input.
  */
-export function addWords(
+export function registerCompleter(
   definition: Definition,
   schema: YupSchema,
   message: unknown,
@@ -71,11 +71,11 @@ export function addWords(
   if (isStockMessage(message)) return;
   const template = toTemplate(message);
   if (template !== undefined && !NEEDS_VALUE.test(template) && !labelOf(schema)) return;
-  wordings.set(definition, (value, path) => wordReport(schema, message, params, value, path));
+  completers.set(definition, (value, path) => messageReport(schema, message, params, value, path));
 }
 
-export function wordsOf({ definition }: Constraint): Words | undefined {
-  return wordings.get(definition);
+export function wordsOf({ definition }: Constraint): MessageCompleter | undefined {
+  return completers.get(definition);
 }
 
 function refusalReport(
@@ -88,7 +88,7 @@ function refusalReport(
   if (isStockMessage(message)) return undefined;
   // Refused input may be deeply nested, so a message quotes only scalars.
   const value = isList(sent) ? '[…]' : isObject(sent) ? '{…}' : sent;
-  const report = wordReport(schema, message, params, value, path());
+  const report = messageReport(schema, message, params, value, path());
   const text = report.message ?? toTemplate(message);
   return text === undefined ? undefined : { ...report, message: text };
 }
@@ -111,7 +111,7 @@ export function unknownKeyReport(
   key: string,
   path: () => string,
 ): InternalReport | undefined {
-  const schema = schemas.findLast((each) => findOwnTest(each, 'object.closed'));
-  const message = schema && findOwnTest(schema, 'object.closed')?.message;
+  const schema = schemas.findLast((each) => findStockTest(each, 'object.closed'));
+  const message = schema && findStockTest(schema, 'object.closed')?.message;
   return schema && refusalReport(schema, message, { unknown: key, properties: key }, {}, path);
 }

@@ -1,9 +1,9 @@
 import { isObject } from '../../support/objects.js';
-import { recordDecorator } from './class-notes.js';
+import { recordDecorator } from './class-declarations.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { assertOneCopy, signAnnotation } from './copies.js';
 import type { AsProperty } from '../infer/values.js';
-import type { Note } from './notes.js';
+import type { AnnotationData } from './notes.js';
 
 /** Holds types for inference. No value has this key at run time. */
 export declare const typing: unique symbol;
@@ -74,23 +74,23 @@ export type FactsOf<Item> = Item extends { readonly [typing]: { readonly facts: 
 const DATA = /* @__PURE__ */ Symbol('annotation data');
 
 /** Returns `never`, which fits whatever annotation type the calling factory declares. */
-export function makeAnnotation(...notes: Note[]): never {
-  const annotation = (...args: unknown[]): void => recordDecorator(notes, args);
-  annotation[DATA] = notes;
+export function makeAnnotation(...annotations: AnnotationData[]): never {
+  const annotation = (...args: unknown[]): void => recordDecorator(annotations, args);
+  annotation[DATA] = annotations;
   signAnnotation(annotation);
   return annotation as never;
 }
 
-export function notesOf(where: string, value: unknown): readonly Note[] | undefined {
+export function dataOf(where: string, value: unknown): readonly AnnotationData[] | undefined {
   if (typeof value !== 'function') return undefined;
   assertOneCopy(where, value);
-  return (value as { [DATA]?: readonly Note[] })[DATA];
+  return (value as { [DATA]?: readonly AnnotationData[] })[DATA];
 }
 
-export function readAnnotations(where: string, given: readonly unknown[]): Note[] {
+export function readAnnotations(where: string, given: readonly unknown[]): AnnotationData[] {
   return given.flatMap((value) => {
-    const notes = notesOf(where, value);
-    if (notes) return notes;
+    const annotations = dataOf(where, value);
+    if (annotations) return annotations;
     const fix = typeof value === 'function' ? 'Call it' : 'Pass one';
     throw new DefinitionError(
       `${where}: expected an annotation, got ${nameOf(value)}. ${fix}, as in NotNull().`,

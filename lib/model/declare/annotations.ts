@@ -5,7 +5,7 @@ import { assertName, DefinitionError, nameOf } from '../../support/definition-er
 import { aFlag, anyValue, checkOptions } from '../../support/options.js';
 import { assertGroups, assertGroupsOrSequences } from './groups.js';
 import type { Group, GroupOrSequence, LineageOf } from './groups.js';
-import type { Origin } from './notes.js';
+import type { FromSource } from './notes.js';
 import { assertView, assertViews } from './views.js';
 import type { View } from './views.js';
 
@@ -91,7 +91,7 @@ export function From<Source = Dictionary, Context = unknown>(
   source: string | ((record: Source, context: Context) => unknown),
 ): FieldAnnotation<unknown, { computed: true }> {
   if (typeof source !== 'function') assertName('From()', source);
-  return makeAnnotation({ kind: 'From', origin: source as Origin });
+  return makeAnnotation({ kind: 'From', source: source as FromSource });
 }
 
 /** Splits the text of a list in a query or form: `?tags=a,b&tags=c` is three tags. */

@@ -42,7 +42,7 @@ type Extend<Inherited, Own> = [keyof Inherited] extends [never]
         : Own[Key];
     };
 
-type Given<Facts> = unknown extends Facts ? never : Facts;
+type KnownFacts<Facts> = unknown extends Facts ? never : Facts;
 
 /** Under a view without `ensures`, an envelope's fields are assumed to be present. */
 type Present<Fields> = {
@@ -88,7 +88,7 @@ export function dto<
   options: { extends?: Parent; annotations?: Annotations } = {},
 ): Dto<
   Extend<FieldsOf<NoInfer<Parent>>, Fields>,
-  Override<ModelFactsOf<NoInfer<Parent>>, Given<FactsOf<NoInfer<Annotations>[number]>>>
+  Override<ModelFactsOf<NoInfer<Parent>>, KnownFacts<FactsOf<NoInfer<Annotations>[number]>>>
 > {
   assertName('dto()', name);
   checkOptions(name, options, { extends: anyValue, annotations: anArray });
@@ -113,8 +113,8 @@ function derive(parent: Model | undefined, keys: readonly string[], keep: boolea
   if (parent === undefined || !isList(keys)) {
     throw new DefinitionError(`${keep ? 'pick' : 'omit'}(): pass a model and an array of keys.`);
   }
-  const words = keys.map((key) => key.charAt(0).toUpperCase() + key.slice(1));
-  const suffix = (keep ? '' : 'Without') + words.join('');
+  const capitalised = keys.map((key) => key.charAt(0).toUpperCase() + key.slice(1));
+  const suffix = (keep ? '' : 'Without') + capitalised.join('');
   const name = parent.name + suffix;
   const selection = { keys: [...keys], keep, suffix };
   return makeModel({ kind: 'model', name, parent, selection, fields: {}, annotations: [] });

@@ -5,7 +5,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { anyValue, checkOptions } from '../../support/options.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { ModelAnnotation } from './annotation.js';
-import { isClass } from './class-notes.js';
+import { isClass } from './class-declarations.js';
 import type { Limit, Naming } from './notes.js';
 import { assertViews } from './views.js';
 import type { View } from './views.js';

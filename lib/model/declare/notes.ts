@@ -22,7 +22,7 @@ export interface Limit {
 }
 
 /** The argument of `From`: a path into the record, or a function of the record. */
-export type Origin = string | ((record: Dictionary, context: unknown) => unknown);
+export type FromSource = string | ((record: Dictionary, context: unknown) => unknown);
 
 /** Gives a field's wire name from its key. */
 export type Naming = (key: string) => string;
@@ -34,7 +34,7 @@ export interface FieldData {
 }
 
 /** What an annotation records. It is interpreted only when the model is resolved. */
-export type Note =
+export type AnnotationData =
   | FieldData
   | { readonly kind: 'constraint'; readonly constraint: Constraint }
   | {
@@ -47,7 +47,7 @@ export type Note =
   | { readonly kind: 'ReadOnly' }
   | { readonly kind: 'ConvertGroup'; readonly conversion: Conversion }
   | { readonly kind: 'JsonName'; readonly name: string }
-  | { readonly kind: 'From'; readonly origin: Origin }
+  | { readonly kind: 'From'; readonly source: FromSource }
   | { readonly kind: 'Delimited'; readonly separator: string }
   | { readonly kind: 'LimitView'; readonly limit: Limit }
   | { readonly kind: 'JsonNaming'; readonly naming: Naming }
@@ -55,11 +55,17 @@ export type Note =
   | { readonly kind: 'Describe'; readonly documentation: Documentation };
 
 /** The annotations that only a whole model takes. */
-export const MODEL_NOTES: readonly Note['kind'][] = ['LimitView', 'JsonNaming', 'ModelName'];
+export const MODEL_ONLY: readonly AnnotationData['kind'][] = [
+  'LimitView',
+  'JsonNaming',
+  'ModelName',
+];
 
-export function notesOfKind<Kind extends Note['kind']>(
-  notes: readonly Note[],
+export function ofKind<Kind extends AnnotationData['kind']>(
+  annotations: readonly AnnotationData[],
   kind: Kind,
-): Extract<Note, { kind: Kind }>[] {
-  return notes.filter((note): note is Extract<Note, { kind: Kind }> => note.kind === kind);
+): Extract<AnnotationData, { kind: Kind }>[] {
+  return annotations.filter(
+    (annotation): annotation is Extract<AnnotationData, { kind: Kind }> => annotation.kind === kind,
+  );
 }

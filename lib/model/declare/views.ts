@@ -27,19 +27,19 @@ export interface View<
 
 export type EnsuredBy<Shown> = Shown extends View<string, string, infer Ensured> ? Ensured : never;
 
-type Contract<Shown> = Shown extends unknown
+type WrappedGroups<Shown> = Shown extends unknown
   ? undefined extends EnsuredBy<Shown>
     ? never
     : [EnsuredBy<Shown>]
   : never;
 
 /** Each view's groups are wrapped in a tuple, so that `ensures: []` differs from no `ensures`. */
-type Joined<Contracts extends [unknown]> = [Contracts] extends [never]
+type Joined<Wrapped extends [unknown]> = [Wrapped] extends [never]
   ? undefined
-  : Contracts[0] & string;
+  : Wrapped[0] & string;
 
 type Ensuring<Parents, Groups> = Joined<
-  Contract<Parents> | (Groups extends readonly unknown[] ? [LineageOf<Groups[number]>] : never)
+  WrappedGroups<Parents> | (Groups extends readonly unknown[] ? [LineageOf<Groups[number]>] : never)
 >;
 
 export const viewList: OptionCheck = (views, name, where) =>
@@ -47,11 +47,11 @@ export const viewList: OptionCheck = (views, name, where) =>
 
 const parentViews: OptionCheck = (views, name, where) => viewList(views ?? [], name, where);
 
-const ensuredByHeirs = new WeakMap<View, Set<Group>>();
+const ensuredByDescendants = new WeakMap<View, Set<Group>>();
 
 /** The groups that this view ensures, and those of every view that extends it. */
 export function ensuredWherever(shown: View): ReadonlySet<Group> {
-  return new Set([...(shown.ensures ?? []), ...(ensuredByHeirs.get(shown) ?? [])]);
+  return new Set([...(shown.ensures ?? []), ...(ensuredByDescendants.get(shown) ?? [])]);
 }
 
 function ensuredBy(
@@ -91,7 +91,7 @@ export function view<
   const lineage = [...new Set(parents.flatMap((parent) => parent.lineage))];
   const made: View = Object.freeze({ kind: 'view', name, lineage, ...(ensures && { ensures }) });
   for (const ancestor of lineage) {
-    const groups = cached(ensuredByHeirs, ancestor, () => new Set<Group>());
+    const groups = cached(ensuredByDescendants, ancestor, () => new Set<Group>());
     for (const group of ensures ?? []) groups.add(group);
   }
   lineage.unshift(made);

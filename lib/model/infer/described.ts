@@ -58,7 +58,7 @@ export type Data<Source> =
     ? { [Key in keyof Fields]: InputValue<Fields[Key], string, false> }
     : unknown;
 
-type Step<Holder, Key> = Key extends keyof Holder
+type MemberAt<Holder, Key> = Key extends keyof Holder
   ? Holder[Key]
   : Holder extends ReadonlyMap<unknown, infer Element> | ReadonlySet<infer Element>
     ? Element
@@ -66,5 +66,5 @@ type Step<Holder, Key> = Key extends keyof Holder
 
 /** The declared type at a path. In the path, `number` and `string` stand for any index or key. */
 export type At<Holder, Path> = Path extends [infer Key, ...infer Rest]
-  ? At<Step<NonNullable<Holder>, Key>, Rest>
+  ? At<MemberAt<NonNullable<Holder>, Key>, Rest>
   : NonNullable<Holder>;

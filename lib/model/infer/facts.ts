@@ -67,19 +67,19 @@ export type Narrow<Value, Facts, Active> = OrElse<Allowed<Facts, Active> & Value
 /** A pseudo-group for fields that are assumed to be present under a view without `ensures`. */
 export type Presumed = '(presumed)';
 
-type Forbidding<Gap> = 'required' | (Gap extends null ? 'neverNull' : 'defined');
+type Forbidding<Missing> = 'required' | (Missing extends null ? 'neverNull' : 'defined');
 
 type ForbiddenIn<Facts, Key> = Key extends string ? Fact<Facts, Key> : never;
 
-/** Whether the entry's yup type or active constraints rule out `Gap`: `null` or `undefined`. */
-export type RulesOut<Entry, Active, Gap> =
-  Overlaps<ForbiddenIn<FieldFacts<Entry>, Forbidding<Gap>>, Active> extends true
+/** Whether the entry's yup type or active constraints rule out `Missing`: `null` or `undefined`. */
+export type RulesOut<Entry, Active, Missing> =
+  Overlaps<ForbiddenIn<FieldFacts<Entry>, Forbidding<Missing>>, Active> extends true
     ? true
     : BareType<Entry> extends { isType(value: unknown): value is infer Value }
       ? 'Default' extends Active
         ? undefined extends Value
           ? false
-          : Gap extends Value
+          : Missing extends Value
             ? false
             : true
         : false

@@ -41,7 +41,7 @@ export type Output<Source, Chosen extends View> = Chosen extends unknown
   : never;
 
 /** The groups whose rules a sent record meets. A view without `ensures` assumes `Default`. */
-export type Met<Chosen> =
+export type MetGroups<Chosen> =
   undefined extends EnsuredBy<Chosen> ? 'Default' | Presumed : EnsuredBy<Chosen>;
 
 export type ViewBelow<Facts, Chosen> = Nearest<Facts, never, 'nestedView', Chosen>;
@@ -62,14 +62,14 @@ type OutputValue<Type, Chosen, Limits> =
       ? Narrow<
           OutputValue<Bare, ViewBelow<Facts, Chosen>, Limits>,
           Narrowing<Bare, Facts>,
-          Met<Chosen> | 'Default'
+          MetGroups<Chosen> | 'Default'
         >
       : Type extends Scalar<infer Value>
         ? Serialised<Value>
         : Type extends YupType<infer Value>
           ? undefined extends EnsuredBy<Chosen>
             ? Serialised<NonNullable<Value>>
-            : Serialised<YupValue<Type, Value, Met<Chosen>, 'required'>>
+            : Serialised<YupValue<Type, Value, MetGroups<Chosen>, 'required'>>
           : Type extends Dto<infer Fields, infer Facts>
             ? OutputObject<Fields, Facts, Chosen, Limits | Fact<Facts, 'limit'>>
             : OutputOther<Type, Chosen, Limits>;
@@ -124,12 +124,13 @@ type Presence<Entry, ModelFacts, Chosen, Limits> =
     ? 'absent'
     : IsFile<Entry> extends true
       ? 'absent'
-      : false extends EachShows<Limits, Entry, ModelFacts> | RulesOut<Entry, Met<Chosen>, undefined>
+      : false extends
+            EachShows<Limits, Entry, ModelFacts> | RulesOut<Entry, MetGroups<Chosen>, undefined>
         ? 'optional'
         : 'required';
 
 type OutputField<Entry, Chosen, Limits> =
-  RulesOut<Entry, Met<Chosen>, null> extends true
+  RulesOut<Entry, MetGroups<Chosen>, null> extends true
     ? OutputValue<Entry, Chosen, Limits>
     : OutputValue<Entry, Chosen, Limits> | null;
 

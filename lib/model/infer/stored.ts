@@ -11,7 +11,7 @@ import type {
 import type { View } from '../declare/views.js';
 import type { ClassPart, DataFields, DescriptionOf } from './classes.js';
 import type { FieldFacts, Flat, Has, Narrow, NullElement, RulesOut, Undeferred } from './facts.js';
-import type { IsFile, Met, Shows, ViewBelow } from './output.js';
+import type { IsFile, MetGroups, Shows, ViewBelow } from './output.js';
 import type { Narrowing, Scalar, Tuple, ValueOf } from './values.js';
 import type { YupValue } from './yup-values.js';
 
@@ -77,12 +77,12 @@ type StoredValue<Type, Chosen, Form> =
       ? Narrow<
           StoredValue<Bare, ViewBelow<Facts, Chosen>, Form>,
           Narrowing<Bare, Facts>,
-          Met<Chosen> | 'Default'
+          MetGroups<Chosen> | 'Default'
         >
       : Type extends Scalar<infer Value>
         ? StoredData<Value, Form>
         : Type extends YupType<infer Value>
-          ? StoredData<YupValue<Type, Value, Met<Chosen>, 'required'>, Form>
+          ? StoredData<YupValue<Type, Value, MetGroups<Chosen>, 'required'>, Form>
           : Type extends Dto<infer Fields, infer Facts>
             ? StoredObject<Fields, Facts, Chosen, Form>
             : StoredOther<Type, Chosen, Form>;
@@ -116,12 +116,12 @@ type Presence<Entry, ModelFacts, Chosen> =
     ? 'absent'
     : true extends Has<FieldFacts<Entry>, 'computed'> | IsFile<Entry>
       ? 'absent'
-      : RulesOut<Entry, Met<Chosen>, undefined> extends true
+      : RulesOut<Entry, MetGroups<Chosen>, undefined> extends true
         ? 'required'
         : 'optional';
 
 type StoredField<Entry, Chosen, Form> =
-  RulesOut<Entry, Met<Chosen>, null> extends true
+  RulesOut<Entry, MetGroups<Chosen>, null> extends true
     ? Wrapped<StoredValue<Entry, Chosen, Form>, Form>
     : Wrapped<StoredValue<Entry, Chosen, Form>, Form> | null;
 

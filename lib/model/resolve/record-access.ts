@@ -41,13 +41,13 @@ function asInstance(prototype: object, record: Dictionary): object {
 /** Reads the key at index `depth` of a path. `holder` is never `null` or `undefined`. */
 export type PathStep = (holder: Dictionary, key: string, depth: number) => unknown;
 
-function pathReader(text: string, step: PathStep): Reader {
+function pathReader(text: string, readMember: PathStep): Reader {
   const path = parsePath(text);
   return (record) => {
     let value: unknown = record;
     for (let depth = 0; depth < path.length; depth++) {
       if (value === null || value === undefined) return undefined;
-      value = step(value as Dictionary, path[depth] as string, depth);
+      value = readMember(value as Dictionary, path[depth] as string, depth);
     }
     return value;
   };
@@ -57,11 +57,11 @@ function pathReader(text: string, step: PathStep): Reader {
 export function computerOf(
   model: ResolvedModel,
   field: ResolvedField,
-  step: PathStep = (holder, key) => holder[key],
+  readMember: PathStep = (holder, key) => holder[key],
 ): Reader | undefined {
   const { prototype } = model;
   const { from } = field;
-  if (typeof from === 'string') return pathReader(from, step);
+  if (typeof from === 'string') return pathReader(from, readMember);
   if (from || !field.isGetter || !prototype) return from;
   return (record): unknown => Reflect.get(prototype, field.key, asInstance(prototype, record));
 }

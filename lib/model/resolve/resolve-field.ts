@@ -1,7 +1,7 @@
-import { applyToField, mergeTypes } from './apply-notes.js';
+import { applyToField, mergeTypes } from './apply-annotations.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { notesOfKind } from '../declare/notes.js';
-import type { Note } from '../declare/notes.js';
+import { ofKind } from '../declare/notes.js';
+import type { AnnotationData } from '../declare/notes.js';
 import { resolveBareType, unwrapField } from './resolve-type.js';
 import type { ModelResolver } from './resolve-type.js';
 import { assertFieldName, holdsFiles, plainField, plainType } from './resolved.js';
@@ -9,19 +9,19 @@ import type { ResolvedField } from './resolved.js';
 
 export interface Member {
   readonly key: string;
-  readonly notes: readonly Note[];
+  readonly annotations: readonly AnnotationData[];
   readonly isGetter: boolean;
   readonly inherited: ResolvedField | undefined;
 }
 
 /** A getter with constraints and no `Field` is a cross-field rule, and is in no view. */
-function ruleGetter(where: string, { key, notes, isGetter }: Member): ResolvedField {
-  if (!isGetter || notes.some(({ kind }) => kind !== 'constraint')) {
+function ruleGetter(where: string, { key, annotations, isGetter }: Member): ResolvedField {
+  if (!isGetter || annotations.some(({ kind }) => kind !== 'constraint')) {
     throw new DefinitionError(
       `${where}: it has annotations but no type. Add @Field(type), such as @Field(string()).`,
     );
   }
-  const constraints = notesOfKind(notes, 'constraint').map((note) => note.constraint);
+  const constraints = ofKind(annotations, 'constraint').map((annotation) => annotation.constraint);
   const type = { ...plainType({ kind: 'mixed' }), constraints };
   return plainField(key, type, { views: [] }, isGetter);
 }
@@ -31,10 +31,10 @@ export function resolveField(
   member: Member,
   resolveModel: ModelResolver,
 ): ResolvedField {
-  const { key, notes, isGetter, inherited } = member;
-  const [declared, second] = notesOfKind(notes, 'Field');
+  const { key, annotations, isGetter, inherited } = member;
+  const [declared, second] = ofKind(annotations, 'Field');
   if (second) throw new DefinitionError(`${where}: it has two Field types. Keep one.`);
-  const own = notes.filter(({ kind }) => kind !== 'Field');
+  const own = annotations.filter(({ kind }) => kind !== 'Field');
 
   let field: ResolvedField;
   let applied = [own];
@@ -61,6 +61,6 @@ export function resolveField(
   }
   // When a subclass makes a field computed, the parent's Writable no longer applies.
   const turnsComputed =
-    field.from && !inherited?.from && notesOfKind(applied.flat(), 'Writable').length === 0;
+    field.from && !inherited?.from && ofKind(applied.flat(), 'Writable').length === 0;
   return turnsComputed && writers?.length ? { ...field, access: { views } } : field;
 }

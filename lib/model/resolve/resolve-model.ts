@@ -1,12 +1,12 @@
 import { cached } from '../../support/cache.js';
 import { readAnnotations } from '../declare/annotation.js';
-import { applyAccess, readConstraints, refuseNotes } from './apply-notes.js';
-import { declarationsOf, ownDeclarationOf } from '../declare/class-notes.js';
-import type { Declaration } from '../declare/class-notes.js';
+import { applyAccess, readConstraints, refuseMisplaced } from './apply-annotations.js';
+import { declarationsOf, ownDeclarationOf } from '../declare/class-declarations.js';
+import type { Declaration } from '../declare/class-declarations.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { DtoSource } from '../declare/dto.js';
-import { notesOfKind } from '../declare/notes.js';
-import type { Naming, Note } from '../declare/notes.js';
+import { ofKind } from '../declare/notes.js';
+import type { Naming, AnnotationData } from '../declare/notes.js';
 import { resolveField } from './resolve-field.js';
 import { isModel, resolveInnerType } from './resolve-type.js';
 import { assertFieldName, typesBelow } from './resolved.js';
@@ -38,24 +38,24 @@ function withWireName(
   return wireName === field.wireName ? field : { ...field, wireName };
 }
 
-function nameIn(notes: readonly Note[] = []): string | undefined {
-  return notesOfKind(notes, 'ModelName').at(-1)?.name;
+function nameIn(annotations: readonly AnnotationData[] = []): string | undefined {
+  return ofKind(annotations, 'ModelName').at(-1)?.name;
 }
 
-function extend(parent: ResolvedModel, { notes, members }: Declaration): ResolvedModel {
+function extend(parent: ResolvedModel, { annotations, members }: Declaration): ResolvedModel {
   const { name, prototype } = parent;
-  const naming = notesOfKind(notes, 'JsonNaming').at(-1)?.naming ?? parent.naming;
-  const limits = notesOfKind(notes, 'LimitView').map((note) => note.limit);
-  refuseNotes(
+  const naming = ofKind(annotations, 'JsonNaming').at(-1)?.naming ?? parent.naming;
+  const limits = ofKind(annotations, 'LimitView').map((annotation) => annotation.limit);
+  refuseMisplaced(
     name,
-    notes,
+    annotations,
     ['Field', 'JsonName', 'From', 'NestedView', 'ConvertGroup', 'Delimited'],
     'Move it from the model to a field.',
   );
   const fields = new Map(parent.fields.map((field) => [field.key, field]));
   for (const [key, own] of members) {
     const isGetter = hasGetter(prototype, key);
-    const member = { key, notes: own, isGetter, inherited: fields.get(key) };
+    const member = { key, annotations: own, isGetter, inherited: fields.get(key) };
     fields.set(key, resolveField(`${name}.${key}`, member, resolveModel));
   }
   return {
@@ -66,9 +66,11 @@ function extend(parent: ResolvedModel, { notes, members }: Declaration): Resolve
       .sort((a, b) => Number(a.isGetter) - Number(b.isGetter)),
     naming,
     limits: [...new Set([...parent.limits, ...limits])],
-    access: applyAccess(name, parent.access, notes),
-    constraints: [...new Set([...parent.constraints, ...readConstraints(name, 'object', notes)])],
-    documentation: notesOfKind(notes, 'Describe').at(-1)?.documentation ?? parent.documentation,
+    access: applyAccess(name, parent.access, annotations),
+    constraints: [
+      ...new Set([...parent.constraints, ...readConstraints(name, 'object', annotations)]),
+    ],
+    documentation: ofKind(annotations, 'Describe').at(-1)?.documentation ?? parent.documentation,
   };
 }
 
@@ -76,7 +78,7 @@ function resolveClass(constructor: { name: string; prototype: object }): Resolve
   const { prototype } = constructor;
   const declarations = declarationsOf(constructor);
   // ModelName is not inherited.
-  const name = nameIn(ownDeclarationOf(constructor)?.notes) ?? constructor.name;
+  const name = nameIn(ownDeclarationOf(constructor)?.annotations) ?? constructor.name;
   if (declarations.length === 0) {
     throw new DefinitionError(`${name}: this class has no fields. Mark each with @Field(type).`);
   }
@@ -90,10 +92,10 @@ function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
   }
   const base = resolveModel(parent);
   if (!selection) return { ...base, name };
-  const stranger = selection.keys.find((key) => !base.fields.some((field) => field.key === key));
-  if (stranger !== undefined) {
+  const unknownKey = selection.keys.find((key) => !base.fields.some((field) => field.key === key));
+  if (unknownKey !== undefined) {
     throw new DefinitionError(
-      `${base.name} has no field "${stranger}" to ${selection.keep ? 'pick' : 'omit'}. ` +
+      `${base.name} has no field "${unknownKey}" to ${selection.keep ? 'pick' : 'omit'}. ` +
         `Its fields are ${base.fields.map(({ key }) => key).join(', ')}.`,
     );
   }
@@ -102,14 +104,14 @@ function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
 }
 
 function resolveDto(source: DtoSource): ResolvedModel {
-  const members = new Map<string, Note[]>();
+  const members = new Map<string, AnnotationData[]>();
   for (const [key, type] of Object.entries(source.fields)) {
     members.set(key, [{ kind: 'Field', type, annotations: [] }]);
   }
-  const notes = readAnnotations(source.name, source.annotations);
+  const annotations = readAnnotations(source.name, source.annotations);
   const inherited = inheritedBy(source);
-  const name = nameIn(notes) ?? inherited.name;
-  const model = extend({ ...inherited, name }, { notes, members });
+  const name = nameIn(annotations) ?? inherited.name;
+  const model = extend({ ...inherited, name }, { annotations, members });
   if (!source.isEnvelope && !model.isWrapper) return model;
   const restricted = model.fields.find((field) => field.access.views);
   if (restricted) {

@@ -1,12 +1,12 @@
 import { lazy } from '../../support/cache.js';
 import { isList, isObject } from '../../support/objects.js';
 import { isYupSchema } from '../../yup/schema.js';
-import { notesOf, readAnnotations } from '../declare/annotation.js';
-import { applyToType, refuseNotes } from './apply-notes.js';
-import { declarationsOf, isClass } from '../declare/class-notes.js';
+import { dataOf, readAnnotations } from '../declare/annotation.js';
+import { applyToType, refuseMisplaced } from './apply-annotations.js';
+import { declarationsOf, isClass } from '../declare/class-declarations.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { UnionType } from '../declare/field-types.js';
-import type { FieldData, Note } from '../declare/notes.js';
+import type { FieldData, AnnotationData } from '../declare/notes.js';
 import { resolveYup } from './resolve-yup.js';
 import { assertFieldName, openField, plainType } from './resolved.js';
 import type { InnerResolver, LeafShape, ResolvedModel, ResolvedType } from './resolved.js';
@@ -29,32 +29,32 @@ function isBuiltInClass(value: { name: string }): boolean {
 interface Unwrapped {
   readonly type: unknown;
   /** The annotations of each `Field()`, from the innermost outwards. */
-  readonly layers: readonly Note[][];
+  readonly layers: readonly AnnotationData[][];
 }
 
 /** Takes `Field(Field(type, inner), outer)` apart, into its type and `[inner, outer]`. */
 function unwrap(where: string, declared: unknown): Unwrapped {
-  const notes = notesOf(where, declared);
-  if (!notes) {
+  const annotations = dataOf(where, declared);
+  if (!annotations) {
     const isDeferred =
       typeof declared === 'function' && !isModel(declared) && !isBuiltInClass(declared);
     return isDeferred
       ? unwrap(where, (declared as () => unknown)())
       : { type: declared, layers: [] };
   }
-  const [note] = notes;
-  if (note?.kind !== 'Field') {
+  const [annotation] = annotations;
+  if (annotation?.kind !== 'Field') {
     throw new DefinitionError(
       `${where}: it has an annotation but no type. Write Field(type, annotation), ` +
         'as in Field(string(), NotBlank()).',
     );
   }
-  return unwrapField(where, note);
+  return unwrapField(where, annotation);
 }
 
 export function unwrapField(where: string, field: FieldData): Unwrapped {
   const outer = readAnnotations(where, field.annotations);
-  refuseNotes(where, outer, ['Field'], 'Pass it as the first argument of Field().');
+  refuseMisplaced(where, outer, ['Field'], 'Pass it as the first argument of Field().');
   const { type, layers } = unwrap(where, field.type);
   return { type, layers: [...layers, outer] };
 }
@@ -66,14 +66,14 @@ export function resolveInnerType(
   resolveModel: ModelResolver,
 ): ResolvedType {
   const { type, layers } = unwrap(where, declared);
-  refuseNotes(
+  refuseMisplaced(
     where,
     layers.flat(),
     ['JsonView', 'Writable', 'ReadOnly', 'JsonName', 'From'],
     'Move it from the elements to the field that holds them.',
   );
   return layers.reduce(
-    (resolved, notes) => applyToType(where, resolved, notes),
+    (resolved, annotations) => applyToType(where, resolved, annotations),
     resolveBareType(where, type, resolveModel),
   );
 }

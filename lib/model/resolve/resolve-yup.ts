@@ -6,17 +6,17 @@ import { isStripped } from '../../yup/facts.js';
 import { isReference, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { assertKnownYup } from '../../yup/self-check.js';
-import { mergeTypes } from './apply-notes.js';
+import { mergeTypes } from './apply-annotations.js';
 import { assertFieldName, kindOf, openField, plainType } from './resolved.js';
 import type { InnerResolver, ResolvedModel, ResolvedType, Shape } from './resolved.js';
 
-interface Origin {
+interface DeclaredAt {
   readonly where: string;
   readonly inner: InnerResolver;
 }
 
 /** `undefined` if the schema declares no fields or element type, as a bare `object()`. */
-function shapeOf(schema: YupSchema, { where, inner }: Origin): Shape | undefined {
+function shapeOf(schema: YupSchema, { where, inner }: DeclaredAt): Shape | undefined {
   const { type: kind } = schema;
   switch (kind) {
     case 'string':
@@ -47,7 +47,7 @@ function shapeOf(schema: YupSchema, { where, inner }: Origin): Shape | undefined
   return kind === 'object' ? { kind, model: () => model } : undefined;
 }
 
-const origins = /* @__PURE__ */ new WeakMap<YupSchema, Origin>();
+const declarations = /* @__PURE__ */ new WeakMap<YupSchema, DeclaredAt>();
 /** The shapes of conditional schemas that no subclass has declared again. */
 const unmerged = /* @__PURE__ */ new WeakSet<Shape>();
 
@@ -64,7 +64,7 @@ export function resolveYup(where: string, schema: YupSchema, inner: InnerResolve
     );
   }
   if (isConditional(schema)) {
-    origins.set(schema, { where, inner });
+    declarations.set(schema, { where, inner });
     unmerged.add(shape);
   }
   return plainType(shape, [schema]);
@@ -72,26 +72,26 @@ export function resolveYup(where: string, schema: YupSchema, inner: InnerResolve
 
 function shapeOfBranch(type: ResolvedType, schema: YupSchema, branch: YupSchema): Shape {
   if (keepsShape(schema, branch)) return type.shape;
-  const origin = origins.get(schema) as Origin;
+  const declaredAt = declarations.get(schema) as DeclaredAt;
   const element = plainType({ kind: 'json' });
-  const shape = shapeOf(branch, origin) ?? {
+  const shape = shapeOf(branch, declaredAt) ?? {
     kind: branch.type === 'array' ? 'list' : 'map',
     element,
   };
   const kind = kindOf(shape);
-  const misfit = type.constraints.find(
+  const unsuitable = type.constraints.find(
     ({ definition }) => definition.types?.includes(kind) === false,
   );
-  if (misfit) {
+  if (unsuitable) {
     throw new DefinitionError(
-      `${origin.where}: when() gave a ${branch.type}(), which ${misfit.code} cannot check. ` +
+      `${declaredAt.where}: when() gave a ${branch.type}(), which ${unsuitable.code} cannot check. ` +
         'Move the rule into the branches.',
     );
   }
   if (unmerged.has(type.shape)) return shape;
   const own = plainType(shape);
   const [earlier, later] = schema === type.schemas.at(-1) ? [type, own] : [own, type];
-  return mergeTypes(origin.where, earlier, later).shape;
+  return mergeTypes(declaredAt.where, earlier, later).shape;
 }
 
 /** The type that a value has once each `when()` has chosen its branch. */

@@ -4,7 +4,7 @@ import { DefinitionError } from '../../support/definition-error.js';
 import type { YupSchema } from '../../yup/schema.js';
 import type { Constraint, ScalarKind, ValueKind } from '../declare/constraint.js';
 import type { Group } from '../declare/groups.js';
-import type { Conversion, Documentation, Limit, Naming, Origin } from '../declare/notes.js';
+import type { Conversion, Documentation, Limit, Naming, FromSource } from '../declare/notes.js';
 import type { View } from '../declare/views.js';
 
 /** The shape of a value that has no fields or elements. */
@@ -52,7 +52,7 @@ export interface ResolvedField {
   readonly type: ResolvedType;
   readonly access: Access;
   readonly isGetter: boolean;
-  readonly from?: Origin | undefined;
+  readonly from?: FromSource | undefined;
 }
 
 export interface ResolvedModel {

@@ -3,7 +3,7 @@
 // breaks the count, and then a transform's source is compared with yup's. Nothing else can work
 // there: each is a new unmarked closure, and calling it could run a user's code at start-up.
 import type { StringSchema } from 'yup';
-import { findOwnTest } from './own-tests.js';
+import { findStockTest } from './stock-tests.js';
 import { insidesOf } from './schema.js';
 import type { Transform, YupSchema } from './schema.js';
 
@@ -32,8 +32,8 @@ export function hasCast(schema: YupSchema): boolean {
  * The string methods whose test is in the schema. lowercase() and uppercase() share a test name.
  */
 function testedMethods(schema: YupSchema): StringMethod[] {
-  const trims = findOwnTest(schema, 'string.trim');
-  const changesCase = findOwnTest(schema, 'string.lowercase', 'string.uppercase');
+  const trims = findStockTest(schema, 'string.trim');
+  const changesCase = findStockTest(schema, 'string.lowercase', 'string.uppercase');
   return METHODS.filter((name) => (name === 'trim' ? trims : changesCase));
 }
 

@@ -7,7 +7,7 @@ import { abandon, isThenable } from '../support/objects.js';
 import { testsOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 
-export type OwnTest =
+export type StockTest =
   | `string.${'required' | 'matches' | 'trim' | 'lowercase' | 'uppercase'}`
   | `${'string' | 'array'}.length`
   | `${'string' | 'array' | 'number' | 'date'}.${'min' | 'max'}`
@@ -16,7 +16,7 @@ export type OwnTest =
   | `object.${'closed' | 'open'}`;
 
 /** Sample values, and the test that each pattern of answers identifies: `+` passes, `-` fails. */
-type Probe = readonly [values: readonly unknown[], answers: Readonly<Record<string, OwnTest>>];
+type Probe = readonly [values: readonly unknown[], answers: Readonly<Record<string, StockTest>>];
 
 const BOUNDED = 'message,name,exclusive,params,skipAbsent,test';
 
@@ -87,7 +87,7 @@ function isTrim(schema: YupSchema, { name, test }: TestConfig): boolean {
   return testsOf(sample).at(-1)?.test === test;
 }
 
-function identify(schema: YupSchema, config: TestConfig): OwnTest | undefined {
+function identify(schema: YupSchema, config: TestConfig): StockTest | undefined {
   if (isTrim(schema, config)) return 'string.trim';
   const params = Object.keys(config.params ?? {}).join();
   // matches() takes any name.
@@ -96,17 +96,17 @@ function identify(schema: YupSchema, config: TestConfig): OwnTest | undefined {
   return probe?.[1][answersOf(config, probe[0])];
 }
 
-const identities = /* @__PURE__ */ new WeakMap<TestConfig, OwnTest | null>();
+const identities = /* @__PURE__ */ new WeakMap<TestConfig, StockTest | null>();
 
-export function ownTest(schema: YupSchema, config: TestConfig): OwnTest | undefined {
+export function stockTest(schema: YupSchema, config: TestConfig): StockTest | undefined {
   return cached(identities, config, () => identify(schema, config) ?? null) ?? undefined;
 }
 
 /** Finds a stock test. The `ids` must be of one schema type, and of tests without parameters. */
-export function findOwnTest(schema: YupSchema, ...ids: OwnTest[]): TestConfig | undefined {
+export function findStockTest(schema: YupSchema, ...ids: StockTest[]): TestConfig | undefined {
   if (!ids[0]?.startsWith(schema.type)) return undefined;
   const isSought = (config: TestConfig): boolean =>
-    !config.params && ids.includes(ownTest(schema, config) as OwnTest);
+    !config.params && ids.includes(stockTest(schema, config) as StockTest);
   return testsOf(schema).find(isSought);
 }
 
@@ -114,7 +114,7 @@ export function findOwnTest(schema: YupSchema, ...ids: OwnTest[]): TestConfig | 
  * Runs a stock test, which uses only `resolve` from its context. A throw counts as a failure, since
  * a client can cause one: with a sibling that cannot be compared, or text too long for `url()`.
  */
-export function ownCheck(
+export function stockCheck(
   config: TestConfig,
   resolve: (item: unknown) => unknown = (item) => item,
 ): (value: unknown) => boolean {

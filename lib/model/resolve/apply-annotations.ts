@@ -2,20 +2,20 @@
 // every other annotation replaces the earlier value.
 import type { Constraint, ValueKind } from '../declare/constraint.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { MODEL_NOTES, notesOfKind } from '../declare/notes.js';
-import type { Conversion, Note } from '../declare/notes.js';
+import { MODEL_ONLY, ofKind } from '../declare/notes.js';
+import type { Conversion, AnnotationData } from '../declare/notes.js';
 import { kindOf } from './resolved.js';
 import type { Access, ResolvedField, ResolvedType, Shape } from './resolved.js';
 
 export function readConstraints(
   where: string,
   kind: ValueKind,
-  notes: readonly Note[],
+  annotations: readonly AnnotationData[],
 ): Constraint[] {
-  return notes.flatMap((note) => {
-    if (note.kind === 'Rule') return note.constraintsFor(where, kind);
-    if (note.kind !== 'constraint') return [];
-    const { name, types } = note.constraint.definition;
+  return annotations.flatMap((annotation) => {
+    if (annotation.kind === 'Rule') return annotation.constraintsFor(where, kind);
+    if (annotation.kind !== 'constraint') return [];
+    const { name, types } = annotation.constraint.definition;
     if (types && !types.includes(kind)) {
       throw new DefinitionError(
         `${where}: ${name} cannot check this type (${kind}); it checks ${types.join(', ')}. ` +
@@ -24,22 +24,29 @@ export function readConstraints(
             : 'Remove it or change the type.'),
       );
     }
-    return [note.constraint];
+    return [annotation.constraint];
   });
 }
 
-export function applyAccess(where: string, earlier: Access, notes: readonly Note[]): Access {
-  const views = notesOfKind(notes, 'JsonView');
-  const writable = notesOfKind(notes, 'Writable');
-  const readOnly = notes.some((note) => note.kind === 'ReadOnly');
+export function applyAccess(
+  where: string,
+  earlier: Access,
+  annotations: readonly AnnotationData[],
+): Access {
+  const views = ofKind(annotations, 'JsonView');
+  const writable = ofKind(annotations, 'Writable');
+  const readOnly = annotations.some((annotation) => annotation.kind === 'ReadOnly');
   if (readOnly && writable.length > 0) {
     throw new DefinitionError(`${where}: it is both Writable and ReadOnly. Remove one of them.`);
   }
   let { writers } = earlier;
   if (readOnly) writers = [];
-  else if (writable.some((note) => note.groups.length === 0)) writers = 'all';
-  else if (writable.length > 0) writers = writable.flatMap((note) => note.groups);
-  return { views: views.length > 0 ? views.flatMap((note) => note.views) : earlier.views, writers };
+  else if (writable.some((annotation) => annotation.groups.length === 0)) writers = 'all';
+  else if (writable.length > 0) writers = writable.flatMap((annotation) => annotation.groups);
+  return {
+    views: views.length > 0 ? views.flatMap((annotation) => annotation.views) : earlier.views,
+    writers,
+  };
 }
 
 function laterConversionsWin(
@@ -50,33 +57,42 @@ function laterConversionsWin(
 }
 
 /** `ConvertGroup` and `NestedView` apply to the model inside any lists or maps. */
-function applyToModel(where: string, type: ResolvedType, notes: readonly Note[]): ResolvedType {
+function applyToModel(
+  where: string,
+  type: ResolvedType,
+  annotations: readonly AnnotationData[],
+): ResolvedType {
   const { shape } = type;
   if ('element' in shape) {
-    return { ...type, shape: { ...shape, element: applyToModel(where, shape.element, notes) } };
+    return {
+      ...type,
+      shape: { ...shape, element: applyToModel(where, shape.element, annotations) },
+    };
   }
   if (kindOf(shape) !== 'object') {
     throw new DefinitionError(
-      `${where}: ${notes[0]?.kind} needs a field that holds a model, not a ${shape.kind}. Remove it.`,
+      `${where}: ${annotations[0]?.kind} needs a field that holds a model, not a ${shape.kind}. Remove it.`,
     );
   }
-  const conversions = notesOfKind(notes, 'ConvertGroup').map((note) => note.conversion);
+  const conversions = ofKind(annotations, 'ConvertGroup').map(
+    (annotation) => annotation.conversion,
+  );
   if (new Set(conversions.map(({ from }) => from)).size < conversions.length) {
     throw new DefinitionError(`${where}: two ConvertGroups have the same "from". Keep one.`);
   }
   return {
     ...type,
     conversions: laterConversionsWin(type.conversions, conversions),
-    nestedView: notesOfKind(notes, 'NestedView').at(-1)?.view ?? type.nestedView,
+    nestedView: ofKind(annotations, 'NestedView').at(-1)?.view ?? type.nestedView,
   };
 }
 
 function readSeparator(
   where: string,
   { shape }: ResolvedType,
-  notes: readonly Note[],
+  annotations: readonly AnnotationData[],
 ): string | undefined {
-  const separator = notesOfKind(notes, 'Delimited').at(-1)?.separator;
+  const separator = ofKind(annotations, 'Delimited').at(-1)?.separator;
   if (separator === undefined) return undefined;
   const elements =
     shape.kind === 'list' ? [shape.element] : shape.kind === 'tuple' && shape.elements;
@@ -91,32 +107,34 @@ function readSeparator(
 export function applyToType(
   where: string,
   type: ResolvedType,
-  notes: readonly Note[],
+  annotations: readonly AnnotationData[],
 ): ResolvedType {
-  refuseNotes(where, notes, MODEL_NOTES, 'Move it from the field to the model.');
-  const added = readConstraints(where, kindOf(type.shape), notes);
+  refuseMisplaced(where, annotations, MODEL_ONLY, 'Move it from the field to the model.');
+  const added = readConstraints(where, kindOf(type.shape), annotations);
   const result: ResolvedType = {
     ...type,
     constraints: [...new Set([...type.constraints, ...added])],
-    separator: readSeparator(where, type, notes) ?? type.separator,
-    documentation: notesOfKind(notes, 'Describe').at(-1)?.documentation ?? type.documentation,
+    separator: readSeparator(where, type, annotations) ?? type.separator,
+    documentation: ofKind(annotations, 'Describe').at(-1)?.documentation ?? type.documentation,
   };
-  const forModel = notes.filter(({ kind }) => kind === 'ConvertGroup' || kind === 'NestedView');
+  const forModel = annotations.filter(
+    ({ kind }) => kind === 'ConvertGroup' || kind === 'NestedView',
+  );
   return forModel.length > 0 ? applyToModel(where, result, forModel) : result;
 }
 
 export function applyToField(
   where: string,
   field: ResolvedField,
-  notes: readonly Note[],
+  annotations: readonly AnnotationData[],
 ): ResolvedField {
-  if (notes.length === 0) return field;
+  if (annotations.length === 0) return field;
   return {
     ...field,
-    type: applyToType(where, field.type, notes),
-    access: applyAccess(where, field.access, notes),
-    jsonName: notesOfKind(notes, 'JsonName').at(-1)?.name ?? field.jsonName,
-    from: notesOfKind(notes, 'From').at(-1)?.origin ?? field.from,
+    type: applyToType(where, field.type, annotations),
+    access: applyAccess(where, field.access, annotations),
+    jsonName: ofKind(annotations, 'JsonName').at(-1)?.name ?? field.jsonName,
+    from: ofKind(annotations, 'From').at(-1)?.source ?? field.from,
   };
 }
 
@@ -154,12 +172,13 @@ export function mergeTypes(where: string, earlier: ResolvedType, own: ResolvedTy
   };
 }
 
-export function refuseNotes(
+export function refuseMisplaced(
   where: string,
-  notes: readonly Note[],
-  refused: readonly Note['kind'][],
+  annotations: readonly AnnotationData[],
+  refused: readonly AnnotationData['kind'][],
   fix: string,
 ): void {
-  const note = notes.find(({ kind }) => refused.includes(kind));
-  if (note) throw new DefinitionError(`${where}: ${note.kind} does not belong here. ${fix}`);
+  const annotation = annotations.find(({ kind }) => refused.includes(kind));
+  if (annotation)
+    throw new DefinitionError(`${where}: ${annotation.kind} does not belong here. ${fix}`);
 }

@@ -2,27 +2,31 @@ import { cached } from '../../support/cache.js';
 import { isObject, ownValue } from '../../support/objects.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { assertOneCopy, sign } from './copies.js';
-import type { Note } from './notes.js';
+import type { AnnotationData } from './notes.js';
 
 // Standard decorators get a metadata object only if this symbol exists, and Node lacks it.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
 /** What one class or `dto` call declares, without what it inherits. */
 export interface Declaration {
-  readonly notes: Note[];
-  readonly members: Map<string, Note[]>;
+  readonly annotations: AnnotationData[];
+  readonly members: Map<string, AnnotationData[]>;
 }
 
 // Keyed by the metadata object under standard decorators, by the constructor under legacy ones.
 const declarations = new WeakMap<object, Declaration>();
 
-function record(owner: object, member: string | undefined, notes: readonly Note[]): void {
+function record(
+  owner: object,
+  member: string | undefined,
+  annotations: readonly AnnotationData[],
+): void {
   sign(owner);
-  const declaration = cached(declarations, owner, () => ({ notes: [], members: new Map() }));
+  const declaration = cached(declarations, owner, () => ({ annotations: [], members: new Map() }));
   const list =
-    member === undefined ? declaration.notes : cached(declaration.members, member, () => []);
+    member === undefined ? declaration.annotations : cached(declaration.members, member, () => []);
   // Decorators apply from the last to the first.
-  list.unshift(...notes);
+  list.unshift(...annotations);
 }
 
 function misplaced(member: unknown): DefinitionError {
@@ -31,31 +35,35 @@ function misplaced(member: unknown): DefinitionError {
   );
 }
 
-function recordStandard(context: DecoratorContext, notes: readonly Note[]): void {
+function recordStandard(context: DecoratorContext, annotations: readonly AnnotationData[]): void {
   if (!isObject(context.metadata)) {
     throw new DefinitionError(
       `${String(context.name)}: the compiler gave no decorator metadata. Use TypeScript 5.4 or later.`,
     );
   }
-  if (context.kind === 'class') return record(context.metadata, undefined, notes);
+  if (context.kind === 'class') return record(context.metadata, undefined, annotations);
   const holdsData = context.kind !== 'method' && context.kind !== 'setter';
   if (!holdsData || context.static || context.private || typeof context.name !== 'string') {
     throw misplaced(context.name);
   }
-  record(context.metadata, context.name, notes);
+  record(context.metadata, context.name, annotations);
 }
 
 /** Handles both kinds of decorator: standard ones receive a context object, legacy ones a key. */
-export function recordDecorator(notes: readonly Note[], args: readonly unknown[]): void {
+export function recordDecorator(
+  annotations: readonly AnnotationData[],
+  args: readonly unknown[],
+): void {
   const [target, key, descriptor] = args;
-  if (isObject(key)) return recordStandard(key as unknown as DecoratorContext, notes);
-  if (typeof target === 'function' && key === undefined) return record(target, undefined, notes);
+  if (isObject(key)) return recordStandard(key as unknown as DecoratorContext, annotations);
+  if (typeof target === 'function' && key === undefined)
+    return record(target, undefined, annotations);
   if (args.length === 0) {
     throw new DefinitionError('An annotation was called again. Remove the last pair of ().');
   }
   const isMethod = isObject(descriptor) && typeof descriptor.value === 'function';
   if (!isObject(target) || typeof key !== 'string' || isMethod) throw misplaced(key);
-  record(target.constructor, key, notes);
+  record(target.constructor, key, annotations);
 }
 
 /** A class's `prototype` is read-only, and that of any other function is not. */
