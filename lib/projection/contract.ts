@@ -14,14 +14,14 @@ import { isNullable } from '../yup/facts.js';
 export type Ensured = readonly Group[] | undefined;
 
 export interface Choices {
-  /** As the model lists them. */
+  /** The values as the model declares them. */
   readonly listed: readonly unknown[];
-  /** Every value that can be sent. `undefined` for decimals, where one has many spellings. */
+  /** Every value that can be sent. `undefined` for decimals, since 1.0 and 1.00 are one value. */
   readonly members: readonly unknown[] | undefined;
   readonly has: (sent: unknown) => boolean;
 }
 
-/** What holds whichever of these views a chooser gives. */
+/** The groups that every one of a chooser's views ensures. */
 export function ensuredByAll([first, ...others]: readonly View[]): Ensured {
   if (others.some((view) => !view.ensures)) return undefined;
   return first?.ensures?.filter((group) => others.every((view) => view.ensures?.includes(group)));
@@ -33,6 +33,7 @@ function rulesIn(type: ResolvedType, ensured: readonly Group[]): Constraint[] {
   );
 }
 
+/** Whether the view promises that the value is never `null`, or never absent. */
 export function forbids(type: ResolvedType, ensured: Ensured, gap: null | undefined): boolean {
   if (type.constant !== undefined) return true;
   return ensured !== undefined && refuses(rulesIn(type, ensured), gap);
@@ -49,7 +50,7 @@ export function listedBy(rule: Constraint): readonly unknown[] | undefined {
   if (builtInId(rule)?.startsWith('OneOf')) return rule.params.values as readonly unknown[];
   const { name, jsonSchema } = rule.definition;
   const listed = name === 'oneOf' && isObject(jsonSchema) ? jsonSchema.enum : undefined;
-  // These are sent as text, which is then no member.
+  // A Date or a bigint is sent as text, which would match no member of the list.
   const isConverted = (item: unknown): boolean => isObject(item) || typeof item === 'bigint';
   return isList(listed) && !listed.some(isConverted) ? listed : undefined;
 }

@@ -1,4 +1,4 @@
-// One step along the path of a `From`.
+// Reads one key of a `From` path.
 import type { PathStep } from '../model/resolve/record-access.js';
 import { isMap, isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
@@ -10,16 +10,16 @@ import {
   unwrap,
   unwrapMember,
 } from './orm-wrappers.js';
-import { misfit } from './projection-error.js';
+import { mismatch } from './projection-error.js';
 
 /**
- * Reads through wrappers and Maps. At something that is not loaded, the path is refused where the
- * view ensures, and else it ends with nothing.
+ * Reads through ORM wrappers and Maps. A relation that is not loaded is an error under a view that
+ * ensures. Under any other view the field is left out.
  */
 export function followPath(isEnsured: boolean): PathStep {
   return (holder, key, depth) => {
     if (!isEnsured && (isThenable(holder) || isEmptyWrapper(holder))) return holder[key];
-    if (isThenable(holder)) throw misfit('an object along the path of From', holder);
+    if (isThenable(holder)) throw mismatch('an object along the path of From', holder);
     const bare = unwrap(holder) as Dictionary | null | undefined;
     if (bare === null || bare === undefined) return undefined;
     const isMissing = depth > 0 && isStub(bare) && !stubHolds(bare, key);
@@ -27,7 +27,7 @@ export function followPath(isEnsured: boolean): PathStep {
     if (member !== undefined) return isThenable(member) ? unwrapMember(member, bare, key) : member;
     // A path may also name a member of the wrapper itself, as in `writer.$.name`.
     if (bare !== holder && key in holder) return holder[key];
-    // What the stub has of its own under that name is not the record's, and is never passed over.
+    // An ObjectId's own `id` is not the record's, so asking for it is an error under every view.
     if (isMissing && (isEnsured || bare[key] !== undefined)) throw notLoaded(bare);
     return isMap(bare) ? bare.get(key) : undefined;
   };

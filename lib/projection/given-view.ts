@@ -1,9 +1,9 @@
-// What a chooser or a LimitView gives may be a piece of the record, which no error may hold.
+// A faulty chooser or LimitView may return a piece of the record, so errors must not quote it.
 import type { View } from '../model/declare/views.js';
 import { nameOf } from '../support/definition-error.js';
 import { isList, isObject } from '../support/objects.js';
 
-/** A view or a group, and not a record that has a `kind`. */
+/** A record may have a `kind` too, but only views and groups have a `lineage`. */
 function isDeclared(given: unknown): given is { readonly kind: unknown } {
   return isObject(given) && isList(given.lineage);
 }

@@ -1,7 +1,7 @@
-// All that is known about what ORMs put in place of a value. None of them is imported.
+// Recognises what ORMs put in place of a value, without importing any of them.
 import { isObject, isThenable, ownValue } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import { Misfit } from './projection-error.js';
+import { Mismatch } from './projection-error.js';
 
 /** MikroORM's `Collection`, `Ref` and `ScalarRef`. */
 interface MikroWrapper {
@@ -28,7 +28,7 @@ function isWrapper(value: unknown): value is Dictionary & MikroWrapper {
   );
 }
 
-/** A wrapper with nothing in it yet. A `Ref` to a record is never that: it holds a stub. */
+/** A wrapper that is not loaded. A `Ref` to a record does not count, since it still holds the id. */
 export function isEmptyWrapper(value: unknown): boolean {
   return isWrapper(value) && !value.isInitialized() && !isStub(value);
 }
@@ -38,7 +38,7 @@ export function unwrap(value: unknown): unknown {
   if (!isWrapper(value)) return value;
   if (!isEmptyWrapper(value)) return isMikroCollection(value) ? value.getItems() : value.unwrap();
   const found = isMikroCollection(value) ? 'a list, got a collection' : 'a value, got a reference';
-  throw new Misfit(`expected ${found} that is not loaded. ${POPULATE}`);
+  throw new Mismatch(`expected ${found} that is not loaded. ${POPULATE}`);
 }
 
 /** `unwrap`, for the value of `record[key]`. TypeORM keeps a lazy relation's data beside it. */
@@ -52,7 +52,7 @@ function isBson(value: Dictionary): boolean {
   return typeof value._bsontype === 'string';
 }
 
-/** What stands in for a record that was not loaded: a Mongoose id, or a MikroORM entity with only its key. */
+/** A stub stands in for a record that is not loaded: a Mongoose id, or a MikroORM entity with only its id. */
 export function isStub(value: unknown): boolean {
   if (!isObject(value) || value.constructor === Object) return false;
   const { __helper: state } = value;
@@ -64,15 +64,15 @@ export function stubHolds(stub: Dictionary, key: string): boolean {
   return stub[key] !== undefined && !(isBson(stub) && key === 'id');
 }
 
-export function notLoaded(stub: Dictionary): Misfit {
+export function notLoaded(stub: Dictionary): Mismatch {
   const found = isBson(stub) ? 'not populated' : 'not loaded';
-  return new Misfit(
+  return new Mismatch(
     `expected a record, got a reference that is ${found}. Populate it in the query, ` +
       'or declare the field as its id.',
   );
 }
 
-/** The text of a Decimal, a Decimal128 or a Long. It is for the caller to see that it is a number. */
+/** The text of a Decimal, a Decimal128 or a Long. The caller checks that the text is a number. */
 export function numeralIn(value: Dictionary): unknown {
   // The hex text of an ObjectId can be all digits.
   if (isBson(value)) return /^(?:Decimal128|Long)$/.test(String(value._bsontype)) && textOf(value);

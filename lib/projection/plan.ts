@@ -18,10 +18,11 @@ type ShapeOutput =
   | {
       readonly kind: ScalarKind | 'json';
       readonly isInteger: boolean;
-      /** Its `OneOf`, where that is ensured. */
+      /** The values that its `OneOf` allows, if the view ensures that rule. */
       readonly choices: Choices | undefined;
     }
-  | { readonly kind: 'list' | 'map'; readonly element: OutputPlan }
+  | { readonly kind: 'list'; readonly element: OutputPlan }
+  | { readonly kind: 'map'; readonly element: OutputPlan; readonly omitsNull: boolean }
   | { readonly kind: 'tuple'; readonly elements: readonly OutputPlan[] }
   | { readonly kind: 'object'; readonly object: ObjectOutput }
   | {
@@ -30,7 +31,7 @@ type ShapeOutput =
       readonly variants: ReadonlyMap<string, ObjectOutput>;
     }
   /** A record whose view a chooser gives at send time. */
-  | { readonly kind: 'chosen'; readonly limits: readonly View[] };
+  | { readonly kind: 'chosen'; readonly scope: OutputScope };
 
 export type OutputPlan = ShapeOutput & {
   readonly type: ResolvedType;
@@ -50,25 +51,33 @@ export interface FieldOutput {
   readonly compute: Reader | undefined;
   /** A record that lacks it is refused. For what a client can count on, see `isAlwaysSent`. */
   readonly isRequired: boolean;
-  /** The possible limits, of this record or of one around it, that do not show it. */
+  /** A `null` is left out. */
+  readonly omitsNull: boolean;
+  /** The views that hide this field when a `LimitView` gives them, for this record or one around it. */
   readonly hiddenBy: readonly View[];
 }
 
-/** All that decides, beside its model, what is sent of a record. */
-interface Scope {
+/** The options of `jsonView()` and `projector()` that change what is sent. */
+export interface OutputSettings {
+  readonly omitNull?: boolean | undefined;
+}
+
+/** Everything besides the model that decides what is sent of a record. */
+interface OutputScope {
+  readonly settings: OutputSettings;
   /** `undefined` in a wrapper around records whose views are yet to be chosen. */
   readonly view: View | undefined;
   readonly ensured: Ensured;
-  /** Below a record whose view was chosen, other records of this model get their own. */
+  /** The model whose view a chooser gave. The chooser is asked again for nested records of it. */
   readonly asked: ResolvedModel | undefined;
-  /** The views that a `LimitView` here or above may give, less those known to hide nothing. */
+  /** The views that a `LimitView` here or above may give, except those that hide nothing here. */
   readonly limits: readonly View[];
 }
 
-export interface ObjectOutput extends Scope {
+export interface ObjectOutput extends OutputScope {
   readonly model: ResolvedModel;
   readonly fields: readonly FieldOutput[];
-  /** Its view was chosen, and it can hold further records that the chooser is asked about. */
+  /** The chooser gave this record's view, and is asked again about records inside it. */
   readonly asksAgain: boolean;
 }
 
@@ -85,20 +94,20 @@ function haveSameMembers<Item>(a?: readonly Item[], b?: readonly Item[]): boolea
   return a?.length === b?.length && (a ?? []).every((item) => b?.includes(item));
 }
 
-function under(view: View, limits: readonly View[] = [], asked?: ResolvedModel): Scope {
-  return { view, ensured: view.ensures, asked, limits };
+function inView(outer: OutputScope, view: View, asked?: ResolvedModel): OutputScope {
+  return { ...outer, view, ensured: view.ensures, asked };
 }
 
-/** Drops what makes no difference to this model, so that equal plans are one plan. */
-function scopeWithin(model: ResolvedModel, outer: Scope): Scope {
-  const { view, ensured } = outer;
+/** Drops what makes no difference to this model, so that more routes share one cached plan. */
+function scopeWithin(model: ResolvedModel, outer: OutputScope): OutputScope {
+  const { view } = outer;
   const asked = outer.asked && leadsTo(model, outer.asked) ? outer.asked : undefined;
   const possible = new Set([...outer.limits, ...model.limits.flatMap((limit) => limit.views)]);
   const limits = [...possible].filter((limit) => !view || asked || narrows(limit, model, view));
-  return { view, ensured, asked, limits };
+  return { ...outer, asked, limits };
 }
 
-function planField(model: ResolvedModel, field: ResolvedField, scope: Scope): FieldOutput {
+function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScope): FieldOutput {
   const { key, wireName, type } = field;
   const { constant } = type;
   const step = followPath(scope.ensured !== undefined);
@@ -108,16 +117,18 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: Scope): Fi
     value: planValue(type, scope, !forbids(type, scope.ensured, null)),
     compute: constant === undefined ? computerOf(model, field, step) : (): string => constant,
     isRequired: forbids(type, scope.ensured, undefined),
+    omitsNull: Boolean(scope.settings.omitNull),
     hiddenBy: scope.limits.filter((limit) => !shows(limit, model, field)),
   };
 }
 
-function planObject(model: ResolvedModel, outer: Scope): ObjectOutput {
+function planObject(model: ResolvedModel, outer: OutputScope): ObjectOutput {
   const scope = scopeWithin(model, outer);
   const byView = cached(objectPlans, model, () => new Map<View | undefined, ObjectOutput[]>());
   const plans = cached(byView, scope.view, (): ObjectOutput[] => []);
   const known = plans.find(
-    ({ asked, ensured, limits }) =>
+    ({ settings, asked, ensured, limits }) =>
+      !settings.omitNull === !scope.settings.omitNull &&
       asked === scope.asked &&
       haveSameMembers(ensured, scope.ensured) &&
       haveSameMembers(limits, scope.limits),
@@ -139,25 +150,30 @@ function planObject(model: ResolvedModel, outer: Scope): ObjectOutput {
   return plan;
 }
 
-function planShape(type: ResolvedType, outer: Scope): ShapeOutput {
+function planShape(type: ResolvedType, outer: OutputScope): ShapeOutput {
   const { shape, nestedView } = type;
-  const scope = nestedView ? under(nestedView, outer.limits) : outer;
-  const { view, ensured, asked, limits } = scope;
+  const scope = nestedView ? inView(outer, nestedView) : outer;
+  const { view, ensured, asked, settings } = scope;
   const planElement = (element: ResolvedType): OutputPlan =>
     planValue(element, scope, isNullableElement(element, ensured));
   switch (shape.kind) {
     case 'list':
+      return { kind: 'list', element: planElement(shape.element) };
     case 'map':
-      return { kind: shape.kind, element: planElement(shape.element) };
+      return {
+        kind: 'map',
+        element: planElement(shape.element),
+        omitsNull: Boolean(settings.omitNull),
+      };
     case 'tuple':
       return { kind: 'tuple', elements: shape.elements.map(planElement) };
     case 'object': {
       const model = shape.model();
-      if (model === asked || (!view && !model.isWrapper)) return { kind: 'chosen', limits };
+      if (model === asked || (!view && !model.isWrapper)) return { kind: 'chosen', scope };
       return { kind: 'object', object: planObject(model, scope) };
     }
     case 'union': {
-      if (!view) return { kind: 'chosen', limits };
+      if (!view) return { kind: 'chosen', scope };
       const variants = new Map<string, ObjectOutput>();
       for (const [name, model] of shape.variants()) variants.set(name, planObject(model, scope));
       return { kind: 'union', tag: shape.tag, variants };
@@ -173,26 +189,29 @@ function planShape(type: ResolvedType, outer: Scope): ShapeOutput {
   }
 }
 
-function planValue(type: ResolvedType, scope: Scope, isNullable: boolean): OutputPlan {
+function planValue(type: ResolvedType, scope: OutputScope, isNullable: boolean): OutputPlan {
   return { ...planShape(type, scope), type, isEnsured: scope.ensured !== undefined, isNullable };
 }
 
 /**
- * Given the views that a chooser may give, the plan goes as far as the first records and marks them
- * as `chosen`. What is around them is ensured as far as all those views agree.
+ * `audience` is a view, or all the views that a chooser may give. With a chooser, the plan stops at
+ * the first records, which are `chosen`. An envelope around them is ensured if all those views agree.
  */
-export function planOutput(type: ResolvedType, audience: View | readonly View[]): OutputPlan {
-  const scope = isList(audience)
-    ? { view: undefined, ensured: ensuredByAll(audience), asked: undefined, limits: [] }
-    : under(audience);
-  return planValue(type, scope, false);
+export function planOutput(
+  type: ResolvedType,
+  audience: View | readonly View[],
+  settings: OutputSettings = {},
+): OutputPlan {
+  const view = isList(audience) ? undefined : audience;
+  const ensured = isList(audience) ? ensuredByAll(audience) : audience.ensures;
+  return planValue(type, { settings, view, ensured, asked: undefined, limits: [] }, false);
 }
 
 /** The plan of a `chosen` record, once its view is known. */
-export function planChosen({ type, limits }: ChosenOutput, view: View): OutputPlan {
-  if (type.shape.kind !== 'object') return planValue(type, under(view, limits), false);
+export function planChosen({ type, scope }: ChosenOutput, view: View): OutputPlan {
+  if (type.shape.kind !== 'object') return planValue(type, inView(scope, view), false);
   const model = type.shape.model();
-  const object = planObject(model, under(view, limits, model));
+  const object = planObject(model, inView(scope, view, model));
   return { kind: 'object', object, type, isEnsured: view.ensures !== undefined, isNullable: false };
 }
 
@@ -221,9 +240,9 @@ export function outputsBelow(root: OutputPlan): OutputPlan[] {
   return [...reachable([root], next)];
 }
 
-/** Only such an object can meet a cycle in the data. */
+/** Whether the object can contain itself, so that its data may have a cycle. */
 export function isRecursive(plan: ObjectOutput): boolean {
-  const below = ({ fields }: ObjectOutput): ObjectOutput[] =>
+  const inner = ({ fields }: ObjectOutput): ObjectOutput[] =>
     fields.flatMap((field) => objectsIn(field.value));
-  return plan.asksAgain || reachable(below(plan), below).has(plan);
+  return plan.asksAgain || reachable(inner(plan), inner).has(plan);
 }

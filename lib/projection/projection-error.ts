@@ -16,17 +16,20 @@ export class ProjectionError extends Error {
   }
 }
 
-/** A `ProjectionError` on its way up, gathering its path, which costs nothing while data fits. */
-export class Misfit extends Error {
+/**
+ * A value that does not fit. Each container adds its key as the error passes through, so no path is
+ * kept while the data fits. At the top it becomes a `ProjectionError`.
+ */
+export class Mismatch extends Error {
   readonly segments: Segment[] = [];
 
-  /** Code further up, which sees more of the data, may know a better `fix`. */
+  /** `fix` can be replaced by a caller that sees more of the data. */
   constructor(
-    finding: string,
+    problem: string,
     public fix?: string,
     readonly isAbsence = false,
   ) {
-    super(finding);
+    super(problem);
   }
 
   toProjectionError(): ProjectionError {
@@ -35,8 +38,9 @@ export class Misfit extends Error {
   }
 }
 
-export function below(segment: Segment, error: unknown): unknown {
-  if (error instanceof Misfit) error.segments.unshift(segment);
+/** Puts `segment` in front of the path of a `Mismatch`. Any other error is given back as it is. */
+export function atPath(segment: Segment, error: unknown): unknown {
+  if (error instanceof Mismatch) error.segments.unshift(segment);
   return error;
 }
 
@@ -48,25 +52,25 @@ function describe(found: unknown): string {
   return isList(found) ? 'a list' : isDate(found) ? 'a Date' : 'an object';
 }
 
-/** Says what kind of thing was found, and never which. */
-export function misfit(
+/** The message names the type of what was found, and never its value. */
+export function mismatch(
   expected: string,
   found: unknown,
   fix = "Fix the data, or the field's type.",
-): Misfit {
+): Mismatch {
   if (isThenable(found)) {
-    // Asking any other thenable, such as a query, would run it.
+    // Only a real promise: calling `then` on a query would run it.
     if (Object.prototype.toString.call(found) === '[object Promise]') abandon(found);
-    return new Misfit(
+    return new Mismatch(
       `expected ${expected}, got a promise. Await it first, and send what it gave. ` +
         'A lazy relation that was awaited or loaded is read by its name, or by a path in From.',
     );
   }
   if (ArrayBuffer.isView(found)) {
-    return new Misfit(
+    return new Mismatch(
       `expected ${expected}, got bytes. Make text of them with From, ` +
         "as in From((row) => row.data.toString('base64')).",
     );
   }
-  return new Misfit(`expected ${expected}, got ${describe(found)}.`, fix, found === undefined);
+  return new Mismatch(`expected ${expected}, got ${describe(found)}.`, fix, found === undefined);
 }

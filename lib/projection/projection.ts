@@ -2,18 +2,18 @@
 import type { View } from '../model/declare/views.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { cached, lazy } from '../support/cache.js';
+import { lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { compileObjectCopy } from './generate/copy-object.js';
-import { gapElement, isCollection } from './interpret/containers.js';
-import type { Journey, Step } from './interpret/journey.js';
-import { Linker } from './interpret/linker.js';
-import { linkChosen } from './interpret/records.js';
+import { copyList, copyMissingElement, isCollection } from './interpret/containers.js';
+import { CopierBuilder } from './interpret/copier-builder.js';
+import { chosenCopier } from './interpret/records.js';
 import { expectedOf } from './interpret/scalars.js';
+import type { Copier, ProjectionState } from './interpret/state.js';
 import { unwrap } from './orm-wrappers.js';
 import { objectsIn, outputsBelow, planOutput } from './plan.js';
-import type { OutputPlan } from './plan.js';
-import { below, Misfit, misfit } from './projection-error.js';
+import type { OutputPlan, OutputSettings } from './plan.js';
+import { atPath, Mismatch, mismatch } from './projection-error.js';
 import { isStrayWrapper, wrapperFix } from './stray-wrapper.js';
 
 /** What differs from one call to the next. */
@@ -21,27 +21,27 @@ export interface Call {
   readonly context?: unknown;
   /** Gives a record's view, where the projection was made with a list of views. */
   readonly choose?: ((record: unknown) => View) | undefined;
-  /** `project` gives fresh `Date`s in place of their text, for code that writes them its own way. */
+  /** Dates are copied as `Date`s, not as text, for an app that serialises them in its own way. */
   readonly keepsDates?: boolean;
 }
 
-export interface ProjectionOptions {
-  readonly omitNull?: boolean | undefined;
-  /** The key that the caller will wrap the result in. It only begins the path of an error. */
+export interface ProjectionOptions extends OutputSettings {
+  /** The key that the caller will wrap the result in. The path of an error starts with it. */
   readonly root?: string | undefined;
   /** `false` leaves everything to the interpreter. */
   readonly generates?: boolean;
 }
 
-interface Steps {
-  readonly whole: Step;
-  readonly item: Step;
+interface RootCopiers {
+  readonly whole: Copier;
+  /** For one record of a stream. */
+  readonly item: Copier;
 }
 
 // Shared, so that an object is compiled once however many routes send it.
-const linkers = /* @__PURE__ */ new Map<boolean, Linker>();
+const generating = /* @__PURE__ */ new CopierBuilder(compileObjectCopy);
 
-/** Below a `chosen` record, any model may turn out to be shown. */
+/** The view of a `chosen` record is not known yet, so every model below it counts. */
 function modelsSentBy(plan: OutputPlan): ResolvedModel[] {
   if (plan.kind === 'chosen') return [...typesBelow(plan.type)].flatMap(modelsOf);
   return objectsIn(plan).map((object) => object.model);
@@ -58,59 +58,58 @@ export function itemOf(plan: OutputPlan): OutputPlan | undefined {
 }
 
 function refuseList(): never {
-  throw new Misfit(
+  throw new Mismatch(
     'expected one record, got a list. A view that ensures sends a list only for [Model]: ' +
       'write the model in brackets, or send one record.',
   );
 }
 
-function linkRoot(plan: OutputPlan, linker: Linker): Steps {
-  const one = linker.link(plan);
+/** A view that only filters takes a list where one record is declared. One that ensures does not. */
+function rootCopiers(plan: OutputPlan, builder: CopierBuilder): RootCopiers {
+  const one = builder.build(plan);
   if (!isOneRecord(plan.type)) {
-    return { whole: one, item: plan.kind === 'list' ? linker.link(plan.element) : one };
+    return { whole: one, item: plan.kind === 'list' ? builder.build(plan.element) : one };
   }
-  const unlessEnsured = (record: OutputPlan): Step =>
-    record.isEnsured ? refuseList : linker.link(record);
-  const step = plan.kind === 'chosen' ? linkChosen(plan, unlessEnsured) : one;
-  const many = plan.isEnsured ? refuseList : linker.list({ step });
-  return {
-    whole: (value, journey) => (isCollection(value) ? many : one)(value, journey),
-    item: one,
-  };
+  const unlessEnsured = (record: OutputPlan): Copier =>
+    record.isEnsured ? refuseList : builder.build(record);
+  const elements = { copy: plan.kind === 'chosen' ? chosenCopier(plan, unlessEnsured) : one };
+  const many: Copier = plan.isEnsured
+    ? refuseList
+    : (list, state) => copyList(list, elements, state);
+  return { whole: (value, state) => (isCollection(value) ? many : one)(value, state), item: one };
 }
 
-function startJourney({ choose, context }: Call, keepsDates: boolean): Journey {
-  return { trail: [], limits: [], choose, context, keepsDates };
+function newState({ choose, context, keepsDates = false }: Call): ProjectionState {
+  return { ancestors: [], limits: [], choose, context, keepsDates };
 }
 
 export class Projection {
   readonly plan: OutputPlan;
-  /** It is of a model, a union or a list, so `stringifyItem` can send one record after another. */
+  /** The body is a record or a list of them, so it can be streamed. */
   readonly hasItems: boolean;
   /** `project` takes a list. */
   readonly takesList: boolean;
   private readonly limited: ResolvedModel | undefined;
   private readonly root: string | undefined;
-  private readonly copying: () => Steps;
+  private readonly copying: () => RootCopiers;
 
   /** `audience` is a view, or the views that the `choose` of each call may give. */
   constructor(
     type: ResolvedType,
     audience: View | readonly View[],
-    { omitNull = false, root, generates = true }: ProjectionOptions = {},
+    { root, generates = true, ...settings }: ProjectionOptions = {},
   ) {
-    const plan = (this.plan = planOutput(type, audience));
+    const plan = (this.plan = planOutput(type, audience, settings));
     this.limited = outputsBelow(plan)
       .flatMap(modelsSentBy)
       .find((model) => model.limits.length > 0);
     this.hasItems = itemOf(plan) !== undefined;
     this.takesList = plan.kind === 'list' || (isOneRecord(type) && !plan.isEnsured);
     this.root = root;
-    const copier = cached(linkers, omitNull, () => new Linker(omitNull, compileObjectCopy));
-    this.copying = lazy(() => linkRoot(plan, generates ? copier : new Linker(omitNull)));
+    this.copying = lazy(() => rootCopiers(plan, generates ? generating : new CopierBuilder()));
   }
 
-  /** For a caller that was given no `context` option. */
+  /** Called when the `context` option is missing, which is a mistake if any model has a limit. */
   assertNeedsNoContext(where: string, example: string): void {
     if (!this.limited) return;
     throw new DefinitionError(
@@ -119,53 +118,40 @@ export class Projection {
     );
   }
 
-  /** Fresh plain data. */
-  project(data: unknown, call: Call): unknown {
-    return this.sendWhole(this.copying(), data, startJourney(call, call.keepsDates === true));
-  }
-
-  /** The same as `JSON.stringify(project(data, call))`, so `undefined` for `undefined`. */
-  stringify(data: unknown, call: Call): string | undefined {
-    return JSON.stringify(this.project(data, call));
-  }
-
-  /** What `project` gives for the record at `index` of a list. */
-  projectItem(record: unknown, index: number, call: Call): unknown {
-    const journey = startJourney(call, call.keepsDates === true);
-    return this.sendItem(this.copying(), record, index, journey);
-  }
-
-  stringifyItem(record: unknown, index: number, call: Call): string {
-    return JSON.stringify(this.projectItem(record, index, call));
-  }
-
-  private sendWhole({ whole }: Steps, given: unknown, journey: Journey): unknown {
+  /** Gives fresh plain data. */
+  project(given: unknown, call: Call): unknown {
     try {
       const data = unwrap(given);
-      if (data !== null && data !== undefined) return whole(data, journey);
+      if (data !== null && data !== undefined) return this.copying().whole(data, newState(call));
       if (!this.plan.isEnsured) return data;
       const fix = 'The view ensures one: where there is none, answer with a status such as 404.';
-      throw misfit(expectedOf(this.plan), data, fix);
+      throw mismatch(expectedOf(this.plan), data, fix);
     } catch (error) {
-      if (error instanceof Misfit && isStrayWrapper(given, this.plan, error)) {
+      if (error instanceof Mismatch && isStrayWrapper(given, this.plan, error)) {
         error.fix = wrapperFix(this.root);
       }
       throw this.explain(error);
     }
   }
 
-  private sendItem({ item }: Steps, record: unknown, index: number, journey: Journey): unknown {
+  /** What `project` gives for the record at `index` of a list. */
+  projectItem(record: unknown, index: number, call: Call): unknown {
     try {
-      if (record !== null && record !== undefined) return item(record, journey);
-      return gapElement(itemOf(this.plan), record);
+      if (record !== null && record !== undefined)
+        return this.copying().item(record, newState(call));
+      return copyMissingElement(itemOf(this.plan), record);
     } catch (error) {
-      throw this.explain(below(index, error));
+      throw this.explain(atPath(index, error));
     }
   }
 
+  stringifyItem(record: unknown, index: number, call: Call): string {
+    return JSON.stringify(this.projectItem(record, index, call));
+  }
+
   private explain(error: unknown): unknown {
-    if (!(error instanceof Misfit)) return error;
-    if (this.root !== undefined) below(this.root, error);
+    if (!(error instanceof Mismatch)) return error;
+    if (this.root !== undefined) atPath(this.root, error);
     return error.toProjectionError();
   }
 }

@@ -3,7 +3,8 @@ import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import type { Output } from '../model/infer/output.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import { assertOptions } from '../support/definition-error.js';
+import { aFlag, anyValue, checkOptions } from '../support/options.js';
+import type { OptionTable } from '../support/options.js';
 import { Projection } from './projection.js';
 
 export interface ProjectorOptions {
@@ -12,6 +13,8 @@ export interface ProjectorOptions {
   /** Handed to `LimitView` and to the functions of `From`: usually the caller. */
   context?: unknown;
 }
+
+const OPTIONS: OptionTable<ProjectorOptions> = { omitNull: aFlag, context: anyValue };
 
 type Listed<Value> = Value extends readonly unknown[] ? Value : Value[];
 
@@ -44,12 +47,13 @@ export function projector<const Source extends Target, Chosen extends View>(
 ): Projector<Output<NoInfer<Source>, NoInfer<Chosen>>> {
   const type = resolveTarget('projector()', model);
   assertView('projector()', view);
-  assertOptions('projector()', options, ['omitNull', 'context']);
+  checkOptions('projector()', options, OPTIONS);
   const projection = new Projection(type, view, { omitNull: options.omitNull });
   // A context that is `undefined` is an anonymous caller.
   if (!('context' in options))
     projection.assertNeedsNoContext('projector()', '{ context: caller }');
   const call = { context: options.context };
-  const stringify = (data: unknown): unknown => projection.stringify(data, call);
-  return Object.assign((data: unknown) => projection.project(data, call), { stringify }) as never;
+  const project = (data: unknown): unknown => projection.project(data, call);
+  const stringify = (data: unknown): string => JSON.stringify(project(data));
+  return Object.assign(project, { stringify }) as never;
 }

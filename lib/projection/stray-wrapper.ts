@@ -1,14 +1,14 @@
-// A handler that sends `{ user }` in place of `user` is told so, and not that a field is missing.
+// A handler that sends `{ user }` in place of `user` gets an error that names this mistake.
 import { modelsOf } from '../model/resolve/resolved.js';
 import { isList, isObject, isPlainObject } from '../support/objects.js';
 import type { OutputPlan } from './plan.js';
-import type { Misfit } from './projection-error.js';
+import type { Mismatch } from './projection-error.js';
 
-/** Whether the body is one key that the model lacks, around what the plan looked for in the body itself. */
+/** Whether the body has just one key, which is no field of the model and holds a record or a list. */
 export function isStrayWrapper(
   data: unknown,
   plan: OutputPlan,
-  { segments, isAbsence }: Misfit,
+  { segments, isAbsence }: Mismatch,
 ): boolean {
   const [first, ...others] = isPlainObject(data) ? Object.entries(data) : [];
   if (!first || others.length > 0) return false;

@@ -237,7 +237,6 @@ export function pathsOf(model, audience, { omitNull, ...call }) {
     (generates) => new Projection(resolveTarget('', model), audience, { omitNull, generates }),
   );
   return [
-    (data) => fast.stringify(data, call),
     (data) => JSON.stringify(fast.project(data, call)),
     (data) => JSON.stringify(fast.project(data, { ...call, keepsDates: true })),
     (data) => JSON.stringify(slow.project(data, call)),

@@ -1,31 +1,97 @@
-// Generates the step that copies one object's fields.
-import { buildObject, code, Source } from '../../support/source-builder.js';
+// Generates the function that copies one object. It takes the values that are already right as they
+// are, and gives every other value to the interpreter.
+import { isUniversalKey, readProperty } from '../../model/resolve/record-access.js';
+import { buildObject, code, literal, Source } from '../../support/source-builder.js';
+import type { Code } from '../../support/source-builder.js';
+import type { ObjectCompiler } from '../interpret/copier-builder.js';
 import { interpretObject } from '../interpret/fields.js';
-import type { Step } from '../interpret/journey.js';
-import type { ObjectCompiler } from '../interpret/linker.js';
-import { isNested, readField, withRecord } from './read-fields.js';
+import type { FieldCopier } from '../interpret/fields.js';
+import { asRecord, isHidden } from '../interpret/records.js';
+import type { Copier } from '../interpret/state.js';
+import { isStub } from '../orm-wrappers.js';
+import type { OutputPlan } from '../plan.js';
+import { atPath } from '../projection-error.js';
 
-export const compileObjectCopy: ObjectCompiler = (fields, omitNull) => {
+/** A record or a list, which has a copier of its own that generated code calls directly. */
+function isNested({ kind }: OutputPlan): boolean {
+  return kind === 'object' || kind === 'list' || kind === 'union' || kind === 'chosen';
+}
+
+/** A test for an object literal that is no promise and no iterator, and so needs no unwrapping. */
+function literalTest(name: string): string {
+  return code`typeof ${name} === 'object' && ${name} !== null &&
+    !('then' in ${name}) && !('next' in ${name}) && Object.getPrototypeOf(${name}) === Object.prototype`;
+}
+
+/** A test that `name` holds what the plan expects, with nothing to unwrap, convert or refuse. */
+function plainTest(source: Source, plan: OutputPlan, name: string): string | undefined {
+  if (plan.kind === 'list') return `Array.isArray(${name})`;
+  if (isNested(plan)) return literalTest(name);
+  if (plan.kind !== 'string' && plan.kind !== 'number' && plan.kind !== 'boolean') return undefined;
+  if (plan.choices) {
+    return `typeof ${name} === '${plan.kind}' && ${source.constant(plan.choices.has, 'isMember')}(${name})`;
+  }
+  if (plan.kind !== 'number' || !plan.isEnsured) return `typeof ${name} === '${plan.kind}'`;
+  return `Number.${plan.isInteger ? 'isInteger' : 'isFinite'}(${name})`;
+}
+
+function readExpression(source: Source, { key, compute }: FieldCopier): string {
+  if (compute) return `${source.constant(compute, 'compute')}(record, state.context)`;
+  if (isUniversalKey(key)) return `${source.constant(readProperty)}(record, ${literal(key)})`;
+  // On Node 20, object spread gives each row a hidden class of its own. V8 then reads `record[key]`
+  // several times faster than `record.name`, and on other rows the two are equally fast.
+  return `record[${source.constant(key, `${key}Key`)}]`;
+}
+
+/** Declares the variable `name` as the value to send, which is `undefined` if it is left out. */
+function copyField(source: Source, field: FieldCopier, name: string): Code {
+  const { value: plan, hiddenBy } = field;
+  const test = plainTest(source, plan, name);
+  const needsWork = [
+    test && `!(${test})`,
+    !field.isRequired && `${name} !== undefined`,
+    plan.isNullable && !field.omitsNull && `${name} !== null`,
+  ].filter(Boolean);
+  const interpret = `${name} = ${source.constant(field.copy, 'copy')}(${name}, record, state);`;
+  const copyNested = code`
+    if (${test}) ${name} = ${source.constant(field.copyValue, 'copy')}(${name}, state);
+    else ${interpret}`;
+  const copySingle = code`${needsWork.length > 0 && `if (${needsWork.join(' && ')}) `}${interpret}`;
+  const lines = code`
+    at = ${literal(field.wireName)};
+    ${name} = ${readExpression(source, field)};
+    ${isNested(plan) ? copyNested : copySingle}`;
+  if (hiddenBy.length === 0) return [`let ${name};`, lines];
+  return code`
+    let ${name};
+    if (!${source.constant(isHidden)}(${source.constant(hiddenBy, 'hiddenBy')}, state)) {
+      ${lines}
+    }`;
+}
+
+export const compileObjectCopy: ObjectCompiler = (fields) => {
   const source = new Source();
   const members = fields.map((field) => {
     const variable = source.name(field.key);
-    const copyNested =
-      isNested(field.value) &&
-      code`
-        if (${variable} !== undefined && ${variable} !== null) {
-          ${variable} = ${source.constant(field.step, 'copy')}(${variable}, journey);
-        }`;
-    const read = [readField(source, field, variable, omitNull), copyNested];
-    return { key: field.wireName, variable, condition: `${variable} !== undefined`, read };
+    const lines = copyField(source, field, variable);
+    return { key: field.wireName, variable, condition: `${variable} !== undefined`, lines };
   });
-  const body = code`
-    ${members.map(({ read }) => read)}
-    let result;
-    ${buildObject('result', members)}
-    return result;`;
-  const interpreted = `${source.constant(interpretObject(fields), 'interpret')}(record, journey)`;
-  return source.compile<Step>(code`
-    return function copy(value, journey) {
-      ${withRecord(source, interpreted, body)}
+  const interpret = source.constant(interpretObject(fields), 'interpret');
+  return source.compile<Copier>(code`
+    return function copy(value, state) {
+      let record = value;
+      if (!(${literalTest('value')})) {
+        record = ${source.constant(asRecord)}(value);
+        if (${source.constant(isStub)}(record)) return ${interpret}(record, state);
+      }
+      let at;
+      try {
+        ${members.map(({ lines }) => lines)}
+        let result;
+        ${buildObject('result', members)}
+        return result;
+      } catch (error) {
+        throw ${source.constant(atPath)}(at, error);
+      }
     };`);
 };

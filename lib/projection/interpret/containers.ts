@@ -3,14 +3,14 @@ import { isList, isMap, isPlainObject, isSet, putOwn } from '../../support/objec
 import type { Dictionary } from '../../support/objects.js';
 import { unwrap } from '../orm-wrappers.js';
 import type { OutputPlan } from '../plan.js';
-import { below, Misfit, misfit } from '../projection-error.js';
-import { guardCycles } from './journey.js';
-import type { Journey, Step } from './journey.js';
+import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { expectedOf, sendAnyScalar } from './scalars.js';
+import { guardCycles } from './state.js';
+import type { Copier, ProjectionState } from './state.js';
 
-/** The step for the elements of a container, and their plan unless they are free-form. */
+/** How to copy the elements of a container. Free-form elements have no plan. */
 export interface Elements {
-  readonly step: Step;
+  readonly copy: Copier;
   readonly plan?: OutputPlan;
 }
 
@@ -22,30 +22,29 @@ export function asList(value: unknown): readonly unknown[] {
   if (isList(value)) return value;
   const bare = unwrap(value);
   if (isCollection(bare)) return [...bare];
-  throw misfit('a list', value);
+  throw mismatch('a list', value);
 }
 
-/** What an element that is `null` or absent is sent as, where it may be. */
-export function gapElement(plan: OutputPlan | undefined, gap: unknown): null {
+/** An element that is `null` or absent is sent as `null`, unless the view ensures a value. */
+export function copyMissingElement(plan: OutputPlan | undefined, gap: unknown): null {
   if (!plan?.isEnsured || plan.isNullable) return null;
-  throw misfit(expectedOf(plan), gap, 'Take it out of the data, or let its type be nullable().');
+  throw mismatch(expectedOf(plan), gap, 'Take it out of the data, or let its type be nullable().');
 }
 
-function copyElement({ step, plan }: Elements, item: unknown, journey: Journey): unknown {
-  return item === null || item === undefined ? gapElement(plan, item) : step(item, journey);
+function copyElement({ copy, plan }: Elements, item: unknown, state: ProjectionState): unknown {
+  return item === null || item === undefined ? copyMissingElement(plan, item) : copy(item, state);
 }
 
-export function copyList(value: unknown, elements: Elements, journey: Journey): unknown[] {
+export function copyList(value: unknown, elements: Elements, state: ProjectionState): unknown[] {
   const items = asList(value);
-  // Sized at once: growing a long list copies it again and again.
   const result = new Array<unknown>(items.length);
   let index = 0;
   try {
     for (; index < result.length; index++) {
-      result[index] = copyElement(elements, items[index], journey);
+      result[index] = copyElement(elements, items[index], state);
     }
   } catch (error) {
-    throw below(index, error);
+    throw atPath(index, error);
   }
   return result;
 }
@@ -53,20 +52,20 @@ export function copyList(value: unknown, elements: Elements, journey: Journey): 
 export function copyTuple(
   value: unknown,
   places: readonly Elements[],
-  journey: Journey,
+  state: ProjectionState,
 ): unknown[] {
   const items = asList(value);
   if (items.length !== places.length) {
-    throw new Misfit(
+    throw new Mismatch(
       `expected a list of ${places.length}, got a ${items.length < places.length ? 'shorter' : 'longer'} one. ` +
         "Fix the data, or the tuple's types.",
     );
   }
   return places.map((place, index) => {
     try {
-      return copyElement(place, items[index], journey);
+      return copyElement(place, items[index], state);
     } catch (error) {
-      throw below(index, error);
+      throw atPath(index, error);
     }
   });
 }
@@ -74,35 +73,33 @@ export function copyTuple(
 export function copyMap(
   value: unknown,
   elements: Elements,
-  journey: Journey,
+  state: ProjectionState,
   omitNull: boolean,
 ): Dictionary {
   // The own keys of an instance, such as an ORM document, are its internals.
-  if (!isPlainObject(value) && !isMap(value)) throw misfit('a Map or plain object', value);
+  if (!isPlainObject(value) && !isMap(value)) throw mismatch('a Map or plain object', value);
   const entries = isMap(value) ? value : Object.entries(value);
   const result: Dictionary = {};
   for (const [rawKey, member] of entries) {
     if (member === undefined || (member === null && omitNull)) continue;
     const key = String(sendAnyScalar(rawKey, { keepsDates: false }));
     try {
-      const copy = copyElement(elements, member, journey);
+      const copy = copyElement(elements, member, state);
       if (copy !== null || !omitNull) putOwn(result, key, copy);
     } catch (error) {
-      throw below(key, error);
+      throw atPath(key, error);
     }
   }
   return result;
 }
 
-const FREE_FORM: Elements = { step: copyJson };
+const FREE_FORM: Elements = { copy: copyJson };
 
-const copyJsonContainer = /* @__PURE__ */ guardCycles(FREE_FORM, (value, journey) =>
-  isCollection(value)
-    ? copyList(value, FREE_FORM, journey)
-    : copyMap(value, FREE_FORM, journey, false),
+const copyJsonContainer = /* @__PURE__ */ guardCycles(FREE_FORM, (value, state) =>
+  isCollection(value) ? copyList(value, FREE_FORM, state) : copyMap(value, FREE_FORM, state, false),
 );
 
-export function copyJson(value: unknown, journey: Journey): unknown {
+export function copyJson(value: unknown, state: ProjectionState): unknown {
   const isContainer = isPlainObject(value) || isCollection(value) || isMap(value);
-  return isContainer ? copyJsonContainer(value, journey) : sendAnyScalar(value, journey);
+  return isContainer ? copyJsonContainer(value, state) : sendAnyScalar(value, state);
 }

@@ -1,4 +1,4 @@
-// Days and times as drivers hand them over. Each function gives `undefined` where it would guess.
+// Converts days and times as database drivers give them. `undefined` means "cannot without a guess".
 import { isDate, isObject } from '../../support/objects.js';
 
 const LOCAL_DATE = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/;

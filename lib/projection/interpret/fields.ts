@@ -1,78 +1,76 @@
-// How the fields of a record are copied. Generated code leaves to these all that is not plain.
+// How the fields of a record are copied. Generated code calls these functions for unusual values.
 import { readProperty } from '../../model/resolve/record-access.js';
 import type { Dictionary } from '../../support/objects.js';
 import { isStub, notLoaded, unwrap, unwrapMember } from '../orm-wrappers.js';
 import type { FieldOutput } from '../plan.js';
-import { below, Misfit, misfit } from '../projection-error.js';
-import type { Journey, Step } from './journey.js';
+import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { asRecord, isHidden } from './records.js';
 import { expectedOf } from './scalars.js';
+import type { Copier, ProjectionState } from './state.js';
 
-/** In both functions, `undefined` is a field that is left out. */
-export interface LinkedField extends FieldOutput {
-  readonly step: Step;
-  /** Takes what was read out of any wrapper, and holds it to the rules of presence. */
-  readonly settle: (raw: unknown, record: Dictionary) => unknown;
-  /** `settle`, and then `step`. */
-  readonly copy: (raw: unknown, record: Dictionary, journey: Journey) => unknown;
+export interface FieldCopier extends FieldOutput {
+  /** Copies a value that is present and needs no unwrapping. */
+  readonly copyValue: Copier;
+  /** Copies whatever was read from the record. `undefined` means that the field is left out. */
+  readonly copy: (raw: unknown, record: Dictionary, state: ProjectionState) => unknown;
 }
 
 const REQUIRED =
   'The view ensures it: put it in the data, or move the rule to a group that is not ensured.';
 
-export function linkField(field: FieldOutput, step: Step, omitNull: boolean): LinkedField {
-  const { key, compute, isRequired, value: plan } = field;
-  // Under omitNull, a null in an optional field is an absence.
-  const refusesNull = !plan.isNullable && (isRequired || !omitNull);
-  const settle: LinkedField['settle'] = (raw, record) => {
+export function fieldCopier(field: FieldOutput, copyValue: Copier): FieldCopier {
+  const { key, compute, isRequired, omitsNull, value: plan } = field;
+  // Under omitNull, a null in an optional field is left out, so it cannot break the contract.
+  const refusesNull = !plan.isNullable && (isRequired || !omitsNull);
+
+  const copy: FieldCopier['copy'] = (raw, record, state) => {
     const value = compute ? unwrap(raw) : unwrapMember(raw, record, key);
     if (value === undefined ? isRequired : value === null && refusesNull) {
-      throw misfit(expectedOf(plan), value, REQUIRED);
+      throw mismatch(expectedOf(plan), value, REQUIRED);
     }
-    return value === null && omitNull ? undefined : value;
+    const sent = value === null || value === undefined ? value : copyValue(value, state);
+    return sent === null && omitsNull ? undefined : sent;
   };
-  const copy: LinkedField['copy'] = (raw, record, journey) => {
-    const value = settle(raw, record);
-    if (value === null || value === undefined) return value;
-    const sent = step(value, journey);
-    return sent === null && omitNull ? undefined : sent;
-  };
-  return { ...field, step, settle, copy };
+  return { ...field, copyValue, copy };
 }
 
 function copyFields(
-  fields: readonly LinkedField[],
+  fields: readonly FieldCopier[],
   record: Dictionary,
-  journey: Journey,
+  state: ProjectionState,
 ): Dictionary {
   const result: Dictionary = {};
   for (const { key, wireName, compute, hiddenBy, copy } of fields) {
-    if (hiddenBy.length > 0 && isHidden(hiddenBy, journey)) continue;
+    if (hiddenBy.length > 0 && isHidden(hiddenBy, state)) continue;
     try {
-      const raw = compute ? compute(record, journey.context) : readProperty(record, key);
-      const value = copy(raw, record, journey);
+      const raw = compute ? compute(record, state.context) : readProperty(record, key);
+      const value = copy(raw, record, state);
       if (value !== undefined) result[wireName] = value;
     } catch (error) {
-      throw below(wireName, error);
+      throw atPath(wireName, error);
     }
   }
   return result;
 }
 
-/** A reference that is not loaded will do only where its key is something to send. */
-function copyStub(fields: readonly LinkedField[], stub: Dictionary, journey: Journey): Dictionary {
+/** A record that is not loaded holds only its id. That is enough if the view can send just the id. */
+function copyStub(
+  fields: readonly FieldCopier[],
+  stub: Dictionary,
+  state: ProjectionState,
+): Dictionary {
   try {
-    const result = copyFields(fields, stub, journey);
+    const result = copyFields(fields, stub, state);
     if (fields.length === 0 || Object.keys(result).length > 0) return result;
   } catch (error) {
-    if (!(error instanceof Misfit)) throw error;
+    if (!(error instanceof Mismatch)) throw error;
   }
   throw notLoaded(stub);
 }
 
-export function interpretObject(fields: readonly LinkedField[]): Step {
-  return (value, journey) => {
+export function interpretObject(fields: readonly FieldCopier[]): Copier {
+  return (value, state) => {
     const record = asRecord(value);
-    return (isStub(record) ? copyStub : copyFields)(fields, record, journey);
+    return (isStub(record) ? copyStub : copyFields)(fields, record, state);
   };
 }

@@ -1,4 +1,4 @@
-// Numbers as drivers hand them over. Each function gives `undefined` where a digit would be lost.
+// Converts numbers as database drivers give them. `undefined` means that a digit would be lost.
 import { compareDecimals, partsOf, toPlainDecimal } from '../../support/decimal.js';
 import { isObject } from '../../support/objects.js';
 import { numeralIn } from '../orm-wrappers.js';

@@ -1,5 +1,4 @@
-// What happens around a record, whether it is then copied or written: which plan it gets, and how
-// much of it the caller may see.
+// What happens around the copy of a record: which plan it gets, and how much the caller may see.
 import type { Limit } from '../../model/declare/notes.js';
 import type { View } from '../../model/declare/views.js';
 import { readProperty } from '../../model/resolve/record-access.js';
@@ -11,43 +10,33 @@ import { isView } from '../given-view.js';
 import { isStub, notLoaded, unwrap } from '../orm-wrappers.js';
 import { isRecursive, planChosen } from '../plan.js';
 import type { ChosenOutput, ObjectOutput, OutputPlan, UnionOutput } from '../plan.js';
-import { below, misfit, Misfit } from '../projection-error.js';
+import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { isCollection } from './containers.js';
-import { guardCycles } from './journey.js';
-import type { Journey, Step } from './journey.js';
+import { guardCycles } from './state.js';
+import type { Copier, ProjectionState } from './state.js';
 
-/** Being iterable is not enough: an API client's page of results is, and has fields to send. */
+/** An API client's page of results is iterable too, but it is a record with fields to send. */
 function isCursor(value: Dictionary): boolean {
   if (!(Symbol.asyncIterator in value || Symbol.iterator in value)) return false;
   return [value.next, value.pipe, value.getReader].some((method) => typeof method === 'function');
 }
 
-/** The common case, which generated code tests in the same way. Array iterators have no class. */
-function isLiteral(value: Dictionary): boolean {
-  return (
-    value.constructor === Object &&
-    typeof value.then !== 'function' &&
-    typeof value.next !== 'function'
-  );
-}
-
-/** Something whose fields can be read by name. */
+/** Gives an object whose fields can be read by name, or refuses the value. */
 export function asRecord(given: unknown): Dictionary {
   if (!isObject(given)) {
     const fix =
       "Fix the data, or the field's type. If it is a reference that is not populated, populate it.";
-    throw misfit('an object', given, fix);
+    throw mismatch('an object', given, fix);
   }
-  if (isLiteral(given)) return given;
   const value = unwrap(given);
-  if (!isObject(value) || isThenable(value)) throw misfit('an object', value);
+  if (!isObject(value) || isThenable(value)) throw mismatch('an object', value);
   if (!isRecord(value)) {
     if (isMap(value)) return Object.fromEntries(value as Map<string, unknown>);
     const isSomethingElse = isCollection(value) || isDate(value) || ArrayBuffer.isView(value);
-    if (isSomethingElse) throw misfit('an object', value);
+    if (isSomethingElse) throw mismatch('an object', value);
   }
   if (!isCursor(value)) return value;
-  throw new Misfit(
+  throw new Mismatch(
     'expected an object, got a cursor or a stream. Collect it in a list, or use streamView().',
   );
 }
@@ -69,62 +58,62 @@ function askLimit(name: string, limit: Limit, record: Dictionary, context: unkno
   );
 }
 
-function limiting({ model: { name, limits } }: ObjectOutput, step: Step): Step {
-  return (value, journey) => {
+function withLimits({ model: { name, limits } }: ObjectOutput, copy: Copier): Copier {
+  return (value, state) => {
     const record = asRecord(value);
-    for (const limit of limits) journey.limits.push(askLimit(name, limit, record, journey.context));
-    const result = step(record, journey);
-    for (let count = limits.length; count > 0; count--) journey.limits.pop();
+    for (const limit of limits) state.limits.push(askLimit(name, limit, record, state.context));
+    const result = copy(record, state);
+    for (let count = limits.length; count > 0; count--) state.limits.pop();
     return result;
   };
 }
 
-export function isHidden(hiddenBy: readonly View[], { limits }: Journey): boolean {
+export function isHidden(hiddenBy: readonly View[], { limits }: ProjectionState): boolean {
   for (const limit of limits) if (hiddenBy.includes(limit)) return true;
   return false;
 }
 
-/** Makes each object's step once, and puts around it what its plan needs. */
-export function linkObject(
-  steps: WeakMap<ObjectOutput, Step>,
+/** Builds an object's copier once, and wraps it in the checks for limits and cycles that it needs. */
+export function objectCopier(
+  copiers: WeakMap<ObjectOutput, Copier>,
   plan: ObjectOutput,
-  linkFields: () => Step,
-): Step {
-  const known = steps.get(plan);
+  buildFields: () => Copier,
+): Copier {
+  const known = copiers.get(plan);
   if (known) return known;
-  // Fields that lead back here are linked to this stand-in.
-  steps.set(plan, (value, journey) => step(value, journey));
-  const limited = plan.model.limits.length > 0 ? limiting(plan, linkFields()) : linkFields();
-  const step = isRecursive(plan) ? guardCycles(plan, limited) : limited;
-  steps.set(plan, step);
-  return step;
+  // A field that leads back to this object needs its copier before that is finished.
+  copiers.set(plan, (value, state) => copy(value, state));
+  const limited = plan.model.limits.length > 0 ? withLimits(plan, buildFields()) : buildFields();
+  const copy = isRecursive(plan) ? guardCycles(plan, limited) : limited;
+  copiers.set(plan, copy);
+  return copy;
 }
 
-export function linkUnion(
+export function unionCopier(
   { tag, variants }: UnionOutput,
-  link: (plan: ObjectOutput) => Step,
-): Step {
-  const steps = new Map<unknown, Step>();
-  for (const [name, variant] of variants) steps.set(name, link(variant));
-  return (value, journey) => {
+  build: (plan: ObjectOutput) => Copier,
+): Copier {
+  const copiers = new Map<unknown, Copier>();
+  for (const [name, variant] of variants) copiers.set(name, build(variant));
+  return (value, state) => {
     const record = asRecord(value);
-    const step = steps.get(readProperty(record, tag));
-    if (step) return step(value, journey);
+    const copy = copiers.get(readProperty(record, tag));
+    if (copy) return copy(value, state);
     if (isStub(record)) throw notLoaded(record);
     const names = [...variants.keys()].join(', ');
-    throw below(
+    throw atPath(
       tag,
-      new Misfit(`the tag must be one of ${names}. Fix the data, or add the variant.`),
+      new Mismatch(`the tag must be one of ${names}. Fix the data, or add the variant.`),
     );
   };
 }
 
-export function linkChosen(plan: ChosenOutput, link: (plan: OutputPlan) => Step): Step {
-  const steps = new WeakMap<View, Step>();
-  return (value, journey) => {
-    // A misfit is reported as one, before the chooser can trip over it.
+export function chosenCopier(plan: ChosenOutput, build: (plan: OutputPlan) => Copier): Copier {
+  const copiers = new WeakMap<View, Copier>();
+  return (value, state) => {
+    // A value that is no record is refused here, with a better message than the chooser would throw.
     asRecord(value);
-    const view = journey.choose?.(unwrap(value)) as View;
-    return cached(steps, view, () => link(planChosen(plan, view)))(value, journey);
+    const view = state.choose?.(unwrap(value)) as View;
+    return cached(copiers, view, () => build(planChosen(plan, view)))(value, state);
   };
 }

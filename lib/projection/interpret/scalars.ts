@@ -2,7 +2,7 @@
 import type { ScalarKind } from '../../model/declare/constraint.js';
 import { isDate, isObject } from '../../support/objects.js';
 import type { OutputPlan, ScalarOutput } from '../plan.js';
-import { Misfit, misfit } from '../projection-error.js';
+import { Mismatch, mismatch } from '../projection-error.js';
 import {
   isPrintable,
   toInstant,
@@ -11,12 +11,12 @@ import {
   toLocalTime,
   toText,
 } from './dates.js';
-import type { Journey, Step } from './journey.js';
 import { toDecimal, toDigits, toInteger, toNumber } from './numbers.js';
+import type { Copier, ProjectionState } from './state.js';
 
-function sendDate(date: Date, { keepsDates }: Pick<Journey, 'keepsDates'>): Date | string {
+function sendDate(date: Date, { keepsDates }: Pick<ProjectionState, 'keepsDates'>): Date | string {
   const time = date.getTime();
-  if (Number.isNaN(time)) throw new Misfit('it is an invalid Date. Fix the data.');
+  if (Number.isNaN(time)) throw new Mismatch('it is an invalid Date. Fix the data.');
   return keepsDates ? new Date(time) : Date.prototype.toISOString.call(date);
 }
 
@@ -26,12 +26,12 @@ function primitive(value: unknown, source: unknown): unknown {
     return value;
   }
   if (value === null) return null;
-  throw misfit('a single value', source);
+  throw mismatch('a single value', source);
 }
 
-export function sendAnyScalar(value: unknown, journey: Pick<Journey, 'keepsDates'>): unknown {
+export function sendAnyScalar(value: unknown, state: Pick<ProjectionState, 'keepsDates'>): unknown {
   if (!isObject(value)) return primitive(value, value);
-  if (isDate(value)) return sendDate(value, journey);
+  if (isDate(value)) return sendDate(value, state);
   const { toJSON } = value;
   return primitive(typeof toJSON === 'function' ? toJSON.call(value) : value, value);
 }
@@ -41,16 +41,16 @@ function toBoolean(value: unknown): boolean | undefined {
   return value === false || value === 0 || value === 0n ? false : undefined;
 }
 
-interface Conversion {
+interface Converter {
   readonly expected: string;
   /** `undefined` for a value that does not fit. */
   readonly convert: (value: unknown) => unknown;
   readonly fix: string;
-  /** Where only some Dates fit: what is wrong with the others, and the fix. */
+  /** For a type that takes only some Dates: what is wrong with any other Date, and the fix. */
   readonly otherDate?: string;
 }
 
-const CONVERSIONS: Record<Exclude<ScalarKind, 'mixed'> | 'integer', Conversion> = {
+const CONVERTERS: Record<Exclude<ScalarKind, 'mixed'> | 'integer', Converter> = {
   string: {
     expected: 'a string',
     convert: toText,
@@ -106,7 +106,7 @@ const CONVERSIONS: Record<Exclude<ScalarKind, 'mixed'> | 'integer', Conversion> 
   },
 };
 
-/** What a plan holds, in the words of an error. */
+/** Names the type of a plan for an error message, such as "a list". */
 export function expectedOf(plan: OutputPlan): string {
   switch (plan.kind) {
     case 'list':
@@ -121,47 +121,47 @@ export function expectedOf(plan: OutputPlan): string {
     case 'mixed':
       return 'a value';
     default:
-      return CONVERSIONS[plan.isInteger ? 'integer' : plan.kind].expected;
+      return CONVERTERS[plan.isInteger ? 'integer' : plan.kind].expected;
   }
 }
 
-function converting({ expected, convert, fix, otherDate }: Conversion): Step {
-  return (value, journey) => {
+function converting({ expected, convert, fix, otherDate }: Converter): Copier {
+  return (value, state) => {
     const converted = convert(value);
     if (converted === undefined) {
       const isOtherDate = otherDate !== undefined && isDate(value) && isPrintable(value);
       throw isOtherDate
-        ? new Misfit(`expected ${expected}, got ${otherDate}`)
-        : misfit(expected, value, fix);
+        ? new Mismatch(`expected ${expected}, got ${otherDate}`)
+        : mismatch(expected, value, fix);
     }
-    return typeof converted === 'object' ? sendDate(converted as Date, journey) : converted;
+    return typeof converted === 'object' ? sendDate(converted as Date, state) : converted;
   };
 }
 
-/** A value of no fixed type must not turn into `null` on its way, as `NaN` would. */
-export function staysAValue(step: Step): Step {
-  return (value, journey) => {
-    const sent = step(value, journey);
+/** For a view that ensures: JSON would turn `NaN` into `null`, and so can a `toJSON`. */
+export function refusingNull(copy: Copier): Copier {
+  return (value, state) => {
+    const sent = copy(value, state);
     if (sent !== null && (typeof sent !== 'number' || Number.isFinite(sent))) return sent;
-    throw misfit('a value that JSON can hold', value, 'Fix the data.');
+    throw mismatch('a value that JSON can hold', value, 'Fix the data.');
   };
 }
 
-function typeStep(kind: ScalarKind, { isEnsured, isInteger }: ScalarOutput): Step {
-  if (kind === 'mixed') return isEnsured ? staysAValue(sendAnyScalar) : sendAnyScalar;
+function typeCopier(kind: ScalarKind, { isEnsured, isInteger }: ScalarOutput): Copier {
+  if (kind === 'mixed') return isEnsured ? refusingNull(sendAnyScalar) : sendAnyScalar;
   const isOfYup = kind === 'string' || kind === 'number' || kind === 'boolean' || kind === 'date';
   if (isOfYup && !isEnsured) return sendAnyScalar;
-  return converting(CONVERSIONS[isInteger ? 'integer' : kind]);
+  return converting(CONVERTERS[isInteger ? 'integer' : kind]);
 }
 
-export function scalarStep(kind: ScalarKind, plan: ScalarOutput): Step {
+export function scalarCopier(kind: ScalarKind, plan: ScalarOutput): Copier {
   const { choices } = plan;
-  const step = typeStep(kind, plan);
-  if (!choices) return step;
-  return (value, journey) => {
-    const sent = step(value, journey);
+  const copy = typeCopier(kind, plan);
+  if (!choices) return copy;
+  return (value, state) => {
+    const sent = copy(value, state);
     if (choices.has(sent)) return sent;
-    throw new Misfit(
+    throw new Mismatch(
       `expected one of ${choices.listed.map(String).join(', ')}, got another value. ` +
         'Fix the data, or add it to OneOf.',
     );

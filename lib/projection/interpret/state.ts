@@ -1,0 +1,40 @@
+import type { View } from '../../model/declare/views.js';
+import { Mismatch } from '../projection-error.js';
+
+/** What one call of a projection keeps track of while it copies. */
+export interface ProjectionState {
+  /** Pairs of a plan and a record, for the recursive values that are being copied. */
+  readonly ancestors: unknown[];
+  /** The views that `LimitView` gave for the current record and for the records around it. */
+  readonly limits: View[];
+  readonly choose: ((record: unknown) => View) | undefined;
+  readonly context: unknown;
+  readonly keepsDates: boolean;
+}
+
+/** Makes the fresh data to send for a value that is neither `null` nor `undefined`. */
+export type Copier = (value: unknown, state: ProjectionState) => unknown;
+
+// Deeper data would overflow the stack, here or in JSON.stringify.
+const DEEPEST = 500;
+
+/** Wraps the copier of a plan that can contain itself, so that a cycle in the data is refused. */
+export function guardCycles(plan: object, copy: Copier): Copier {
+  return (value, state) => {
+    const { ancestors } = state;
+    for (let index = 0; index < ancestors.length; index += 2) {
+      if (ancestors[index] !== plan || ancestors[index + 1] !== value) continue;
+      throw new Mismatch('the data contains itself. End the cycle with NestedView or From.');
+    }
+    if (ancestors.length >= 2 * DEEPEST) {
+      throw new Mismatch(
+        `it is nested over ${DEEPEST} levels deep. End it with NestedView or From.`,
+      );
+    }
+    ancestors.push(plan, value);
+    const result = copy(value, state);
+    ancestors.pop();
+    ancestors.pop();
+    return result;
+  };
+}
