@@ -15,8 +15,17 @@ export interface Defaults {
 
 const WHERE = 'withDefaults()';
 
+const OPTIONS: OptionTable<Defaults> = {
+  validate: (options, name, where) => readOptions(`${where}, "${name}"`, options as object),
+  // Only the names are checked here. jsonView() checks the values that a route ends up with.
+  jsonView(options, name, where) {
+    const names = Object.keys(JSON_VIEW_OPTIONS).map((each) => [each, anyValue] as const);
+    checkOptions(`${where}, "${name}"`, options, Object.fromEntries(names));
+  },
+};
+
 /** An option that is `undefined` is not given. What is no object is passed on, to be refused. */
-function over(defaults: object, own: unknown = {}): unknown {
+function mergeOptions(defaults: object, own: unknown = {}): unknown {
   if (!isPlainObject(own)) return own;
   const given = Object.entries(own).filter(([, value]) => value !== undefined);
   return { ...defaults, ...Object.fromEntries(given) };
@@ -36,10 +45,8 @@ export function withDefaults(defaults: Defaults): {
   validate: typeof validate;
   jsonView: typeof jsonView;
 } {
-  assertOptions(WHERE, defaults, ['validate', 'jsonView']);
+  checkOptions(WHERE, defaults, OPTIONS);
   const { validate: forInput = {}, jsonView: forOutput = {} } = defaults;
-  readOptions(`${WHERE}, "validate"`, forInput);
-  assertOptions(`${WHERE}, "jsonView"`, forOutput, JSON_VIEW_OPTIONS);
   const misplaced = ['groups', 'from', 'partial'].find((name) => name in forInput);
   if (misplaced) {
     throw new DefinitionError(
@@ -53,11 +60,11 @@ export function withDefaults(defaults: Defaults): {
 
   function validateWithDefaults(model: never, own?: ValidateOptions): unknown {
     const isBody = (own?.from ?? 'body') === 'body';
-    return validate(model, over(isBody ? forBodies : forOtherParts, own) as never);
+    return validate(model, mergeOptions(isBody ? forBodies : forOtherParts, own) as never);
   }
 
   function jsonViewWithDefaults(model: never, view: never, own?: JsonViewOptions): unknown {
-    return jsonView(model, view, over(forViews, own) as never);
+    return jsonView(model, view, mergeOptions(forViews, own) as never);
   }
 
   return { validate: validateWithDefaults as never, jsonView: jsonViewWithDefaults as never };

@@ -1,15 +1,15 @@
-import { filterOf, leadingRoutes, readRoutes } from '../express/routes/endpoints.js';
-import type { Endpoint } from '../express/routes/endpoints.js';
-import type { RouteFacts } from '../express/routes/route-facts.js';
-import { mayHaveRoutes, unreadError } from '../express/routes/unread.js';
+import type { MiddlewareInfo } from '../express/middleware-info.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel } from '../model/resolve/resolved.js';
 import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import { checkedBy, deadRules } from './dead-rules.js';
 import { inheritedViews } from './inherited-views.js';
-import { saidOf } from './listing.js';
+import { operationOf } from './listing.js';
 import { WITHOUT_BODY } from './responses.js';
+import { lastFilter, passThroughRoutes, readRoutes } from './routes/endpoints.js';
+import type { Endpoint } from './routes/endpoints.js';
+import { mayHaveRoutes, unreadError } from './routes/unread.js';
 
 /** One thing that `auditRoutes()` found. */
 export interface AuditFinding {
@@ -30,22 +30,23 @@ export interface AuditOptions {
 type Found = readonly [code: AuditFinding['code'], message: string];
 
 const WHERE = 'auditRoutes()';
+const OPTIONS: OptionTable<AuditOptions> = { routers: anyValue };
 const NO_VIEW = 'Nothing filters what it sends. Add jsonView(), or unfiltered() if that is meant.';
 const NO_VALIDATION = 'Nothing checks its body. Add validate().';
 
-function modelsIn(facts: RouteFacts): ResolvedModel[] {
-  if (!('type' in facts)) return [];
-  const types = [facts.type, ...(facts.kind === 'jsonView' ? facts.statuses.values() : [])];
+function modelsIn(info: MiddlewareInfo): ResolvedModel[] {
+  if (!('type' in info)) return [];
+  const types = [info.type, ...(info.kind === 'jsonView' ? info.statuses.values() : [])];
   return types.flatMap((type) => [...typesBelow(type)]).flatMap(modelsOf);
 }
 
-function gapsIn({ method, facts: all, tooLate }: Endpoint): Found[] {
-  const facts = all.slice(0, all.length - tooLate);
+function gapsIn({ method, middleware: all, unreachable }: Endpoint): Found[] {
+  const middleware = all.slice(0, all.length - unreachable);
   const found: Found[] = [];
-  const filter = filterOf(facts);
-  const sendsNothing = WITHOUT_BODY.includes(String(saidOf({ facts }).status));
+  const filter = lastFilter(middleware);
+  const sendsNothing = WITHOUT_BODY.includes(String(operationOf({ middleware }).status));
   if (!filter && !sendsNothing) found.push(['NoView', NO_VIEW]);
-  const checksBody = facts.some((each) => each.kind === 'validate' && each.source === 'body');
+  const checksBody = middleware.some((each) => each.kind === 'validate' && each.source === 'body');
   if (/^(?:post|put|patch)$/.test(method) && !checksBody)
     found.push(['NoValidation', NO_VALIDATION]);
   if (filter?.kind === 'jsonView' && filter.hasChooser) {
@@ -62,13 +63,15 @@ function gapsIn({ method, facts: all, tooLate }: Endpoint): Found[] {
  * ```
  */
 export function auditRoutes(options: AuditOptions): AuditFinding[] {
-  assertOptions(WHERE, options, ['routers']);
+  checkOptions(WHERE, options, OPTIONS);
   if (!isPlainObject(options.routers))
     throw new DefinitionError(`${WHERE}: give { routers: { … } }.`);
   const { endpoints, unread } = readRoutes(WHERE, options.routers);
   const hidden = unread.find(mayHaveRoutes);
   if (hidden) throw unreadError(WHERE, hidden);
-  const foreign = endpoints.find(({ facts }) => facts.some(({ kind }) => kind === 'foreign'));
+  const foreign = endpoints.find(({ middleware }) =>
+    middleware.some(({ kind }) => kind === 'foreign'),
+  );
   if (foreign) {
     throw new DefinitionError(
       `${WHERE}: two copies of express-dto-views are installed, and ${foreign.written} has ` +
@@ -76,19 +79,21 @@ export function auditRoutes(options: AuditOptions): AuditFinding[] {
     );
   }
 
-  const leading = leadingRoutes(endpoints);
-  const checked = [...new Set(endpoints.flatMap(({ facts }) => facts.flatMap(checkedBy)))];
+  const passThrough = passThroughRoutes(endpoints);
+  const checked = [
+    ...new Set(endpoints.flatMap(({ middleware }) => middleware.flatMap(checkedBy))),
+  ];
   const examined = new Set<ResolvedModel>();
   const findings = new Map<string, AuditFinding>();
   for (const endpoint of endpoints) {
-    const { layer, isAll, mayAnswer, facts, written: path } = endpoint;
+    const { layer, isAll, mayAnswer, middleware, written: path } = endpoint;
     // It is middleware for the routes after it, and counts there.
-    if (leading.has(layer) && (isAll || !mayAnswer)) continue;
+    if (passThrough.has(layer) && (isAll || !mayAnswer)) continue;
     const found = gapsIn(endpoint);
     // A rule belongs to its model, so it is reported at the first route that uses that.
-    for (const model of facts.flatMap(modelsIn)) {
+    for (const model of middleware.flatMap(modelsIn)) {
       if (!examined.has(model))
-        found.push(...deadRules(model, checked).map((it): Found => ['DeadRule', it]));
+        found.push(...deadRules(model, checked).map((each): Found => ['DeadRule', each]));
       examined.add(model);
     }
     for (const [code, message] of found) {

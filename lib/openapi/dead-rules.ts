@@ -2,7 +2,7 @@
 import { refuses } from '../constraints/built-in.js';
 import { rulesOf } from '../constraints/rules-of.js';
 import { isIntegerRule } from '../constraints/yup/rules.js';
-import type { RouteFacts } from '../express/routes/route-facts.js';
+import type { MiddlewareInfo } from '../express/middleware-info.js';
 import type { Constraint } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
 import { ensuredWherever } from '../model/declare/views.js';
@@ -19,9 +19,9 @@ function widestPlan(type: ResolvedType): ValuePlan {
 }
 
 /** The plans of all the records that some middleware checks. */
-export function checkedBy(facts: RouteFacts): ObjectPlan[] {
-  if (facts.kind !== 'validate') return [];
-  const { type, groups } = facts;
+export function checkedBy(info: MiddlewareInfo): ObjectPlan[] {
+  if (info.kind !== 'validate') return [];
+  const { type, groups } = info;
   const plan = groups ? planInput(type, flatten(select(groups)), false) : widestPlan(type);
   return plansBelow(plan).flatMap(objectsOf);
 }
@@ -33,7 +33,7 @@ function rulesWithin(type: ResolvedType): Constraint[] {
     ...('element' in shape ? [shape.element] : []),
     ...(shape.kind === 'tuple' ? shape.elements : []),
     ...modelsOf(type).flatMap((model) =>
-      model.isWrapper ? model.fields.map((it) => it.type) : [],
+      model.isWrapper ? model.fields.map((each) => each.type) : [],
     ),
   ];
   // `integer()` is part of the type.

@@ -1,5 +1,4 @@
-import { filterOf } from '../express/routes/endpoints.js';
-import type { SecurityRequirement } from '../express/routes/route-facts.js';
+import type { SecurityRequirement } from '../express/middleware-info.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { Target } from '../model/declare/field-types.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
@@ -14,6 +13,7 @@ import { uniqueIds } from './operation-ids.js';
 import { describeRefusal } from './refusals.js';
 import { describeRequest } from './request.js';
 import { describeResponses } from './responses.js';
+import { lastFilter } from './routes/endpoints.js';
 
 /** The options of `openapi()`. */
 export interface OpenApiOptions {
@@ -41,16 +41,16 @@ export interface OpenApiDocument extends Dictionary {
   'x-routes-left-out'?: LeftOut[];
 }
 
-const OPTIONS = [
-  'info',
-  'routers',
-  'servers',
-  'tags',
-  'securitySchemes',
-  'security',
-  'invalidStatus',
-  'invalidModel',
-];
+const OPTIONS: OptionTable<OpenApiOptions> = {
+  info: anyValue,
+  routers: anyValue,
+  servers: anyValue,
+  tags: anyValue,
+  securitySchemes: anyValue,
+  security: anyValue,
+  invalidStatus: anyValue,
+  invalidModel: anyValue,
+};
 
 /**
  * An OpenAPI 3.1 document of the routes that use `validate`, `jsonView` or `operation`.
@@ -60,7 +60,7 @@ const OPTIONS = [
  * ```
  */
 export function openapi(options: OpenApiOptions): OpenApiDocument {
-  assertOptions('openapi()', options, OPTIONS);
+  checkOptions('openapi()', options, OPTIONS);
   const { info, routers, securitySchemes, invalidStatus = 400, invalidModel, ...copied } = options;
   if (
     !isPlainObject(routers) ||
@@ -82,23 +82,23 @@ export function openapi(options: OpenApiOptions): OpenApiDocument {
 
   // Responses are named first, so where a group and a view share a name, the view keeps it.
   const operations = listed.map((endpoint) => {
-    const { said } = endpoint;
-    assertSchemes(said.security, schemes);
-    const filter = filterOf(endpoint.facts);
+    const { operation } = endpoint;
+    assertSchemes(operation.security, schemes);
+    const filter = lastFilter(endpoint.middleware);
     const responses = describeResponses(
       filter?.kind === 'jsonView' ? filter : undefined,
-      said,
-      endpoint.facts.some(({ kind }) => kind === 'validate') ? refusal() : undefined,
+      operation,
+      endpoint.middleware.some(({ kind }) => kind === 'validate') ? refusal() : undefined,
       definitions,
     );
-    return { endpoint, said, responses };
+    return { endpoint, operation, responses };
   });
 
-  const idOf = uniqueIds(operations.flatMap(({ said }) => said.operationId ?? []));
+  const idOf = uniqueIds(operations.flatMap(({ operation }) => operation.operationId ?? []));
   const paths: OpenApiDocument['paths'] = {};
-  for (const { endpoint, said, responses } of operations) {
-    const { summary, description, tags, deprecated, security, groups } = said;
-    const operationId = said.operationId && idOf(said.operationId, endpoint);
+  for (const { endpoint, operation, responses } of operations) {
+    const { summary, description, tags, deprecated, security, groups } = operation;
+    const operationId = operation.operationId && idOf(operation.operationId, endpoint);
     const words = Object.entries({ summary, description, operationId, tags, deprecated, security });
     (paths[endpoint.path] ??= {})[endpoint.method] = {
       ...Object.fromEntries(words.filter(([, value]) => value !== undefined)),

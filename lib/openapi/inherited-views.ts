@@ -1,5 +1,5 @@
 // A chooser decides about one record, and its view goes on to the records of other models inside it.
-import type { OutputFacts } from '../express/routes/route-facts.js';
+import type { JsonViewInfo } from '../express/middleware-info.js';
 import type { View } from '../model/declare/views.js';
 import type { ResolvedModel } from '../model/resolve/resolved.js';
 import { shows } from '../projection/limits.js';
@@ -23,7 +23,7 @@ function extraKeys({ model, view }: ObjectOutput, views: readonly View[]): strin
 }
 
 /** A message for each field through which the chooser's view reaches a model that it opens further. */
-export function inheritedViews({ type, statuses, views }: OutputFacts): string[] {
+export function inheritedViews({ type, statuses, views }: JsonViewInfo): string[] {
   const chosen = [type, ...statuses.values()]
     .flatMap((sent) => outputsBelow(planOutput(sent, views)))
     .filter((plan) => plan.kind === 'chosen');

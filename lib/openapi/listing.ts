@@ -1,22 +1,22 @@
 // Gives each endpoint its place in the document, or says why it has none.
-import { leadingRoutes, readRoutes } from '../express/routes/endpoints.js';
-import type { Endpoint } from '../express/routes/endpoints.js';
-import { isOpenApiMethod } from '../express/routes/layers.js';
-import { fill, outlineOf, parametersIn } from '../express/routes/path-templates.js';
-import type { PathParameter, Template } from '../express/routes/path-templates.js';
-import type { OperationOptions, SecurityRequirement } from '../express/routes/route-facts.js';
-import { mayUseOurs, unreadError } from '../express/routes/unread.js';
+import type { OperationOptions, SecurityRequirement } from '../express/middleware-info.js';
+import { freeName } from '../schema/definitions.js';
 import { cached } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
-import { freeName } from '../schema/definitions.js';
+import { passThroughRoutes, readRoutes } from './routes/endpoints.js';
+import type { Endpoint } from './routes/endpoints.js';
+import { isOpenApiMethod } from './routes/layers.js';
+import { fill, parametersIn, unnamedPathOf } from './routes/path-templates.js';
+import type { PathParameter, Template } from './routes/path-templates.js';
+import { mayUseOurMiddleware, unreadError } from './routes/unread.js';
 
-export interface Listed extends Endpoint {
+export interface ListedEndpoint extends Endpoint {
   /** `/users/{id}` */
   readonly path: string;
   /** Under the names that `path` has for them. */
   readonly parameters: readonly PathParameter[];
   /** What its `operation()`s say, of which the last wins. */
-  readonly said: OperationOptions;
+  readonly operation: OperationOptions;
 }
 
 /** A route that uses the middleware, and that OpenAPI has no place for. */
@@ -46,15 +46,13 @@ export function assertSchemes(
   security: readonly SecurityRequirement[] | undefined,
   schemes: object,
 ): void {
-  const stranger = unknownScheme(security, schemes);
-  if (stranger === undefined) return;
-  throw new DefinitionError(
-    `${WHERE}: no scheme is named "${stranger}". Add it to "securitySchemes".`,
-  );
+  const name = unknownScheme(security, schemes);
+  if (name === undefined) return;
+  throw new DefinitionError(`${WHERE}: no scheme is named "${name}". Add it to "securitySchemes".`);
 }
 
-export function saidOf({ facts }: Pick<Endpoint, 'facts'>): OperationOptions {
-  return facts.reduce<OperationOptions>(
+export function operationOf({ middleware }: Pick<Endpoint, 'middleware'>): OperationOptions {
+  return middleware.reduce<OperationOptions>(
     (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
     {},
   );
@@ -69,7 +67,7 @@ function distinctNames(template: Template): string[] {
 }
 
 class Listing {
-  readonly listed = new Map<string, Listed>();
+  readonly listed = new Map<string, ListedEndpoint>();
   readonly leftOut: LeftOut[] = [];
   /** Paths that differ only in the names of parameters are one path, with the first one's names. */
   private readonly names = new Map<string, string[]>();
@@ -78,37 +76,40 @@ class Listing {
 
   /** A mistake is an error in a router that the caller listed, and is only reported in one that was discovered. */
   add(endpoint: Endpoint): void {
-    const { template, method, written, facts, isDiscovered } = endpoint;
-    if (endpoint.isPattern && endpoint.hasOwnFacts && !isDiscovered) {
+    const { template, method, written, middleware, isDiscovered } = endpoint;
+    if (endpoint.isPattern && endpoint.hasOwnMiddleware && !isDiscovered) {
       throw new DefinitionError(
         `${WHERE}: the path ${written} is a pattern that OpenAPI cannot express. ` +
           'Use a path with :parameters, or move the route to a router that is not listed.',
       );
     }
-    const said = saidOf(endpoint);
-    const scheme = unknownScheme(said.security, this.schemes);
+    const operation = operationOf(endpoint);
+    const scheme = unknownScheme(operation.security, this.schemes);
     if (isDiscovered && scheme !== undefined) {
       return this.leaveOut(endpoint, `Its scheme "${scheme}" is not in "securitySchemes".`);
     }
-    if (facts.some(({ kind }) => kind === 'foreign')) {
+    if (middleware.some(({ kind }) => kind === 'foreign')) {
       return this.leaveOut(endpoint, 'It has middleware of a second copy of express-dto-views.');
     }
     if (!template) return this.leaveOut(endpoint, 'OpenAPI cannot express its path.');
     if (!isOpenApiMethod(method)) return this.leaveOut(endpoint, 'OpenAPI 3.1 lacks its method.');
 
-    const outline = outlineOf(template);
-    const earlier = this.listed.get(`${method} ${outline}`);
-    if (earlier && !endpoint.after.includes(earlier.layer)) {
+    const unnamedPath = unnamedPathOf(template);
+    const earlier = this.listed.get(`${method} ${unnamedPath}`);
+    if (earlier && !endpoint.passedThrough.includes(earlier.layer)) {
       // `all()` is for the methods that are left, and a route may spell one path twice.
       if (endpoint.isAll || earlier.layer === endpoint.layer) return;
       return this.leaveOut(endpoint, `${earlier.written} has the same template, and comes first.`);
     }
-    const names = cached(this.names, outline, () => distinctNames(template));
-    this.listed.set(`${method} ${outline}`, {
+    const names = cached(this.names, unnamedPath, () => distinctNames(template));
+    this.listed.set(`${method} ${unnamedPath}`, {
       ...endpoint,
-      said,
+      operation,
       path: fill(template, (index) => `{${names[index]}}`) || '/',
-      parameters: parametersIn(template).map((it, index) => ({ ...it, name: names[index] ?? '' })),
+      parameters: parametersIn(template).map((each, index) => ({
+        ...each,
+        name: names[index] ?? '',
+      })),
     });
   }
 
@@ -121,21 +122,21 @@ export function listRoutes(
   routers: Readonly<Record<string, object>>,
   schemes: object,
 ): {
-  listed: Listed[];
+  listed: ListedEndpoint[];
   leftOut: LeftOut[];
 } {
   const { endpoints, unread } = readRoutes(WHERE, routers);
   const listing = new Listing(schemes);
   for (const router of unread) {
-    if (router.isOversight) throw unreadError(WHERE, router);
-    if (mayUseOurs(router))
+    if (router.isListingMistake) throw unreadError(WHERE, router);
+    if (mayUseOurMiddleware(router))
       listing.leftOut.push({ path: router.path, reason: REASONS[router.cause] });
   }
-  const leading = leadingRoutes(endpoints);
+  const passThrough = passThroughRoutes(endpoints);
   for (const endpoint of endpoints) {
     // Such an `all()` is middleware for the routes after it.
-    const isGuard = endpoint.isAll && !endpoint.mayAnswer && leading.has(endpoint.layer);
-    if (endpoint.facts.length > 0 && !isGuard) listing.add(endpoint);
+    const isGuard = endpoint.isAll && !endpoint.mayAnswer && passThrough.has(endpoint.layer);
+    if (endpoint.middleware.length > 0 && !isGuard) listing.add(endpoint);
   }
   return { listed: [...listing.listed.values()], leftOut: listing.leftOut };
 }

@@ -1,39 +1,33 @@
+import { attachInfo } from '../express/middleware-info.js';
+import type { OperationOptions } from '../express/middleware-info.js';
 import type { Middleware } from '../express/typing/middleware.js';
-import { routeFacts } from '../express/routes/route-facts.js';
-import type { OperationOptions } from '../express/routes/route-facts.js';
-import { assertOptions, DefinitionError } from '../support/definition-error.js';
 import { assertGroupsOrSequences } from '../model/declare/groups.js';
+import { assertOptions, DefinitionError } from '../support/definition-error.js';
 
-const OPTIONS = [
-  'summary',
-  'description',
-  'operationId',
-  'tags',
-  'deprecated',
-  'status',
-  'stream',
-  'security',
-  'responses',
-  'groups',
-];
+function assertStatus(where: string, status: unknown): void {
+  if (/^[1-5]\d\d$/.test(String(status))) return;
+  throw new DefinitionError(`${where}: ${String(status)} is not a status. Use one from 100 to 599.`);
+}
+
+const OPTIONS: OptionTable<OperationOptions> = {
+  summary: anyValue,
+  description: anyValue,
+  operationId: anyValue,
+  tags: anyValue,
+  deprecated: aFlag,
+  status: (status, _name, where) => assertStatus(where, status),
+  stream: /* @__PURE__ */ oneOf(['ndjson', 'sse'], "'ndjson' or 'sse'. One JSON array needs none"),
+  security: anyValue,
+  responses(responses, _name, where) {
+    for (const status of Object.keys(responses as object)) assertStatus(where, status);
+  },
+  groups: (groups, name, where) => assertGroupsOrSequences(`${where}, "${name}"`, groups),
+};
 
 /** Middleware that only describes its route; in `router.use()`, the routes after it. */
 export function operation(options: OperationOptions): Middleware {
-  assertOptions('operation()', options, OPTIONS);
-  const { groups = [], status = 200, responses = {}, stream } = options;
-  if (stream !== undefined && !['ndjson', 'sse'].includes(stream)) {
-    throw new DefinitionError(
-      `operation(): "stream" must be 'ndjson' or 'sse'. One JSON array needs none.`,
-    );
-  }
-  assertGroupsOrSequences('operation(), "groups"', groups);
-  const stranger = [status, ...Object.keys(responses)].find(
-    (code) => !/^[1-5]\d\d$/.test(`${code}`),
-  );
-  if (stranger !== undefined) {
-    throw new DefinitionError(`operation(): ${stranger} is not a status. Use one from 100 to 599.`);
-  }
+  checkOptions('operation()', options, OPTIONS);
   const describeRoute = (_req: unknown, _res: unknown, next: () => void): void => next();
-  routeFacts.set(describeRoute, { kind: 'operation', options });
+  attachInfo(describeRoute, { kind: 'operation', options });
   return describeRoute;
 }

@@ -1,7 +1,5 @@
 // The parameters of one endpoint, each in the style in which `validate` reads it.
-import type { Placed } from '../express/routes/endpoints.js';
-import type { PathParameter } from '../express/routes/path-templates.js';
-import type { InputFacts } from '../express/routes/route-facts.js';
+import type { ValidateInfo } from '../express/middleware-info.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { InputSchemas } from '../schema/input-schema.js';
 import { addKeywords, allOf, anyOf } from '../schema/keywords.js';
@@ -9,10 +7,12 @@ import type { Dictionary } from '../support/objects.js';
 import { isRequired, membersOf, objectsOf } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
 import { takesJsonText } from '../validation/read/containers.js';
+import type { Positioned } from './routes/endpoints.js';
+import type { PathParameter } from './routes/path-templates.js';
 
 /** One `validate`, with one plan or one for each group that may be chosen. */
-export interface Check {
-  readonly facts: Placed<InputFacts>;
+export interface PlannedValidate {
+  readonly info: Positioned<ValidateInfo>;
   readonly plans: readonly ValuePlan[];
   readonly schemas: InputSchemas;
 }
@@ -71,8 +71,11 @@ function serialised(
   };
 }
 
-function readBy({ facts, plans, schemas }: Check, inPath: readonly PathParameter[]): Parameter[] {
-  const { source, positions } = facts;
+function readBy(
+  { info, plans, schemas }: PlannedValidate,
+  inPath: readonly PathParameter[],
+): Parameter[] {
+  const { source, positions } = info;
   if (source === 'body') return [];
   const objects = plans.flatMap(objectsOf);
   const fields = objects.flatMap((object) =>
@@ -124,7 +127,7 @@ function inPathAs({ name, pattern }: PathParameter, read: Parameter | undefined)
 }
 
 export function describeParameters(
-  checks: readonly Check[],
+  checks: readonly PlannedValidate[],
   inPath: readonly PathParameter[],
 ): Dictionary[] {
   const read = new Map<string, Parameter>();

@@ -7,7 +7,7 @@ import { planOutput } from '../projection/plan.js';
 import type { Definitions } from '../schema/definitions.js';
 import { OutputSchemas } from '../schema/output-schema.js';
 import { cached } from '../support/cache.js';
-import type { Refusal } from './responses.js';
+import type { RefusalResponse } from './responses.js';
 
 /** What `problemDetails()` sends. */
 function problemSchema(): JsonSchema {
@@ -61,7 +61,10 @@ function unhidden(root: ResolvedType): ResolvedType {
     if (shape.kind === 'object') return { ...shape, model: () => ofModel(shape.model()) };
     if (shape.kind !== 'union') return shape;
     const variants = [...shape.variants()];
-    return { ...shape, variants: () => new Map(variants.map(([tag, it]) => [tag, ofModel(it)])) };
+    return {
+      ...shape,
+      variants: () => new Map(variants.map(([tag, each]) => [tag, ofModel(each)])),
+    };
   };
   const ofType = (type: ResolvedType): ResolvedType => ({
     ...type,
@@ -75,7 +78,7 @@ export function describeRefusal(
   given: number,
   model: ResolvedType | undefined,
   definitions: Definitions,
-): Refusal {
+): RefusalResponse {
   // `default` is OpenAPI's place for an answer whose status is not known.
   const status = /^[1-5](?:\d\d|XX)$/.test(`${given}`) ? `${given}` : 'default';
   if (!model) {

@@ -1,5 +1,5 @@
 // The parameters and the body of one endpoint.
-import type { InputFacts } from '../express/routes/route-facts.js';
+import type { ValidateInfo } from '../express/middleware-info.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';
@@ -11,13 +11,18 @@ import type { Dictionary } from '../support/objects.js';
 import { objectsOf, planInput } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
 import { flatten, select } from '../validation/plan/selection.js';
-import type { Listed } from './listing.js';
+import type { ListedEndpoint } from './listing.js';
 import { describeParameters } from './parameters.js';
-import type { Check } from './parameters.js';
+import type { PlannedValidate } from './parameters.js';
 
-function plansOf(facts: InputFacts, possible: readonly GroupOrSequence[] | undefined): ValuePlan[] {
-  const { type, groups, settings } = facts;
-  const choices = groups ? [groups] : (possible ?? mentionedGroups(type)).map((group) => [group]);
+function plansOf(
+  info: ValidateInfo,
+  possibleGroups: readonly GroupOrSequence[] | undefined,
+): ValuePlan[] {
+  const { type, groups, settings } = info;
+  const choices = groups
+    ? [groups]
+    : (possibleGroups ?? mentionedGroups(type)).map((group) => [group]);
   return choices.map((chosen) => planInput(type, flatten(select(chosen)), settings.partial));
 }
 
@@ -29,7 +34,10 @@ function encodingOf({ shape }: ValuePlan): Dictionary {
   return { contentType: shape.types?.join(', ') ?? '*/*' };
 }
 
-function partsWithFiles({ facts: { root }, plans }: Check): (readonly [string, ValuePlan])[] {
+function partsWithFiles({
+  info: { root },
+  plans,
+}: PlannedValidate): (readonly [string, ValuePlan])[] {
   const parts =
     root === undefined
       ? plans.flatMap(objectsOf).flatMap(({ fields }) => fields)
@@ -37,24 +45,24 @@ function partsWithFiles({ facts: { root }, plans }: Check): (readonly [string, V
   return parts.filter(({ value }) => takesFiles(value)).map((part) => [part.wireName, part.value]);
 }
 
-function bodySchema(checks: readonly Check[]): JsonSchema {
+function bodySchema(checks: readonly PlannedValidate[]): JsonSchema {
   return allOf(
-    checks.map(({ facts: { root, settings }, plans, schemas }) => {
+    checks.map(({ info: { root, settings }, plans, schemas }) => {
       const bare = anyOf(plans.map((plan) => schemas.value(plan, false)));
       return rooted(root, bare, settings.unknown === 'reject');
     }),
   );
 }
 
-function describeBody(checks: readonly Check[]): Dictionary {
+function describeBody(checks: readonly PlannedValidate[]): Dictionary {
   const content: Dictionary = {};
   if (checks.some(({ plans }) => plans.some(takesFiles))) {
     const parts = checks.flatMap(partsWithFiles);
     const encoding = Object.fromEntries(parts.map(([name, plan]) => [name, encodingOf(plan)]));
     content['multipart/form-data'] = { schema: bodySchema(checks), encoding };
   }
-  const inJson = checks.map(({ facts, plans, schemas }) => ({
-    facts,
+  const inJson = checks.map(({ info, plans, schemas }) => ({
+    info,
     plans: plans.filter((plan) => !needsFile(plan)),
     schemas: schemas.withoutFiles(),
   }));
@@ -65,19 +73,19 @@ function describeBody(checks: readonly Check[]): Dictionary {
 }
 
 export function describeRequest(
-  endpoint: Listed,
-  possible: readonly GroupOrSequence[] | undefined,
+  endpoint: ListedEndpoint,
+  possibleGroups: readonly GroupOrSequence[] | undefined,
   definitions: Definitions,
 ): Dictionary {
-  const checks = endpoint.facts
-    .filter((facts) => facts.kind === 'validate')
-    .map((facts) => ({
-      facts,
-      plans: plansOf(facts, possible),
-      schemas: new InputSchemas(definitions, facts.settings),
+  const checks = endpoint.middleware
+    .filter((info) => info.kind === 'validate')
+    .map((info) => ({
+      info,
+      plans: plansOf(info, possibleGroups),
+      schemas: new InputSchemas(definitions, info.settings),
     }));
   const parameters = describeParameters(checks, endpoint.parameters);
-  const bodies = checks.filter(({ facts }) => facts.source === 'body');
+  const bodies = checks.filter(({ info }) => info.source === 'body');
   return {
     ...(parameters.length > 0 && { parameters }),
     ...(bodies.length > 0 && { requestBody: describeBody(bodies) }),

@@ -1,6 +1,6 @@
 // The responses of one endpoint.
+import type { JsonViewInfo, OperationOptions } from '../express/middleware-info.js';
 import { MEDIA_TYPES } from '../express/response/stream/formats.js';
-import type { OperationOptions, OutputFacts } from '../express/routes/route-facts.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { planOutput } from '../projection/plan.js';
 import type { OutputPlan } from '../projection/plan.js';
@@ -12,7 +12,7 @@ import { DefinitionError } from '../support/definition-error.js';
 import type { Dictionary } from '../support/objects.js';
 
 /** The answer to a request that is not valid. */
-export interface Refusal {
+export interface RefusalResponse {
   /** Its key among the responses. */
   readonly status: string;
   readonly mediaType: string;
@@ -34,7 +34,7 @@ function streamedOf(plan: OutputPlan): OutputPlan {
 function sentWith(
   status: string,
   { isSuccess, isStream }: { isSuccess: boolean; isStream: boolean },
-  output: OutputFacts,
+  output: JsonViewInfo,
   definitions: Definitions,
 ): JsonSchema | undefined {
   const { type, root, views, statuses, hasChooser, omitNull } = output;
@@ -52,12 +52,12 @@ function sentWith(
 }
 
 export function describeResponses(
-  output: OutputFacts | undefined,
+  output: JsonViewInfo | undefined,
   { status: success = 200, responses: described = {}, stream }: OperationOptions,
-  refusal: Refusal | undefined,
+  refusal: RefusalResponse | undefined,
   definitions: Definitions,
 ): Dictionary {
-  const modelled = [...(output?.statuses.keys() ?? [])].map((it) => String(it).toUpperCase());
+  const modelled = [...(output?.statuses.keys() ?? [])].map((each) => String(each).toUpperCase());
   const statuses = [`${success}`, refusal?.status ?? [], modelled, Object.keys(described)].flat();
   const describe = (status: string): Dictionary => {
     const [isSuccess, isRefusal] = [status === `${success}`, status === refusal?.status];

@@ -13,7 +13,7 @@ import { negotiate } from './language.js';
 const LISTED_IN_MESSAGE = 3;
 
 // A failure gives its own account, under a key that every installed copy of the package knows.
-const ACCOUNT = /* @__PURE__ */ Symbol.for('express-dto-views.account');
+const LOCALIZE = /* @__PURE__ */ Symbol.for('express-dto-views.account');
 
 function summarise(violations: readonly Violation[]): string {
   const listed = violations
@@ -38,12 +38,12 @@ export class ValidationFailure extends Error {
     super(summarise(violations));
     this.status = options.status ?? 400;
     this.truncated = options.truncated ?? false;
-    Object.defineProperty(this, ACCOUNT, { value: accountFor });
+    Object.defineProperty(this, LOCALIZE, { value: localize });
   }
 }
 
 /** Why a request is refused, before a language is chosen. */
-export interface Grounds {
+export interface FailureCause {
   readonly findings: readonly Finding[];
   readonly source: Source;
   readonly status?: number;
@@ -53,43 +53,43 @@ export interface Grounds {
 }
 
 // Kept apart from the error, which gets logged: a finding holds the value for `{value}`.
-const groundsByFailure = /* @__PURE__ */ new WeakMap<ValidationFailure, Grounds>();
+const causes = /* @__PURE__ */ new WeakMap<ValidationFailure, FailureCause>();
 
-export function toFailure(grounds: Grounds, bundles: readonly Bundle[]): ValidationFailure {
-  const { findings, source, status, truncated } = grounds;
+export function toFailure(cause: FailureCause, bundles: readonly Bundle[]): ValidationFailure {
+  const { findings, source, status, truncated } = cause;
   const violations = findings.map((each) => ({ ...toViolation(each, bundles), in: source }));
   const failure = new ValidationFailure(violations, { status, truncated });
-  groundsByFailure.set(failure, grounds);
+  causes.set(failure, cause);
   return failure;
 }
 
 /** A refusal in the client's language. */
-export interface Account {
+export interface LocalizedFailure {
   readonly language: string;
   readonly detail: string;
   readonly failure: ValidationFailure;
   readonly errors: Pick<Violation, 'in' | 'path' | 'pointer' | 'code' | 'message'>[];
 }
 
-const layered = /* @__PURE__ */ new WeakMap<Messages, WeakMap<Catalogue, Catalogue>>();
+const mergedCatalogues = /* @__PURE__ */ new WeakMap<Messages, WeakMap<Catalogue, Catalogue>>();
 
 function catalogueOf(ofRoute: Messages | undefined, ofApp: Messages | undefined): Catalogue {
   const shared = catalogueFor('problemDetails()', ofApp);
   if (!ofRoute) return shared;
-  const byApp = cached(layered, ofRoute, () => new WeakMap<Catalogue, Catalogue>());
+  const byApp = cached(mergedCatalogues, ofRoute, () => new WeakMap<Catalogue, Catalogue>());
   return cached(byApp, shared, () => new Catalogue(ofRoute, ofApp));
 }
 
 /** Grounds are put in words anew, since `messages` may differ from the route's. */
-export function accountFor(
-  cause: ValidationFailure | Grounds,
+export function localize(
+  reason: ValidationFailure | FailureCause,
   req: Request,
   res: Response,
   messages: Messages | undefined,
-): Account {
-  const grounds = cause instanceof ValidationFailure ? groundsByFailure.get(cause) : cause;
-  const { language, bundles } = negotiate(req, res, catalogueOf(grounds?.messages, messages));
-  const failure = grounds ? toFailure(grounds, bundles) : (cause as ValidationFailure);
+): LocalizedFailure {
+  const cause = reason instanceof ValidationFailure ? causes.get(reason) : reason;
+  const { language, bundles } = negotiate(req, res, catalogueOf(cause?.messages, messages));
+  const failure = cause ? toFailure(cause, bundles) : (reason as ValidationFailure);
   const { template } = plainFinding('', failure.truncated ? 'Problem.truncated' : 'Problem');
   const errors = failure.violations.map(({ in: source, path, pointer, code, message, params }) => ({
     in: source,
@@ -97,12 +97,12 @@ export function accountFor(
     pointer,
     code,
     // In a failure that the application made, a message may be a key.
-    message: grounds ? message : translateKey(message, params, bundles),
+    message: cause ? message : translateKey(message, params, bundles),
   }));
   return { language, detail: render(template, bundles), failure, errors };
 }
 
 /** The `accountFor` of the copy that made a failure; `undefined` for any other error. */
-export function accountantOf(error: unknown): typeof accountFor | undefined {
-  return isObject(error) ? (error as { [ACCOUNT]?: typeof accountFor })[ACCOUNT] : undefined;
+export function localizerOf(error: unknown): typeof localize | undefined {
+  return isObject(error) ? (error as { [LOCALIZE]?: typeof localize })[LOCALIZE] : undefined;
 }

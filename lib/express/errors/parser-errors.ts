@@ -5,8 +5,8 @@ import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../../validation/findings.js';
 import type { Finding } from '../../validation/findings.js';
 import { REPLACEMENT_CHARACTER } from '../../validation/read/scalars.js';
-import type { Grounds } from './failure.js';
 import { isForm } from '../is-form.js';
+import type { FailureCause } from './failure.js';
 
 // Anchored at the end, where V8 puts it: the quoted body comes before and may say anything.
 const POSITION = / at position (\d+)(?: \(line \d+ column \d+\))?$/;
@@ -53,7 +53,7 @@ function findingFor(error: Dictionary, req: Request): Finding | undefined {
 }
 
 /** `undefined` for any error that is not a body parser's refusal. */
-export function parserGrounds(error: unknown, req: Request): Grounds | undefined {
+export function parserCause(error: unknown, req: Request): FailureCause | undefined {
   if (!isObject(error)) return undefined;
   const { status } = error;
   if (typeof status !== 'number' || status < 400 || status >= 500) return undefined;

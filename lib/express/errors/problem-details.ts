@@ -5,12 +5,12 @@ import { assertFunctions, assertOptions, DefinitionError } from '../../support/d
 import { abandon, isThenable } from '../../support/objects.js';
 import type { Violation } from '../../validation/violation.js';
 import { asError } from '../as-error.js';
-import { accountantOf, accountFor } from './failure.js';
-import type { ValidationFailure } from './failure.js';
-import { parserGrounds } from './parser-errors.js';
-import { phraseOf } from './status-phrases.js';
-import { uploadGrounds } from './upload-errors.js';
 import { removeFilter } from '../response/intercept-writes.js';
+import { localize, localizerOf } from './failure.js';
+import type { ValidationFailure } from './failure.js';
+import { parserCause } from './parser-errors.js';
+import { phraseOf } from './status-phrases.js';
+import { uploadCause } from './upload-errors.js';
 
 /** A response body as RFC 9457 describes it. */
 export interface Problem {
@@ -40,6 +40,15 @@ type ErrorMiddleware = (
 
 const WHERE = 'problemDetails()';
 
+const OPTIONS: OptionTable<ProblemDetailsOptions> = {
+  messages: (messages, _name, where) => assertMessages(where, messages),
+  status: /* @__PURE__ */ expecting(
+    'from 400 to 499',
+    (status) => Number.isInteger(status) && Number(status) >= 400 && Number(status) <= 499,
+  ),
+  format: aFunction,
+};
+
 /**
  * Answers a `ValidationFailure` or a body parser's error. Other errors pass on.
  *
@@ -50,29 +59,20 @@ const WHERE = 'problemDetails()';
 export function problemDetails(options?: ProblemDetailsOptions): ErrorMiddleware;
 export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: unknown[]): unknown {
   if (extra.length > 0) throw new DefinitionError(`Call it: write app.use(${WHERE}).`);
-  assertOptions(WHERE, options, ['messages', 'status', 'format']);
+  checkOptions(WHERE, options, OPTIONS);
   const { messages, status: invalidStatus = 400, format } = options;
-  assertFunctions(WHERE, { format });
-  if (!Number.isInteger(invalidStatus) || invalidStatus < 400 || invalidStatus > 499) {
-    throw new DefinitionError(`${WHERE}: "status" must be from 400 to 499.`);
-  }
-  assertMessages(WHERE, messages);
 
   function answer(error: unknown, req: Request, res: Response): boolean {
     if (res.headersSent) return false;
-    const accountant = accountantOf(error);
-    const cause = accountant
+    const localizer = localizerOf(error);
+    const reason = localizer
       ? (error as ValidationFailure)
-      : (parserGrounds(error, req) ?? uploadGrounds(error, req));
-    if (!cause) return false;
+      : (parserCause(error, req) ?? uploadCause(error, req));
+    if (!reason) return false;
 
-    const { language, detail, failure, errors } = (accountant ?? accountFor)(
-      cause,
-      req,
-      res,
-      messages,
-    );
-    const status = accountant && failure.status === 400 ? invalidStatus : failure.status;
+    const localized = (localizer ?? localize)(reason, req, res, messages);
+    const { language, detail, failure, errors } = localized;
+    const status = localizer && failure.status === 400 ? invalidStatus : failure.status;
     // With the type about:blank, the title is to be the phrase of the status.
     const problem: Problem = {
       type: 'about:blank',
@@ -93,12 +93,11 @@ export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: un
   }
 
   return function answerProblem(error: unknown, req: Request, res: Response, next: NextFunction) {
-    let isAnswered;
     try {
-      isAnswered = answer(error, req, res);
+      if (answer(error, req, res)) return;
     } catch (thrown) {
       return next(asError(thrown));
     }
-    if (!isAnswered) next(error);
+    next(error);
   };
 }

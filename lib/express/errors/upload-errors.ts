@@ -5,31 +5,31 @@ import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../../validation/findings.js';
 import { keysOf } from '../../validation/read/brackets.js';
 import { declaresFiles } from '../../validation/read/files.js';
-import { routeFacts } from '../routes/route-facts.js';
-import type { Grounds } from './failure.js';
+import { infoOf } from '../middleware-info.js';
+import type { FailureCause } from './failure.js';
 
 // busboy, which multer reads with, tells these apart by nothing but their text.
 const BROKEN_FORM =
   /^(?:Unexpected end of (?:form|file)|Malformed (?:part header|content type)|Multipart: Boundary not found)$/;
 
-function grounds(status: number, ...why: Parameters<typeof plainFinding>): Grounds {
-  return { findings: [plainFinding(...why)], source: 'body', status };
+function causeOf(status: number, ...finding: Parameters<typeof plainFinding>): FailureCause {
+  return { findings: [plainFinding(...finding)], source: 'body', status };
 }
 
-function refusalFor({ name, code, field, message }: Dictionary): Grounds | undefined {
-  const malformed = grounds(400, 'Malformed', 'Malformed.form');
+function multerCause({ name, code, field, message }: Dictionary): FailureCause | undefined {
+  const malformed = causeOf(400, 'Malformed', 'Malformed.form');
   if (name !== 'MulterError') return BROKEN_FORM.test(String(message)) ? malformed : undefined;
   const keys = typeof field === 'string' ? keysOf(field).filter((key) => key !== '') : [];
   switch (code) {
     case 'LIMIT_FILE_SIZE':
     case 'LIMIT_FIELD_VALUE':
-      return grounds(413, 'TooLarge', 'TooLarge.part', {}, keys);
+      return causeOf(413, 'TooLarge', 'TooLarge.part', {}, keys);
     case 'LIMIT_PART_COUNT':
     case 'LIMIT_FILE_COUNT':
     case 'LIMIT_FIELD_COUNT':
-      return grounds(413, 'TooManyParameters', 'TooManyParameters');
+      return causeOf(413, 'TooManyParameters', 'TooManyParameters');
     case 'LIMIT_UNEXPECTED_FILE':
-      return grounds(400, 'Unknown', 'Unknown.file', {}, keys);
+      return causeOf(400, 'Unknown', 'Unknown.file', {}, keys);
     default:
       return /FIELD/.test(String(code)) ? malformed : undefined;
   }
@@ -38,13 +38,13 @@ function refusalFor({ name, code, field, message }: Dictionary): Grounds | undef
 function routeTakesFiles(req: Request): boolean {
   const route = req.route as { stack?: { handle: object }[] } | undefined;
   return (route?.stack ?? []).some(({ handle }) => {
-    const facts = routeFacts.get(handle);
-    return facts?.kind === 'validate' && declaresFiles(facts.type);
+    const info = infoOf(handle);
+    return info?.kind === 'validate' && declaresFiles(info.type);
   });
 }
 
 /** Only on a route that validates a `file()`: elsewhere the application handles uploads itself. */
-export function uploadGrounds(error: unknown, req: Request): Grounds | undefined {
-  const refusal = isObject(error) ? refusalFor(error) : undefined;
-  return refusal && routeTakesFiles(req) ? refusal : undefined;
+export function uploadCause(error: unknown, req: Request): FailureCause | undefined {
+  const cause = isObject(error) ? multerCause(error) : undefined;
+  return cause && routeTakesFiles(req) ? cause : undefined;
 }

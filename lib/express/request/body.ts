@@ -6,9 +6,9 @@ import type { ValuePlan } from '../../validation/plan/plan.js';
 import { keysOf } from '../../validation/read/brackets.js';
 import { isForm } from '../is-form.js';
 import { unreadable } from './part.js';
-import type { Part, Unreadable } from './part.js';
+import type { RequestPart, Unreadable } from './part.js';
 import { keepTakenFiles, withUploads } from './uploads.js';
-import { record } from './validated.js';
+import { saveResult } from './validated.js';
 
 const MEDIA_TYPE = /^[\w.+-]{1,64}\/[\w.+-]{1,96}/;
 const JSON_DIALECT = /^(?!application\/json$).*[/+-]json$/i;
@@ -26,7 +26,7 @@ function adviceFor(contentType: string): MessageKey {
 }
 
 /** Express 4 puts `{}` where there was no body or no parser for it, so `{}` proves nothing. */
-function faultIn(req: Request, body: unknown): Unreadable | undefined {
+function precheck(req: Request, body: unknown): Unreadable | undefined {
   if (body !== undefined && !isEmptyObject(body)) return undefined;
   const { headers } = req;
   const wasChunked = headers['transfer-encoding'] !== undefined;
@@ -43,7 +43,7 @@ function faultIn(req: Request, body: unknown): Unreadable | undefined {
 }
 
 /** Clients often name a file without the wrapper, as `avatar` beside `user[bio]`. */
-function placeOf(name: string, plan: ValuePlan, root: string | undefined): string[] {
+function pathOf(name: string, plan: ValuePlan, root: string | undefined): string[] {
   const keys = keysOf(name);
   if (root === undefined || keys[0] === root) return keys;
   const isField = objectsOf(plan).some(({ model }) =>
@@ -53,15 +53,15 @@ function placeOf(name: string, plan: ValuePlan, root: string | undefined): strin
 }
 
 /** Where the model declares no file, uploads are the application's own business. */
-export function bodyPart(hasFiles: boolean, root: string | undefined): Part {
+export function bodyPart(hasFiles: boolean, root: string | undefined): RequestPart {
   return {
-    faultIn,
-    read({ req, plan, sent = {} }) {
-      return hasFiles ? withUploads(req, sent, (name) => placeOf(name, plan, root)) : sent;
+    precheck,
+    read({ req, plan, raw = {} }) {
+      return hasFiles ? withUploads(req, raw, (name) => pathOf(name, plan, root)) : raw;
     },
-    keep(visit, outcome) {
-      visit.req.body = record(visit, 'body', outcome);
-      if (hasFiles) keepTakenFiles(visit.req);
+    store(call, outcome) {
+      call.req.body = saveResult(call, 'body', outcome);
+      if (hasFiles) keepTakenFiles(call.req);
     },
   };
 }

@@ -8,25 +8,25 @@ import { objectsOf } from '../../validation/plan/plan.js';
 import type { FieldPlan, ValuePlan } from '../../validation/plan/plan.js';
 import { takesJsonText } from '../../validation/read/containers.js';
 import { Unreadable } from './part.js';
-import type { Part } from './part.js';
-import { record } from './validated.js';
+import type { RequestPart } from './part.js';
+import { saveResult } from './validated.js';
 
-function holdsMembers(plan: ValuePlan): boolean {
+function isWrittenAsList(plan: ValuePlan): boolean {
   return (plan.shape.kind === 'list' || plan.shape.kind === 'tuple') && !takesJsonText(plan);
 }
 
 /** These parts cannot repeat a name, so a list is written `a,b`. */
-function membersOf(plan: ValuePlan, lines: readonly string[]): string[] {
+function splitLines(plan: ValuePlan, lines: readonly string[]): string[] {
   const pieces = lines.flatMap((line) => line.split(plan.separator ?? ','));
   const members = pieces.map((piece) => piece.trim());
   return plan.shape.kind === 'tuple' ? members : members.filter((member) => member !== '');
 }
 
-function splitIfList(plan: ValuePlan, sent: unknown): unknown {
-  return typeof sent === 'string' && holdsMembers(plan) ? membersOf(plan, [sent]) : sent;
+function splitIfList(plan: ValuePlan, raw: unknown): unknown {
+  return typeof raw === 'string' && isWrittenAsList(plan) ? splitLines(plan, [raw]) : raw;
 }
 
-function declared(plan: ValuePlan, valueOf: (field: FieldPlan) => unknown): Dictionary {
+function pickDeclared(plan: ValuePlan, valueOf: (field: FieldPlan) => unknown): Dictionary {
   const result: Dictionary = {};
   for (const { fields } of objectsOf(plan)) {
     for (const field of fields) {
@@ -44,29 +44,31 @@ function headerFor(req: Request, { wireName, value }: FieldPlan): unknown {
   // Node joins or drops repeated lines; cookies are the one header that may be split.
   const lines = name === 'cookie' ? undefined : (req as Partial<Request>).headersDistinct?.[name];
   const isRepeated = lines !== undefined && lines.length > 1;
-  if (!holdsMembers(value)) return isRepeated ? lines : joined;
-  if (isRepeated && value.separator !== undefined) return membersOf(value, lines);
-  return membersOf(value, (isList(joined) ? joined : [joined]).map(String));
+  if (!isWrittenAsList(value)) return isRepeated ? lines : joined;
+  if (isRepeated && value.separator !== undefined) return splitLines(value, lines);
+  return splitLines(value, (isList(joined) ? joined : [joined]).map(String));
 }
 
-export const headersPart: Part = {
-  read: ({ req, plan }) => declared(plan, (field) => headerFor(req, field)),
-  keep: (visit, outcome) => void record(visit, 'headers', outcome),
+export const headersPart: RequestPart = {
+  read: ({ req, plan }) => pickDeclared(plan, (field) => headerFor(req, field)),
+  store: (call, outcome) => void saveResult(call, 'headers', outcome),
 };
 
-export function cookiesPart(source: 'cookies' | 'signedCookies'): Part {
+export function cookiesPart(source: 'cookies' | 'signedCookies'): RequestPart {
   const isSigned = source === 'signedCookies';
   return {
-    read({ req, sent, plan }) {
+    read({ req, raw, plan }) {
       // cookie-parser sets `secret` whether or not it was given one.
       const lacksSecret = isSigned && 'secret' in req && !req.secret;
-      if (!isObject(sent) || lacksSecret) {
+      if (!isObject(raw) || lacksSecret) {
         const fix = `app.use(cookieParser(${isSigned ? 'secret' : ''}))`;
         throw new DefinitionError(
           `validate(): nothing has read the ${source}. Put ${fix} before it.`,
         );
       }
-      const input = declared(plan, (it) => splitIfList(it.value, ownValue(sent, it.wireName)));
+      const input = pickDeclared(plan, (each) =>
+        splitIfList(each.value, ownValue(raw, each.wireName)),
+      );
       // It puts `false` for a wrong signature, which a boolean field would take for a value.
       const forged = isSigned ? Object.keys(input).filter((name) => input[name] === false) : [];
       if (forged.length === 0) return input;
@@ -74,37 +76,41 @@ export function cookiesPart(source: 'cookies' | 'signedCookies'): Part {
         forged.map((name) => plainFinding('Signature', 'Signature', {}, [name])),
       );
     },
-    keep: (visit, outcome) => void record(visit, source, outcome),
+    store: (call, outcome) => void saveResult(call, source, outcome),
   };
 }
 
 function declares(
   plan: ValuePlan,
-  isIt: (field: { key: string; wireName: string }) => boolean,
+  matches: (field: { key: string; wireName: string }) => boolean,
 ): boolean {
-  return plan.shape.kind === 'map' || objectsOf(plan).some(({ model }) => model.fields.some(isIt));
+  return (
+    plan.shape.kind === 'map' || objectsOf(plan).some(({ model }) => model.fields.some(matches))
+  );
 }
 
-export const paramsPart: Part = {
-  read({ sent, plan }) {
-    if (!isObject(sent) || plan.shape.kind === 'map') return sent;
-    const input = declared(plan, (it) => splitIfList(it.value, ownValue(sent, it.wireName)));
-    for (const name of Object.keys(sent)) {
+export const paramsPart: RequestPart = {
+  read({ raw, plan }) {
+    if (!isObject(raw) || plan.shape.kind === 'map') return raw;
+    const input = pickDeclared(plan, (each) =>
+      splitIfList(each.value, ownValue(raw, each.wireName)),
+    );
+    for (const name of Object.keys(raw)) {
       if (Object.hasOwn(input, name)) continue;
-      if (declares(plan, ({ wireName }) => wireName === name)) input[name] = sent[name];
+      if (declares(plan, ({ wireName }) => wireName === name)) input[name] = raw[name];
     }
     return input;
   },
-  keep(visit, outcome) {
-    const { req, plan } = visit;
-    const shown: Dictionary = {};
+  store(call, outcome) {
+    const { req, plan } = call;
+    const params: Dictionary = {};
     for (const [name, text] of Object.entries(req.params)) {
       // Under a field's key, unchecked text would pass for the checked value.
       const isDeclared = declares(plan, ({ key, wireName }) => key === name || wireName === name);
-      if (!isDeclared) putOwn(shown, name, text);
+      if (!isDeclared) putOwn(params, name, text);
     }
-    Object.assign(shown, outcome.value);
-    record(visit, 'params', outcome, shown);
-    req.params = (visit.settings.freeze ? Object.freeze(shown) : shown) as Request['params'];
+    Object.assign(params, outcome.value);
+    saveResult(call, 'params', outcome, params);
+    req.params = (call.settings.freeze ? Object.freeze(params) : params) as Request['params'];
   },
 };

@@ -14,25 +14,28 @@ export class Unreadable {
   ) {}
 }
 
-export function unreadable(status: number, ...why: Parameters<typeof plainFinding>): Unreadable {
-  return new Unreadable([plainFinding(...why)], status);
+export function unreadable(
+  status: number,
+  ...finding: Parameters<typeof plainFinding>
+): Unreadable {
+  return new Unreadable([plainFinding(...finding)], status);
 }
 
 /** One `validate` at work on one request. */
-export interface Visit {
+export interface ValidateCall {
   readonly req: Request;
   readonly res: Response;
   /** The part as the client sent it, whatever an earlier `validate` has made of it. */
-  readonly sent: unknown;
+  readonly raw: unknown;
   readonly plan: ValuePlan;
   readonly settings: Settings;
 }
 
-export interface Part {
+export interface RequestPart {
   /** A fault that shows without the model. The route's callbacks are then not called. */
-  readonly faultIn?: (req: Request, sent: unknown) => Unreadable | undefined;
+  readonly precheck?: (req: Request, raw: unknown) => Unreadable | undefined;
   /** The input for the check, or an `Unreadable`. */
-  readonly read: (visit: Visit) => unknown;
+  readonly read: (call: ValidateCall) => unknown;
   /** Puts the result where handlers look for it. */
-  readonly keep: (visit: Visit, outcome: Accepted) => void;
+  readonly store: (call: ValidateCall, outcome: Accepted) => void;
 }

@@ -3,11 +3,11 @@ import { isRecord, ownValue } from '../../support/objects.js';
 import { elementsOf, objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import { unreadable } from './part.js';
-import type { Part, Unreadable, Visit } from './part.js';
-import { earlierPlans, record, takes } from './validated.js';
+import type { RequestPart, Unreadable, ValidateCall } from './part.js';
+import { acceptsKey, earlierPlans, saveResult } from './validated.js';
 
 // Both of Express's query parsers drop what comes after this many, without a word.
-const MOST_PARAMETERS = 1000;
+const MAX_PARAMETERS = 1000;
 const NON_ASCII_ESCAPES = /(?:%[89a-f][\da-f])+/gi;
 
 /** A request that a test has made up may belong to no app. */
@@ -24,9 +24,9 @@ function queryText(req: Request): string {
     : url.slice(start + 1);
 }
 
-function faultIn(req: Request): Unreadable | undefined {
+function precheck(req: Request): Unreadable | undefined {
   const text = queryText(req);
-  const isCut = text.length > MOST_PARAMETERS && text.split('&').length > MOST_PARAMETERS;
+  const isCut = text.length > MAX_PARAMETERS && text.split('&').length > MAX_PARAMETERS;
   return isCut ? unreadable(400, 'TooManyParameters', 'TooManyParameters') : undefined;
 }
 
@@ -61,22 +61,24 @@ function isRead(root: ValuePlan, parameter: string): boolean {
 }
 
 /** The extended parser leaves escapes that are not UTF-8 in the text, where they look like text. */
-function readsDamagedText({ req, plan }: Visit): boolean {
+function readsDamagedText({ req, plan }: ValidateCall): boolean {
   const text = queryText(req);
   if (!text.includes('%') || !isDamaged(text)) return false;
   return text.split('&').some((parameter) => isDamaged(parameter) && isRead(plan, parameter));
 }
 
-function read(visit: Visit): unknown {
-  const { req, sent, plan, settings } = visit;
-  if (settings.refusesDamagedText && readsDamagedText(visit)) {
+function read(call: ValidateCall): unknown {
+  const { req, raw, plan, settings } = call;
+  if (settings.refusesDamagedText && readsDamagedText(call)) {
     return unreadable(400, 'Encoding', 'Encoding');
   }
   // The keys that only an earlier `validate` takes are not unknown.
   const earlier = earlierPlans(req, 'query');
-  if (!earlier || !isRecord(sent)) return sent;
-  const entries = Object.entries(sent);
-  return Object.fromEntries(entries.filter(([key]) => takes([plan], key) || !takes(earlier, key)));
+  if (!earlier || !isRecord(raw)) return raw;
+  const entries = Object.entries(raw);
+  return Object.fromEntries(
+    entries.filter(([key]) => acceptsKey([plan], key) || !acceptsKey(earlier, key)),
+  );
 }
 
 // In Express 5 `query` is a getter that parses the URL again.
@@ -90,9 +92,9 @@ function setQuery(req: Request, value: unknown): void {
 }
 
 /** `res.jsonp` reads its callback's name from `req.query`. It alone gets to see a stripped one. */
-function keepJsonpWorking({ req, res, sent }: Visit): void {
+function keepJsonpWorking({ req, res, raw }: ValidateCall): void {
   const name = setting(req, 'jsonp callback name');
-  const callback = typeof name === 'string' && isRecord(sent) ? ownValue(sent, name) : undefined;
+  const callback = typeof name === 'string' && isRecord(raw) ? ownValue(raw, name) : undefined;
   if (callback === undefined) return;
   const jsonp = res.jsonp.bind(res);
   res.jsonp = (...args) => {
@@ -106,11 +108,11 @@ function keepJsonpWorking({ req, res, sent }: Visit): void {
   };
 }
 
-export const queryPart: Part = {
-  faultIn,
+export const queryPart: RequestPart = {
+  precheck,
   read,
-  keep(visit, outcome) {
-    setQuery(visit.req, record(visit, 'query', outcome));
-    if (outcome.ignored.length > 0) keepJsonpWorking(visit);
+  store(call, outcome) {
+    setQuery(call.req, saveResult(call, 'query', outcome));
+    if (outcome.ignored.length > 0) keepJsonpWorking(call);
   },
 };

@@ -8,34 +8,34 @@ import type { Settings } from '../../validation/settings.js';
 import { unreadable } from './part.js';
 import type { Unreadable } from './part.js';
 
-export class Wrapper {
+export class RootWrapper {
   private constructor(
     private readonly root: string,
     private readonly settings: Settings,
     readonly content: unknown,
     /** The keys beside the root. */
-    private readonly strays: readonly string[],
+    private readonly otherKeys: readonly string[],
   ) {}
 
-  static open(root: string, body: unknown, settings: Settings): Wrapper | Unreadable {
+  static open(root: string, body: unknown, settings: Settings): RootWrapper | Unreadable {
     if (!isRecord(body)) return unreadable(400, 'Type', 'Type.object');
     const outer = settings.coerce ? groupBrackets(body, (name) => name === root) : body;
     const content = ownValue(outer, root);
     if (content === undefined) return unreadable(400, 'Missing', 'Required', {}, [root]);
-    const strays = Object.keys(outer).filter((key) => key !== root && outer[key] !== undefined);
-    return new Wrapper(root, settings, content, strays);
+    const otherKeys = Object.keys(outer).filter((key) => key !== root && outer[key] !== undefined);
+    return new RootWrapper(root, settings, content, otherKeys);
   }
 
   /** The outcome for the whole body, from that for its content. */
   close(outcome: Outcome): Outcome {
-    const { root, strays } = this;
+    const { root, otherKeys } = this;
     const { unknown, maxErrors } = this.settings;
-    const refused = unknown === 'reject' ? strays.slice(0, maxErrors + 1) : [];
+    const refused = unknown === 'reject' ? otherKeys.slice(0, maxErrors + 1) : [];
     if (outcome.ok && refused.length === 0) {
       const prefix = formatPath([root]);
       const ignored = [
         ...outcome.ignored.map((path) => prefix + (path.startsWith('[') ? path : `.${path}`)),
-        ...strays.slice(0, maxErrors).map((key) => formatPath([key])),
+        ...otherKeys.slice(0, maxErrors).map((key) => formatPath([key])),
       ];
       return { ...outcome, ignored: ignored.slice(0, maxErrors) };
     }

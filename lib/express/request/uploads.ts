@@ -8,17 +8,17 @@ import { fromJsonText } from '../../validation/read/containers.js';
 import { Upload } from '../../validation/read/files.js';
 
 /** `single` sets `file`; `array` and `any` set `files` to a list, and `fields` to lists by name. */
-interface Carrier {
+interface MulterFields {
   file?: unknown;
   files?: unknown;
 }
 
-interface Received extends Readonly<Carrier> {
+interface ReceivedFiles extends Readonly<MulterFields> {
   /** Those of the check that is under way. */
   uploads: readonly Upload[];
 }
 
-const received = /* @__PURE__ */ new WeakMap<Request, Received>();
+const received = /* @__PURE__ */ new WeakMap<Request, ReceivedFiles>();
 
 function isFile(value: unknown): value is UploadedFile {
   return isObject(value) && typeof value.fieldname === 'string';
@@ -69,30 +69,30 @@ class Form {
 export function withUploads(
   req: Request,
   body: unknown,
-  placeOf: (name: string) => string[],
+  pathOf: (name: string) => string[],
 ): unknown {
-  const { file, files } = req as Carrier;
-  const state = cached(received, req, (): Received => ({ file, files, uploads: [] }));
+  const { file, files } = req as MulterFields;
+  const state = cached(received, req, (): ReceivedFiles => ({ file, files, uploads: [] }));
   const all = [state.file, ...(isObject(state.files) ? Object.values(state.files).flat() : [])];
   state.uploads = all.filter(isFile).map((each) => new Upload(each));
   if (state.uploads.length === 0 || !isRecord(body)) return body;
   const form = new Form(body);
-  for (const upload of state.uploads) form.add(upload, placeOf(upload.file.fieldname));
+  for (const upload of state.uploads) form.add(upload, pathOf(upload.file.fieldname));
   return form.root;
 }
 
 /** A file that was stripped from the body must not reach the handler by another way. */
 export function keepTakenFiles(req: Request): void {
-  const { file, files, uploads } = received.get(req) as Received;
+  const { file, files, uploads } = received.get(req) as ReceivedFiles;
   if (uploads.length === 0) return;
-  const taken = new Set<unknown>(uploads.filter((it) => it.isTaken).map((it) => it.file));
+  const taken = new Set<unknown>(uploads.filter((each) => each.isTaken).map((each) => each.file));
   const kept = (list: unknown): unknown[] => [list].flat().filter((each) => taken.has(each));
-  const carrier = req as Carrier;
-  if (file !== undefined) carrier.file = kept(file)[0];
-  if (isList(files)) carrier.files = kept(files);
+  const fields = req as MulterFields;
+  if (file !== undefined) fields.file = kept(file)[0];
+  if (isList(files)) fields.files = kept(files);
   else if (isObject(files)) {
     const lists = Object.entries(files).map(([name, list]) => [name, kept(list)] as const);
     const filled = Object.fromEntries(lists.filter(([, list]) => list.length > 0));
-    carrier.files = Object.assign(Object.create(null) as Dictionary, filled);
+    fields.files = Object.assign(Object.create(null) as Dictionary, filled);
   }
 }

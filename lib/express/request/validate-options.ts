@@ -8,7 +8,7 @@ import { INPUT_OPTIONS, readSettings } from '../../validation/settings.js';
 import type { InputOptions } from '../../validation/settings.js';
 import type { Source } from '../../validation/violation.js';
 import type { ValidationFailure } from '../errors/failure.js';
-import type { InputFacts } from '../routes/route-facts.js';
+import type { ValidateInfo } from '../middleware-info.js';
 
 /** The options of `validate()`. */
 export interface ValidateOptions<
@@ -39,33 +39,34 @@ export interface ValidateOptions<
   damagedText?: 'reject' | 'accept';
 }
 
-const OWN_OPTIONS = ['from', 'root', 'context', 'current', 'onInvalid', 'messages', 'damagedText'];
-const SOURCES = ['body', 'query', 'params', 'headers', 'cookies', 'signedCookies'];
+const OPTIONS: OptionTable<ValidateOptions> = /* @__PURE__ */ Object.assign({}, VALIDATOR_OPTIONS, {
+  groups(groups, name, where) {
+    if (typeof groups !== 'function') VALIDATOR_OPTIONS.groups(groups, name, where);
+  },
+  from: /* @__PURE__ */ oneOf(['body', 'query', 'params', 'headers', 'cookies', 'signedCookies']),
+  root: /* @__PURE__ */ expecting(
+    "the key of the wrapper, such as 'user'",
+    (root) => typeof root === 'string' && root !== '' && root !== '__proto__',
+  ),
+  context: aFunction,
+  current: aFunction,
+  onInvalid: aFunction,
+  messages: (messages, _name, where) => assertMessages(where, messages),
+  damagedText: /* @__PURE__ */ oneOf(['reject', 'accept'], "'reject' or 'accept'"),
+} satisfies Partial<OptionTable<ValidateOptions>>);
 
 export function readOptions(
   where: string,
   options: ValidateOptions,
-): Omit<InputFacts, 'kind' | 'type'> {
-  assertOptions(where, options, [...INPUT_OPTIONS, ...OWN_OPTIONS]);
-  const { from: source = 'body', groups = [], damagedText = 'reject', root } = options;
-  const { context, current, onInvalid, messages, coerce = source !== 'body' } = options;
-  const expect = (holds: boolean, problem: string): void => {
-    if (!holds) throw new DefinitionError(`${where}: ${problem}.`);
-  };
-  assertFunctions(where, { context, current, onInvalid });
-  assertMessages(where, messages);
-  expect(SOURCES.includes(source), `"from" must be one of ${SOURCES.join(', ')}`);
-  expect(['reject', 'accept'].includes(damagedText), `"damagedText" must be 'reject' or 'accept'`);
-  if (root !== undefined) {
-    const isKey = typeof root === 'string' && root !== '' && root !== '__proto__';
-    expect(isKey, `"root" must be the key of the wrapper, such as 'user'`);
-    expect(
-      source === 'body',
-      `"root" wraps a body. For the ${source}, declare a field that holds the model`,
+): Omit<ValidateInfo, 'kind' | 'type'> {
+  checkOptions(where, options, OPTIONS);
+  const { from: source = 'body', groups = [], coerce = source !== 'body', root } = options;
+  if (root !== undefined && source !== 'body') {
+    throw new DefinitionError(
+      `${where}: "root" wraps a body. For the ${source}, declare a field that holds the model.`,
     );
   }
-  if (typeof groups !== 'function') assertGroupsOrSequences(`${where}, "groups"`, groups);
-  const shared = readSettings(where, { ...options, coerce });
-  const settings = { ...shared, refusesDamagedText: damagedText === 'reject' };
+  const refusesDamagedText = options.damagedText !== 'accept';
+  const settings = { ...settingsFrom(options), coerce, refusesDamagedText };
   return { source, root, settings, groups: typeof groups === 'function' ? undefined : groups };
 }

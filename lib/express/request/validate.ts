@@ -1,31 +1,31 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { catalogueFor } from '../../messages/bundles.js';
-import { DefinitionError } from '../../support/definition-error.js';
 import type { Target } from '../../model/declare/field-types.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
 import type { Input } from '../../model/infer/input.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { isThenable } from '../../support/objects.js';
-import type { Source } from '../../validation/violation.js';
 import { declaresFiles } from '../../validation/read/files.js';
+import type { Source } from '../../validation/violation.js';
 import { asError } from '../as-error.js';
 import { toFailure } from '../errors/failure.js';
 import { negotiate } from '../errors/language.js';
-import { routeFacts } from '../routes/route-facts.js';
-import type { InputFacts } from '../routes/route-facts.js';
-import { makeJudge } from './judge.js';
-import type { Verdict } from './judge.js';
+import { attachInfo } from '../middleware-info.js';
+import type { ValidateInfo } from '../middleware-info.js';
+import type { Validating } from '../typing/middleware.js';
+import { makeRequestCheck } from './check-request.js';
+import type { Refusal } from './check-request.js';
 import { RequestEnvironment } from './request-environment.js';
 import { readOptions } from './validate-options.js';
-import type { Validating } from '../typing/middleware.js';
 import type { ValidateOptions } from './validate-options.js';
 
 const WHERE = 'validate()';
 
-function readFacts(type: ResolvedType, options: ValidateOptions): InputFacts {
-  const facts = readOptions(WHERE, options);
-  const { source } = facts;
+function readInfo(type: ResolvedType, options: ValidateOptions): ValidateInfo {
+  const info = readOptions(WHERE, options);
+  const { source } = info;
   const { kind } = type.shape;
   const takesMap = source === 'body' || source === 'query' || source === 'params';
   if ((source !== 'body' && kind === 'list') || (!takesMap && kind === 'map')) {
@@ -36,7 +36,7 @@ function readFacts(type: ResolvedType, options: ValidateOptions): InputFacts {
       `${WHERE}: a file() comes in a body, not in the ${source}. Leave it out with omit().`,
     );
   }
-  return { kind: 'validate', type, ...facts };
+  return { kind: 'validate', type, ...info };
 }
 
 /**
@@ -62,41 +62,46 @@ export function validate<
 }
 
 function makeMiddleware(model: unknown, options: ValidateOptions): RequestHandler {
-  const facts = readFacts(resolveTarget(WHERE, model), options);
-  const judge = makeJudge(facts, options);
+  const info = readInfo(resolveTarget(WHERE, model), options);
+  const checkRequest = makeRequestCheck(info, options);
   const { onInvalid, messages } = options;
   const catalogue = catalogueFor(WHERE, messages);
 
   const refuse = async (
-    verdict: NonNullable<Verdict>,
+    refusal: Refusal,
     req: Request,
     res: Response,
     next: NextFunction,
   ): Promise<void> => {
     const { language, bundles } = negotiate(req, res, catalogue);
-    const failure = toFailure({ ...verdict, source: facts.source, messages }, bundles);
+    const failure = toFailure({ ...refusal, source: info.source, messages }, bundles);
     if (!onInvalid) return next(failure);
     res.setHeader('Content-Language', language);
     await onInvalid(failure, req, res, next);
   };
 
-  const proceed = (verdict: Verdict, req: Request, res: Response, next: NextFunction): void => {
-    if (verdict) refuse(verdict, req, res, next).catch((error: unknown) => next(asError(error)));
+  const refuseOrContinue = (
+    refusal: Refusal | undefined,
+    req: Request,
+    res: Response,
+    next: NextFunction,
+  ): void => {
+    if (refusal) refuse(refusal, req, res, next).catch((error: unknown) => next(asError(error)));
     else next();
   };
 
   // Not async itself: Express 4 would not catch its rejection, and most checks need no promise.
   function validateRequest(req: Request, res: Response, next: NextFunction): void {
     const environment = new RequestEnvironment(res);
-    let verdict;
+    let refusal;
     try {
-      verdict = judge(req, res, environment);
+      refusal = checkRequest(req, res, environment);
     } catch (error) {
       return next(asError(error));
     }
-    if (!isThenable(verdict)) return proceed(verdict, req, res, next);
-    verdict.then(
-      (settled) => proceed(settled, req, res, next),
+    if (!isThenable(refusal)) return refuseOrContinue(refusal, req, res, next);
+    refusal.then(
+      (settled) => refuseOrContinue(settled, req, res, next),
       (error: unknown) => {
         const isAbort = environment.hasClientLeft && (error as Error | null)?.name === 'AbortError';
         if (!isAbort) next(asError(error));
@@ -104,6 +109,6 @@ function makeMiddleware(model: unknown, options: ValidateOptions): RequestHandle
     );
   }
 
-  routeFacts.set(validateRequest, facts);
+  attachInfo(validateRequest, info);
   return validateRequest;
 }

@@ -5,7 +5,7 @@ import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
-import type { StatusOrClass } from '../routes/route-facts.js';
+import type { StatusOrClass } from '../middleware-info.js';
 
 /** The options of `jsonView()`. */
 export interface JsonViewOptions {
@@ -24,7 +24,14 @@ export interface JsonViewOptions {
   root?: string;
 }
 
-export const JSON_VIEW_OPTIONS = ['statuses', 'views', 'omitNull', 'context', 'root'];
+export const JSON_VIEW_OPTIONS: OptionTable<JsonViewOptions> = {
+  // readStatuses() checks these as it resolves the models.
+  statuses: anyValue,
+  views: (views, name, where) => assertViews(`${where}, "${name}"`, views),
+  omitNull: aFlag,
+  context: aFunction,
+  root: (root, name, where) => assertName(`${where}, "${name}"`, root),
+};
 
 export function readStatuses(where: string, statuses: unknown): Map<StatusOrClass, ResolvedType> {
   if (!isPlainObject(statuses)) {

@@ -16,8 +16,8 @@ import {
 } from '../../support/definition-error.js';
 import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import { routeFacts } from '../routes/route-facts.js';
-import type { StatusOrClass } from '../routes/route-facts.js';
+import { attachInfo } from '../middleware-info.js';
+import type { StatusOrClass } from '../middleware-info.js';
 import type { Middleware } from '../typing/middleware.js';
 import type { Sending } from '../typing/response.js';
 import type { Policy, ViewRule } from './filter/policy.js';
@@ -26,8 +26,6 @@ import { JSON_VIEW_OPTIONS, readStatuses } from './json-view-options.js';
 import type { JsonViewOptions } from './json-view-options.js';
 import { ProjectionRule } from './view-rule.js';
 import type { Caller } from './view-rule.js';
-
-export type { JsonViewOptions };
 
 type RecordOf<Sent> =
   Sent extends ModelClass<infer Instance>
@@ -58,7 +56,7 @@ function synchronous(
   };
 }
 
-function checked(chooser: Chooser, allowed: readonly View[] | undefined): Chooser {
+function checkedChooser(chooser: Chooser, allowed: readonly View[] | undefined): Chooser {
   const choose = synchronous('a chooser', chooser);
   return (req, record) => {
     const view = choose(req, record);
@@ -109,15 +107,12 @@ export function jsonView(
   options: JsonViewOptions = {},
 ): unknown {
   const type = resolveTarget(WHERE, model);
-  assertOptions(WHERE, options, JSON_VIEW_OPTIONS);
+  checkOptions(WHERE, options, JSON_VIEW_OPTIONS);
   const { views, context, root, omitNull = false } = options;
-  if (views !== undefined) assertViews(`${WHERE}, "views"`, views);
-  if (root !== undefined) assertName(`${WHERE}, "root"`, root);
-  assertFunctions(WHERE, { context });
   const hasChooser = typeof given === 'function';
   if (!hasChooser) assertView(WHERE, given);
   const caller: Caller = {
-    chooser: hasChooser ? checked(given, views) : undefined,
+    chooser: hasChooser ? checkedChooser(given, views) : undefined,
     context: context && synchronous('"context"', context),
   };
   const statuses = readStatuses(WHERE, options.statuses ?? {});
@@ -141,7 +136,7 @@ export function jsonView(
     next();
   }
 
-  routeFacts.set(filterResponse, {
+  attachInfo(filterResponse, {
     kind: 'jsonView',
     type,
     root,

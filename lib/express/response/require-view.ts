@@ -3,7 +3,7 @@ import { ProjectionError } from '../../projection/projection-error.js';
 import { assertFunctions, assertOptions, DefinitionError } from '../../support/definition-error.js';
 import { isThenable } from '../../support/objects.js';
 import { asError } from '../as-error.js';
-import { routeFacts } from '../routes/route-facts.js';
+import { attachInfo } from '../middleware-info.js';
 import type { Middleware } from '../typing/middleware.js';
 import { PASS_ALL } from './filter/policy.js';
 import type { MissingViewRule, Policy } from './filter/policy.js';
@@ -14,6 +14,8 @@ export interface RequireViewOptions {
   /** Is told of a JSON body that has no view, which then passes. For an app that is moving over. */
   onMissing?: (req: Request) => unknown;
 }
+
+const OPTIONS: OptionTable<RequireViewOptions> = { onMissing: aFunction };
 
 /** `GET /users/:id`, or the request's own path where middleware answers. */
 export function routeNameOf(req: Request): string {
@@ -39,9 +41,8 @@ function refuse(req: Request): never {
 export function requireView(options?: RequireViewOptions): Middleware;
 export function requireView(options: RequireViewOptions = {}, ...extra: unknown[]): unknown {
   if (extra.length > 0) throw new DefinitionError('Call it: write app.use(requireView()).');
-  assertOptions('requireView()', options, ['onMissing']);
+  checkOptions('requireView()', options, OPTIONS);
   const { onMissing = refuse } = options;
-  assertFunctions('requireView()', { onMissing });
   const rule: MissingViewRule = {
     kind: 'missing',
     admit(req) {
@@ -68,6 +69,6 @@ export function unfiltered(...extra: unknown[]): unknown {
     installFilter(req, res, next, PASS_ALL);
     next();
   }
-  routeFacts.set(passResponse, { kind: 'unfiltered' });
+  attachInfo(passResponse, { kind: 'unfiltered' });
   return passResponse;
 }

@@ -4,15 +4,15 @@ import { assertOptions, DefinitionError } from '../../support/definition-error.j
 import { asError } from '../as-error.js';
 import type { ItemFor } from '../typing/response.js';
 import { isBodiless } from './filter/filter-body.js';
+import { escapeMarkup } from './filter/json-text.js';
 import type { ViewRule } from './filter/policy.js';
 import { privateByDefault } from './filter/private-cache.js';
 import type { ResponseFilter } from './filter/response-filter.js';
-import { escapeMarkup } from './filter/json-text.js';
 import { filterOf } from './intercept-writes.js';
 import { routeNameOf } from './require-view.js';
+import { BatchWriter } from './stream/batch-writer.js';
 import { FORMATS, framingOf } from './stream/formats.js';
 import type { Framing, StreamFormat } from './stream/formats.js';
-import { Outlet } from './stream/outlet.js';
 import { RecordSource } from './stream/record-source.js';
 
 /** The options of `streamView()`. */
@@ -21,12 +21,9 @@ export interface StreamViewOptions {
   as?: StreamFormat;
 }
 
-function readFormat(options: StreamViewOptions): StreamFormat {
-  assertOptions('streamView()', options, ['as']);
-  const { as: format = 'json' } = options;
-  if (FORMATS.includes(format)) return format;
-  throw new DefinitionError(`streamView(): "as" must be one of ${FORMATS.join(', ')}.`);
-}
+const OPTIONS: OptionTable<StreamViewOptions> = {
+  as: /* @__PURE__ */ oneOf(['json', 'ndjson', 'sse']),
+};
 
 function noView(res: Response): ProjectionError {
   return new ProjectionError(
@@ -49,7 +46,7 @@ function describeBody(res: Response, rule: ViewRule, format: StreamFormat, frami
 /** One call of `streamView` on a route that has a view. */
 class RecordStream {
   private readonly framing: Framing;
-  private readonly outlet: Outlet;
+  private readonly writer: BatchWriter;
   private hasBegun = false;
 
   constructor(
@@ -59,21 +56,21 @@ class RecordStream {
     private readonly format: StreamFormat,
   ) {
     this.framing = framingOf(format, rule.root);
-    this.outlet = new Outlet(res, this.framing);
+    this.writer = new BatchWriter(res, this.framing);
   }
 
   async send(source: RecordSource): Promise<void> {
     try {
-      await Promise.race([this.pump(source), this.outlet.closed]);
+      await Promise.race([this.pump(source), this.writer.closed]);
     } catch (error) {
       const { headersSent, writableEnded } = this.res;
-      if ((this.hasBegun || headersSent) && !writableEnded) await this.outlet.abort();
+      if ((this.hasBegun || headersSent) && !writableEnded) await this.writer.abort();
       throw error;
     }
   }
 
   private async pump(source: RecordSource): Promise<void> {
-    const { res, outlet, framing, rule } = this;
+    const { res, writer, framing, rule } = this;
     if (res.writableEnded) {
       throw new ProjectionError('streamView() came after the end of the response. Send one body.');
     }
@@ -82,14 +79,14 @@ class RecordStream {
     describeBody(res, rule, this.format, framing);
     if (res.req.method === 'HEAD' || isBodiless(res)) return void res.end();
 
-    for (let index = 0; !outlet.isClosed; index++) {
-      const step = await source.next();
-      if (outlet.isClosed) return;
-      const json = step.done ? '' : write(step.value, index);
+    for (let index = 0; !writer.isClosed; index++) {
+      const result = await source.next();
+      if (writer.isClosed) return;
+      const json = result.done ? '' : write(result.value, index);
       if (index === 0 && !this.begin()) return;
-      if (step.done) return outlet.end(framing.closing);
+      if (result.done) return writer.end(framing.closing);
       const text = framing.frame(escapes ? escapeMarkup(json) : json, index);
-      if (!outlet.put(text)) await outlet.ready();
+      if (!writer.put(text)) await writer.ready();
     }
   }
 
@@ -99,7 +96,7 @@ class RecordStream {
     if (!this.filter.releaseStream()) return false;
     this.hasBegun = true;
     res.flushHeaders();
-    this.outlet.put(this.framing.opening);
+    this.writer.put(this.framing.opening);
     return true;
   }
 }
@@ -125,7 +122,8 @@ export async function streamView<Body>(
     source = new RecordSource(records);
     const rule = filter?.rule;
     if (!filter || rule?.kind !== 'view') throw noView(res);
-    await new RecordStream(res, filter, rule, readFormat(options)).send(source);
+    checkOptions('streamView()', options, OPTIONS);
+    await new RecordStream(res, filter, rule, options.as ?? 'json').send(source);
   } catch (error) {
     failures.push(error);
   }

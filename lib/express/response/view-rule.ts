@@ -48,7 +48,6 @@ export class ProjectionRule implements ViewRule {
     const replacer = req.app.get('json replacer') as Replacer;
     const keepsDates = Boolean(replacer) || hasOwnDateFormat();
     const call = this.callFor(req, keepsDates);
-    if (!keepsDates) return (record, index) => projection.stringifyItem(record, index, call);
     return (record, index) =>
       JSON.stringify(projection.projectItem(record, index, call), replacer) ?? 'null';
   }

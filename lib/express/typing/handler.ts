@@ -8,14 +8,17 @@ type AnyMiddleware = (req: never, res: never, next: never) => unknown;
 type Known<Type> = unknown extends Type ? never : Type;
 
 /** What one middleware says of a property, or `never`. */
-type Told<Each, Key extends string> = Each extends (req: infer Req, ...rest: never) => unknown
+type RequestProperty<Each, Key extends string> = Each extends (
+  req: infer Req,
+  ...rest: never
+) => unknown
   ? Req extends Record<Key, infer Type>
     ? Known<Type>
     : never
   : never;
 
-type Checked<Each, From extends string> =
-  Told<Each, 'validated'> extends infer Parts
+type ValidatedPart<Each, From extends string> =
+  RequestProperty<Each, 'validated'> extends infer Parts
     ? Parts extends Record<From, infer Type>
       ? Type
       : never
@@ -41,45 +44,53 @@ type All<Types> = Types extends readonly [infer Type, ...infer After]
   ? OrElse<Type, unknown> & All<After>
   : unknown;
 
-type EachTold<List, Key extends string> = { [At in keyof List]: Told<List[At], Key> };
+type EachProperty<List, Key extends string> = {
+  [At in keyof List]: RequestProperty<List[At], Key>;
+};
 
-type EachChecked<List, From extends string> = { [At in keyof List]: Checked<List[At], From> };
+type EachValidatedPart<List, From extends string> = {
+  [At in keyof List]: ValidatedPart<List[At], From>;
+};
 
-type Part = 'body' | 'query' | 'params';
+type TypedPart = 'body' | 'query' | 'params';
 
 /** What holds once all have run. The results for one part add up, or else the last replaces. */
-interface Outcome<List> {
-  body: Last<EachTold<List, 'body'>>;
-  query: All<EachTold<List, 'query'>>;
-  params: All<EachTold<List, 'params'>>;
-  validated: { [From in 'body' | 'params']: OrElse<Last<EachChecked<List, From>>, unknown> } & {
-    [From in Exclude<Source, 'body' | 'params'>]: All<EachChecked<List, From>>;
+interface FinalRequest<List> {
+  body: Last<EachProperty<List, 'body'>>;
+  query: All<EachProperty<List, 'query'>>;
+  params: All<EachProperty<List, 'params'>>;
+  validated: {
+    [From in 'body' | 'params']: OrElse<Last<EachValidatedPart<List, From>>, unknown>;
+  } & {
+    [From in Exclude<Source, 'body' | 'params'>]: All<EachValidatedPart<List, From>>;
   };
 }
 
 /** The middleware that validates a part. */
-type Checking<List, From extends Part> = List extends readonly [infer Each, ...infer Rest]
-  ? [Checked<Each, From>] extends [never]
-    ? Checking<Rest, From>
-    : [Each, ...Checking<Rest, From>]
+type ValidatorsOf<List, From extends TypedPart> = List extends readonly [infer Each, ...infer Rest]
+  ? [ValidatedPart<Each, From>] extends [never]
+    ? ValidatorsOf<Rest, From>
+    : [Each, ...ValidatorsOf<Rest, From>]
   : [];
 
 /** Express's types hold one type for a part, so a route is asked for any one of those listed. */
-type Demand<List, From extends Part> = OrElse<
-  Told<Checking<List, From>[number], From>,
+type RoutePart<List, From extends TypedPart> = OrElse<
+  RequestProperty<ValidatorsOf<List, From>[number], From>,
   Request[From]
 >;
 
-type Shared<List> = {
-  [From in Part]: Checking<List, From> extends [unknown, unknown, ...unknown[]] ? From : never;
-}[Part];
+type PartsValidatedTwice<List> = {
+  [From in TypedPart]: ValidatorsOf<List, From> extends [unknown, unknown, ...unknown[]]
+    ? From
+    : never;
+}[TypedPart];
 
 type Arguments<List> = Parameters<
   RequestHandler<
-    Demand<List, 'params'>,
+    RoutePart<List, 'params'>,
     OrElse<Last<{ [At in keyof List]: SentBy<List[At]> }>, Parameters<Response['json']>[0]>,
-    Demand<List, 'body'>,
-    Demand<List, 'query'>,
+    RoutePart<List, 'body'>,
+    RoutePart<List, 'query'>,
     Response['locals'] & All<{ [At in keyof List]: LocalsOf<List[At]> }>
   >
 >;
@@ -87,14 +98,14 @@ type Arguments<List> = Parameters<
 type Lacks<What extends string> = Record<What, 'is not on this route'>;
 
 /** A body that no middleware types is `any`, which fits every controller unless it is looked for. */
-type Validated<Body, List> =
-  Checking<List, 'body'> extends []
+type NeedsValidate<Body, List> =
+  ValidatorsOf<List, 'body'> extends []
     ? unknown
     : unknown extends Body
       ? { body: Body } & Lacks<'validate() of the body'>
       : unknown;
 
-type Viewed<Sent, List> = [SentBy<List[number & keyof List]>] extends [never]
+type NeedsView<Sent, List> = [SentBy<List[number & keyof List]>] extends [never]
   ? unknown
   : unknown extends Sent
     ? {
@@ -103,17 +114,17 @@ type Viewed<Sent, List> = [SentBy<List[number & keyof List]>] extends [never]
     : unknown;
 
 /** What Express's types have no place for. The controller reads it, and no route is asked for it. */
-type Unasked<Given extends Outcome<List>, List> = {
-  [Key in Shared<List> | 'validated']: Given[Key];
+type ExtraProperties<Req extends FinalRequest<List>, List> = {
+  [Key in PartsValidatedTwice<List> | 'validated']: Req[Key];
 };
 
 /**
  * Where a route has a list or an error handler, Express infers its types from the controller too,
  * which would vouch for itself. Only there is `Given` its constraint, and then this is `never`.
  */
-type Silent<Given> = Given extends Lacks<'itself'> ? unknown : never;
+type BlockInference<Req> = Req extends Lacks<'itself'> ? unknown : never;
 
-type Anything = Request['body'];
+type AnyType = Request['body'];
 
 /**
  * The type of a controller, from the middleware of its route. Mounting it behind middleware that
@@ -126,12 +137,12 @@ type Anything = Request['body'];
  */
 export type Handler<List extends readonly AnyMiddleware[]> =
   // Being generic, it is compared with the route only once the middleware has settled its types.
-  <Body, Sent, Given extends Outcome<List> = Anything>(
+  <Body, Sent, Req extends FinalRequest<List> = AnyType>(
     req: Arguments<List>[0] &
-      Validated<Body, List> &
-      Viewed<Sent, List> &
-      Unasked<Given, List> &
-      Silent<Given>,
-    res: Arguments<List>[1] & Silent<Given>,
+      NeedsValidate<Body, List> &
+      NeedsView<Sent, List> &
+      ExtraProperties<Req, List> &
+      BlockInference<Req>,
+    res: Arguments<List>[1] & BlockInference<Req>,
     next: NextFunction,
   ) => unknown;

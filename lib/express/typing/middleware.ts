@@ -19,13 +19,13 @@ export interface Middleware<Req = unknown, Res = unknown> {
  * it reads them from the type arguments of `Request`, which costs far less than listing its members.
  */
 export type Validating<From extends Source, Checked, EarlierQuery, EarlierParams, Call> = [
-  Middleware<Part<From, Checked, EarlierQuery, EarlierParams>>,
+  Middleware<RequestWith<From, Checked, EarlierQuery, EarlierParams>>,
   Call,
 ] extends [infer Same, unknown]
   ? Same
   : RequestHandler<EarlierParams, unknown, unknown, EarlierQuery>;
 
-type Part<From extends Source, Value, EarlierQuery, EarlierParams> = From extends 'body'
+type RequestWith<From extends Source, Value, EarlierQuery, EarlierParams> = From extends 'body'
   ? { body: Value; validated: { body: Value } }
   : From extends 'query'
     ? { query: Value & Request['query'] & EarlierQuery; validated: { query: Value } }

@@ -24,14 +24,14 @@ export interface MissingViewRule {
   admit(req: Request): void;
 }
 
-export type Rule = ViewRule | MissingViewRule;
+export type BodyRule = ViewRule | MissingViewRule;
 
 export interface Policy {
   /** It holds only until a route says what it sends, and never replaces what one has said. */
   readonly isFallback: boolean;
   readonly isPersonal: boolean;
   /** `undefined` for a status whose body passes as it is. */
-  ruleFor(status: number): Rule | undefined;
+  ruleFor(status: number): BodyRule | undefined;
 }
 
 export const PASS_ALL: Policy = { isFallback: false, isPersonal: false, ruleFor: () => undefined };

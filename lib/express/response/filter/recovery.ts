@@ -16,7 +16,7 @@ const BODY_HEADERS = [
 ];
 
 /** What was refused: one whole body, or a stream, of which more chunks may come. */
-export type Refused = 'body' | 'stream';
+export type BodyKind = 'body' | 'stream';
 
 /** What becomes of a call of `end`. */
 export type Ending = 'keep' | 'drop' | 'withoutBody' | 'breakConnection';
@@ -33,7 +33,7 @@ export class Recovery {
 
   constructor(
     private readonly res: Response,
-    private readonly refused: Refused,
+    private readonly refused: BodyKind,
   ) {
     this.failedStatus = res.statusCode;
   }
@@ -52,7 +52,7 @@ export class Recovery {
   }
 
   /** Runs `act`, and takes every call that it makes as the error handler's. */
-  answering<Result>(act: () => Result): Result {
+  asErrorHandler<Result>(act: () => Result): Result {
     if (this.state !== 'waiting') return act();
     this.on('enter');
     try {

@@ -7,10 +7,10 @@ import { deferHead } from './deferred-head.js';
 import { filterData, filterText, isBodiless } from './filter-body.js';
 import { beginsJsonStream, contentOf, declaresJson, parseWhole, startOf } from './json-text.js';
 import { PASS_ALL } from './policy.js';
-import type { Policy, Rule } from './policy.js';
+import type { BodyRule, Policy } from './policy.js';
 import { overrideSharedCaching, privateByDefault } from './private-cache.js';
 import { forgetBody, Recovery } from './recovery.js';
-import type { Refused } from './recovery.js';
+import type { BodyKind } from './recovery.js';
 import { bodyAfter } from './states.js';
 import type { BodyEvent, BodyState } from './states.js';
 
@@ -40,10 +40,10 @@ export class ResponseFilter {
   ) {}
 
   get isReleased(): boolean {
-    return this.state === 'carrying' || this.state === 'released';
+    return this.state === 'sendingFiltered' || this.state === 'released';
   }
 
-  get rule(): Rule | undefined {
+  get rule(): BodyRule | undefined {
     const { policy, sentStatus } = this;
     const rule = policy?.ruleFor(this.res.statusCode);
     return rule || sentStatus === undefined || this.recovery ? rule : policy?.ruleFor(sentStatus);
@@ -61,7 +61,7 @@ export class ResponseFilter {
   }
 
   /** Hands the error to the error handler, and never throws into the route's handler. */
-  fail(error: unknown, refused: Refused = 'body'): Response {
+  fail(error: unknown, refused: BodyKind = 'body'): Response {
     const { req, res, route, next } = this;
     this.on('fail');
     this.recovery = new Recovery(res, refused);
@@ -69,7 +69,7 @@ export class ResponseFilter {
     forgetBody(res);
     // Once the request has moved to another route, the handlers after that one are due.
     const report = route !== undefined && req.route === route ? next : (req.next ?? next);
-    this.recovery.answering(() => report?.(asError(error)));
+    this.recovery.asErrorHandler(() => report?.(asError(error)));
     return res;
   }
 
@@ -77,15 +77,16 @@ export class ResponseFilter {
   sendData(method: Method, data: unknown): unknown {
     const { req, res, rule } = this;
     if (this.recovery?.isOver) return res;
-    const isFiltered = this.state === 'carrying' || (isObject(data) && data === this.filtered);
-    if (!rule || isFiltered) return this.handOn('release', method, [data]);
+    const isFiltered =
+      this.state === 'sendingFiltered' || (isObject(data) && data === this.filtered);
+    if (!rule || isFiltered) return this.forward('release', method, [data]);
     if (rule.kind === 'missing') {
       const passes = data === undefined || isBodiless(res) || this.admits(rule, 'body');
-      return passes ? this.handOn('release', method, [data]) : res;
+      return passes ? this.forward('release', method, [data]) : res;
     }
     try {
       this.filtered = filterData(rule, data, req, res);
-      return this.handOn('carry', method, [this.filtered]);
+      return this.forward('sendFiltered', method, [this.filtered]);
     } catch (error) {
       return this.fail(error);
     }
@@ -108,7 +109,7 @@ export class ResponseFilter {
       // White space with no declared type does not yet say what follows.
       if (!res.hasHeader('Content-Type') && startOf(content).trim() === '') event = 'sendHead';
     }
-    return this.handOn(event, this.afterHeldHead(method), args);
+    return this.forward(event, this.afterHeldHead(method), args);
   }
 
   end(method: Method, args: unknown[]): unknown {
@@ -130,7 +131,7 @@ export class ResponseFilter {
     if (this.isReleased || this.state === 'headSent') return method.apply(res, args);
     if (this.recovery?.isOver) return res;
     if (!this.recovery && !this.policy?.ruleFor(Number(args[0])))
-      return this.handOn('sendHead', method, args);
+      return this.forward('sendHead', method, args);
     deferHead(res, args);
     this.on('holdHead');
     return res;
@@ -143,13 +144,13 @@ export class ResponseFilter {
     if (rule && declaresJson(res) && !this.admits(rule, 'stream')) return;
     // Records may follow, when it is too late to say this.
     if (rule?.kind === 'view' && rule.isPersonal && !res.headersSent) privateByDefault(res);
-    this.handOn('sendHead', method, []);
+    this.forward('sendHead', method, []);
   }
 
   /** For `streamView`, which filters its records itself. Says whether it may begin. */
   releaseStream(): boolean {
     if (this.recovery?.dropsChunks) return false;
-    this.handOn('release', () => undefined, []);
+    this.forward('release', () => undefined, []);
     return true;
   }
 
@@ -157,19 +158,21 @@ export class ResponseFilter {
     this.state = bodyAfter(this.state, event);
   }
 
-  private handOn(event: BodyEvent, method: Method, args: unknown[]): unknown {
+  private forward(event: BodyEvent, method: Method, args: unknown[]): unknown {
     const { res, recovery } = this;
     this.on(event);
     // An error handler that sets no status must not make the failure look like a success.
     if (recovery && res.statusCode < 400) res.statusCode = 500;
     try {
-      return recovery ? recovery.answering(() => method.apply(res, args)) : method.apply(res, args);
+      return recovery
+        ? recovery.asErrorHandler(() => method.apply(res, args))
+        : method.apply(res, args);
     } catch (error) {
       // The handler may catch this, and send something else.
       if (!res.headersSent) this.on('fail');
       throw error;
     } finally {
-      if (event === 'carry') this.on('carried');
+      if (event === 'sendFiltered') this.on('sentFiltered');
       if (event === 'sendHead' && res.headersSent) this.sentStatus ??= res.statusCode;
     }
   }
@@ -181,7 +184,7 @@ export class ResponseFilter {
   }
 
   /** For JSON that cannot go through a view: lets it pass if the rule does, and else fails. */
-  private admits(rule: Rule, refused: Refused): boolean {
+  private admits(rule: BodyRule, refused: BodyKind): boolean {
     try {
       if (rule.kind === 'view') throw new ProjectionError(STREAM_REFUSAL);
       rule.admit(this.req);
@@ -198,14 +201,14 @@ export class ResponseFilter {
     const rule = this.isReleased ? undefined : this.rule;
     const content = rule && contentOf(args[0], args[1]);
     const json = content === undefined ? undefined : parseWhole(res, content);
-    if (!rule || !json) return this.handOn('release', method, args);
+    if (!rule || !json) return this.forward('release', method, args);
     if (rule.kind === 'missing') {
-      return this.admits(rule, 'body') ? this.handOn('release', method, args) : discard(args, res);
+      return this.admits(rule, 'body') ? this.forward('release', method, args) : discard(args, res);
     }
     try {
       const text = filterText(rule, json, req, res);
       const chunk = isObject(args[0]) ? Buffer.from(text) : text;
-      return this.handOn('carry', method, [chunk, ...args.filter(isCallback)]);
+      return this.forward('sendFiltered', method, [chunk, ...args.filter(isCallback)]);
     } catch (error) {
       return discard(args, this.fail(error));
     }

@@ -4,12 +4,13 @@
  * - `open`: nothing has gone out, and whatever is written is looked at.
  * - `headHeld`: as `open`, but the handler has called `writeHead`, which is still to be carried out.
  * - `headSent`: the head has gone out, and it is not yet known what the body is.
- * - `carrying`: a filtered body is being handed on, and all that carries it passes, `res.json` too.
+ * - `sendingFiltered`: a filtered body is being handed on, and all that carries it passes, `res.json` too.
  * - `released`: the body is filtered or needs no filter, so text and bytes pass.
  */
-export type BodyState = 'open' | 'headHeld' | 'headSent' | 'carrying' | 'released';
+export type BodyState = 'open' | 'headHeld' | 'headSent' | 'sendingFiltered' | 'released';
 
-export type BodyEvent = 'holdHead' | 'sendHead' | 'carry' | 'carried' | 'release' | 'fail';
+export type BodyEvent =
+  'holdHead' | 'sendHead' | 'sendFiltered' | 'sentFiltered' | 'release' | 'fail';
 
 /**
  * After a failure two parties may write: the error handler, and the route's handler, which was not
@@ -30,11 +31,21 @@ type Transitions<State extends string, Event extends string> = Readonly<
 >;
 
 const BODY: Transitions<BodyState, BodyEvent> = {
-  open: { holdHead: 'headHeld', sendHead: 'headSent', carry: 'carrying', release: 'released' },
-  headHeld: { sendHead: 'headSent', carry: 'carrying', release: 'released', fail: 'open' },
-  headSent: { carry: 'carrying', release: 'released' },
-  carrying: { carried: 'released', fail: 'open' },
-  released: { carry: 'carrying', fail: 'open' },
+  open: {
+    holdHead: 'headHeld',
+    sendHead: 'headSent',
+    sendFiltered: 'sendingFiltered',
+    release: 'released',
+  },
+  headHeld: {
+    sendHead: 'headSent',
+    sendFiltered: 'sendingFiltered',
+    release: 'released',
+    fail: 'open',
+  },
+  headSent: { sendFiltered: 'sendingFiltered', release: 'released' },
+  sendingFiltered: { sentFiltered: 'released', fail: 'open' },
+  released: { sendFiltered: 'sendingFiltered', fail: 'open' },
 };
 
 const RECOVERY: Transitions<RecoveryState, RecoveryEvent> = {

@@ -9,7 +9,7 @@ export interface Framing {
   /** The records are one JSON text, of no use before it is whole. Otherwise each is an event. */
   readonly isList: boolean;
   /** The handler may write between the records, so none of them can be held back. */
-  readonly isShared: boolean;
+  readonly isInterleaved: boolean;
   readonly opening: string;
   readonly closing: string;
   readonly frame: (json: string, index: number) => string;
@@ -21,8 +21,6 @@ export const MEDIA_TYPES: Readonly<Record<StreamFormat, string>> = {
   sse: 'text/event-stream',
 };
 
-export const FORMATS: readonly StreamFormat[] = ['json', 'ndjson', 'sse'];
-
 /** The root wraps each JSON text that is sent: the whole list, or else each record. */
 export function framingOf(format: StreamFormat, root: string | undefined): Framing {
   const [before, after] = root === undefined ? ['', ''] : [`{${JSON.stringify(root)}:`, '}'];
@@ -32,7 +30,7 @@ export function framingOf(format: StreamFormat, root: string | undefined): Frami
       contentType,
       otherTypes: /./,
       isList: true,
-      isShared: false,
+      isInterleaved: false,
       opening: `${before}[`,
       closing: `]${after}`,
       frame: (json, index) => (index === 0 ? json : `,${json}`),
@@ -44,7 +42,7 @@ export function framingOf(format: StreamFormat, root: string | undefined): Frami
     contentType,
     otherTypes: format === 'sse' ? /event-stream/i : /ndjson|jsonl/i,
     isList: false,
-    isShared: format === 'sse',
+    isInterleaved: format === 'sse',
     opening: '',
     closing: '',
     frame: (json) => start + before + json + after + end,

@@ -1,8 +1,6 @@
 import { ProjectionError } from '../../../projection/projection-error.js';
 import { abandon, isMap, isObject, isThenable } from '../../../support/objects.js';
 
-type Step = IteratorResult<unknown, unknown>;
-
 function iteratorOf(records: unknown): Iterator<unknown> | AsyncIterator<unknown> {
   if (isObject(records) && !isMap(records) && !ArrayBuffer.isView(records)) {
     const source = records as Partial<Iterable<unknown> & AsyncIterable<unknown>>;
@@ -28,13 +26,13 @@ export class RecordSource {
     this.iterator = iteratorOf(records);
   }
 
-  async next(): Promise<Step> {
+  async next(): Promise<IteratorResult<unknown>> {
     this.state = 'reading';
-    let step: Step | undefined;
+    let result: IteratorResult<unknown> | undefined;
     try {
-      return (step = await this.iterator.next());
+      return (result = await this.iterator.next());
     } finally {
-      if (this.state === 'reading') this.state = step && !step.done ? 'idle' : 'ended';
+      if (this.state === 'reading') this.state = result && !result.done ? 'idle' : 'ended';
     }
   }
 

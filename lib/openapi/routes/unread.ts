@@ -1,13 +1,13 @@
 // The routers and applications whose routes cannot be placed, and how to say so.
+import { infoOf } from '../../express/middleware-info.js';
 import { reachable } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { isSubApp, mountedBy, stackOf } from './layers.js';
+import { childRouterOf, isSubApp, stackOf } from './layers.js';
 import type { Layer, Stack } from './layers.js';
 import { layersBelow } from './mounts.js';
-import type { Step } from './mounts.js';
-import { routeFacts } from './route-facts.js';
+import type { MountedLayer } from './mounts.js';
 
-export interface Unread {
+export interface UnreadRouter {
   /** Its prefix as it is listed, or else that of the router that it is mounted in. */
   readonly path: string;
   readonly cause: 'unlisted' | 'hidden' | 'overlong' | 'inexpressible';
@@ -16,43 +16,47 @@ export interface Unread {
   /** Our middleware runs before it, whatever its prefix. */
   readonly inherits: boolean;
   /** It has our middleware, and a listed router mounts it with `use()`: its entry is missing or mistyped. */
-  readonly isOversight: boolean;
+  readonly isListingMistake: boolean;
 }
 
-function hasFacts(layers: readonly Layer[]): boolean {
+function hasOurMiddleware(layers: readonly Layer[]): boolean {
   const all = layers.flatMap((layer) => layer.route?.stack ?? [layer]);
-  return all.some(({ handle }) => routeFacts.get(handle));
+  return all.some(({ handle }) => infoOf(handle));
 }
 
 function routersUsedBy(stack: Stack): Stack[] {
   return stack.flatMap(({ handle }) => [stackOf(handle) ?? []]);
 }
 
-export function unplaced(path: string, stack: Stack): Unread {
-  return { path, cause: 'inexpressible', stack, inherits: false, isOversight: false };
+export function withPatternPrefix(path: string, stack: Stack): UnreadRouter {
+  return { path, cause: 'inexpressible', stack, inherits: false, isListingMistake: false };
 }
 
-export function unreadAt({ layer, mount, overlong }: Step, inherits: boolean): Unread[] {
-  const stack = mountedBy(layer)?.stack;
-  const known = { stack, inherits, isOversight: false };
+export function unreadAt(
+  { layer, mount, overlong }: MountedLayer,
+  inherits: boolean,
+): UnreadRouter[] {
+  const stack = childRouterOf(layer)?.stack;
+  const known = { stack, inherits, isListingMistake: false };
   if (overlong) return overlong.map((path) => ({ ...known, path, cause: 'overlong' }));
   const path = mount.written || '/';
   if (!stack) return [{ ...known, path, cause: 'hidden' }];
-  const isInSight = !mount.isDiscovered && !isSubApp(layer);
-  const isOversight = isInSight && hasFacts([...reachable([stack], routersUsedBy)].flat());
-  return [{ ...known, path, cause: 'unlisted', isOversight }];
+  const isInListedRouter = !mount.isDiscovered && !isSubApp(layer);
+  const isListingMistake =
+    isInListedRouter && hasOurMiddleware([...reachable([stack], routersUsedBy)].flat());
+  return [{ ...known, path, cause: 'unlisted', isListingMistake }];
 }
 
-export function mayHaveRoutes({ stack }: Unread): boolean {
+export function mayHaveRoutes({ stack }: UnreadRouter): boolean {
   return !stack || layersBelow(stack).some((layer) => layer.route);
 }
 
-export function mayUseOurs(unread: Unread): boolean {
+export function mayUseOurMiddleware(unread: UnreadRouter): boolean {
   const { stack, inherits } = unread;
-  return !stack || hasFacts(layersBelow(stack)) || (inherits && mayHaveRoutes(unread));
+  return !stack || hasOurMiddleware(layersBelow(stack)) || (inherits && mayHaveRoutes(unread));
 }
 
-export function unreadError(where: string, { path, cause }: Unread): DefinitionError {
+export function unreadError(where: string, { path, cause }: UnreadRouter): DefinitionError {
   const messages = {
     unlisted:
       `a router is mounted below "${path}", but its prefix is not known. ` +

@@ -1,7 +1,7 @@
 // Whether a layer takes the requests of a template. Express itself is asked, with sample paths.
 import { matchOf } from './layers.js';
 import type { Layer } from './layers.js';
-import { fill, outlineOf, parametersIn, withoutEndSlash } from './path-templates.js';
+import { fill, parametersIn, unnamedPathOf, withoutEndSlash } from './path-templates.js';
 import type { Template } from './path-templates.js';
 
 /** For each name in `req.params`, which of the template's parameters it holds. */
@@ -18,7 +18,7 @@ const SAMPLERS: readonly Sampler[] = [
 
 /** The path as the router at `prefix` sees it; `undefined` if it is not below that prefix. */
 function pathBelow(prefix: Template, template: Template, sample: Sampler): string | undefined {
-  const expected = outlineOf(prefix).toLowerCase().split('/');
+  const expected = unnamedPathOf(prefix).toLowerCase().split('/');
   const segments = fill(template, sample).split('/');
   const isBelow = expected.every((text, at) =>
     text.includes('{}') ? segments[at] : segments[at]?.toLowerCase() === text,

@@ -9,13 +9,13 @@ function nextTurn(): Promise<void> {
 }
 
 /** Writes text to a response in batches, no faster than the client reads. */
-export class Outlet {
+export class BatchWriter {
   /** Settles when the client has left, or the response has been ended. */
   readonly closed: Promise<void>;
-  private readonly awaitedSocket: Response['socket'] | undefined;
+  private readonly queuedOn: Response['socket'] | undefined;
   /** Text must not wait in a compressor for more to follow. */
   private readonly isLive: boolean;
-  private readonly holdsBack: boolean;
+  private readonly batches: boolean;
   private batch = '';
   /** Of all that was put since the last flush, held back or not. */
   private length = 0;
@@ -25,12 +25,12 @@ export class Outlet {
 
   constructor(
     private readonly res: Response,
-    { isList, isShared }: Framing,
+    { isList, isInterleaved }: Framing,
   ) {
     this.isLive = !isList;
-    this.holdsBack = !isShared;
+    this.batches = !isInterleaved;
     // A response that is queued behind another on its connection is not told when that closes.
-    const socket = (this.awaitedSocket = res.socket ? undefined : res.req.socket);
+    const socket = (this.queuedOn = res.socket ? undefined : res.req.socket);
     this.closed = new Promise((resolve) => {
       const onClose = (): void => {
         socket?.off('close', onClose);
@@ -49,12 +49,12 @@ export class Outlet {
 
   get isClosed(): boolean {
     const { res } = this;
-    return res.destroyed || res.writableEnded || this.awaitedSocket?.destroyed === true;
+    return res.destroyed || res.writableEnded || this.queuedOn?.destroyed === true;
   }
 
   /** `false` asks the caller to await `ready()` before it gives more. */
   put(text: string): boolean {
-    if (this.holdsBack) this.batch += text;
+    if (this.batches) this.batch += text;
     else this.write(text);
     this.length += text.length;
     // The source has paused by the time that this runs, so what there is goes out.
@@ -102,8 +102,8 @@ export class Outlet {
   }
 
   private flush(isUrgent: boolean): void {
-    const hasNews = this.length > 0;
+    const hasText = this.length > 0;
     this.write(this.take());
-    if (isUrgent && hasNews && !this.isClosed) (this.res as { flush?: () => void }).flush?.();
+    if (isUrgent && hasText && !this.isClosed) (this.res as { flush?: () => void }).flush?.();
   }
 }

@@ -34,7 +34,7 @@ interface Application {
 }
 
 /** What a `use()` has mounted. Only an application remembers its path. */
-export interface Mounted {
+export interface ChildRouter {
   readonly stack: Stack;
   readonly path?: unknown;
 }
@@ -53,8 +53,8 @@ export function stackOf(value: unknown): Stack | undefined {
  * request is to give it its own prototype, so a stand-in request learns which one it is. It then
  * loses its URL, and Express hands it back before any of the application's middleware runs.
  */
-function hiddenApp(layer: Layer): Mounted | undefined {
-  let found: Mounted | undefined;
+function hiddenApp(layer: Layer): ChildRouter | undefined {
+  let found: ChildRouter | undefined;
   const ignore = (): void => undefined;
   const parent = { request: {}, response: {} };
   const fields: Dictionary = {
@@ -85,9 +85,9 @@ export function isSubApp(layer: Layer): boolean {
   return layer.name === 'mounted_app';
 }
 
-const hiddenApps = new WeakMap<Layer, Mounted | undefined>();
+const hiddenApps = new WeakMap<Layer, ChildRouter | undefined>();
 
-export function mountedBy(layer: Layer): Mounted | undefined {
+export function childRouterOf(layer: Layer): ChildRouter | undefined {
   const stack = stackOf(layer.handle);
   if (stack) return { stack };
   return isSubApp(layer) ? cached(hiddenApps, layer, () => hiddenApp(layer)) : undefined;

@@ -76,6 +76,6 @@ export function fill(template: Template, textOf: (index: number) => string): str
 }
 
 /** The same for templates that differ only in the names of their parameters. */
-export function outlineOf(template: Template): string {
+export function unnamedPathOf(template: Template): string {
   return fill(template, () => '{}');
 }

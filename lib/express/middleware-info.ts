@@ -1,11 +1,11 @@
 // What each middleware does, for documents and audits that are read from the routes.
-import type { GroupOrSequence } from '../../model/declare/groups.js';
-import type { ResolvedType } from '../../model/resolve/resolved.js';
-import type { View } from '../../model/declare/views.js';
-import type { Settings } from '../../validation/settings.js';
-import type { Source } from '../../validation/violation.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
+import type { View } from '../model/declare/views.js';
+import type { ResolvedType } from '../model/resolve/resolved.js';
+import type { Source } from '../validation/violation.js';
+import type { Settings } from '../validation/settings.js';
 
-export interface InputFacts {
+export interface ValidateInfo {
   readonly kind: 'validate';
   /** Without the wrapper of `root`. */
   readonly type: ResolvedType;
@@ -18,7 +18,7 @@ export interface InputFacts {
 
 export type StatusOrClass = number | '4xx' | '5xx';
 
-export interface OutputFacts {
+export interface JsonViewInfo {
   readonly kind: 'jsonView';
   /** Without the wrapper of `root`. */
   readonly type: ResolvedType;
@@ -30,7 +30,7 @@ export interface OutputFacts {
   readonly omitNull: boolean;
 }
 
-export interface UnfilteredFacts {
+export interface UnfilteredInfo {
   readonly kind: 'unfiltered';
 }
 
@@ -54,32 +54,32 @@ export interface OperationOptions {
   groups?: readonly GroupOrSequence[];
 }
 
-export interface OperationFacts {
+export interface OperationInfo {
   readonly kind: 'operation';
   readonly options: OperationOptions;
 }
 
 /** Middleware of another installed copy, whose groups and rules mean nothing to this one. */
-interface ForeignFacts {
+interface ForeignInfo {
   readonly kind: 'foreign';
 }
 
-export type RouteFacts = InputFacts | OutputFacts | UnfilteredFacts | OperationFacts | ForeignFacts;
+export type MiddlewareInfo =
+  ValidateInfo | JsonViewInfo | UnfilteredInfo | OperationInfo | ForeignInfo;
 
 // An enumerable property with a plain name, which is what express-async-errors and OpenTelemetry
 // carry over to the functions that they put in a handler's place.
 const KEY = 'express-dto-views.facts';
 
-const madeHere = /* @__PURE__ */ new WeakSet<RouteFacts>();
+const madeHere = /* @__PURE__ */ new WeakSet<MiddlewareInfo>();
 
-export const routeFacts = {
-  set(middleware: object, facts: RouteFacts): void {
-    madeHere.add(facts);
-    Object.assign(middleware, { [KEY]: facts });
-  },
+export function attachInfo(middleware: object, info: MiddlewareInfo): void {
+  madeHere.add(info);
+  Object.assign(middleware, { [KEY]: info });
+}
 
-  get(middleware: object): RouteFacts | undefined {
-    const facts = (middleware as { [KEY]?: RouteFacts })[KEY];
-    return !facts || madeHere.has(facts) ? facts : { kind: 'foreign' };
-  },
-};
+/** `undefined` for middleware that does not come from this package. */
+export function infoOf(middleware: object): MiddlewareInfo | undefined {
+  const info = (middleware as { [KEY]?: MiddlewareInfo })[KEY];
+  return !info || madeHere.has(info) ? info : { kind: 'foreign' };
+}

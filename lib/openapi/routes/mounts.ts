@@ -1,8 +1,15 @@
 // Walks the listed routers, and lays out what is in them in the order that a request meets it.
 import { reachable } from '../../support/cache.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
-import { isExpress4, isPathless, isSubApp, mergesParams, mountedBy, stackOf } from './layers.js';
-import type { Layer, Mounted, Stack } from './layers.js';
+import {
+  childRouterOf,
+  isExpress4,
+  isPathless,
+  isSubApp,
+  mergesParams,
+  stackOf,
+} from './layers.js';
+import type { ChildRouter, Layer, Stack } from './layers.js';
 import { isMountedAt, matches, positionsIn } from './matching.js';
 import type { Positions } from './matching.js';
 import { toTemplates, withoutEndSlash } from './path-templates.js';
@@ -21,7 +28,7 @@ export interface Mount {
   readonly isDiscovered?: boolean;
 }
 
-export interface Step {
+export interface MountedLayer {
   readonly layer: Layer;
   readonly mount: Mount;
   /** It mounts a router whose prefix is not known, or an application that cannot be read. */
@@ -32,7 +39,7 @@ export interface Step {
 
 function stacksIn(stack: Stack): Stack[] {
   const layers = stack.flatMap((layer) => layer.route?.stack ?? [layer]);
-  return layers.map(mountedBy).flatMap((mounted) => (mounted ? [mounted.stack] : []));
+  return layers.map(childRouterOf).flatMap((child) => (child ? [child.stack] : []));
 }
 
 /** The layers of a router and of all the routers below it. */
@@ -45,13 +52,16 @@ export function isInside(mount: Mount | undefined, outer: Mount): boolean {
 }
 
 /** An entry of `routers`. It has no mounts if no template can express its prefix. */
-interface Entry {
+interface ListedRouter {
   readonly written: string;
   readonly stack: Stack;
   readonly mounts: readonly Mount[];
 }
 
-export function readEntries(where: string, routers: Readonly<Record<string, object>>): Entry[] {
+export function readListedRouters(
+  where: string,
+  routers: Readonly<Record<string, object>>,
+): ListedRouter[] {
   return Object.entries(routers).map(([given, router]) => {
     const stack = stackOf(router);
     if (!stack || !given.startsWith('/')) {
@@ -73,7 +83,7 @@ export function readEntries(where: string, routers: Readonly<Record<string, obje
 }
 
 /** Where a sub-app says that it is mounted. */
-function ownMounts({ stack, path }: Mounted, { layer, mount }: Step): Mount[] {
+function ownMounts({ stack, path }: ChildRouter, { layer, mount }: MountedLayer): Mount[] {
   return [path ?? []].flat(Infinity).flatMap((each) =>
     (toTemplates(each, isExpress4(layer)) ?? []).map((template) => ({
       stack,
@@ -93,23 +103,23 @@ class Walker {
 
   constructor(private readonly listed: readonly Mount[]) {}
 
-  walk(mount: Mount): Step[] {
+  walk(mount: Mount): MountedLayer[] {
     return mount.stack.flatMap((layer) => {
-      const step = { layer, mount };
-      if (!layer.route) return this.enter(step);
+      const mounted = { layer, mount };
+      if (!layer.route) return this.enter(mounted);
       // A router among a route's handlers sees the same path as the route.
       const inner = [...new Set(stacksIn(layer.route.stack))]
         .filter((stack) => !isBeingWalked(stack, mount))
         .flatMap((stack) => this.walk({ ...mount, stack, parent: mount, isDiscovered: true }));
-      return [step, ...inner];
+      return [mounted, ...inner];
     });
   }
 
-  private enter(step: Step): Step[] {
-    const { layer, mount } = step;
-    const mounted = mountedBy(layer);
-    if (!mounted) return [{ ...step, isUnread: isSubApp(layer) }];
-    const { stack } = mounted;
+  private enter(mounted: MountedLayer): MountedLayer[] {
+    const { layer, mount } = mounted;
+    const child = childRouterOf(layer);
+    if (!child) return [{ ...mounted, isUnread: isSubApp(layer) }];
+    const { stack } = child;
     const fits = (inner: Mount): boolean => isMountedAt(layer, mount.prefix, inner.prefix);
     const named = this.listed.filter((each) => each.stack === stack);
     const exact = named.filter(fits);
@@ -117,20 +127,24 @@ class Walker {
     const isDiscovered = exact.length === 0 && (mount.isDiscovered || isSubApp(layer));
     if (isPathless(layer)) {
       if (isBeingWalked(stack, mount)) return [];
-      return this.walkInside(step, [{ ...mount, stack }], isDiscovered);
+      return this.walkInside(mounted, [{ ...mount, stack }], isDiscovered);
     }
-    const known = exact.length > 0 ? exact : ownMounts(mounted, step).filter(fits);
-    if (known.length > 0) return this.walkInside(step, known, isDiscovered);
+    const known = exact.length > 0 ? exact : ownMounts(child, mounted).filter(fits);
+    if (known.length > 0) return this.walkInside(mounted, known, isDiscovered);
 
     // The caller is believed, since something may rewrite the URL on its way.
     const longer = named.filter(({ prefix }) => matches(layer, mount.prefix, prefix).length > 0);
-    if (longer.length === 0) return [{ ...step, isUnread: true }];
+    if (longer.length === 0) return [{ ...mounted, isUnread: true }];
     for (const each of longer) this.reached.add(each);
     const overlong = longer.map(({ written }) => written);
-    return [{ ...step, overlong }, ...this.walkInside(step, longer, false)];
+    return [{ ...mounted, overlong }, ...this.walkInside(mounted, longer, false)];
   }
 
-  private walkInside({ layer, mount }: Step, mounts: Mount[], isDiscovered: boolean): Step[] {
+  private walkInside(
+    { layer, mount }: MountedLayer,
+    mounts: Mount[],
+    isDiscovered: boolean,
+  ): MountedLayer[] {
     return mounts.flatMap((inner) => {
       const [own = []] = matches(layer, mount.prefix, inner.prefix);
       const seen = mergesParams(layer.handle) ? [...(mount.positions ?? []), ...own] : [];
@@ -140,7 +154,7 @@ class Walker {
 }
 
 /** One list of steps for each listed router that is not inside another. */
-export function findSteps(listed: readonly Mount[]): Step[][] {
+export function layersInOrder(listed: readonly Mount[]): MountedLayer[][] {
   const walker = new Walker(listed);
   // Outer routers go first, so that inner ones are met after the middleware that runs before them.
   const sizes = new Map(listed.map((mount) => [mount, reachable([mount.stack], stacksIn).size]));
