@@ -1,4 +1,7 @@
-/** Express reads `next(undefined)` and `next('route')` as "carry on", so only an object may pass. */
+/**
+ * Wraps a thrown value that is not an object, because Express reads `next(undefined)` and
+ * `next('route')` as "carry on".
+ */
 export function asError(thrown: unknown): object {
   if (typeof thrown === 'object' && thrown !== null) return thrown;
   return new Error('A callback threw something that is not an Error.', { cause: thrown });

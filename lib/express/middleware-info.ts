@@ -1,9 +1,10 @@
-// What each middleware does, for documents and audits that are read from the routes.
+// Each of our middleware functions carries a description of itself, which openapi(), auditRoutes()
+// and problemDetails() read from the routes.
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
-import type { Source } from '../validation/violation.js';
 import type { Settings } from '../validation/settings.js';
+import type { Source } from '../validation/violation.js';
 
 export interface ValidateInfo {
   readonly kind: 'validate';
@@ -23,7 +24,7 @@ export interface JsonViewInfo {
   /** Without the wrapper of `root`. */
   readonly type: ResolvedType;
   readonly root?: string | undefined;
-  /** The one view, or all that a chooser may give. */
+  /** The fixed view, or every view that the chooser may return. */
   readonly views: readonly View[];
   readonly hasChooser: boolean;
   readonly statuses: ReadonlyMap<StatusOrClass, ResolvedType>;
@@ -36,7 +37,7 @@ export interface UnfilteredInfo {
 
 export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
 
-/** What `operation()` says of a route. */
+/** The options of `operation()`. */
 export interface OperationOptions {
   summary?: string;
   description?: string;
@@ -45,12 +46,14 @@ export interface OperationOptions {
   deprecated?: boolean;
   /** The status of success. Default: 200. */
   status?: number;
-  /** The `as` of `streamView`, where the route sends lines or events. The schema is of one record. */
+  /**
+   * The format that the route gives to `streamView`. The response schema then describes one record.
+   */
   stream?: 'ndjson' | 'sse';
   security?: readonly SecurityRequirement[];
   /** Descriptions of other statuses: `{ 404: 'No such user' }`. */
   responses?: Readonly<Record<number, string>>;
-  /** Where `validate` chooses groups per request: those that it may choose. */
+  /** The groups that `validate` may use, if a function chooses them for each request. */
   groups?: readonly GroupOrSequence[];
 }
 
@@ -59,7 +62,7 @@ export interface OperationInfo {
   readonly options: OperationOptions;
 }
 
-/** Middleware of another installed copy, whose groups and rules mean nothing to this one. */
+/** Middleware from another installed copy of the package, whose models this copy cannot read. */
 interface ForeignInfo {
   readonly kind: 'foreign';
 }
@@ -67,8 +70,8 @@ interface ForeignInfo {
 export type MiddlewareInfo =
   ValidateInfo | JsonViewInfo | UnfilteredInfo | OperationInfo | ForeignInfo;
 
-// An enumerable property with a plain name, which is what express-async-errors and OpenTelemetry
-// carry over to the functions that they put in a handler's place.
+// The key is an enumerable string, because express-async-errors and OpenTelemetry copy only such
+// properties to the wrappers that they put around middleware. Other installed copies read it too.
 const KEY = 'express-dto-views.facts';
 
 const madeHere = /* @__PURE__ */ new WeakSet<MiddlewareInfo>();

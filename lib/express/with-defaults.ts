@@ -1,13 +1,15 @@
-import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
-import { validate } from './request/validate.js';
+import { anyValue, checkOptions } from '../support/options.js';
+import type { OptionTable } from '../support/options.js';
 import { readOptions } from './request/validate-options.js';
 import type { ValidateOptions } from './request/validate-options.js';
-import { jsonView } from './response/json-view.js';
+import { validate } from './request/validate.js';
 import { JSON_VIEW_OPTIONS } from './response/json-view-options.js';
 import type { JsonViewOptions } from './response/json-view-options.js';
+import { jsonView } from './response/json-view.js';
 
-/** What `withDefaults` takes. An option that decides a handler's types stays with its route. */
+/** The options of `withDefaults()`. Options that change a handler's types cannot be defaults. */
 export interface Defaults {
   validate?: Omit<ValidateOptions, 'groups' | 'from' | 'partial'>;
   jsonView?: JsonViewOptions;
@@ -24,7 +26,7 @@ const OPTIONS: OptionTable<Defaults> = {
   },
 };
 
-/** An option that is `undefined` is not given. What is no object is passed on, to be refused. */
+/** An `undefined` option keeps its default. A non-object is returned for the factory to refuse. */
 function mergeOptions(defaults: object, own: unknown = {}): unknown {
   if (!isPlainObject(own)) return own;
   const given = Object.entries(own).filter(([, value]) => value !== undefined);
@@ -54,7 +56,7 @@ export function withDefaults(defaults: Defaults): {
     );
   }
   const forBodies = { ...forInput };
-  // Only a body has a wrapper.
+  // `root` applies only to a body.
   const forOtherParts = { ...forInput, root: undefined };
   const forViews = { ...forOutput };
 

@@ -1,8 +1,10 @@
 import type { MiddlewareInfo } from '../express/middleware-info.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel } from '../model/resolve/resolved.js';
-import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
+import { anyValue, checkOptions } from '../support/options.js';
+import type { OptionTable } from '../support/options.js';
 import { checkedBy, deadRules } from './dead-rules.js';
 import { inheritedViews } from './inherited-views.js';
 import { operationOf } from './listing.js';
@@ -14,9 +16,9 @@ import { mayHaveRoutes, unreadError } from './routes/unread.js';
 /** One thing that `auditRoutes()` found. */
 export interface AuditFinding {
   code: 'NoView' | 'NoValidation' | 'InheritedView' | 'DeadRule';
-  /** In capitals. */
+  /** In capitals, such as `POST`. */
   method: string;
-  /** As Express has it, with its prefix: `/users/:id`. */
+  /** In Express's syntax, with its prefix: `/users/:id`. */
   path: string;
   message: string;
 }
@@ -56,7 +58,7 @@ function gapsIn({ method, middleware: all, unreachable }: Endpoint): Found[] {
 }
 
 /**
- * Lists what is left open in the routes, to assert in a test.
+ * Lists the gaps in the routes' protection, such as a missing view. Assert on it in a test.
  *
  * ```ts
  * assert.deepEqual(auditRoutes({ routers: { '/users': users } }), []);
@@ -87,10 +89,10 @@ export function auditRoutes(options: AuditOptions): AuditFinding[] {
   const findings = new Map<string, AuditFinding>();
   for (const endpoint of endpoints) {
     const { layer, isAll, mayAnswer, middleware, written: path } = endpoint;
-    // It is middleware for the routes after it, and counts there.
+    // This route only serves as middleware for later routes, and is audited with those.
     if (passThrough.has(layer) && (isAll || !mayAnswer)) continue;
     const found = gapsIn(endpoint);
-    // A rule belongs to its model, so it is reported at the first route that uses that.
+    // Report each model's rules once, at the first route that uses the model.
     for (const model of middleware.flatMap(modelsIn)) {
       if (!examined.has(model))
         found.push(...deadRules(model, checked).map((each): Found => ['DeadRule', each]));

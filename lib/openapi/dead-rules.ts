@@ -1,4 +1,4 @@
-// Rules that look like protection and never run.
+// Finds rules that are declared but can never run.
 import { refuses } from '../constraints/built-in.js';
 import { rulesOf } from '../constraints/rules-of.js';
 import { isIntegerRule } from '../constraints/yup/rules.js';
@@ -13,12 +13,14 @@ import { objectsOf, planInput, plansBelow } from '../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
 import { flatten, isActive, select } from '../validation/plan/selection.js';
 
-/** The plan under all the groups at once, which reaches whatever any choice of them does. */
+/**
+ * The plan for all groups at once, which includes everything that any choice of groups includes.
+ */
 function widestPlan(type: ResolvedType): ValuePlan {
   return planInput(type, flatten(select(mentionedGroups(type))), false);
 }
 
-/** The plans of all the records that some middleware checks. */
+/** The plans of all the objects that one middleware checks. */
 export function checkedBy(info: MiddlewareInfo): ObjectPlan[] {
   if (info.kind !== 'validate') return [];
   const { type, groups } = info;
@@ -26,7 +28,7 @@ export function checkedBy(info: MiddlewareInfo): ObjectPlan[] {
   return plansBelow(plan).flatMap(objectsOf);
 }
 
-/** The rules of a value and of its parts. A model inside it can be checked on its own. */
+/** The rules of a value and its elements. Nested models are left out, and audited on their own. */
 function rulesWithin(type: ResolvedType): Constraint[] {
   const { shape } = type;
   const parts = [
@@ -66,13 +68,13 @@ function whyDead(
   }
   const active = used.filter(({ groups }) => isActive(rule.groups, groups));
   const writing = used.filter((plan) => writes(plan, field));
-  // Where no route has the rule's groups, or none takes the field, other code may check it.
+  // If no route uses the rule's groups or accepts the field, code outside the routes may check it.
   if (active.length === 0 || writing.length === 0) return undefined;
   if (writing.some((plan) => active.includes(plan))) return undefined;
   return "the routes that take the field lack the rule's groups. Give it one that may write the field.";
 }
 
-/** A message for each such rule of the model's own fields. `used` are the routes' plans. */
+/** A message for each dead rule on the model's own fields. `used` holds the plans of all routes. */
 export function deadRules(model: ResolvedModel, used: readonly ObjectPlan[]): string[] {
   if (model.isWrapper) return [];
   const [widest] = objectsOf(widestPlan(plainType({ kind: 'object', model: () => model })));

@@ -4,9 +4,11 @@ import type { Target } from '../model/declare/field-types.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { Definitions } from '../schema/definitions.js';
 import { lazy } from '../support/cache.js';
-import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
+import { anyValue, checkOptions } from '../support/options.js';
+import type { OptionTable } from '../support/options.js';
 import { assertSchemes, listRoutes } from './listing.js';
 import type { LeftOut } from './listing.js';
 import { uniqueIds } from './operation-ids.js';
@@ -23,21 +25,21 @@ export interface OpenApiOptions {
   servers?: readonly { url: string; description?: string }[];
   tags?: readonly { name: string; description?: string }[];
   securitySchemes?: Readonly<Record<string, Dictionary>>;
-  /** For routes that name none. */
+  /** The default for routes whose `operation()` has no `security`. */
   security?: readonly SecurityRequirement[];
   /** The `status` that `problemDetails()` was given. Default: 400. */
   invalidStatus?: number;
-  /** The body that the `format` of `problemDetails()` gives. */
+  /** The model of the body that the `format` of `problemDetails()` returns. */
   invalidModel?: Target;
 }
 
-/** What `openapi()` gives: plain JSON. */
+/** The result of `openapi()`, as plain JSON data. */
 export interface OpenApiDocument extends Dictionary {
   openapi: string;
   info: OpenApiOptions['info'];
   paths: Record<string, Record<string, Dictionary>>;
   components: { schemas: Record<string, JsonSchema>; securitySchemes?: Dictionary };
-  /** The routes that OpenAPI has no place for, if there are any. */
+  /** The routes that OpenAPI cannot describe, if there are any. */
   'x-routes-left-out'?: LeftOut[];
 }
 
@@ -80,7 +82,7 @@ export function openapi(options: OpenApiOptions): OpenApiDocument {
   const refusal = lazy(() => describeRefusal(invalidStatus, invalidType, definitions));
   const { listed, leftOut } = listRoutes(routers, schemes);
 
-  // Responses are named first, so where a group and a view share a name, the view keeps it.
+  // Describe responses first, so that a view keeps its schema name if a group has the same name.
   const operations = listed.map((endpoint) => {
     const { operation } = endpoint;
     assertSchemes(operation.security, schemes);

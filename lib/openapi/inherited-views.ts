@@ -1,4 +1,5 @@
-// A chooser decides about one record, and its view goes on to the records of other models inside it.
+// A chooser picks the view of one record, but nested records of other models inherit that view.
+// This file finds where that shows more of them than may be meant.
 import type { JsonViewInfo } from '../express/middleware-info.js';
 import type { View } from '../model/declare/views.js';
 import type { ResolvedModel } from '../model/resolve/resolved.js';
@@ -7,7 +8,7 @@ import { objectsIn, outputsBelow, planChosen, planOutput } from '../projection/p
 import type { ObjectOutput, OutputPlan } from '../projection/plan.js';
 import { reachable } from '../support/cache.js';
 
-/** The records in a value that take their view from the record around it, with no limit. */
+/** The nested records that inherit their view and have no `LimitView`. */
 function inheriting(plan: OutputPlan): ObjectOutput[] {
   if (plan.type.nestedView) return [];
   if ('element' in plan) return inheriting(plan.element);
@@ -15,14 +16,14 @@ function inheriting(plan: OutputPlan): ObjectOutput[] {
   return objectsIn(plan).filter(({ model }) => model.limits.length === 0);
 }
 
-/** The keys that this record's view shows and another possible one does not. */
+/** The keys that this record's view shows, but that another of the chooser's views hides. */
 function extraKeys({ model, view }: ObjectOutput, views: readonly View[]): string[] {
   const isExtra = (field: ResolvedModel['fields'][number]): boolean =>
     shows(view, model, field) && !views.every((other) => shows(other, model, field));
   return model.fields.filter(isExtra).map(({ key }) => key);
 }
 
-/** A message for each field through which the chooser's view reaches a model that it opens further. */
+/** A message for each field whose nested record shows extra keys under an inherited view. */
 export function inheritedViews({ type, statuses, views }: JsonViewInfo): string[] {
   const chosen = [type, ...statuses.values()]
     .flatMap((sent) => outputsBelow(planOutput(sent, views)))

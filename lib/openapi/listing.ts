@@ -13,13 +13,13 @@ import { mayUseOurMiddleware, unreadError } from './routes/unread.js';
 export interface ListedEndpoint extends Endpoint {
   /** `/users/{id}` */
   readonly path: string;
-  /** Under the names that `path` has for them. */
+  /** The path parameters, named as in `path`. */
   readonly parameters: readonly PathParameter[];
-  /** What its `operation()`s say, of which the last wins. */
+  /** The merged options of the route's `operation()` calls. Later ones win. */
   readonly operation: OperationOptions;
 }
 
-/** A route that uses the middleware, and that OpenAPI has no place for. */
+/** A route that uses our middleware, but that OpenAPI cannot describe. */
 export interface LeftOut {
   method?: string;
   path: string;
@@ -69,12 +69,14 @@ function distinctNames(template: Template): string[] {
 class Listing {
   readonly listed = new Map<string, ListedEndpoint>();
   readonly leftOut: LeftOut[] = [];
-  /** Paths that differ only in the names of parameters are one path, with the first one's names. */
+  /**
+   * Paths that differ only in the names of their parameters share the names of the first such path.
+   */
   private readonly names = new Map<string, string[]>();
 
   constructor(private readonly schemes: object) {}
 
-  /** A mistake is an error in a router that the caller listed, and is only reported in one that was discovered. */
+  /** A mistake throws in a listed router. In a discovered router, the route is only left out. */
   add(endpoint: Endpoint): void {
     const { template, method, written, middleware, isDiscovered } = endpoint;
     if (endpoint.isPattern && endpoint.hasOwnMiddleware && !isDiscovered) {
@@ -97,7 +99,8 @@ class Listing {
     const unnamedPath = unnamedPathOf(template);
     const earlier = this.listed.get(`${method} ${unnamedPath}`);
     if (earlier && !endpoint.passedThrough.includes(earlier.layer)) {
-      // `all()` is for the methods that are left, and a route may spell one path twice.
+      // Neither is a clash: `all()` serves the remaining methods, and a route may list a path
+      // twice.
       if (endpoint.isAll || earlier.layer === endpoint.layer) return;
       return this.leaveOut(endpoint, `${earlier.written} has the same template, and comes first.`);
     }
@@ -134,7 +137,7 @@ export function listRoutes(
   }
   const passThrough = passThroughRoutes(endpoints);
   for (const endpoint of endpoints) {
-    // Such an `all()` is middleware for the routes after it.
+    // An `all()` that only passes requests on is middleware for later routes, and no operation.
     const isGuard = endpoint.isAll && !endpoint.mayAnswer && passThrough.has(endpoint.layer);
     if (endpoint.middleware.length > 0 && !isGuard) listing.add(endpoint);
   }

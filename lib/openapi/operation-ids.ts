@@ -1,5 +1,5 @@
-// One `operationId` reaches several operations through an optional segment, a list of paths,
-// `all()` or `use()`. The first keeps it, and the others are named for how they differ.
+// One `operationId` can apply to several operations, through an optional segment, a list of paths,
+// `all()` or `use()`. The first operation keeps the id, and the others get a suffix.
 import { freeName } from '../schema/definitions.js';
 import type { ListedEndpoint } from './listing.js';
 
@@ -15,7 +15,7 @@ function difference(first: ListedEndpoint, other: ListedEndpoint): string {
   return method + (added.length > 0 ? `By${added.join('And')}` : '');
 }
 
-/** Gives a function to call for each operation in turn. `given` are all the ids that routes have. */
+/** Returns a function that makes each operation's id unique. `given` holds all the declared ids. */
 export function uniqueIds(
   given: readonly string[],
 ): (id: string, endpoint: ListedEndpoint) => string {

@@ -1,12 +1,17 @@
 import { attachInfo } from '../express/middleware-info.js';
 import type { OperationOptions } from '../express/middleware-info.js';
+import { oneOf } from '../express/option-checks.js';
 import type { Middleware } from '../express/typing/middleware.js';
 import { assertGroupsOrSequences } from '../model/declare/groups.js';
-import { assertOptions, DefinitionError } from '../support/definition-error.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { aFlag, anyValue, checkOptions } from '../support/options.js';
+import type { OptionTable } from '../support/options.js';
 
 function assertStatus(where: string, status: unknown): void {
   if (/^[1-5]\d\d$/.test(String(status))) return;
-  throw new DefinitionError(`${where}: ${String(status)} is not a status. Use one from 100 to 599.`);
+  throw new DefinitionError(
+    `${where}: ${String(status)} is not a status. Use one from 100 to 599.`,
+  );
 }
 
 const OPTIONS: OptionTable<OperationOptions> = {
@@ -24,7 +29,7 @@ const OPTIONS: OptionTable<OperationOptions> = {
   groups: (groups, name, where) => assertGroupsOrSequences(`${where}, "${name}"`, groups),
 };
 
-/** Middleware that only describes its route; in `router.use()`, the routes after it. */
+/** Describes a route for `openapi()`. In `router.use()`, it describes all the routes after it. */
 export function operation(options: OperationOptions): Middleware {
   checkOptions('operation()', options, OPTIONS);
   const describeRoute = (_req: unknown, _res: unknown, next: () => void): void => next();

@@ -10,7 +10,7 @@ import { takesJsonText } from '../validation/read/containers.js';
 import type { Positioned } from './routes/endpoints.js';
 import type { PathParameter } from './routes/path-templates.js';
 
-/** One `validate`, with one plan or one for each group that may be chosen. */
+/** One `validate` with its plan, or with a plan for each group if groups are chosen per request. */
 export interface PlannedValidate {
   readonly info: Positioned<ValidateInfo>;
   readonly plans: readonly ValuePlan[];
@@ -87,7 +87,7 @@ function readBy(
     if (source === 'params' && !place) return [];
     if (source === 'headers' && RESERVED_HEADER.test(name)) return [];
     const uses = fields.filter(({ field }) => field.wireName === name);
-    // A template's parameter is one segment, which a wildcard gives as a list of one.
+    // An OpenAPI path parameter is one segment, so describe one element of a wildcard's list.
     const values = uses.map(({ field: { value } }) =>
       place?.isList && value.shape.kind === 'list' ? value.shape.element : value,
     );

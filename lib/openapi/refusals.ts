@@ -42,7 +42,7 @@ function problemSchema(): JsonSchema {
   };
 }
 
-/** No view filters what a `format` gives, so this is the type with every field shown. */
+/** A copy of the type with every field visible, because no view filters the result of `format`. */
 function unhidden(root: ResolvedType): ResolvedType {
   const models = new Map<ResolvedModel, ResolvedModel>();
   const ofModel = (model: ResolvedModel): ResolvedModel =>
@@ -85,7 +85,7 @@ export function describeRefusal(
     const schema = definitions.refer(problemSchema, ['ValidationProblem'], problemSchema);
     return { status, mediaType: 'application/problem+json', schema };
   }
-  // With no name, so that the schema has the model's own.
+  // The view has no name, so that the schema is named after the model alone.
   const whole: View = { kind: 'view', name: '', lineage: [], ensures: [Default] };
   const schema = new OutputSchemas(definitions, false).value(planOutput(unhidden(model), whole));
   return { status, mediaType: 'application/json', schema };

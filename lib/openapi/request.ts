@@ -26,7 +26,10 @@ function plansOf(
   return choices.map((chosen) => planInput(type, flatten(select(chosen)), settings.partial));
 }
 
-/** How a part that is or holds files is sent. JSON text cannot hold one, so brackets do. */
+/**
+ * The multipart encoding of a field with files. An object that holds files needs bracket names,
+ * because JSON text cannot contain a file.
+ */
 function encodingOf({ shape }: ValuePlan): Dictionary {
   if (shape.kind === 'list' && shape.element.shape.kind === 'file')
     return encodingOf(shape.element);

@@ -13,7 +13,7 @@ import type { Dictionary } from '../support/objects.js';
 
 /** The answer to a request that is not valid. */
 export interface RefusalResponse {
-  /** Its key among the responses. */
+  /** The key in the operation's `responses`. */
   readonly status: string;
   readonly mediaType: string;
   readonly schema: JsonSchema;
@@ -43,7 +43,8 @@ function sentWith(
   const isBelow400 = Number(status) < 400;
   const sent = listed ?? (isSuccess ? type : undefined);
   if (!sent) return undefined;
-  // Generated clients use the schemas' names, so a view that only filters is named as if chosen.
+  // A view without `ensures` is planned like a chosen view. This keeps the schema names that
+  // generated clients rely on.
   const plan = planOutput(sent, fixed?.ensures && !hasChooser ? fixed : views);
   const schema = new OutputSchemas(definitions, omitNull, views).value(
     isStream ? streamedOf(plan) : plan,

@@ -12,7 +12,8 @@ import { negotiate } from './language.js';
 
 const LISTED_IN_MESSAGE = 3;
 
-// A failure gives its own account, under a key that every installed copy of the package knows.
+// Each failure carries its `localize` function under this key, so that the problemDetails() of
+// another installed copy of the package can answer it.
 const LOCALIZE = /* @__PURE__ */ Symbol.for('express-dto-views.account');
 
 function summarise(violations: readonly Violation[]): string {
@@ -26,7 +27,7 @@ function summarise(violations: readonly Violation[]): string {
 /** A request that was refused. `problemDetails()` turns it into a response. */
 export class ValidationFailure extends Error {
   override readonly name = 'ValidationFailure';
-  /** 400; 413 or 415 for a body that was not read. */
+  /** 400, or else 413 or 415 for a body that could not be read. */
   readonly status: number;
   /** There were more violations than `maxErrors`. */
   readonly truncated: boolean;
@@ -48,11 +49,12 @@ export interface FailureCause {
   readonly source: Source;
   readonly status?: number;
   readonly truncated?: boolean;
-  /** The bundles that the route added. */
+  /** The route's `messages` option. */
   readonly messages?: Messages | undefined;
 }
 
-// Kept apart from the error, which gets logged: a finding holds the value for `{value}`.
+// Causes are not stored on the error, because errors get logged and a finding holds the submitted
+// value.
 const causes = /* @__PURE__ */ new WeakMap<ValidationFailure, FailureCause>();
 
 export function toFailure(cause: FailureCause, bundles: readonly Bundle[]): ValidationFailure {
@@ -80,7 +82,10 @@ function catalogueOf(ofRoute: Messages | undefined, ofApp: Messages | undefined)
   return cached(byApp, shared, () => new Catalogue(ofRoute, ofApp));
 }
 
-/** Grounds are put in words anew, since `messages` may differ from the route's. */
+/**
+ * Renders the messages again from the cause, because problemDetails() may have other `messages`
+ * than the route.
+ */
 export function localize(
   reason: ValidationFailure | FailureCause,
   req: Request,
@@ -96,13 +101,13 @@ export function localize(
     path,
     pointer,
     code,
-    // In a failure that the application made, a message may be a key.
+    // A failure that the application built itself has no cause, and may use keys as messages.
     message: cause ? message : translateKey(message, params, bundles),
   }));
   return { language, detail: render(template, bundles), failure, errors };
 }
 
-/** The `accountFor` of the copy that made a failure; `undefined` for any other error. */
+/** The `localize` function of a `ValidationFailure`, or `undefined` for any other error. */
 export function localizerOf(error: unknown): typeof localize | undefined {
   return isObject(error) ? (error as { [LOCALIZE]?: typeof localize })[LOCALIZE] : undefined;
 }

@@ -1,4 +1,5 @@
-// Body parsers' errors quote the body, so only their kind is passed on.
+// Turns the errors of body parsers into findings. Their messages quote the body, so they are never
+// passed on.
 import type { Request } from 'express';
 import { isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
@@ -8,13 +9,14 @@ import { REPLACEMENT_CHARACTER } from '../../validation/read/scalars.js';
 import { isForm } from '../is-form.js';
 import type { FailureCause } from './failure.js';
 
-// Anchored at the end, where V8 puts it: the quoted body comes before and may say anything.
+// JSON.parse gives the position only in its message. With any other wording, the finding just has
+// no position. The pattern is anchored at the end, because the message also quotes the body.
 const POSITION = / at position (\d+)(?: \(line \d+ column \d+\))?$/;
 const DECOMPRESSION_CODE = /^(?:Z_|ERR__ERROR_|ZSTD_)/;
 
 function parseFailure({ body, message }: Dictionary, req: Request): Finding {
   if (isForm(req)) return plainFinding('Malformed', 'Malformed.form');
-  // Each ASCII character of UTF-16 text has a zero byte beside it.
+  // UTF-16 text has a zero byte beside each ASCII character.
   if (typeof body === 'string' && body.slice(0, 4).includes('\0')) {
     return plainFinding('Malformed', 'Malformed.utf16');
   }

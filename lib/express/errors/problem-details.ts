@@ -1,10 +1,13 @@
 import type { NextFunction, Request, Response } from 'express';
 import { assertMessages } from '../../messages/bundles.js';
 import type { Messages } from '../../messages/bundles.js';
-import { assertFunctions, assertOptions, DefinitionError } from '../../support/definition-error.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { abandon, isThenable } from '../../support/objects.js';
+import { aFunction, checkOptions } from '../../support/options.js';
+import type { OptionTable } from '../../support/options.js';
 import type { Violation } from '../../validation/violation.js';
 import { asError } from '../as-error.js';
+import { expecting } from '../option-checks.js';
 import { removeFilter } from '../response/intercept-writes.js';
 import { localize, localizerOf } from './failure.js';
 import type { ValidationFailure } from './failure.js';
@@ -23,11 +26,11 @@ export interface Problem {
 
 /** The options of `problemDetails()`. */
 export interface ProblemDetailsOptions {
-  /** Bundles by language, over the built-in ones. */
+  /** Messages by language. They override the built-in ones. */
   messages?: Messages;
-  /** In place of 400 for a `ValidationFailure`, such as 422. */
+  /** The status to send for a `ValidationFailure` in place of 400, such as 422. */
   status?: number;
-  /** Gives the JSON body to send in place of the problem. */
+  /** Returns the JSON body to send in place of the problem. */
   format?: (problem: Problem, failure: ValidationFailure, req: Request) => unknown;
 }
 
@@ -73,7 +76,7 @@ export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: un
     const localized = (localizer ?? localize)(reason, req, res, messages);
     const { language, detail, failure, errors } = localized;
     const status = localizer && failure.status === 400 ? invalidStatus : failure.status;
-    // With the type about:blank, the title is to be the phrase of the status.
+    // RFC 9457: when the type is about:blank, the title should be the phrase of the status.
     const problem: Problem = {
       type: 'about:blank',
       title: phraseOf(status),

@@ -8,7 +8,7 @@ import { declaresFiles } from '../../validation/read/files.js';
 import { infoOf } from '../middleware-info.js';
 import type { FailureCause } from './failure.js';
 
-// busboy, which multer reads with, tells these apart by nothing but their text.
+// busboy, the parser inside multer, gives these errors no code, so only their text identifies them.
 const BROKEN_FORM =
   /^(?:Unexpected end of (?:form|file)|Malformed (?:part header|content type)|Multipart: Boundary not found)$/;
 
@@ -43,7 +43,9 @@ function routeTakesFiles(req: Request): boolean {
   });
 }
 
-/** Only on a route that validates a `file()`: elsewhere the application handles uploads itself. */
+/**
+ * Applies only to a route that validates a `file()`. Other routes handle their own upload errors.
+ */
 export function uploadCause(error: unknown, req: Request): FailureCause | undefined {
   const cause = isObject(error) ? multerCause(error) : undefined;
   return cause && routeTakesFiles(req) ? cause : undefined;

@@ -25,7 +25,10 @@ function adviceFor(contentType: string): MessageKey {
   return MULTIPART.test(contentType) ? 'ContentType.multipart' : 'ContentType';
 }
 
-/** Express 4 puts `{}` where there was no body or no parser for it, so `{}` proves nothing. */
+/**
+ * Refuses a body that is missing or that no parser has read. Express 4 sets `req.body` to `{}` in
+ * both cases, so the headers have to tell them from a real `{}`.
+ */
 function precheck(req: Request, body: unknown): Unreadable | undefined {
   if (body !== undefined && !isEmptyObject(body)) return undefined;
   const { headers } = req;
@@ -35,14 +38,16 @@ function precheck(req: Request, body: unknown): Unreadable | undefined {
     : Number(headers['content-length']) > 0;
   // A browser sends no bytes for a form whose checkboxes are all unticked.
   if (!hasBytes) return isForm(req) ? undefined : unreadable(400, 'Missing', 'Missing');
-  // A compressed body can be parsed before the request's end is announced.
+  // A parser has read the stream. With a compressed body, it may finish before the stream ends.
   if (body !== undefined && (req.readableEnded || req.readableDidRead)) return undefined;
   const contentType = MEDIA_TYPE.exec(headers['content-type'] ?? '')?.[0];
   if (contentType === undefined) return unreadable(415, 'ContentType', 'ContentType.none');
   return unreadable(415, 'ContentType', adviceFor(contentType), { contentType });
 }
 
-/** Clients often name a file without the wrapper, as `avatar` beside `user[bio]`. */
+/**
+ * The path of a file in the body. Clients often leave out the root: `avatar` beside `user[bio]`.
+ */
 function pathOf(name: string, plan: ValuePlan, root: string | undefined): string[] {
   const keys = keysOf(name);
   if (root === undefined || keys[0] === root) return keys;
@@ -52,7 +57,7 @@ function pathOf(name: string, plan: ValuePlan, root: string | undefined): string
   return isField ? [root, ...keys] : keys;
 }
 
-/** Where the model declares no file, uploads are the application's own business. */
+/** Uploads are left alone unless the model declares a `file()`. */
 export function bodyPart(hasFiles: boolean, root: string | undefined): RequestPart {
   return {
     precheck,

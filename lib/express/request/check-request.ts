@@ -1,4 +1,5 @@
-// Takes one request through a route's callbacks and its check.
+// Checks one request: calls the route's callbacks, reads the part, validates it and stores the
+// result.
 import type { Request, Response } from 'express';
 import { isThenable } from '../../support/objects.js';
 import type { Outcome } from '../../validation/checker.js';
@@ -44,7 +45,7 @@ export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): 
     source === 'body' && coerce !== false
       ? new RouteCheckers(type, { ...settings, coerce: true, isForm: true }, fixed)
       : undefined;
-  // A mistake in the model shows at start-up.
+  // Plan now, so that a mistake in the model throws at start-up.
   if (fixed) forJson.get();
   else assertSafeForAnyGroups(type, settings.partial);
 

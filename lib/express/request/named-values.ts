@@ -1,4 +1,5 @@
-// Path parameters, headers and cookies. A model picks its own from them, and the rest is not unknown.
+// Path parameters, headers and cookies. The model's fields are picked from them, and other names
+// are never reported as unknown.
 import type { Request } from 'express';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isList, isObject, ownValue, putOwn } from '../../support/objects.js';
@@ -41,7 +42,8 @@ function headerFor(req: Request, { wireName, value }: FieldPlan): unknown {
   const name = wireName.toLowerCase();
   const joined = ownValue(req.headers, name);
   if (joined === undefined) return undefined;
-  // Node joins or drops repeated lines; cookies are the one header that may be split.
+  // Node joins or drops repeated headers, so read the separate lines. Only Cookie may be repeated,
+  // since HTTP/2 splits it.
   const lines = name === 'cookie' ? undefined : (req as Partial<Request>).headersDistinct?.[name];
   const isRepeated = lines !== undefined && lines.length > 1;
   if (!isWrittenAsList(value)) return isRepeated ? lines : joined;
@@ -69,7 +71,7 @@ export function cookiesPart(source: 'cookies' | 'signedCookies'): RequestPart {
       const input = pickDeclared(plan, (each) =>
         splitIfList(each.value, ownValue(raw, each.wireName)),
       );
-      // It puts `false` for a wrong signature, which a boolean field would take for a value.
+      // cookie-parser gives `false` for a wrong signature, which a boolean field would accept.
       const forged = isSigned ? Object.keys(input).filter((name) => input[name] === false) : [];
       if (forged.length === 0) return input;
       return new Unreadable(
@@ -105,7 +107,8 @@ export const paramsPart: RequestPart = {
     const { req, plan } = call;
     const params: Dictionary = {};
     for (const [name, text] of Object.entries(req.params)) {
-      // Under a field's key, unchecked text would pass for the checked value.
+      // Drop the raw text of declared fields, so that a handler cannot mistake it for a checked
+      // value.
       const isDeclared = declares(plan, ({ key, wireName }) => key === name || wireName === name);
       if (!isDeclared) putOwn(params, name, text);
     }

@@ -6,7 +6,7 @@ import type { Finding } from '../../validation/findings.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import type { Settings } from '../../validation/settings.js';
 
-/** Why a part cannot be checked at all. */
+/** The reason why a part of the request cannot be checked at all. */
 export class Unreadable {
   constructor(
     readonly findings: readonly Finding[],
@@ -21,20 +21,20 @@ export function unreadable(
   return new Unreadable([plainFinding(...finding)], status);
 }
 
-/** One `validate` at work on one request. */
+/** One run of a `validate` middleware on one request. */
 export interface ValidateCall {
   readonly req: Request;
   readonly res: Response;
-  /** The part as the client sent it, whatever an earlier `validate` has made of it. */
+  /** The part as the client sent it, even if an earlier `validate` has replaced it. */
   readonly raw: unknown;
   readonly plan: ValuePlan;
   readonly settings: Settings;
 }
 
 export interface RequestPart {
-  /** A fault that shows without the model. The route's callbacks are then not called. */
+  /** Finds faults that need no model. It runs before the route's callbacks, which a fault skips. */
   readonly precheck?: (req: Request, raw: unknown) => Unreadable | undefined;
-  /** The input for the check, or an `Unreadable`. */
+  /** Returns the input to check, or an `Unreadable`. */
   readonly read: (call: ValidateCall) => unknown;
   /** Puts the result where handlers look for it. */
   readonly store: (call: ValidateCall, outcome: Accepted) => void;

@@ -6,16 +6,16 @@ import { unreadable } from './part.js';
 import type { RequestPart, Unreadable, ValidateCall } from './part.js';
 import { acceptsKey, earlierPlans, saveResult } from './validated.js';
 
-// Both of Express's query parsers drop what comes after this many, without a word.
+// Both of Express's query parsers silently drop any parameters beyond this number.
 const MAX_PARAMETERS = 1000;
 const NON_ASCII_ESCAPES = /(?:%[89a-f][\da-f])+/gi;
 
-/** A request that a test has made up may belong to no app. */
+/** A mock request in a test may have no `app`. */
 function setting(req: Request, name: string): unknown {
   return (req as Partial<Request>).app?.get(name);
 }
 
-/** Empty where the application parses it by rules of its own. */
+/** The query string, or an empty one if the application has its own query parser. */
 function queryText(req: Request): string {
   const { url = '' } = req as Partial<Request>;
   const start = url.indexOf('?');
@@ -48,7 +48,7 @@ function plansAt(plan: ValuePlan, key: string): readonly ValuePlan[] {
   return fields.filter(({ wireName }) => wireName === key).map(({ value }) => value);
 }
 
-/** Whether `range[min]=1` may be read, rather than stripped. */
+/** Whether the model may read a parameter such as `range[min]=1`, rather than strip it. */
 function isRead(root: ValuePlan, parameter: string): boolean {
   const written = parameter.replace(/=.*/s, '').replaceAll('+', ' ');
   const name = decoded(written) ?? written.replace(/%5B/gi, '[').replace(/%5D/gi, ']');
@@ -60,7 +60,10 @@ function isRead(root: ValuePlan, parameter: string): boolean {
   return plans.length > 0;
 }
 
-/** The extended parser leaves escapes that are not UTF-8 in the text, where they look like text. */
+/**
+ * The extended parser leaves escapes that are not UTF-8 undecoded, so only the URL shows the
+ * damage.
+ */
 function readsDamagedText({ req, plan }: ValidateCall): boolean {
   const text = queryText(req);
   if (!text.includes('%') || !isDamaged(text)) return false;
@@ -72,7 +75,7 @@ function read(call: ValidateCall): unknown {
   if (settings.refusesDamagedText && readsDamagedText(call)) {
     return unreadable(400, 'Encoding', 'Encoding');
   }
-  // The keys that only an earlier `validate` takes are not unknown.
+  // Hide the keys that only an earlier `validate` accepts, so that they do not count as unknown.
   const earlier = earlierPlans(req, 'query');
   if (!earlier || !isRecord(raw)) return raw;
   const entries = Object.entries(raw);
@@ -81,7 +84,7 @@ function read(call: ValidateCall): unknown {
   );
 }
 
-// In Express 5 `query` is a getter that parses the URL again.
+// Express 5 defines `req.query` as a getter, so it cannot be assigned.
 function setQuery(req: Request, value: unknown): void {
   Object.defineProperty(req, 'query', {
     value,
@@ -91,7 +94,10 @@ function setQuery(req: Request, value: unknown): void {
   });
 }
 
-/** `res.jsonp` reads its callback's name from `req.query`. It alone gets to see a stripped one. */
+/**
+ * `res.jsonp` reads the callback's name from `req.query`, so a stripped name is put back while it
+ * runs.
+ */
 function keepJsonpWorking({ req, res, raw }: ValidateCall): void {
   const name = setting(req, 'jsonp callback name');
   const callback = typeof name === 'string' && isRecord(raw) ? ownValue(raw, name) : undefined;

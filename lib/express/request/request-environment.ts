@@ -1,7 +1,7 @@
 import type { Response } from 'express';
 import type { Environment } from '../../validation/interpret/rule-context.js';
 
-/** The signal is made only if a rule asks for it, which most requests never do. */
+/** What rules can learn about a request. The abort signal is only created if a rule asks for it. */
 export class RequestEnvironment implements Environment {
   context: unknown = undefined;
   current: unknown = undefined;

@@ -1,4 +1,4 @@
-// The `root` option: the wire has `{ "user": … }`, and rules and handlers have the bare record.
+// The `root` option: the client sends `{ "user": … }`, and rules and handlers get what is inside.
 import { isRecord, ownValue } from '../../support/objects.js';
 import { formatPath } from '../../support/path.js';
 import type { Outcome } from '../../validation/checker.js';
@@ -26,7 +26,7 @@ export class RootWrapper {
     return new RootWrapper(root, settings, content, otherKeys);
   }
 
-  /** The outcome for the whole body, from that for its content. */
+  /** Turns the outcome for the content into the outcome for the whole body. */
   close(outcome: Outcome): Outcome {
     const { root, otherKeys } = this;
     const { unknown, maxErrors } = this.settings;

@@ -2,14 +2,17 @@ import { assertGroupsOrSequences } from '../../model/declare/groups.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
 import { mentionedGroups } from '../../model/resolve/mentions.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
-import { Checker } from '../../validation/checker.js';
 import { cached } from '../../support/cache.js';
+import { Checker } from '../../validation/checker.js';
 import { assertNoMassAssignment } from '../../validation/plan/mass-assignment.js';
 import { planInput } from '../../validation/plan/plan.js';
 import { flatten, keyOf, select } from '../../validation/plan/selection.js';
 import type { Settings } from '../../validation/settings.js';
 
-/** A request may get any one of the groups, or all together. The mistakes of each show now. */
+/**
+ * For groups that are chosen per request: plans each group, and all groups together, so that their
+ * mistakes throw at start-up.
+ */
 export function assertSafeForAnyGroups(type: ResolvedType, isPartial: boolean): void {
   const mentioned = mentionedGroups(type);
   for (const groups of [mentioned, ...mentioned.map((group) => [group])]) {
@@ -17,7 +20,7 @@ export function assertSafeForAnyGroups(type: ResolvedType, isPartial: boolean): 
   }
 }
 
-/** The checkers of one route for one way of reading: one for each set of groups. */
+/** A route's checkers for JSON or for forms, one for each set of groups. */
 export class RouteCheckers {
   private readonly byGroups = new Map<string, Checker>();
   private only: Checker | undefined = undefined;

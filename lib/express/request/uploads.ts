@@ -7,14 +7,17 @@ import type { Dictionary } from '../../support/objects.js';
 import { fromJsonText } from '../../validation/read/containers.js';
 import { Upload } from '../../validation/read/files.js';
 
-/** `single` sets `file`; `array` and `any` set `files` to a list, and `fields` to lists by name. */
+/**
+ * Where multer puts files. `single()` sets `file`. `array()` and `any()` set `files` to a list, and
+ * `fields()` sets it to lists by name.
+ */
 interface MulterFields {
   file?: unknown;
   files?: unknown;
 }
 
 interface ReceivedFiles extends Readonly<MulterFields> {
-  /** Those of the check that is under way. */
+  /** The uploads that the running `validate` is checking. */
   uploads: readonly Upload[];
 }
 
@@ -24,7 +27,7 @@ function isFile(value: unknown): value is UploadedFile {
   return isObject(value) && typeof value.fieldname === 'string';
 }
 
-/** A copy of a body that files are added to. What the parser made is not changed. */
+/** Adds files to a copy of the body, so that the parser's own object stays unchanged. */
 class Form {
   private readonly copies = new Set<unknown>();
   readonly root: Dictionary;
@@ -46,7 +49,7 @@ class Form {
     }
   }
 
-  /** A list becomes an object of its indexes, which reads as the same list. */
+  /** A list is copied to an object keyed by index, which the check reads as the same list. */
   private copy(container: object): Dictionary {
     const copy = Object.assign(Object.create(null) as Dictionary, container);
     this.copies.add(copy);
@@ -59,13 +62,13 @@ class Form {
     const container = typeof earlier === 'string' ? fromJsonText(earlier || '{}') : (earlier ?? {});
     const fits = isPlainObject(container) || isList(container);
     const inner = this.copy(fits ? container : {});
-    // Both are kept where they clash, so that the check refuses them and neither is lost.
+    // If the key already holds a plain value, keep both, so that the check reports the clash.
     outer[key] = fits ? inner : [earlier, inner];
     return inner;
   }
 }
 
-/** `placeOf` gives the keys under which a file of that name belongs. */
+/** The body with the request's files in it. `pathOf` turns a file's name into its path there. */
 export function withUploads(
   req: Request,
   body: unknown,
@@ -81,7 +84,7 @@ export function withUploads(
   return form.root;
 }
 
-/** A file that was stripped from the body must not reach the handler by another way. */
+/** Removes from `req.file` and `req.files` each file that the check stripped from the body. */
 export function keepTakenFiles(req: Request): void {
   const { file, files, uploads } = received.get(req) as ReceivedFiles;
   if (uploads.length === 0) return;

@@ -1,14 +1,16 @@
 import type { NextFunction, Request, Response } from 'express';
 import { assertMessages } from '../../messages/bundles.js';
 import type { Messages } from '../../messages/bundles.js';
-import { assertGroupsOrSequences } from '../../model/declare/groups.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
-import { assertFunctions, assertOptions, DefinitionError } from '../../support/definition-error.js';
-import { INPUT_OPTIONS, readSettings } from '../../validation/settings.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { aFunction, checkOptions } from '../../support/options.js';
+import type { OptionTable } from '../../support/options.js';
+import { settingsFrom, VALIDATOR_OPTIONS } from '../../validation/settings.js';
 import type { InputOptions } from '../../validation/settings.js';
 import type { Source } from '../../validation/violation.js';
 import type { ValidationFailure } from '../errors/failure.js';
 import type { ValidateInfo } from '../middleware-info.js';
+import { expecting, oneOf } from '../option-checks.js';
 
 /** The options of `validate()`. */
 export interface ValidateOptions<
@@ -22,7 +24,7 @@ export interface ValidateOptions<
   from?: From;
   /** The key that wraps the body, as `user` does in `{ "user": … }`. The handler gets what is inside. */
   root?: string;
-  /** Gives `ctx.context`. It may be async. */
+  /** Returns what rules get as `ctx.context`. It may be async. */
   context?: (req: Request) => unknown;
   /** Loads the stored record for `ctx.current` and for cross-field rules under `partial`. */
   current?: (req: Request) => unknown;
@@ -33,9 +35,9 @@ export interface ValidateOptions<
     res: Response,
     next: NextFunction,
   ) => unknown;
-  /** Bundles for this route, over those of `problemDetails()`. */
+  /** Messages for this route. They override those of `problemDetails()`. */
   messages?: Messages;
-  /** Parsers put U+FFFD for bytes that are not UTF-8, so by default text that holds it is refused. */
+  /** Parsers replace bytes that are not UTF-8 with U+FFFD. By default, such text is rejected. */
   damagedText?: 'reject' | 'accept';
 }
 

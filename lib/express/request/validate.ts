@@ -90,7 +90,8 @@ function makeMiddleware(model: unknown, options: ValidateOptions): RequestHandle
     else next();
   };
 
-  // Not async itself: Express 4 would not catch its rejection, and most checks need no promise.
+  // Not an async function: Express 4 would not catch its rejection, and most checks need no
+  // promise.
   function validateRequest(req: Request, res: Response, next: NextFunction): void {
     const environment = new RequestEnvironment(res);
     let refusal;

@@ -1,4 +1,4 @@
-// What the `validate` calls of one request have read and produced.
+// `req.validated`: the input and the results of each `validate` of one request.
 import type { Request } from 'express';
 import { formatPath } from '../../support/path.js';
 import type { Accepted } from '../../validation/checker.js';
@@ -33,13 +33,16 @@ declare global {
 interface PartState {
   /** What the client sent. */
   readonly raw: unknown;
-  /** Of path parameters: what was put on the request. */
+  /** For path parameters: the object that was assigned to `req.params`. */
   readonly params: unknown;
   readonly plans: readonly ValuePlan[];
   readonly ignored: readonly string[];
 }
 
-/** The readings are private, so that logging `req.validated` shows nothing that was stripped. */
+/**
+ * The raw input is in a private field, so that logging `req.validated` shows nothing that was
+ * stripped.
+ */
 class Results implements Validated {
   declare body?: unknown;
   declare query?: unknown;
@@ -54,7 +57,7 @@ class Results implements Validated {
     const { validated } = req;
     if (!(validated instanceof Results)) return undefined;
     const state = validated.#states[source];
-    // Express makes new params for each route, and those are the ones to read.
+    // Express makes a new `req.params` for each route, so the state of an earlier route is stale.
     return source === 'params' && req.params !== state?.params ? undefined : state;
   }
 
@@ -67,7 +70,7 @@ class Results implements Validated {
   }
 }
 
-/** The part as the client sent it. Every `validate` starts here. */
+/** The part as the client sent it, even if an earlier `validate` has replaced it. */
 export function rawInput(req: Request, source: Source): unknown {
   // First of all: on a hidden class that V8 has never seen, reading a property is slow too.
   makePropertiesCheap(req, 'httpVersion');
@@ -80,12 +83,15 @@ export function acceptsKey(plans: readonly ValuePlan[], key: string): boolean {
   return names.some((name) => key === name || key.startsWith(`${name}[`));
 }
 
-/** The plans of the `validate` calls that have already read this part, if any has. */
+/** The plans of the earlier `validate` calls for this part, if there were any. */
 export function earlierPlans(req: Request, source: Source): readonly ValuePlan[] | undefined {
   return Results.stateOf(req, source)?.plans;
 }
 
-/** Adds a result to `req.validated`, and gives the value that stands there for its part. */
+/**
+ * Adds a result to `req.validated`, and returns the part's value. For the query, headers and
+ * cookies, the results of several `validate` calls are merged.
+ */
 export function saveResult(
   { req, raw, plan }: ValidateCall,
   source: Source,

@@ -1,10 +1,13 @@
 import type { Request } from 'express';
 import type { Target } from '../../model/declare/field-types.js';
+import { assertViews } from '../../model/declare/views.js';
 import type { View } from '../../model/declare/views.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
-import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
+import { aFlag, aFunction, anyValue } from '../../support/options.js';
+import type { OptionTable } from '../../support/options.js';
 import type { StatusOrClass } from '../middleware-info.js';
 
 /** The options of `jsonView()`. */
@@ -18,7 +21,7 @@ export interface JsonViewOptions {
   statuses?: Readonly<Record<number, Target>> & { '4xx'?: Target; '5xx'?: Target };
   /** The views that the chooser may give. Any other is an error, and OpenAPI lists these. */
   views?: readonly View[];
-  /** Gives what `LimitView` and `From` get as their context. It is read at send time. */
+  /** Returns the context for `LimitView` and `From`. It is called when the body is sent. */
   context?: (req: Request) => unknown;
   /** Sends a body below status 400 as `{ [root]: body }`. */
   root?: string;

@@ -1,21 +1,17 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { Settled } from '../../model/declare/annotation.js';
 import type { ModelClass, Target } from '../../model/declare/field-types.js';
-import { assertView, assertViews } from '../../model/declare/views.js';
+import { assertView } from '../../model/declare/views.js';
 import type { View } from '../../model/declare/views.js';
 import { mentionedViews } from '../../model/resolve/mentions.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { describeGiven, isView } from '../../projection/given-view.js';
 import { Projection } from '../../projection/projection.js';
-import {
-  assertFunctions,
-  assertName,
-  assertOptions,
-  DefinitionError,
-} from '../../support/definition-error.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
+import { checkOptions } from '../../support/options.js';
 import { attachInfo } from '../middleware-info.js';
 import type { StatusOrClass } from '../middleware-info.js';
 import type { Middleware } from '../typing/middleware.js';
@@ -38,7 +34,7 @@ type Chooser = (req: Request, record: unknown) => View;
 
 const WHERE = 'jsonView()';
 
-/** `res.json` cannot wait, so neither can what it calls. */
+/** Refuses an async callback, because `res.json` has to send at once. */
 function synchronous(
   what: string,
   given: (req: Request, record?: unknown) => unknown,

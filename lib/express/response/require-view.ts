@@ -1,7 +1,9 @@
 import type { NextFunction, Request, Response } from 'express';
 import { ProjectionError } from '../../projection/projection-error.js';
-import { assertFunctions, assertOptions, DefinitionError } from '../../support/definition-error.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { isThenable } from '../../support/objects.js';
+import { aFunction, checkOptions } from '../../support/options.js';
+import type { OptionTable } from '../../support/options.js';
 import { asError } from '../as-error.js';
 import { attachInfo } from '../middleware-info.js';
 import type { Middleware } from '../typing/middleware.js';
@@ -11,13 +13,16 @@ import { installFilter } from './intercept-writes.js';
 
 /** The options of `requireView()`. */
 export interface RequireViewOptions {
-  /** Is told of a JSON body that has no view, which then passes. For an app that is moving over. */
+  /**
+   * Called for a JSON body with no view, which is then sent as it is. Use it while migrating an
+   * app.
+   */
   onMissing?: (req: Request) => unknown;
 }
 
 const OPTIONS: OptionTable<RequireViewOptions> = { onMissing: aFunction };
 
-/** `GET /users/:id`, or the request's own path where middleware answers. */
+/** Such as `GET /users/:id`. Outside a route, the request's own path is used. */
 export function routeNameOf(req: Request): string {
   const path: unknown = (req.route as { path?: unknown } | undefined)?.path ?? req.path;
   return `${req.method} ${req.baseUrl}${req.baseUrl && path === '/' ? '' : String(path)}`;
@@ -61,7 +66,7 @@ export function requireView(options: RequireViewOptions = {}, ...extra: unknown[
   };
 }
 
-/** Says that a route's JSON is meant to go out as it is. It also lifts an earlier `jsonView`. */
+/** Declares that a route's JSON is sent as it is. It also cancels an earlier `jsonView`. */
 export function unfiltered(): Middleware;
 export function unfiltered(...extra: unknown[]): unknown {
   if (extra.length > 0) throw new DefinitionError('Call it with no arguments: write unfiltered().');

@@ -1,7 +1,9 @@
 import type { Response } from 'express';
 import { ProjectionError } from '../../projection/projection-error.js';
-import { assertOptions, DefinitionError } from '../../support/definition-error.js';
+import { checkOptions } from '../../support/options.js';
+import type { OptionTable } from '../../support/options.js';
 import { asError } from '../as-error.js';
+import { oneOf } from '../option-checks.js';
 import type { ItemFor } from '../typing/response.js';
 import { isBodiless } from './filter/filter-body.js';
 import { escapeMarkup } from './filter/json-text.js';
@@ -11,7 +13,7 @@ import type { ResponseFilter } from './filter/response-filter.js';
 import { filterOf } from './intercept-writes.js';
 import { routeNameOf } from './require-view.js';
 import { BatchWriter } from './stream/batch-writer.js';
-import { FORMATS, framingOf } from './stream/formats.js';
+import { framingOf } from './stream/formats.js';
 import type { Framing, StreamFormat } from './stream/formats.js';
 import { RecordSource } from './stream/record-source.js';
 
@@ -129,7 +131,7 @@ export async function streamView<Body>(
   }
   await source?.close().catch((error: unknown) => failures.push(error));
   if (failures.length === 0) return;
-  // As in `for await`, an error in closing gives way to the one that caused the closing.
+  // As in `for await`, the first error wins over an error from closing the source.
   const [error] = failures;
   if (filter) filter.fail(error);
   else res.req.next?.(asError(error));

@@ -1,11 +1,11 @@
-// One model of a route, as the filter uses it for each caller.
+// Connects a projection to the response filter, and gives it each request's chooser and context.
 import type { Request } from 'express';
 import type { View } from '../../model/declare/views.js';
 import { ProjectionError } from '../../projection/projection-error.js';
 import type { Call, Projection } from '../../projection/projection.js';
 import type { RecordWriter, ViewRule } from './filter/policy.js';
 
-/** The parts of a route that look at who is asking. */
+/** The callbacks of a route that depend on who is asking. */
 export interface Caller {
   readonly chooser: ((req: Request, record: unknown) => View) | undefined;
   readonly context: ((req: Request) => unknown) | undefined;
@@ -13,7 +13,7 @@ export interface Caller {
 
 type Replacer = Parameters<typeof JSON.stringify>[1];
 
-/** Some apps replace `Date.prototype.toJSON`, and `res.json` heeds that. */
+/** Some apps replace `Date.prototype.toJSON`, and a stream must write dates as `res.json` does. */
 function hasOwnDateFormat(): boolean {
   const epoch = new Date(0);
   return epoch.toJSON() !== epoch.toISOString();
@@ -31,7 +31,9 @@ export class ProjectionRule implements ViewRule {
     this.isPersonal = caller.chooser !== undefined || caller.context !== undefined;
   }
 
-  /** Dates stay Dates: a `json replacer`, or an app's own `res.json`, may write them its own way. */
+  /**
+   * Keeps dates as `Date`s, because a `json replacer` or an app's own `res.json` may format them.
+   */
   project(data: unknown, req: Request): unknown {
     const { root } = this;
     const projected = this.projection.project(data, this.callFor(req, true));

@@ -7,7 +7,7 @@ type AnyMiddleware = (req: never, res: never, next: never) => unknown;
 
 type Known<Type> = unknown extends Type ? never : Type;
 
-/** What one middleware says of a property, or `never`. */
+/** The type that one middleware gives to a property of the request, or `never`. */
 type RequestProperty<Each, Key extends string> = Each extends (
   req: infer Req,
   ...rest: never
@@ -54,7 +54,9 @@ type EachValidatedPart<List, From extends string> = {
 
 type TypedPart = 'body' | 'query' | 'params';
 
-/** What holds once all have run. The results for one part add up, or else the last replaces. */
+/**
+ * The request after all the middleware. Some parts merge their results, and others keep the last.
+ */
 interface FinalRequest<List> {
   body: Last<EachProperty<List, 'body'>>;
   query: All<EachProperty<List, 'query'>>;
@@ -73,7 +75,10 @@ type ValidatorsOf<List, From extends TypedPart> = List extends readonly [infer E
     : [Each, ...ValidatorsOf<Rest, From>]
   : [];
 
-/** Express's types hold one type for a part, so a route is asked for any one of those listed. */
+/**
+ * Express's types hold one type for each part, so the route may supply that of any listed
+ * validator.
+ */
 type RoutePart<List, From extends TypedPart> = OrElse<
   RequestProperty<ValidatorsOf<List, From>[number], From>,
   Request[From]
@@ -97,7 +102,9 @@ type Arguments<List> = Parameters<
 
 type Lacks<What extends string> = Record<What, 'is not on this route'>;
 
-/** A body that no middleware types is `any`, which fits every controller unless it is looked for. */
+/**
+ * Without `validate()` the body is `any`, which would fit every controller, so `any` is refused.
+ */
 type NeedsValidate<Body, List> =
   ValidatorsOf<List, 'body'> extends []
     ? unknown
@@ -113,14 +120,17 @@ type NeedsView<Sent, List> = [SentBy<List[number & keyof List]>] extends [never]
       } & Lacks<'jsonView() with a view that ensures'>
     : unknown;
 
-/** What Express's types have no place for. The controller reads it, and no route is asked for it. */
+/**
+ * Properties that Express's types cannot carry. The controller gets them without a check of the
+ * route.
+ */
 type ExtraProperties<Req extends FinalRequest<List>, List> = {
   [Key in PartsValidatedTwice<List> | 'validated']: Req[Key];
 };
 
 /**
- * Where a route has a list or an error handler, Express infers its types from the controller too,
- * which would vouch for itself. Only there is `Given` its constraint, and then this is `never`.
+ * Stops Express inferring the route's types from the controller, which it does when the route has
+ * an array or an error handler. In that inference `Req` is its constraint, so this type is `never`.
  */
 type BlockInference<Req> = Req extends Lacks<'itself'> ? unknown : never;
 
@@ -136,7 +146,8 @@ type AnyType = Request['body'];
  * ```
  */
 export type Handler<List extends readonly AnyMiddleware[]> =
-  // Being generic, it is compared with the route only once the middleware has settled its types.
+  // A generic function is compared with the route only after the middleware has fixed the route's
+  // types.
   <Body, Sent, Req extends FinalRequest<List> = AnyType>(
     req: Arguments<List>[0] &
       NeedsValidate<Body, List> &

@@ -3,9 +3,9 @@ import type { Request, RequestHandler } from 'express';
 import type { Source } from '../../validation/violation.js';
 
 /**
- * The type of `validate()`, `jsonView()` and their kin. It asks for no more of Express's types than
- * it must: the first signature lets it stand wherever a handler can, and the last is the one that
- * TypeScript infers the route's request and response from.
+ * The type of `validate()`, `jsonView()` and our other middleware. The first signature lets it
+ * stand wherever Express takes a handler. TypeScript infers the route's request and response from
+ * the second.
  */
 export interface Middleware<Req = unknown, Res = unknown> {
   (req: unknown, res: unknown, next: (error?: unknown) => void): void;
@@ -13,10 +13,10 @@ export interface Middleware<Req = unknown, Res = unknown> {
 }
 
 /**
- * The middleware that gives a part of the request the model's type. Of several types for one part,
- * Express's types take the narrowest, so a call that is written in the route adds in the `Earlier`
- * ones. The last branch is never taken, but is the only one that the compiler infers from the route:
- * it reads them from the type arguments of `Request`, which costs far less than listing its members.
+ * The type of `validate()`, which gives a part of the request the model's type. Express's types
+ * keep only the narrowest type for a part, so the `Earlier` types of the route are intersected in.
+ * The last branch is never taken. It exists so that the compiler infers the `Earlier` types from
+ * type arguments, which is much faster than inferring them from the members of `Request`.
  */
 export type Validating<From extends Source, Checked, EarlierQuery, EarlierParams, Call> = [
   Middleware<RequestWith<From, Checked, EarlierQuery, EarlierParams>>,

@@ -3,7 +3,10 @@ import type { typing } from '../../model/declare/annotation.js';
 import type { EnsuredBy } from '../../model/declare/views.js';
 import type { Sendable } from '../../model/infer/stored.js';
 
-/** No value has this type. It marks a body type as a view's, and holds the type of one record. */
+/**
+ * Marks a body type as coming from a view, and holds the type of one record. No value has this
+ * type.
+ */
 export interface ViewBody<Item = unknown> {
   readonly [typing]: Item;
 }
@@ -18,7 +21,7 @@ type ItemOf<Sent> = Sent extends readonly [infer Element] ? Element : Sent;
 
 type Body<Sent, Chosen> = Sendable<Sent, Chosen> | ViewBody<Sendable<ItemOf<Sent>, Chosen>>;
 
-/** The part of the response that has the view's type. `Chosen` may be several views. */
+/** What `jsonView()` adds to the type of the response. `Chosen` may be a union of views. */
 export type Sending<Sent, Chosen, Statuses> =
   undefined extends EnsuredBy<Chosen> ? unknown : Sends<Body<Sent | SuccessesIn<Statuses>, Chosen>>;
 
@@ -28,10 +31,9 @@ export interface Sends<Type> {
 }
 
 /**
- * A plain `RequestHandler` on the route says `any` of the body, which wins over any other type that
- * is inferred from `json`. A type that is inferred from `given` wins over `any`. The union keeps
- * `given` from changing which responses are assignable to which, and `taken` keeps it from changing
- * what is inferred from one that is not a view's.
+ * Keeps a view's body type when a plain `RequestHandler` on the route says `any`. A type inferred
+ * from `json` loses to `any`, but one inferred from `given` wins. The union in `given` leaves
+ * responses as assignable as before, and `taken` leaves inference unchanged on routes with no view.
  */
 interface BodyHint<Type> {
   readonly given: Type | NonNullable<unknown> | null | undefined;
@@ -45,7 +47,7 @@ type IfViewBody<Type, Result> =
 declare module 'express-serve-static-core' {
   interface Response<ResBody> {
     readonly [typing]?: BodyHint<ResBody>;
-    /** A body of status 400 or above is not the view's. */
+    /** The view does not type a body with a status of 400 or above. */
     status(code: IfViewBody<ResBody, ErrorStatus>): Response;
   }
 }

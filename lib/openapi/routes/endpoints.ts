@@ -1,4 +1,5 @@
-// Each route and method, with our middleware that a request meets on its way there.
+// Lists each route and method, with the middleware of this package that a request passes to get
+// there.
 import { infoOf } from '../../express/middleware-info.js';
 import type {
   JsonViewInfo,
@@ -16,28 +17,28 @@ import type { Template } from './path-templates.js';
 import { unreadAt, withPatternPrefix } from './unread.js';
 import type { UnreadRouter } from './unread.js';
 
-/** Facts, and where the path parameters that their middleware sees are in the template. */
+/** A middleware's info, with the place in the template of each path parameter that it sees. */
 export type Positioned<Info = MiddlewareInfo> = Info & { readonly positions: Positions };
 
 export interface Endpoint {
   readonly layer: Layer;
   readonly method: string;
-  /** In Express's syntax, with its prefix. */
+  /** The path in Express's syntax, with its prefix. */
   readonly written: string;
   /** `undefined` for a path that no template can express. */
   readonly template: Template | undefined;
   readonly isPattern: boolean;
-  /** As for its `Mount`. */
+  /** Its router was found inside another, and is not listed in `routers`. */
   readonly isDiscovered: boolean;
-  /** In the order in which the middleware runs. */
+  /** Our middleware, in the order in which it runs. */
   readonly middleware: readonly Positioned[];
   readonly hasOwnMiddleware: boolean;
-  /** How many of the last `facts` stand after a handler that takes no `next`, and so never run. */
+  /** How many of the last `middleware` never run, because an earlier handler takes no `next`. */
   readonly unreachable: number;
   readonly isAll: boolean;
-  /** Its last handler is not ours. */
+  /** The route's last handler is the application's own, so it may send a response. */
   readonly mayAnswer: boolean;
-  /** The earlier routes that pass requests on to it. */
+  /** The earlier routes that a request passes through to get here. */
   readonly passedThrough: readonly Layer[];
 }
 
@@ -45,7 +46,7 @@ function infosOf(handlers: readonly object[]): MiddlewareInfo[] {
   return handlers.flatMap((handler) => infoOf(handler) ?? []);
 }
 
-/** The `jsonView` or `unfiltered` that is in force. */
+/** The last `jsonView` or `unfiltered`, which is the one that applies. */
 export function lastFilter(
   middleware: readonly MiddlewareInfo[],
 ): JsonViewInfo | UnfilteredInfo | undefined {
@@ -53,8 +54,8 @@ export function lastFilter(
 }
 
 /**
- * What a step does to a request that it passes on; `undefined` if it answers. Whether a handler
- * calls `next` cannot be seen: one that takes it is believed to, unless its route has a view.
+ * Our middleware in a layer that passes requests on, or `undefined` if the layer answers them. A
+ * handler that takes `next` is assumed to call it, unless its route has a view.
  */
 function passedOn(
   { layer: { route, handle } }: MountedLayer,
@@ -76,7 +77,10 @@ function mayPassOn(mounted: MountedLayer): boolean {
   return methodsOf(route).methods.some((method) => passedOn(mounted, method));
 }
 
-/** Where the step's parameters are, if it takes the requests of a template below `later`. */
+/**
+ * The positions of a layer's parameters, or `undefined` if requests for `later` do not pass that
+ * layer.
+ */
 function coverage(
   mounted: MountedLayer,
   later: MountedLayer,
@@ -85,7 +89,7 @@ function coverage(
   const { layer, mount } = mounted;
   if (isPathless(layer) && isInside(later.mount, mount)) return new Map();
   if (!template) {
-    // All that is known of such a route's requests is that they are below its router.
+    // With no template, only the prefix of the route's router can be matched.
     const isAbove = !layer.route && matches(layer, mount.prefix, later.mount.prefix).length > 0;
     return isAbove ? new Map() : undefined;
   }
@@ -107,7 +111,8 @@ function middlewareBefore(
     if (!passed || !own) continue;
     const positions = new Map([...(mounted.mount.positions ?? []), ...own]);
     if (mounted.layer.route) passedThrough.push(mounted.layer);
-    // Checks and views outlast their router. A description does not.
+    // validate() and jsonView() still apply after a request leaves their router, but operation()
+    // does not.
     const isInScope = isInside(later.mount, mounted.mount);
     const lasting = passed.filter(({ kind }) => isInScope || kind !== 'operation');
     middleware.push(...lasting.map((each) => ({ ...each, positions })));
@@ -115,7 +120,10 @@ function middlewareBefore(
   return { middleware, passedThrough };
 }
 
-/** A wrapper that declares no parameters may still pass `next` on. */
+/**
+ * The handlers from the first `(req, res)` on. A wrapper with no declared parameters does not
+ * count, since it may forward `next`.
+ */
 function afterAnswer(handlers: readonly Layer['handle'][]): readonly object[] {
   const at = handlers.findIndex((handler) => handler.length === 2 && !infoOf(handler));
   return at < 0 ? [] : handlers.slice(at);
@@ -133,7 +141,8 @@ function endpointsOf(
     const own = toTemplates(path, isExpress4(layer));
     const templates = own?.map((each) => wholeTemplate(layer, mount.prefix, each)) ?? [undefined];
     const outer = new Map(mount.positions);
-    // In Express 4 an optional parameter hides the prefix's of that name even where it is absent.
+    // In Express 4, an optional parameter hides the prefix's parameter of the same name, even when
+    // absent.
     if (isExpress4(layer))
       for (const { name } of parametersIn(own?.flat() ?? [])) outer.delete(name);
     return templates.flatMap((template) =>
@@ -181,7 +190,7 @@ export function readRoutes(
   return { endpoints, unread };
 }
 
-/** The routes that pass requests on to another one. */
+/** The routes that pass requests on to a later route. */
 export function passThroughRoutes(endpoints: readonly Endpoint[]): Set<Layer> {
   return new Set(endpoints.flatMap(({ passedThrough }) => passedThrough));
 }

@@ -1,9 +1,9 @@
-// All that is known about the insides of the routers of Express 4 and 5.
+// The only file that knows the internals of the routers of Express 4 and 5.
 import { cached } from '../../support/cache.js';
 import type { Dictionary } from '../../support/objects.js';
 
 interface Match {
-  /** The part of the path that the layer took. */
+  /** The part of the path that the layer matched. */
   readonly path: string;
   readonly params: Dictionary;
 }
@@ -13,7 +13,7 @@ export interface Layer extends Partial<Match> {
   readonly name: string;
   readonly method?: string;
   readonly route?: Route;
-  /** Mounted with no path: Express 5, then Express 4. */
+  /** Whether the layer was mounted with no path. Express 4 has `regexp.fast_slash` for this. */
   readonly slash?: boolean;
   readonly regexp?: { readonly fast_slash?: boolean };
   match(path: string): boolean | Match;
@@ -24,7 +24,7 @@ export interface Route {
   readonly stack: Stack;
 }
 
-/** Stands for a router too: a function that wraps one has the same stack. */
+/** A stack also identifies its router, because a wrapper around a router has the same stack. */
 export type Stack = readonly Layer[];
 
 interface Application {
@@ -33,7 +33,7 @@ interface Application {
   readonly router?: unknown;
 }
 
-/** What a `use()` has mounted. Only an application remembers its path. */
+/** A router or an application that `use()` has mounted. Only an application knows its path. */
 export interface ChildRouter {
   readonly stack: Stack;
   readonly path?: unknown;
@@ -49,9 +49,10 @@ export function stackOf(value: unknown): Stack | undefined {
 }
 
 /**
- * `app.use(subApp)` hides the sub-app in a closure. The first thing that an application does with a
- * request is to give it its own prototype, so a stand-in request learns which one it is. It then
- * loses its URL, and Express hands it back before any of the application's middleware runs.
+ * Finds the application that `app.use(subApp)` hides in a closure, by sending it a fake request. An
+ * application first sets the prototype of a request, which reveals the application. The fake
+ * request then drops its URL, so that Express returns before any of the application's middleware
+ * runs.
  */
 function hiddenApp(layer: Layer): ChildRouter | undefined {
   let found: ChildRouter | undefined;
@@ -67,7 +68,8 @@ function hiddenApp(layer: Layer): ChildRouter | undefined {
   };
   const req = new Proxy(fields, {
     setPrototypeOf(_, { app }: { app?: Application }) {
-      // An application of Express 4 that has no routes hands the request back at once.
+      // Keep the first prototype: an Express 4 application with no routes restores its parent's at
+      // once.
       found ??= { stack: stackOf(app) ?? [], path: app?.mountpath };
       fields.url = undefined;
       return true;
@@ -110,16 +112,16 @@ export function matchOf(layer: Layer, path: string): Match | undefined {
   try {
     const result = layer.match(path);
     if (typeof result === 'object') return result;
-    // Older routers answer yes or no, and keep the match on the layer.
+    // Older routers return a boolean, and store the match on the layer.
     return result ? { path: layer.path ?? '', params: layer.params ?? {} } : undefined;
   } catch {
-    // A parameter would hold text that cannot be decoded, such as `100%`.
+    // Express throws for a parameter that cannot be decoded, such as `100%`.
     return undefined;
   }
 }
 
 const OPENAPI_METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
-// What `all()` is taken to serve.
+// The methods that are documented for `all()`.
 const USUAL_METHODS = ['get', 'put', 'post', 'delete', 'patch'];
 
 export function isOpenApiMethod(method: string): boolean {
@@ -135,7 +137,7 @@ export function methodsOf({ stack }: Route): { methods: string[]; isAll: boolean
   return { methods: isAll ? usual : [...new Set([...usual, ...named])], isAll };
 }
 
-/** The handlers that a request meets on a route, which error handlers are not. */
+/** A route's handlers for one method, without its error handlers. */
 export function handlersOf({ stack }: Route, method: string): Layer['handle'][] {
   const layers = stack.filter((layer) => (layer.method ?? method) === method);
   return layers.map(({ handle }) => handle).filter((handle) => handle.length < 4);

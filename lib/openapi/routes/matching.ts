@@ -1,10 +1,10 @@
-// Whether a layer takes the requests of a template. Express itself is asked, with sample paths.
+// Finds out whether a layer matches a template, by giving sample paths to Express's own matchers.
 import { matchOf } from './layers.js';
 import type { Layer } from './layers.js';
 import { fill, parametersIn, unnamedPathOf, withoutEndSlash } from './path-templates.js';
 import type { Template } from './path-templates.js';
 
-/** For each name in `req.params`, which of the template's parameters it holds. */
+/** For each name in `req.params`, the index of its parameter in the template. */
 export type Positions = ReadonlyMap<string, number>;
 
 type Sampler = (index: number) => string;
@@ -32,7 +32,7 @@ export function positionsIn(template: Template, start = 0): Positions {
   return new Map(all.slice(start));
 }
 
-/** For each sample path of the template that the layer at `prefix` takes, its own parameters. */
+/** The positions of the layer's parameters, once for each sample path that the layer matches. */
 export function matches(layer: Layer, prefix: Template, template: Template): Positions[] {
   return SAMPLERS.flatMap((sample) => {
     const path = pathBelow(prefix, template, sample);
@@ -46,13 +46,13 @@ export function matches(layer: Layer, prefix: Template, template: Template): Pos
   });
 }
 
-/** Whether those matches show that the layer takes every request of the template. */
+/** Whether the result of `matches` shows that the layer matches every path of the template. */
 export function takesAll(found: readonly Positions[], template: Template): boolean {
   const isLimited = parametersIn(template).some(({ pattern }) => pattern !== undefined);
   return found.length >= (isLimited ? 1 : SAMPLERS.length);
 }
 
-/** Whether the layer, in the router at `outer`, mounts its own at just the prefix `inner`. */
+/** Whether a layer of the router at `outer` mounts its child at exactly the prefix `inner`. */
 export function isMountedAt(layer: Layer, outer: Template, inner: Template): boolean {
   return SAMPLERS.some((sample) => {
     const path = pathBelow(outer, inner, sample);
@@ -63,7 +63,7 @@ export function isMountedAt(layer: Layer, outer: Template, inner: Template): boo
   });
 }
 
-/** A route's whole template. It ends in a slash only where the route insists on one. */
+/** A route's template with its prefix. It ends in a slash only if the route requires one. */
 export function wholeTemplate(layer: Layer, prefix: Template, own: Template): Template {
   const [short, long] = [
     [...prefix, ...withoutEndSlash(own)],

@@ -1,4 +1,4 @@
-// Walks the listed routers, and lays out what is in them in the order that a request meets it.
+// Walks the listed routers, and lists their layers in the order in which a request meets them.
 import { reachable } from '../../support/cache.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import {
@@ -21,19 +21,21 @@ export interface Mount {
   readonly prefix: Template;
   /** The prefix in Express's syntax. */
   readonly written: string;
-  /** The parameters of the prefix that its middleware sees. */
+  /** The parameters of the prefix that the router's middleware sees. */
   readonly positions?: Positions | undefined;
   readonly parent?: Mount | undefined;
-  /** It is in a sub-app or among a route's handlers, and the caller did not list it. */
+  /**
+   * The router is not listed in `routers`, and was found in a sub-app or among a route's handlers.
+   */
   readonly isDiscovered?: boolean;
 }
 
 export interface MountedLayer {
   readonly layer: Layer;
   readonly mount: Mount;
-  /** It mounts a router whose prefix is not known, or an application that cannot be read. */
+  /** The layer mounts a router whose prefix is unknown, or an application that cannot be read. */
   readonly isUnread?: boolean;
-  /** The prefixes that its router is listed with, where each is longer than the real one. */
+  /** The prefixes in `routers` for the layer's router, if all are longer than the real prefix. */
   readonly overlong?: readonly string[];
 }
 
@@ -82,7 +84,7 @@ export function readListedRouters(
   });
 }
 
-/** Where a sub-app says that it is mounted. */
+/** The mounts of a sub-app, according to its own `mountpath`. */
 function ownMounts({ stack, path }: ChildRouter, { layer, mount }: MountedLayer): Mount[] {
   return [path ?? []].flat(Infinity).flatMap((each) =>
     (toTemplates(each, isExpress4(layer)) ?? []).map((template) => ({
@@ -132,7 +134,7 @@ class Walker {
     const known = exact.length > 0 ? exact : ownMounts(child, mounted).filter(fits);
     if (known.length > 0) return this.walkInside(mounted, known, isDiscovered);
 
-    // The caller is believed, since something may rewrite the URL on its way.
+    // Trust a listed prefix that is too long, because middleware may rewrite the URL.
     const longer = named.filter(({ prefix }) => matches(layer, mount.prefix, prefix).length > 0);
     if (longer.length === 0) return [{ ...mounted, isUnread: true }];
     for (const each of longer) this.reached.add(each);
@@ -153,7 +155,7 @@ class Walker {
   }
 }
 
-/** One list of steps for each listed router that is not inside another. */
+/** One list of layers for each listed router that is not inside another listed router. */
 export function layersInOrder(listed: readonly Mount[]): MountedLayer[][] {
   const walker = new Walker(listed);
   // Outer routers go first, so that inner ones are met after the middleware that runs before them.

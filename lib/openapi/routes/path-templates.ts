@@ -7,7 +7,7 @@ export interface PathParameter {
   readonly isList?: boolean;
 }
 
-/** A path with nothing optional in it. The root is empty. */
+/** A path with no optional parts. The root path is the empty list. */
 export type Template = readonly (string | PathParameter)[];
 
 const EXPRESS_4 =
@@ -21,7 +21,7 @@ function tokensOf(path: string, isExpress4: boolean): RegExpExecArray[] {
   return [...path.matchAll(isExpress4 ? EXPRESS_4 : EXPRESS_5)];
 }
 
-/** A regular expression, or text with the brackets or the repetition of one. */
+/** Whether a path is a regular expression, or a string that uses the operators of one. */
 export function isPattern(path: unknown, isExpress4: boolean): boolean {
   if (typeof path !== 'string') return true;
   return tokensOf(path, isExpress4).some(([token]) => OPERATOR.test(token));
@@ -35,7 +35,7 @@ function parse(path: string, isExpress4: boolean): Template[] | undefined {
   for (const { 0: token, groups = {} } of tokensOf(path, isExpress4)) {
     const { escaped, lead = '', sign, quoted, name = quoted, pattern, optional } = groups;
     if (name !== undefined) {
-      // In Express 4 a star means any text, in a pattern too.
+      // In Express 4, `*` means any text, even inside a parameter's pattern.
       const limit = pattern?.replace(/\\.|\*/, (found) => (found === '*' ? '.*' : found));
       const present = append(lead, { name, pattern: limit, isList: sign === '*' });
       templates = optional ? [...templates, ...present] : present;
@@ -54,7 +54,7 @@ function parse(path: string, isExpress4: boolean): Template[] | undefined {
  */
 export function toTemplates(path: unknown, isExpress4: boolean): Template[] | undefined {
   if (typeof path !== 'string') return undefined;
-  // Only a wildcard can take the slash that every request's path starts with.
+  // Every request's path starts with a slash, so this path could never match.
   if (/^[^/{*]/.test(path)) return undefined;
   return parse(path, isExpress4)?.map((parts) =>
     typeof parts.find((part) => part !== '') === 'object' ? ['/', ...parts] : parts,
@@ -75,7 +75,9 @@ export function fill(template: Template, textOf: (index: number) => string): str
   return template.map((part) => (typeof part === 'string' ? part : textOf(index++))).join('');
 }
 
-/** The same for templates that differ only in the names of their parameters. */
+/**
+ * The path with `{}` for each parameter, to compare templates whatever their parameters are named.
+ */
 export function unnamedPathOf(template: Template): string {
   return fill(template, () => '{}');
 }

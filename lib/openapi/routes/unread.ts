@@ -1,4 +1,4 @@
-// The routers and applications whose routes cannot be placed, and how to say so.
+// Routers and applications whose paths cannot be worked out, and the errors that report them.
 import { infoOf } from '../../express/middleware-info.js';
 import { reachable } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
@@ -8,14 +8,17 @@ import { layersBelow } from './mounts.js';
 import type { MountedLayer } from './mounts.js';
 
 export interface UnreadRouter {
-  /** Its prefix as it is listed, or else that of the router that it is mounted in. */
+  /** The router's prefix in `routers`, or else the prefix of its parent. */
   readonly path: string;
   readonly cause: 'unlisted' | 'hidden' | 'overlong' | 'inexpressible';
-  /** `undefined` where not even this can be seen. */
+  /** `undefined` for an application whose routes are hidden. */
   readonly stack: Stack | undefined;
-  /** Our middleware runs before it, whatever its prefix. */
+  /** Our middleware runs before this router, whatever its prefix is. */
   readonly inherits: boolean;
-  /** It has our middleware, and a listed router mounts it with `use()`: its entry is missing or mistyped. */
+  /**
+   * The router uses our middleware and a listed router mounts it, so its own entry in `routers` is
+   * missing or mistyped.
+   */
   readonly isListingMistake: boolean;
 }
 

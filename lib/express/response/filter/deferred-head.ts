@@ -8,8 +8,8 @@ function pairsOf(headers: unknown): (readonly unknown[])[] {
 }
 
 /**
- * Does what `writeHead` does, but leaves the head open: filtering changes the body's length,
- * and a failure changes the status. Node sends the head with the first byte either way.
+ * Applies the arguments of `writeHead` without sending the head, because filtering changes the
+ * length and a failure changes the status. Node would not send the head before the body anyway.
  */
 export function deferHead(res: Response, [status, second, third]: readonly unknown[]): void {
   res.statusCode = status as number;

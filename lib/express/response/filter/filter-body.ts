@@ -1,4 +1,4 @@
-// Puts one whole body through a view, and keeps the headers true to it.
+// Filters a whole body through a view, and updates the headers to match.
 import type { Request, Response } from 'express';
 import { ProjectionError } from '../../../projection/projection-error.js';
 import { isObject } from '../../../support/objects.js';
@@ -19,7 +19,8 @@ export function filterData(rule: ViewRule, data: unknown, req: Request, res: Res
     return rule.project(data, req);
   } catch (error) {
     if (!isBodiless(res)) throw error;
-    // Express still makes an ETag of it, which must not be a digest of hidden fields.
+    // The body is not sent, but Express still hashes it for the ETag, so drop hidden fields here
+    // too.
     return isObject(data) ? undefined : data;
   }
 }

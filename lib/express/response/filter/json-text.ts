@@ -23,14 +23,14 @@ export function byteLengthOf(content: Content): number {
   return typeof content === 'string' ? Buffer.byteLength(content) : content.byteLength;
 }
 
-/** A chunk as `write` or `end` would send it; `undefined` for what is neither text nor bytes. */
+/** The content that `write` or `end` would send, or `undefined` if it is neither text nor bytes. */
 export function contentOf(chunk: unknown, encoding: unknown): Content | undefined {
   if (ArrayBuffer.isView(chunk)) return chunk;
   if (typeof chunk !== 'string') return undefined;
   return typeof encoding === 'string' ? Buffer.from(chunk, encoding as BufferEncoding) : chunk;
 }
 
-/** Enough of the content to see how it opens. Of bytes, the leading white space is left out. */
+/** The beginning of the content as text. For bytes, leading white space is skipped. */
 export function startOf(content: Content): string {
   if (typeof content === 'string') return content;
   const bytes = bytesOf(content);
@@ -38,18 +38,23 @@ export function startOf(content: Content): string {
   return first < 0 ? '' : new TextDecoder().decode(bytes.subarray(first, first + SNIFFED_BYTES));
 }
 
-/** Whether the first chunk of a stream begins JSON. A stream that declares another type does not. */
+/**
+ * Whether the first chunk of a stream starts JSON. A declared Content-Type decides, if there is
+ * one.
+ */
 export function beginsJsonStream(res: Response, content: Content): boolean {
   return declaresJson(res) || (!res.hasHeader('Content-Type') && OPENS_JSON.test(startOf(content)));
 }
 
 export interface JsonText {
   readonly text: string;
-  /** `undefined` for what is meant as JSON but is not one JSON text. */
+  /** `undefined` if the body is meant to be JSON but does not parse. */
   readonly data: unknown;
 }
 
-/** The JSON in a whole body, whatever type it declares; `undefined` for other content. */
+/**
+ * Parses a whole body if it is JSON, whatever its Content-Type. Other content gives `undefined`.
+ */
 export function parseWhole(res: Response, content: Content): JsonText | undefined {
   const start = startOf(content);
   const isDeclared = declaresJson(res);
@@ -63,12 +68,16 @@ export function parseWhole(res: Response, content: Content): JsonText | undefine
   }
 }
 
-/** What Express's `json escape` does, so that no browser takes the text for markup. */
+/**
+ * Escapes `<`, `>` and `&` as Express's `json escape` does, so that no browser reads them as HTML.
+ */
 export function escapeMarkup(json: string): string {
   return json.replace(MARKUP, (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`);
 }
 
-/** The text of `data`, with markup escaped unless the text that it replaces had it bare. */
+/**
+ * Serialises the filtered data. Markup is escaped, unless the original text had unescaped markup.
+ */
 export function rewrite({ text }: JsonText, data: unknown): string {
   if (data === undefined) return '';
   const json = JSON.stringify(data);

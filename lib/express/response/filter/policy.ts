@@ -1,8 +1,8 @@
-// What the middleware of a route tell the filter. Installed copies of the package share one filter
-// on a response, so nothing here may rest on the identity of a class.
+// What a route's middleware tells the response filter. Installed copies of the package share one
+// filter on a response, so these shapes must stay compatible and cannot rely on `instanceof`.
 import type { Request } from 'express';
 
-/** Gives the JSON text of each record of one stream, without the root. */
+/** Returns the JSON text of one record of a stream, without the root. */
 export type RecordWriter = (record: unknown, index: number) => string;
 
 /** The body goes through a view. */
@@ -11,7 +11,7 @@ export interface ViewRule {
   /** The body depends on who asks. */
   readonly isPersonal: boolean;
   readonly root: string | undefined;
-  /** Gives the data to send, inside its root. */
+  /** Returns the data to send, wrapped in the root. */
   project(data: unknown, req: Request): unknown;
   /** `asList` says that the records make up one JSON list. */
   recordWriter(req: Request, asList: boolean): RecordWriter;
@@ -20,14 +20,16 @@ export interface ViewRule {
 /** A JSON body should have a view, and has none. */
 export interface MissingViewRule {
   readonly kind: 'missing';
-  /** Throws, unless the body may pass all the same. */
+  /** Throws, unless the body may be sent without a view. */
   admit(req: Request): void;
 }
 
 export type BodyRule = ViewRule | MissingViewRule;
 
 export interface Policy {
-  /** It holds only until a route says what it sends, and never replaces what one has said. */
+  /**
+   * A fallback applies until the route sets a policy of its own, and never replaces that policy.
+   */
   readonly isFallback: boolean;
   readonly isPersonal: boolean;
   /** `undefined` for a status whose body passes as it is. */

@@ -3,13 +3,13 @@ import type { Response } from 'express';
 
 const HEADER = 'Cache-Control';
 const DIRECTIVES = /(?:"[^"]*"|[^,\s])(?:"[^"]*"|[^,])*/g;
-// With a list of headers, `private` leaves the body itself shared.
+// `private="Set-Cookie"` makes only the listed headers private, and leaves the body shared.
 const FOR_SHARED_CACHES = /^(?:public$|s-maxage\b|private\s*=)/i;
 const KEEPS_PRIVATE = /^(?:private|no-store)$/i;
 
 /**
- * Makes private what earlier middleware set. It is done when the route's view comes into force, so
- * that whatever is set later stands, even the same text. Gives the way to undo it.
+ * Makes a Cache-Control header from earlier middleware private, and returns a function that undoes
+ * this. It runs with the `jsonView` middleware, so a header that is set later is left alone.
  */
 export function overrideSharedCaching(res: Response): (() => void) | undefined {
   const earlier = res.getHeader(HEADER);

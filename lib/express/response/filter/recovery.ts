@@ -1,4 +1,5 @@
-// Lets the error handler answer, while the route's handler may still be writing what was refused.
+// After a body is refused, lets the error handler answer while the route's handler may still be
+// writing.
 import type { Response } from 'express';
 import { byteLengthOf, contentOf } from './json-text.js';
 import { recoveryAfter } from './states.js';
@@ -15,10 +16,10 @@ const BODY_HEADERS = [
   'Last-Modified',
 ];
 
-/** What was refused: one whole body, or a stream, of which more chunks may come. */
+/** What was refused. After a stream, more chunks may follow. */
 export type BodyKind = 'body' | 'stream';
 
-/** What becomes of a call of `end`. */
+/** What to do with a call of `end`. */
 export type Ending = 'keep' | 'drop' | 'withoutBody' | 'breakConnection';
 
 export function forgetBody(res: Response): void {
@@ -42,7 +43,9 @@ export class Recovery {
     return this.state === 'over' || (this.state === 'waiting' && this.res.writableEnded);
   }
 
-  /** Once a stream is refused, a later chunk cannot be told from one of its own. */
+  /**
+   * After a refused stream, the error handler's chunks cannot be told from that stream's chunks.
+   */
   get dropsChunks(): boolean {
     return this.isOver || (this.state === 'waiting' && this.refused === 'stream');
   }
@@ -51,7 +54,7 @@ export class Recovery {
     this.state = recoveryAfter(this.state, event);
   }
 
-  /** Runs `act`, and takes every call that it makes as the error handler's. */
+  /** Runs `act`, and treats every write that it makes as the error handler's. */
   asErrorHandler<Result>(act: () => Result): Result {
     if (this.state !== 'waiting') return act();
     this.on('enter');

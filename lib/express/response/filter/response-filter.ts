@@ -14,7 +14,7 @@ import type { BodyKind } from './recovery.js';
 import { bodyAfter } from './states.js';
 import type { BodyEvent, BodyState } from './states.js';
 
-/** A method of the response that the filter stands in front of. */
+/** A method of the response that the filter intercepts. */
 export type Method = (this: Response, ...args: unknown[]) => unknown;
 
 const STREAM_REFUSAL =
@@ -26,12 +26,18 @@ export class ResponseFilter {
   private recovery: Recovery | undefined;
   private policy: Policy | undefined;
   private restoreCaching: (() => void) | undefined;
-  /** The route and the `next` of the middleware whose policy holds. */
+  /** The route and the `next` of the middleware that set the current policy. */
   private route: unknown;
   private next: NextFunction | undefined;
-  /** An app's own `send` may hand this to `res.json` at any later time. */
+  /**
+   * The last filtered body. An app's own `send` may pass it to `res.json` later, and it must not be
+   * filtered twice.
+   */
   private filtered: unknown;
-  /** The status of a head that went out before its body. Setting another no longer changes it. */
+  /**
+   * The status that was sent ahead of the body. Later changes of `res.statusCode` do not reach the
+   * client.
+   */
   private sentStatus: number | undefined;
 
   constructor(
@@ -49,7 +55,7 @@ export class ResponseFilter {
     return rule || sentStatus === undefined || this.recovery ? rule : policy?.ruleFor(sentStatus);
   }
 
-  /** Puts a middleware's policy in force. */
+  /** Makes a middleware's policy the current one. */
   follow(policy: Policy, next = this.next): void {
     if (policy.isFallback && this.policy?.isFallback === false) return;
     this.policy = policy;
@@ -67,7 +73,7 @@ export class ResponseFilter {
     this.recovery = new Recovery(res, refused);
     if (res.headersSent && res.destroyed) this.recovery.on('end');
     forgetBody(res);
-    // Once the request has moved to another route, the handlers after that one are due.
+    // If the request has moved on to another route, the saved `next` is stale, so use `req.next`.
     const report = route !== undefined && req.route === route ? next : (req.next ?? next);
     this.recovery.asErrorHandler(() => report?.(asError(error)));
     return res;
@@ -106,7 +112,7 @@ export class ResponseFilter {
       const content = contentOf(args[0], args[1]) ?? '';
       if (beginsJsonStream(res, content) && !this.admits(rule, 'stream'))
         return discard(args, true);
-      // White space with no declared type does not yet say what follows.
+      // White space with no Content-Type does not yet show whether JSON follows.
       if (!res.hasHeader('Content-Type') && startOf(content).trim() === '') event = 'sendHead';
     }
     return this.forward(event, this.afterHeldHead(method), args);
@@ -142,12 +148,14 @@ export class ResponseFilter {
     if (this.recovery?.dropsChunks) return;
     const rule = this.isReleased ? undefined : this.rule;
     if (rule && declaresJson(res) && !this.admits(rule, 'stream')) return;
-    // Records may follow, when it is too late to say this.
+    // Set Cache-Control now, because streamView() may follow when the head is already sent.
     if (rule?.kind === 'view' && rule.isPersonal && !res.headersSent) privateByDefault(res);
     this.forward('sendHead', method, []);
   }
 
-  /** For `streamView`, which filters its records itself. Says whether it may begin. */
+  /**
+   * Lets the text of `streamView` pass, which is already filtered. Returns whether it may begin.
+   */
   releaseStream(): boolean {
     if (this.recovery?.dropsChunks) return false;
     this.forward('release', () => undefined, []);
@@ -177,13 +185,16 @@ export class ResponseFilter {
     }
   }
 
-  /** A head that was held goes out before the body, as it would have with no filter. */
+  /** Wraps a method so that a deferred `writeHead` runs first, as it would have with no filter. */
   private afterHeldHead(method: Method): Method {
     if (this.state !== 'headHeld') return method;
     return (...args) => method.apply(this.res.writeHead(this.res.statusCode), args);
   }
 
-  /** For JSON that cannot go through a view: lets it pass if the rule does, and else fails. */
+  /**
+   * For JSON that cannot go through a view. Returns whether the rule lets it pass, and reports the
+   * error if not.
+   */
   private admits(rule: BodyRule, refused: BodyKind): boolean {
     try {
       if (rule.kind === 'view') throw new ProjectionError(STREAM_REFUSAL);
@@ -219,7 +230,7 @@ function isCallback(value: unknown): value is () => void {
   return typeof value === 'function';
 }
 
-/** A writer that waits for its callback must not wait for ever. */
+/** Drops a write but still calls its callback, so that the caller does not wait for ever. */
 function discard<Result>(args: readonly unknown[], result: Result): Result {
   for (const callback of args.filter(isCallback)) queueMicrotask(callback);
   return result;

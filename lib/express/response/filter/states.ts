@@ -1,11 +1,11 @@
-// Every state of a filtered response, and every way from one to another.
+// The states of a filtered response, and the transitions between them.
 
 /**
- * - `open`: nothing has gone out, and whatever is written is looked at.
- * - `headHeld`: as `open`, but the handler has called `writeHead`, which is still to be carried out.
- * - `headSent`: the head has gone out, and it is not yet known what the body is.
- * - `sendingFiltered`: a filtered body is being handed on, and all that carries it passes, `res.json` too.
- * - `released`: the body is filtered or needs no filter, so text and bytes pass.
+ * - `open`: nothing has been sent, and every write is inspected.
+ * - `headHeld`: like `open`, but the handler's call of `writeHead` has been deferred.
+ * - `headSent`: the head has been sent, and the kind of body is not yet known.
+ * - `sendingFiltered`: a filtered body is on its way out, so nested calls pass, even `res.json`.
+ * - `released`: the body has been filtered or needs no filter, so text and bytes pass.
  */
 export type BodyState = 'open' | 'headHeld' | 'headSent' | 'sendingFiltered' | 'released';
 
@@ -13,19 +13,19 @@ export type BodyEvent =
   'holdHead' | 'sendHead' | 'sendFiltered' | 'sentFiltered' | 'release' | 'fail';
 
 /**
- * After a failure two parties may write: the error handler, and the route's handler, which was not
- * told. Only a call that the filter itself has set off is known to be the error handler's.
+ * After a failure, both the error handler and the route's handler may write, since the route's
+ * handler is not told. Only a call that the filter has set off is surely the error handler's.
  *
- * - `waiting`: the error is reported, and a call may come from either.
- * - `answering`: calls are the error handler's.
- * - `finishing`: as `answering`, and the answer has been ended.
- * - `over`: the answer is out or the connection broken, so whatever is written is dropped.
+ * - `waiting`: the error has been reported, and a call may come from either handler.
+ * - `answering`: calls come from the error handler.
+ * - `finishing`: like `answering`, after the error handler has called `end`.
+ * - `over`: the answer has been sent or the connection is broken, so writes are dropped.
  */
 export type RecoveryState = 'waiting' | 'answering' | 'finishing' | 'over';
 
 export type RecoveryEvent = 'enter' | 'leave' | 'end';
 
-/** An event that a state does not list leaves it as it is. */
+/** An event that is not listed for a state leaves that state unchanged. */
 type Transitions<State extends string, Event extends string> = Readonly<
   Record<State, Readonly<Partial<Record<Event, State>>>>
 >;

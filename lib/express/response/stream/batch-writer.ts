@@ -13,11 +13,11 @@ export class BatchWriter {
   /** Settles when the client has left, or the response has been ended. */
   readonly closed: Promise<void>;
   private readonly queuedOn: Response['socket'] | undefined;
-  /** Text must not wait in a compressor for more to follow. */
+  /** The client uses records as they come, so compression middleware has to be flushed. */
   private readonly isLive: boolean;
   private readonly batches: boolean;
   private batch = '';
-  /** Of all that was put since the last flush, held back or not. */
+  /** The length of all text since the last flush, whether it was batched or written. */
   private length = 0;
   private idleWrite: NodeJS.Immediate | undefined;
   private isFull = false;
@@ -29,7 +29,7 @@ export class BatchWriter {
   ) {
     this.isLive = !isList;
     this.batches = !isInterleaved;
-    // A response that is queued behind another on its connection is not told when that closes.
+    // A pipelined response that waits behind another gets no 'close' event, so watch the socket.
     const socket = (this.queuedOn = res.socket ? undefined : res.req.socket);
     this.closed = new Promise((resolve) => {
       const onClose = (): void => {
@@ -40,7 +40,8 @@ export class BatchWriter {
       res.once('close', onClose);
       socket?.once('close', onClose);
     });
-    // One listener for the whole stream: compression moves it to where it cannot be removed.
+    // One listener serves the whole stream, because compression middleware makes 'drain' listeners
+    // impossible to remove.
     res.on('drain', () => {
       this.isFull = false;
       this.resume?.();
@@ -52,19 +53,19 @@ export class BatchWriter {
     return res.destroyed || res.writableEnded || this.queuedOn?.destroyed === true;
   }
 
-  /** `false` asks the caller to await `ready()` before it gives more. */
+  /** Returns `false` when the caller should await `ready()` before it puts more. */
   put(text: string): boolean {
     if (this.batches) this.batch += text;
     else this.write(text);
     this.length += text.length;
-    // The source has paused by the time that this runs, so what there is goes out.
+    // This callback runs only when the source pauses, and then sends the unfinished batch.
     this.idleWrite ??= setImmediate(() => this.flush(this.isLive));
     return !this.isFull && this.length < BATCH_LENGTH;
   }
 
   async ready(): Promise<void> {
     this.flush(this.isLive);
-    // A source that never waits, and a client that keeps up, must not starve other requests.
+    // Yield to the event loop, or a fast source and a fast client would starve other requests.
     await nextTurn();
     if (this.isFull && !this.isClosed) await new Promise<void>((go) => (this.resume = go));
   }
@@ -74,13 +75,13 @@ export class BatchWriter {
     if (!this.isClosed) this.res.end(rest);
   }
 
-  /** Breaks the connection, so that what was sent cannot be taken for the whole. */
+  /** Breaks the connection, so that the client cannot mistake a partial body for a whole one. */
   async abort(): Promise<void> {
     const { res } = this;
     this.flush(true);
     await nextTurn();
     try {
-      // Without chunks, as in HTTP/1.0, an orderly close is how a whole body ends.
+      // Without chunked encoding, as in HTTP/1.0, a normal close would mean that the body is whole.
       if (!res.chunkedEncoding) res.socket?.resetAndDestroy();
     } catch {
       // Only a plain TCP socket can be reset.

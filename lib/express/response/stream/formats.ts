@@ -4,11 +4,11 @@ export type StreamFormat = 'json' | 'ndjson' | 'sse';
 
 export interface Framing {
   readonly contentType: string;
-  /** The types that stand if the handler has set one of them. */
+  /** Other Content-Types that are kept if the handler has set one. */
   readonly otherTypes: RegExp;
-  /** The records are one JSON text, of no use before it is whole. Otherwise each is an event. */
+  /** The records form one JSON array, so the client cannot use them before the end. */
   readonly isList: boolean;
-  /** The handler may write between the records, so none of them can be held back. */
+  /** The handler may write between the records, so records cannot be batched. */
   readonly isInterleaved: boolean;
   readonly opening: string;
   readonly closing: string;
@@ -36,7 +36,7 @@ export function framingOf(format: StreamFormat, root: string | undefined): Frami
       frame: (json, index) => (index === 0 ? json : `,${json}`),
     };
   }
-  // JSON text has no line break in it, so a record cannot end its own line or event.
+  // JSON.stringify writes no line breaks, so a record cannot end its line or event early.
   const [start, end] = format === 'sse' ? ['data: ', '\n\n'] : ['', '\n'];
   return {
     contentType,

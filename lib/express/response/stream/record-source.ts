@@ -41,10 +41,10 @@ export class RecordSource {
     if (state === 'ended') return;
     this.state = 'ended';
     const closing = Promise.resolve(this.iterator.return?.());
-    // The iterator of a Node stream does not close it before the first read, nor during a read.
+    // `return()` does not close a Node stream before its first read or during a read.
     const stream = this.records as { pipe?: unknown; destroy?: () => void };
     if (stream.pipe) stream.destroy?.();
-    // A generator closes only after the read that it is in, which may never end.
+    // A generator closes only after its pending read, which may never finish, so do not wait.
     if (state === 'reading') abandon(closing);
     else await closing;
   }
