@@ -4,7 +4,7 @@ export function isObject(value: unknown): value is Dictionary {
   return typeof value === 'object' && value !== null;
 }
 
-/** An object that is its properties: not an array, Date, Map, Promise, Buffer or the like. */
+/** An object whose data is in its properties: not an array, Date, Map, Promise, Buffer or the like. */
 export function isRecord(value: unknown): value is Dictionary {
   return (
     isObject(value) &&

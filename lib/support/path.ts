@@ -1,6 +1,6 @@
 export type Segment = string | number;
 
-// A client chooses the keys of a map, and every violation below a key repeats it.
+// A client chooses the keys of a map and each violation repeats its key, so long keys are cut.
 const LONGEST_KEY = 200;
 const NEEDS_QUOTES = /^$|[.[\]"]/;
 const NEEDS_POINTER_ESCAPE = /[~/]/;
@@ -27,7 +27,7 @@ export function appendToPointer(pointer: string, segment: Segment): string {
   return `${pointer}/${clip(segment).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 }
 
-const STEP = /\[(["'])((?:\\.|(?!\1)[^\\])*)\1\]|\[([^\]]*)\]|[^.[\]]+/g;
+const SEGMENT = /\[(["'])((?:\\.|(?!\1)[^\\])*)\1\]|\[([^\]]*)\]|[^.[\]]+/g;
 
 function unescape(quoted: string): string {
   return quoted.replace(/\\(u[\da-f]{4}|.)/gi, (escape, what: string) =>
@@ -37,7 +37,7 @@ function unescape(quoted: string): string {
 
 /** The keys of `items[0].sku` or `a["b.c"]`. */
 export function parsePath(path: string): string[] {
-  return Array.from(path.matchAll(STEP), ([key, , quoted, index]) =>
+  return Array.from(path.matchAll(SEGMENT), ([key, , quoted, index]) =>
     quoted === undefined ? (index ?? key) : unescape(quoted),
   );
 }

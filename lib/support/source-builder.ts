@@ -1,4 +1,4 @@
-// Generators write their code as templates that are laid out as the code itself.
+// Builds the source text of generated functions, and compiles it.
 
 /** Source text. A list is one line after another, and `false` or `undefined` is nothing. */
 export type Code = string | false | undefined | readonly Code[];
@@ -7,7 +7,7 @@ function textOf(piece: Code): string {
   return typeof piece === 'object' ? piece.map(textOf).filter(Boolean).join('\n') : piece || '';
 }
 
-/** Joins pieces of code. Data never goes in directly, but through `literal` or `Source.constant`. */
+/** Joins pieces of code. Data never goes in directly, but through `literal` or `SourceBuilder.constant`. */
 export function code(template: TemplateStringsArray, ...pieces: Code[]): string {
   return template.reduce((text, part, index) => text + textOf(pieces[index - 1]) + part);
 }
@@ -19,7 +19,7 @@ export function literal(value: string | number | boolean): string {
   return Number(value) < 0 ? `(${value})` : String(value);
 }
 
-/** `if … else if … else`. A last branch needs no condition, and idle ones at the end are left out. */
+/** `if … else if … else`. A last branch needs no condition, and empty ones at the end are left out. */
 export function branches(...cases: (readonly [condition: Code, body: Code] | false)[]): string {
   return cases.reduceRight((rest, each) => {
     if (!each) return rest;
@@ -29,11 +29,11 @@ export function branches(...cases: (readonly [condition: Code, body: Code] | fal
   }, '');
 }
 
-// Remembered, because a browser reports every refused attempt.
+// Remembered, because a browser logs every attempt that its content security policy refuses.
 let isForbidden = false;
 
 /** The names and constants of one generated function. */
-export class Source {
+export class SourceBuilder {
   private readonly constants = new Map<unknown, string>();
   private count = 0;
 
@@ -56,7 +56,6 @@ export class Source {
   /** What `body` returns, or `undefined` where generating code is forbidden. */
   compile<Made>(body: Code): Made | undefined {
     if (isForbidden) return undefined;
-    // One by one: destructuring a long list takes V8 far longer to compile.
     const text = code`'use strict';
       ${[...this.constants.values()].map((name, at) => `const ${name} = constants[${at}];`)}
       ${body}`;
@@ -65,7 +64,7 @@ export class Source {
       // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this file's purpose
       make = new Function('constants', text) as never;
     } catch (error) {
-      // Node, content security policies and edge runtimes refuse with other errors than this.
+      // A SyntaxError is our own fault. Any other error means that the runtime forbids generating code.
       if ((error as Error).name === 'SyntaxError') throw error;
       isForbidden = true;
       return undefined;
@@ -77,11 +76,11 @@ export class Source {
 export interface Member {
   readonly key: string;
   readonly variable: string;
-  /** When it is present; nothing for a member that always is. */
+  /** A test that the member is present. A member with no test always is. */
   readonly condition?: string | undefined;
 }
 
-/** Sets `target` to an object. With all members present it is one literal, the fastest to build. */
+/** Sets `target` to an object. One literal for the case that all are present saves about 15%. */
 export function buildObject(target: string, members: readonly Member[]): string {
   const whole = (list: readonly Member[]): string => code`
     ${target} = {

@@ -1,52 +1,33 @@
 import type { Constraint } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
+import { lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { deepFreeze } from '../support/objects.js';
 import { Findings } from './findings.js';
-import type { Finding } from './findings.js';
 import { compileReader } from './generate/compile-reader.js';
-import type { Reader } from './generate/compile-reader.js';
+import type { GeneratedReader } from './generate/compile-reader.js';
 import { Binder } from './interpret/binder.js';
 import { runLookups } from './interpret/lookups.js';
 import { dependsOnStored } from './interpret/patched.js';
-import type { Task } from './interpret/rule-calls.js';
-import { Scope } from './interpret/rule-context.js';
+import { CheckState } from './interpret/rule-context.js';
 import type { Environment } from './interpret/rule-context.js';
 import { runRules } from './interpret/rule-runner.js';
 import type { Progress } from './interpret/rule-runner.js';
+import type { Task } from './interpret/value-node.js';
+import type { Accepted, BoundInput, Outcome } from './outcome.js';
 import { assertNoMassAssignment } from './plan/mass-assignment.js';
 import { planInput } from './plan/plan.js';
 import type { ValuePlan } from './plan/plan.js';
+import { convertsToSequence, firstLookup } from './plan/rule-queries.js';
 import { flatten, select } from './plan/selection.js';
-import type { Selection } from './plan/selection.js';
-import { convertsToSequence, firstLookup } from './plan/traits.js';
+import type { GroupSelection } from './plan/selection.js';
 import type { Settings } from './settings.js';
 
-export interface Accepted<Value = unknown> {
-  ok: true;
-  value: Value;
-  /** The paths of the keys that were stripped. */
-  ignored: string[];
-}
+export type { Accepted, Outcome } from './outcome.js';
 
-export interface Rejected {
-  ok: false;
-  findings: Finding[];
-  truncated: boolean;
-}
-
-export type Outcome = Accepted | Rejected;
-
-/** A value that is built and waits for its rules. */
-export interface Bound {
-  readonly ok: undefined;
-  readonly scope: Scope;
-  readonly ignored: string[];
-}
-
-/** A check that has come to its first lookups. */
-interface Waiting {
+/** A check that has to wait for lookups before it can go on. */
+interface PendingCheck {
   readonly ok: undefined;
   readonly first: Constraint | undefined;
   readonly resume: () => Promise<Outcome>;
@@ -63,8 +44,10 @@ export class Checker {
   readonly plan: ValuePlan;
   /** The first rule that is declared as a lookup, if there is one. */
   readonly lookup: Constraint | undefined;
-  private readonly read: Reader | undefined;
-  private readonly staging: Selection | undefined;
+  /** The code is generated at the first check, so that an app with many models starts quickly. */
+  private readonly compiled: () => GeneratedReader | undefined;
+  /** The groups to step through, if a sequence is involved. */
+  private readonly sequenced: GroupSelection | undefined;
   private readonly dependsOnStored: boolean;
 
   constructor(
@@ -77,13 +60,15 @@ export class Checker {
     const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
     assertNoMassAssignment(plan);
     this.lookup = firstLookup(plan);
-    const isStaged = selection.sequences.length > 0 || convertsToSequence(plan);
-    this.staging = isStaged ? selection : undefined;
-    this.read = generatesCode ? compileReader(plan, settings, isStaged) : undefined;
+    const hasSequence = selection.sequences.length > 0 || convertsToSequence(plan);
+    this.sequenced = hasSequence ? selection : undefined;
+    this.compiled = lazy(() =>
+      generatesCode ? compileReader(plan, settings, hasSequence) : undefined,
+    );
     this.dependsOnStored = dependsOnStored(plan);
   }
 
-  /** For a caller that cannot wait. */
+  /** Checks synchronously. A lookup is a `DefinitionError`. */
   check(input: unknown, environment: Environment): Outcome {
     if (this.lookup) throw needsAwait(this.lookup);
     const begun = this.begin(input, environment);
@@ -103,40 +88,40 @@ export class Checker {
     return begun.ok === undefined ? begun.resume() : begun;
   }
 
-  private begin(input: unknown, environment: Environment): Outcome | Waiting {
+  private begin(input: unknown, environment: Environment): Outcome | PendingCheck {
     const needsRecord = this.dependsOnStored && environment.current !== undefined;
-    const read = needsRecord ? undefined : this.read?.(input, environment);
-    if (read?.ok) return this.sealed(read);
-    return this.judge(read ?? this.interpret(input, environment));
+    const read = needsRecord ? undefined : this.compiled()?.(input, environment);
+    if (read?.ok) return this.frozenIfAsked(read);
+    return this.applyRules(read ?? this.interpret(input, environment));
   }
 
-  private interpret(input: unknown, environment: Environment): Bound {
+  private interpret(input: unknown, environment: Environment): BoundInput {
     const findings = new Findings(this.settings.maxErrors);
     const ignored: string[] = [];
     const root = new Binder(this.settings, findings, ignored, environment).bind(this.plan, input);
-    const scope = new Scope(root, environment, findings, this.staging !== undefined);
-    return { ok: undefined, scope, ignored };
+    const state = new CheckState(root, environment, findings, this.sequenced !== undefined);
+    return { ok: undefined, state, ignored };
   }
 
-  private judge(bound: Bound): Outcome | Waiting {
-    const { scope } = bound;
-    const progress = scope.findings.isClosed ? undefined : runRules(scope, this.staging);
+  private applyRules(bound: BoundInput): Outcome | PendingCheck {
+    const { state } = bound;
+    const progress = state.findings.isClosed ? undefined : runRules(state, this.sequenced);
     const step = progress?.next();
     if (!progress || step?.done !== false) return this.end(bound);
     return this.waitFor(step.value, progress, bound);
   }
 
-  private waitFor(tasks: readonly Task[], progress: Progress, bound: Bound): Waiting {
-    const { scope } = bound;
+  private waitFor(tasks: readonly Task[], progress: Progress, bound: BoundInput): PendingCheck {
+    const { state } = bound;
     const resume = async (): Promise<Outcome> => {
-      let step = progress.next(await runLookups(scope, tasks));
-      while (!step.done) step = progress.next(await runLookups(scope, step.value));
+      let step = progress.next(await runLookups(state, tasks));
+      while (!step.done) step = progress.next(await runLookups(state, step.value));
       return this.end(bound);
     };
     return { ok: undefined, first: tasks[0]?.rule, resume };
   }
 
-  private end({ scope: { root, findings }, ignored }: Bound): Outcome {
+  private end({ state: { root, findings }, ignored }: BoundInput): Outcome {
     if (!findings.isEmpty) {
       return {
         ok: false,
@@ -144,11 +129,11 @@ export class Checker {
         truncated: findings.isTruncated,
       };
     }
-    if (findings.tripped) throw findings.tripped.error;
-    return this.sealed({ ok: true, value: root.value, ignored });
+    if (findings.heldError) throw findings.heldError.error;
+    return this.frozenIfAsked({ ok: true, value: root.value, ignored });
   }
 
-  private sealed(accepted: Accepted): Accepted {
+  private frozenIfAsked(accepted: Accepted): Accepted {
     if (this.settings.freeze) deepFreeze(accepted.value);
     return accepted;
   }

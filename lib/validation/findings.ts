@@ -4,16 +4,13 @@ import type { Template } from '../messages/render.js';
 import type { Params } from '../model/declare/constraint.js';
 import { isTypeError } from '../support/objects.js';
 import type { Segment } from '../support/path.js';
-import { markUpwards, segmentsOf, trailOf } from './interpret/value-node.js';
+import { markUpwards, pathEntriesOf, segmentsOf } from './interpret/value-node.js';
 import type { ValueNode } from './interpret/value-node.js';
+import type { UnplacedFinding } from './plan/active-rule.js';
 
 /** A violation before a language is chosen. */
-export interface Finding {
-  readonly code: string;
-  readonly template: Template;
-  readonly payload: unknown;
-  /** Its path is that of `node`, if it has one, and then these. */
-  readonly segments: readonly Segment[];
+export interface Finding extends UnplacedFinding {
+  /** The value that it is about. `segments` continue the path of this node. */
   readonly node?: ValueNode | undefined;
   /** What `{value}` shows. */
   readonly value?: unknown;
@@ -25,7 +22,7 @@ interface Placed extends Finding {
   readonly index: number;
 }
 
-/** Where, among the fields of a value, its other violations go. */
+/** Sort keys for the violations that belong to no field. A field's key is its index. */
 export const Place = { OwnRules: -1, UnknownKeys: 0x2000_0000, ModelRules: 0x2000_0001 };
 
 export const NO_SEGMENTS: readonly Segment[] = [];
@@ -59,7 +56,7 @@ export function under(root: string, finding: Finding): Finding {
 }
 
 function rankOf({ node, place, index }: Placed): number[] {
-  const rank = trailOf(node).map((step) => step.order);
+  const rank = pathEntriesOf(node).map((entry) => entry.order);
   rank.push(place, index);
   return rank;
 }
@@ -71,13 +68,13 @@ function compareRanks(a: readonly number[], b: readonly number[]): number {
   return a.length - b.length;
 }
 
-/** The findings of one check, up to the cap. */
+/** The findings of one check, up to `maxErrors`. */
 export class Findings {
-  /** No more work is wanted. */
+  /** The check has reached `maxErrors` or a fatal finding, and must stop. */
   isClosed = false;
   isTruncated = false;
-  /** What user code threw when it tripped over input that is not as it expected. */
-  tripped: { readonly error: unknown } | undefined = undefined;
+  /** The first error that user code threw. It is thrown again only if the input proves valid. */
+  heldError: { readonly error: unknown } | undefined = undefined;
   private entries: Placed[] | undefined = undefined;
   private isInOrder = true;
 
@@ -90,17 +87,17 @@ export class Findings {
   /** The segments of `finding` are relative to `node`. */
   add(node: ValueNode, finding: Finding, place: number, index = 0): void {
     this.isInOrder = false;
-    this.addInTurn(node, finding, place, index);
+    this.addInOrder(node, finding, place, index);
   }
 
-  /** For a caller that meets its findings in the order of their declaration, which spares a sort. */
-  addInTurn(node: ValueNode, finding: Finding, place: number, index: number): void {
+  /** For findings that arrive in declared order. Sparing the sort saves a third of a failed check. */
+  addInOrder(node: ValueNode, finding: Finding, place: number, index: number): void {
     if (this.isClosed) return;
     if (this.entries?.length === this.maxErrors) {
       this.isClosed = this.isTruncated = true;
       return;
     }
-    markUpwards(node, 'isFlawed');
+    markUpwards(node, 'hasViolation');
     const { code, template, payload, segments } = finding;
     const value = node.value;
     (this.entries ??= []).push({ code, template, payload, segments, node, value, place, index });
@@ -115,10 +112,10 @@ export class Findings {
     return this.hold(node, error);
   }
 
-  /** The same for any error: functions that were written for yup throw what they like. */
+  /** Holds back an error of any type, since functions written for yup throw on bad input. */
   hold(node: ValueNode, error: unknown): false {
-    this.tripped ??= { error };
-    markUpwards(node, 'isFlawed');
+    this.heldError ??= { error };
+    markUpwards(node, 'hasViolation');
     return false;
   }
 

@@ -1,7 +1,7 @@
 // Generates the function that copies one object. It takes the values that are already right as they
 // are, and gives every other value to the interpreter.
 import { isUniversalKey, readProperty } from '../../model/resolve/record-access.js';
-import { buildObject, code, literal, Source } from '../../support/source-builder.js';
+import { buildObject, code, literal, SourceBuilder } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import type { ObjectCompiler } from '../interpret/copier-builder.js';
 import { interpretObject } from '../interpret/fields.js';
@@ -24,7 +24,7 @@ function literalTest(name: string): string {
 }
 
 /** A test that `name` holds what the plan expects, with nothing to unwrap, convert or refuse. */
-function plainTest(source: Source, plan: OutputPlan, name: string): string | undefined {
+function plainTest(source: SourceBuilder, plan: OutputPlan, name: string): string | undefined {
   if (plan.kind === 'list') return `Array.isArray(${name})`;
   if (isNested(plan)) return literalTest(name);
   if (plan.kind !== 'string' && plan.kind !== 'number' && plan.kind !== 'boolean') return undefined;
@@ -35,7 +35,7 @@ function plainTest(source: Source, plan: OutputPlan, name: string): string | und
   return `Number.${plan.isInteger ? 'isInteger' : 'isFinite'}(${name})`;
 }
 
-function readExpression(source: Source, { key, compute }: FieldCopier): string {
+function readExpression(source: SourceBuilder, { key, compute }: FieldCopier): string {
   if (compute) return `${source.constant(compute, 'compute')}(record, state.context)`;
   if (isUniversalKey(key)) return `${source.constant(readProperty)}(record, ${literal(key)})`;
   // On Node 20, object spread gives each row a hidden class of its own. V8 then reads `record[key]`
@@ -44,7 +44,7 @@ function readExpression(source: Source, { key, compute }: FieldCopier): string {
 }
 
 /** Declares the variable `name` as the value to send, which is `undefined` if it is left out. */
-function copyField(source: Source, field: FieldCopier, name: string): Code {
+function copyField(source: SourceBuilder, field: FieldCopier, name: string): Code {
   const { value: plan, hiddenBy } = field;
   const test = plainTest(source, plan, name);
   const needsWork = [
@@ -70,7 +70,7 @@ function copyField(source: Source, field: FieldCopier, name: string): Code {
 }
 
 export const compileObjectCopy: ObjectCompiler = (fields) => {
-  const source = new Source();
+  const source = new SourceBuilder();
   const members = fields.map((field) => {
     const variable = source.name(field.key);
     const lines = copyField(source, field, variable);

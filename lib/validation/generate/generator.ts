@@ -1,19 +1,20 @@
-// Writes the code for one plan. It copies what is plainly right, reports the built-in rules that
-// fail, and leaves each other value to the interpreter, so unusual input has one meaning.
+// Writes the code for one plan. That code copies values of the right type and checks their built-in
+// rules. It hands every other value to the interpreter, so unusual input is handled in one place.
 import { builtInId, refuses } from '../../constraints/built-in.js';
-import { branches, code, literal, Source } from '../../support/source-builder.js';
+import { branches, code, literal, SourceBuilder } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import { elementsOf, objectsOf } from '../plan/plan.js';
 import type { ValuePlan } from '../plan/plan.js';
-import { hasLateRules, hasOwnLateRules } from '../plan/traits.js';
+import { hasDeferredRules, hasOwnDeferredRules } from '../plan/rule-queries.js';
 import { listFrom } from '../read/containers.js';
 import { blankElement, blankPosition } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';
 import type { Settings } from '../settings.js';
 import { plainKeys } from './input-tests.js';
 import { isPresent, plainDefault, readLeaf } from './leaves.js';
-import type { Reading } from './leaves.js';
+import type { FastPath } from './leaves.js';
 import { ObjectWriter } from './objects.js';
+import type { ValueWriter } from './objects.js';
 import { anchored, below, depthOf, locate } from './position.js';
 import type { Position } from './position.js';
 import { passes } from './rule-checks.js';
@@ -25,93 +26,88 @@ function isContainer(plan: ValuePlan): boolean {
 }
 
 /** A `when()` may choose a default, and the transform of `ensure()` replaces `null`. */
-function mayFillGaps({ branch, transformation }: ValuePlan): boolean {
+function mayReplaceNullish({ branch, transformation }: ValuePlan): boolean {
   return branch !== undefined || (transformation !== undefined && !transformation.methods);
 }
 
 /** Whether reading the value runs user code, or depends on more than the value. */
 function isForInterpreter(plan: ValuePlan): boolean {
-  return plan.shape.kind === 'json' || plan.typeCheck !== undefined || mayFillGaps(plan);
+  return plan.shape.kind === 'json' || plan.typeCheck !== undefined || mayReplaceNullish(plan);
 }
 
-/** Whether nothing is to be done about a value that is `null`, or absent. */
-function isSettled(plan: ValuePlan, gap: null | undefined, { owner }: Position): boolean {
-  if (mayFillGaps(plan)) return false;
-  if (gap === undefined) {
+/** Whether a `null`, or an absent value, passes as it is, with no rule or default to apply. */
+function passesAsItIs(plan: ValuePlan, nullish: null | undefined, { owner }: Position): boolean {
+  if (mayReplaceNullish(plan)) return false;
+  if (nullish === undefined) {
     if (!owner || plan.fallback) return false;
     if (owner.isPartial) return true;
   } else if (plan.dropsNull || !(owner ?? plan.isNullable)) return false;
   const asksUserCode = plan.rules.some((rule) => rule.checksNull && !rule.builtInContext);
-  return !asksUserCode && !refuses(plan.rules, gap);
+  return !asksUserCode && !refuses(plan.rules, nullish);
 }
 
-export class Generator {
-  readonly source = new Source();
+export class Generator implements ValueWriter {
+  readonly source = new SourceBuilder();
   readonly objects: ObjectWriter;
 
   constructor(
     root: ValuePlan,
     readonly settings: Settings,
   ) {
-    this.objects = new ObjectWriter(this, hasLateRules(root));
+    this.objects = new ObjectWriter(this, hasDeferredRules(root));
   }
 
-  /** Replaces `v` with its converted value. `blank` is what empty text stands for there. */
   value(plan: ValuePlan, v: string, at: Position, blank: Blank): Code {
     const site = locate(this.source, plan, at);
     const fallback = at.owner && plainDefault(this.source, plan, this.settings);
-    const settled = [undefined, null].filter((gap) => isSettled(plan, gap, at));
+    const settled = [undefined, null].filter((nullish) => passesAsItIs(plan, nullish, at));
     const otherwise = [
-      settled.map((gap) => `${v} !== ${gap}`).join(' && '),
+      settled.map((nullish) => `${v} !== ${nullish}`).join(' && '),
       `${v} = run.interpret(${site}, ${v}, ${depthOf(at)});`,
     ] as const;
     return code`
       ${blank !== '' && `if (${v} === '') ${v} = ${blank};`}
       ${fallback && `if (${v} === undefined) ${v} = ${fallback};`}
-      ${this.choose(this.readings(plan, v, at, site), otherwise)}`;
+      ${this.choose(this.fastPaths(plan, v, at, site), otherwise)}`;
   }
 
-  /** The same for the whole input. The function gives nothing if that is not plainly right. */
+  /** Like `value`, for the whole input. If that is unusual, the generated function gives up. */
   root(plan: ValuePlan, v: string, at: Position): Code {
     const site = locate(this.source, plan, at);
-    const readings = isContainer(plan) ? this.readings(plan, v, at, site) : [];
-    return this.choose(readings, [undefined, 'return undefined;']);
+    const fastPaths = isContainer(plan) ? this.fastPaths(plan, v, at, site) : [];
+    return this.choose(fastPaths, [undefined, 'return undefined;']);
   }
 
-  private choose(readings: readonly Reading[], otherwise: readonly [Code, Code]): Code {
+  private choose(fastPaths: readonly FastPath[], otherwise: readonly [Code, Code]): Code {
     return [
-      readings.map(({ variable }) => variable && `let ${variable};`),
-      branches(...readings.map(({ test, body }) => [test, body] as const), otherwise),
+      fastPaths.map(({ variable }) => variable && `let ${variable};`),
+      branches(...fastPaths.map(({ test, body }) => [test, body] as const), otherwise),
     ];
   }
 
-  private readings(plan: ValuePlan, v: string, at: Position, site: string): Reading[] {
+  private fastPaths(plan: ValuePlan, v: string, at: Position, site: string): FastPath[] {
     const { shape } = plan;
     if (isForInterpreter(plan)) return [];
     if (!isContainer(plan)) {
       return [readLeaf(this.source, plan, this.settings, v, site)];
     }
-    // The rules of a container are asked of what was sent, which its copy could not stand for here.
+    // A container's rules are checked before it is copied, so `oneOf` would compare the wrong object.
     const comparesIdentity = plan.rules.some((rule) => /neOf$/.test(builtInId(rule) ?? ''));
     if (comparesIdentity || at.depth >= this.settings.maxDepth) return [];
     const hasRoom = at.outerDepth && `${depthOf(at)} < ${this.settings.maxDepth}`;
-    const guarded = (reading: Reading): Reading => {
+    const guarded = (path: FastPath): FastPath => {
       const isList = shape.kind === 'list' || shape.kind === 'tuple';
-      const sent = (isList && reading.variable) || v;
+      const sent = (isList && path.variable) || v;
       const rules = plan.rules.map((rule) => passes(this.source, plan, rule, sent));
-      const tests = [reading.test, hasRoom, ...rules.map((test) => test && `(${test})`)];
-      return { ...reading, test: tests.filter(Boolean).join(' && ') };
+      const tests = [path.test, hasRoom, ...rules.map((test) => test && `(${test})`)];
+      return { ...path, test: tests.filter(Boolean).join(' && ') };
     };
     if ('elements' in shape) return [guarded(this.tuple(plan, shape.elements, v, at, site))];
-    if (!('element' in shape)) return this.objects.readings(plan, v, at, site).map(guarded);
+    if (!('element' in shape)) return this.objects.fastPaths(plan, v, at, site).map(guarded);
     const write = shape.kind === 'list' ? this.list.bind(this) : this.map.bind(this);
     return [guarded(write(plan, shape.element, v, at, site))];
   }
 
-  /**
-   * The code for a container, which `write` gives. It gets a node if it has late rules, if it
-   * changes the groups, or if `needsNode` says so.
-   */
   enter(
     plan: ValuePlan,
     v: string,
@@ -120,17 +116,17 @@ export class Generator {
     needsNode: boolean,
     write: (inside: Position) => Code,
   ): Code {
-    const isLate = hasOwnLateRules(plan);
-    if (!isLate && !needsNode && plan.type.conversions.length === 0) return write(at);
+    const isDeferred = hasOwnDeferredRules(plan);
+    if (!isDeferred && !needsNode && plan.type.conversions.length === 0) return write(at);
     const node = this.source.name('node');
     return code`
-      const ${node} = run.${isLate ? 'open' : 'nodeAt'}(${site});
+      const ${node} = run.${isDeferred ? 'open' : 'nodeAt'}(${site});
       ${write(anchored(at, node))}
-      ${hasLateRules(plan) && `${node}.value = ${v};`}`;
+      ${hasDeferredRules(plan) && `${node}.value = ${v};`}`;
   }
 
-  /** Tests that `v` is a list, or is text that stands for one, and names the variable that holds it. */
-  private asList(plan: ValuePlan, v: string): Pick<Reading, 'test' | 'variable'> {
+  /** A test that `v` is a list. Under `coerce`, text counts too, and `variable` gets the list. */
+  private asList(plan: ValuePlan, v: string): Pick<FastPath, 'test' | 'variable'> {
     if (!this.settings.coerce) return { test: `Array.isArray(${v})` };
     const variable = this.source.name('list');
     const list = `${this.source.constant(listFrom)}(${this.source.constant(plan, 'plan')}, ${v})`;
@@ -143,12 +139,12 @@ export class Generator {
     v: string,
     at: Position,
     site: string,
-  ): Reading {
+  ): FastPath {
     const { test, variable } = this.asList(plan, v);
     const sent = variable ?? v;
     const [index, item, copy] = this.source.names('index', 'item', 'copy');
     const blank = blankElement(element, this.settings);
-    // A site has one index, so a list inside a list starts from a node.
+    // A site's path can hold only one list index, so a list inside a list needs a node of its own.
     const body = this.enter(plan, v, at, site, at.index !== undefined, (inside) => {
       const position = { ...below(inside, INDEX), index };
       return code`
@@ -173,7 +169,7 @@ export class Generator {
     v: string,
     at: Position,
     site: string,
-  ): Reading {
+  ): FastPath {
     const { test, variable } = this.asList(plan, v);
     const sent = variable ?? v;
     const body = this.enter(plan, v, at, site, false, (inside) => {
@@ -188,7 +184,13 @@ export class Generator {
     return { variable, test: `${test} && ${sent}.length === ${elements.length}`, body };
   }
 
-  private map(plan: ValuePlan, element: ValuePlan, v: string, at: Position, site: string): Reading {
+  private map(
+    plan: ValuePlan,
+    element: ValuePlan,
+    v: string,
+    at: Position,
+    site: string,
+  ): FastPath {
     const { source, settings } = this;
     const [keys, order, key, item] = source.names('keys', 'order', 'key', 'item');
     const [entry, copy] = source.names('entry', 'copy');

@@ -1,4 +1,4 @@
-// What generated code asks about a value before it reads that itself.
+// The tests by which generated code decides whether it can read a value without the interpreter.
 import { isObject, isRecord } from '../../support/objects.js';
 import { readText } from '../read/scalars.js';
 import type { ReadMode } from '../read/scalars.js';
@@ -8,20 +8,18 @@ export function isBare(value: unknown): boolean {
   return Object.getPrototypeOf(value) === null && isRecord(value);
 }
 
-const CLOSING_BRACKET = 93;
-
 /** The empty key is what is left of `ids[]`, or of a plain `ids` beside bracketed ones. */
 function isBracketed(key: string): boolean {
-  return key === '' || key.charCodeAt(key.length - 1) === CLOSING_BRACKET;
+  return key === '' || key[key.length - 1] === ']';
 }
 
-/** -1 if text is read and a key such as `ids[0]` may belong to a field. */
+/** Gives -1 under `coerce` if there is a key such as `ids[0]`, which the interpreter must read. */
 export function countKeys(input: object, coerce: boolean): number {
   const keys = Object.keys(input);
   return coerce && keys.some(isBracketed) ? -1 : keys.length;
 }
 
-/** The keys of a map, if each is taken as it is and none is left out. */
+/** The keys of a map, or `false` if any entry must be refused, regrouped or left out. */
 export function plainKeys(input: unknown, mode: ReadMode, dropsBlank: boolean): string[] | false {
   if (!isObject(input) || !isRecord(input)) return false;
   const keys = Object.keys(input);

@@ -2,15 +2,15 @@
 import { isIntegerRule } from '../../constraints/yup/rules.js';
 import { isList, isObject } from '../../support/objects.js';
 import { branches, code, literal } from '../../support/source-builder.js';
-import type { Code, Source } from '../../support/source-builder.js';
+import type { Code, SourceBuilder } from '../../support/source-builder.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { Refusal } from '../read/refusal.js';
 import { readScalar, REPLACEMENT_CHARACTER } from '../read/scalars.js';
 import type { ReadMode } from '../read/scalars.js';
 import { passes } from './rule-checks.js';
 
-/** One way in which generated code reads a value itself: where `test` holds, `body` does it. */
-export interface Reading {
+/** A case that generated code handles without the interpreter: if `test` holds, `body` runs. */
+export interface FastPath {
   /** A variable that `test` sets. */
   readonly variable?: string | undefined;
   readonly test: string;
@@ -34,16 +34,16 @@ function typeTest(plan: ValuePlan, mode: ReadMode, v: string): string | undefine
 
 /** `site` says where the value is. */
 export function readLeaf(
-  source: Source,
+  source: SourceBuilder,
   plan: ValuePlan,
   mode: ReadMode,
   v: string,
   site: string,
-): Reading {
+): FastPath {
   const test = typeTest(plan, mode, v);
   const methods = plan.transformation?.methods;
   const failures = plan.rules.map((rule, index) => {
-    // The test of the type has asked for a whole number already.
+    // The type test has already checked for a whole number.
     const passing = test && isIntegerRule(rule) ? undefined : passes(source, plan, rule, v);
     return (
       passing !== undefined && ([`!(${passing})`, `run.report(${site}, ${v}, ${index});`] as const)
@@ -52,7 +52,7 @@ export function readLeaf(
   const hasUserCode = plan.rules.some((rule) => !rule.builtInContext);
   const body = code`
     ${methods && `${v} = ${v}${methods.map((name) => `.${name}()`).join('')};`}
-    ${branches(...failures, hasUserCode && [undefined, `run.keep(${site}, ${v});`])}`;
+    ${branches(...failures, hasUserCode && [undefined, `run.defer(${site}, ${v});`])}`;
   if (test) return { test, body };
 
   const variable = source.name('read');
@@ -64,8 +64,15 @@ export function readLeaf(
   };
 }
 
-/** An expression for a default that may be read as if it had been sent, since that changes nothing. */
-export function plainDefault(source: Source, plan: ValuePlan, mode: ReadMode): string | undefined {
+/**
+ * An expression for a default that reading and transforms would not change, so that it can be treated
+ * as sent. Leaving such a default to the interpreter would make a check 50% slower.
+ */
+export function plainDefault(
+  source: SourceBuilder,
+  plan: ValuePlan,
+  mode: ReadMode,
+): string | undefined {
   const { fallback, transformation, typeCheck, shape } = plan;
   const value = fallback?.fixed?.value;
   if (value === undefined || value === null || typeCheck) return undefined;

@@ -1,15 +1,15 @@
-import type { Source } from '../../support/source-builder.js';
+import type { SourceBuilder } from '../../support/source-builder.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 import { Site } from './site.js';
-import type { Hop } from './site.js';
+import type { SiteEntry } from './site.js';
 
-/** Where a value is, as the code that reads it can say. */
+/** Where a value is in the input, in terms of the variables of the generated code. */
 export interface Position {
   /** The variable with the nearest node above. */
   readonly base: string;
-  /** From there to the value. */
-  readonly way: readonly Hop[];
-  /** The variable with the list index on that way. */
+  /** The path from that node to the value. */
+  readonly entries: readonly SiteEntry[];
+  /** The variable with the list index on that path. */
   readonly index?: string | undefined;
   /** How many containers are around the value: within this function, and outside it. */
   readonly depth: number;
@@ -18,24 +18,24 @@ export interface Position {
   readonly owner?: ObjectPlan | undefined;
 }
 
-export const ROOT: Position = { base: 'undefined', way: [], depth: 0 };
+export const ROOT: Position = { base: 'undefined', entries: [], depth: 0 };
 
-export function below(at: Position, hop: Hop, owner?: ObjectPlan): Position {
-  return { ...at, way: [...at.way, hop], depth: at.depth + 1, owner };
+export function below(at: Position, entry: SiteEntry, owner?: ObjectPlan): Position {
+  return { ...at, entries: [...at.entries, entry], depth: at.depth + 1, owner };
 }
 
 /** The same position, once the value there has a node in the variable `node`. */
 export function anchored(at: Position, node: string): Position {
-  return { ...at, base: node, way: [], index: undefined };
+  return { ...at, base: node, entries: [], index: undefined };
 }
 
 export function depthOf({ depth, outerDepth }: Position): string {
   return outerDepth ? `${outerDepth} + ${depth}` : `${depth}`;
 }
 
-/** The first arguments of each method of `Run`. */
-export function locate(source: Source, plan: ValuePlan, at: Position): string {
-  const hint = `at ${at.way.at(-1)?.segment ?? ''}`.replace(/ ./, (it) => it.toUpperCase());
-  const site = source.constant(new Site(plan, at.owner, at.way), hint);
+/** The code for the first three arguments of each method of `Run`, which locate a value. */
+export function locate(source: SourceBuilder, plan: ValuePlan, at: Position): string {
+  const hint = `at ${at.entries.at(-1)?.segment ?? ''}`.replace(/ ./, (it) => it.toUpperCase());
+  const site = source.constant(new Site(plan, at.owner, at.entries), hint);
   return `${site}, ${at.base}, ${at.index ?? 0}`;
 }

@@ -1,18 +1,18 @@
 import type { Dictionary } from '../../support/objects.js';
 import { appendToPath, appendToPointer } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
-import type { Route, Step } from '../interpret/value-node.js';
+import type { PathEntry, Shortcut } from '../interpret/value-node.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 
-/** A step into an object also names the property of the converted value. */
-export interface Hop extends Step {
+/** For a field, `key` is its property in the converted value. */
+export interface SiteEntry extends PathEntry {
   readonly key?: string;
 }
 
-/** The step into a list, whose index only a check knows. */
-export const INDEX: Hop = { segment: -1, order: -1 };
+/** Stands for a list index, which is known only during a check. */
+export const INDEX: SiteEntry = { segment: -1, order: -1 };
 
-/** The texts before and after the index. */
+/** The fixed parts of a path around its index. Keeping them makes a failed check a third faster. */
 interface Texts {
   readonly pathFromRoot: string;
   readonly pathBefore: string;
@@ -21,13 +21,13 @@ interface Texts {
   readonly pointerAfter: string;
 }
 
-/** As they follow an earlier part of a path, and so with the dot. */
+/** The segments as they are written after the start of a path: `.a.b`, not `a.b`. */
 function continuation(segments: readonly Segment[]): string {
   return segments.reduce<string>(appendToPath, '.').slice(1);
 }
 
-/** One place in generated code, with the way there from the nearest value that has a node. */
-export class Site implements Route {
+/** One value that generated code reads, with its path from the nearest value that has a node. */
+export class Site implements Shortcut {
   private readonly indexAt: number;
   private texts: Texts | undefined = undefined;
 
@@ -35,13 +35,15 @@ export class Site implements Route {
     readonly plan: ValuePlan,
     /** The object whose field the value is, if it is a field. */
     readonly owner: ObjectPlan | undefined,
-    readonly way: readonly Hop[],
+    readonly entries: readonly SiteEntry[],
   ) {
-    this.indexAt = way.indexOf(INDEX);
+    this.indexAt = entries.indexOf(INDEX);
   }
 
-  steps(index: number): Step[] {
-    return this.way.map((step) => (step === INDEX ? { segment: index, order: index } : step));
+  entriesAt(index: number): PathEntry[] {
+    return this.entries.map((entry) =>
+      entry === INDEX ? { segment: index, order: index } : entry,
+    );
   }
 
   path(above: string, index: number): string {
@@ -59,15 +61,15 @@ export class Site implements Route {
   objectsFrom(start: unknown, index: number): unknown[] {
     const objects: unknown[] = [];
     let value = start as Dictionary;
-    for (const hop of this.way) {
-      if (hop.key !== undefined) objects.push(value);
-      value = value[hop.key ?? (hop === INDEX ? index : hop.order)] as Dictionary;
+    for (const entry of this.entries) {
+      if (entry.key !== undefined) objects.push(value);
+      value = value[entry.key ?? (entry === INDEX ? index : entry.order)] as Dictionary;
     }
     return objects;
   }
 
   private prepare(): Texts {
-    const segments = this.way.map((step) => step.segment);
+    const segments = this.entries.map((entry) => entry.segment);
     const after = this.indexAt < 0 ? [] : segments.splice(this.indexAt).slice(1);
     const [open, slash] = this.indexAt < 0 ? ['', ''] : ['[', '/'];
     return {

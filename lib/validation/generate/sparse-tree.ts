@@ -1,9 +1,9 @@
-// Generated code makes a node only for a value that has failed or that user code will see, so the
-// rule runner visits a few nodes where the interpreter would give it one for every container.
+// Generated code makes a node only for a value that has failed or that user code will see. So its
+// tree is far smaller than the interpreter's, which has a node for every container.
 import type { Segment } from '../../support/path.js';
 import { Findings } from '../findings.js';
 import type { Binder } from '../interpret/binder.js';
-import type { Scope } from '../interpret/rule-context.js';
+import type { CheckState } from '../interpret/rule-context.js';
 import { ValueNode } from '../interpret/value-node.js';
 import type { ValuePlan } from '../plan/plan.js';
 import type { Settings } from '../settings.js';
@@ -13,24 +13,24 @@ import type { StrippedKey } from './stripped-keys.js';
 export interface Setup {
   readonly plan: ValuePlan;
   readonly settings: Settings;
-  readonly isStaged: boolean;
+  readonly hasSequence: boolean;
   readonly stripped: StrippedKey[];
 }
 
 /** The nearest node above a site; `undefined` for the root, which gets one only when needed. */
 export type Base = ValueNode | undefined;
 
-/** What a check has once it needs a node. */
+/** The state of a check that has made at least one node. */
 export interface Tree {
   readonly root: ValueNode;
   readonly findings: Findings;
   binder: Binder | undefined;
-  scope: Scope | undefined;
+  state: CheckState | undefined;
   /** How many of its nodes are sure to give a violation. */
   broken: number;
 }
 
-/** Thrown to leave generated code once no more work is wanted. */
+/** Thrown to leave generated code when the findings are closed. */
 export const CLOSED = /* @__PURE__ */ Symbol('closed');
 
 export function leaveIfClosed({ findings }: Tree): void {
@@ -38,7 +38,7 @@ export function leaveIfClosed({ findings }: Tree): void {
   if (findings.isClosed) throw CLOSED;
 }
 
-/** Puts a node among its parent's children, and that among its own if it is not there yet. */
+/** Adds a node to its parent's children, and adds to the tree each ancestor that is not in it yet. */
 export function attach(node: ValueNode): void {
   const { parent } = node;
   if (parent?.children) parent.children.push(node);
@@ -62,14 +62,15 @@ export function passedNode(
 }
 
 function firstBrokenRule({ plan: { rules }, value }: ValueNode): number {
-  const isGap = value === null || value === undefined;
+  const isNullish = value === null || value === undefined;
   for (const [index, { builtInContext, checksNull, validate }] of rules.entries()) {
-    if (builtInContext && (checksNull || !isGap) && !validate(value, builtInContext)) return index;
+    if (builtInContext && (checksNull || !isNullish) && !validate(value, builtInContext))
+      return index;
   }
   return rules.length;
 }
 
-/** Whether a value that the binder has read has anything for the rule runner. */
+/** Whether a value that the binder has read has a failure or a user's rule for the rule runner. */
 export function needsRunner(node: ValueNode, tree: Tree): boolean {
   if (node.isMistyped || node.children) return true;
   const { rules } = node.plan;
@@ -82,5 +83,5 @@ export function needsRunner(node: ValueNode, tree: Tree): boolean {
 export function newTree({ plan, settings }: Setup): Tree {
   const root = passedNode(plan, undefined, '', 0);
   const findings = new Findings(settings.maxErrors);
-  return { root, findings, binder: undefined, scope: undefined, broken: 0 };
+  return { root, findings, binder: undefined, state: undefined, broken: 0 };
 }

@@ -1,21 +1,21 @@
 // The first half of a check: builds a fresh, converted value from the writable fields.
 import { isList, isObject, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
+import { plainFinding } from '../findings.js';
+import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
+import { inDeclaredOrder } from '../plan/read-order.js';
 import { groupBrackets } from '../read/brackets.js';
 import { listFrom, recordFrom } from '../read/containers.js';
 import { blankElement, blankField, blankPosition } from '../read/empty-text.js';
 import { Upload } from '../read/files.js';
 import { Refusal, wrongType } from '../read/refusal.js';
-import { plainFinding } from '../findings.js';
+import { readPrimitive, readScalar, readValidLeaf } from '../read/scalars.js';
+import { YupConverter } from './converter.js';
 import { applyPatch, planOver, storedIn } from './patched.js';
-import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
-import { readPrimitive, readScalar, settleLeaf } from '../read/scalars.js';
-import { Converter } from './converter.js';
-import { inDeclaredOrder } from '../plan/read-order.js';
 import { ValueNode } from './value-node.js';
 
-export class Binder extends Converter {
-  /** Under `partial` with a stored record: what that holds in each place that the patch reaches. */
+export class Binder extends YupConverter {
+  /** Under `partial` with `current`: the stored value for each node that the patch reaches. */
   private stored: Map<ValueNode, unknown> | undefined = undefined;
 
   bind(plan: ValuePlan, input: unknown): ValueNode {
@@ -35,7 +35,7 @@ export class Binder extends Converter {
     switch (shape.kind) {
       case 'list':
       case 'tuple': {
-        // Files are repeated parts, whether or not text is converted.
+        // A single uploaded file counts as a list of one, even without `coerce`.
         let list: unknown = coerce || raw instanceof Upload ? listFrom(plan, raw) : raw;
         if (transforms) list = this.transformContainer(node, list, raw);
         if (list === null || list === undefined) return list;
@@ -73,22 +73,22 @@ export class Binder extends Converter {
     }
   }
 
-  /** Reads a value that may be `null` or absent. What is filled in for it is not transformed. */
+  /** Reads a value that may be `null` or absent. As in yup, a default is not transformed. */
   private readOrFill(node: ValueNode, raw: unknown, depth: number): unknown {
     const { transformation, fallback } = node.plan;
-    const isGap = raw === null || raw === undefined;
-    const value = isGap ? raw : this.read(node, raw, depth, transformation !== undefined);
+    const isNullish = raw === null || raw === undefined;
+    const value = isNullish ? raw : this.read(node, raw, depth, transformation !== undefined);
     if (raw === null ? !transformation : value !== undefined || !fallback) return value;
     const made = this.fill(node, raw === null ? null : undefined);
     return made === null || made === undefined ? made : this.read(node, made, depth, false);
   }
 
-  /** A value with no field around it cannot be absent, and is `null` only if its type says so. */
+  /** Reads an element or the whole input. It cannot be absent, and is `null` only if nullable. */
   readElement(node: ValueNode, raw: unknown, depth: number): unknown {
     if (node.plan.branch) this.chooseBranch(node, raw);
     node.value = this.readOrFill(node, raw, depth);
-    const isGap = node.value === undefined || (node.value === null && !node.plan.isNullable);
-    if (!isGap || node.isMistyped) return node.value;
+    const isNullish = node.value === undefined || (node.value === null && !node.plan.isNullable);
+    if (!isNullish || node.isMistyped) return node.value;
     return (node.value = this.refuse(node, wrongType(node.plan), raw));
   }
 
@@ -144,7 +144,7 @@ export class Binder extends Converter {
       if (this.findings.isClosed) break;
       if (typeof key === 'string' && (member === undefined || !this.acceptsKey(node, key)))
         continue;
-      // Not kept among the children: the field's rules concern the whole value.
+      // This node only gives errors their path. It is no child, since the rules see the whole value.
       const inner = new ValueNode(node.plan, node, key, order++);
       result[key] = this.readJson(inner, member, depth + 1);
     }
@@ -171,7 +171,7 @@ export class Binder extends Converter {
       if (this.findings.isClosed) return result;
       const sent = ownValue(input, field.wireName);
       if (sent !== undefined) unread--;
-      const settled = settleLeaf(field.value, sent, this.settings);
+      const settled = readValidLeaf(field.value, sent, this.settings);
       if (settled !== undefined) {
         result[field.key] = settled;
         continue;
@@ -186,7 +186,7 @@ export class Binder extends Converter {
     }
     this.siblings = around;
     if (unread > 0) this.skipKeys(node, plan, input);
-    return plan.readOrder ? inDeclaredOrder(plan, result) : result;
+    return plan.readOrder ? inDeclaredOrder(plan.fields, result) : result;
   }
 
   /** Sets the value of a field's node. False if a patch leaves the field out, so no rule runs. */

@@ -5,14 +5,14 @@ import type { Findings } from '../findings.js';
 import { Refusal } from '../read/refusal.js';
 import { checkTransformed, readScalar } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
-import { Gatekeeper } from './gatekeeper.js';
+import { InputReporter } from './input-reporter.js';
 import type { Environment } from './rule-context.js';
 import { markUpwards } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 
 /** Runs what yup types do to a value while it is read: `when()`, transforms and defaults. */
-export class Converter extends Gatekeeper {
-  /** The nearest object around the value, as far as it is converted, where a field reads that. */
+export class YupConverter extends InputReporter {
+  /** The fields converted so far of the object around the value, for a `when()` to read. */
   protected siblings: unknown = undefined;
 
   constructor(
@@ -40,13 +40,13 @@ export class Converter extends Gatekeeper {
     try {
       node.plan = plan.branch?.({ ...options, value }) ?? plan;
     } catch (error) {
-      // A branch that cannot be honoured would otherwise look like the client's mistake.
+      // A mistake in the branch is the server's, so it is not held back.
       if (error instanceof DefinitionError) throw error;
       hold(error);
     }
   }
 
-  /** `read` is `sent` as a single value of the type, or a `Refusal`, and so is the result. */
+  /** `read` is what reading `sent` gave: a value or a `Refusal`. The result is one of these too. */
   protected transformScalar(node: ValueNode, read: unknown, sent: unknown): unknown {
     const { plan } = node;
     const { transformation } = plan;
@@ -74,18 +74,18 @@ export class Converter extends Gatekeeper {
   }
 
   /** What stands in for `null` under `ensure()`, or for an absent value with a default. */
-  protected fill(node: ValueNode, gap: null | undefined): unknown {
+  protected fill(node: ValueNode, nullish: null | undefined): unknown {
     const { transformation, fallback } = node.plan;
-    if (gap === null) return transformation?.adopt(null, this.surroundings(node)) ?? null;
+    if (nullish === null) return transformation?.adopt(null, this.surroundings(node)) ?? null;
     if (!fallback || node.isMistyped || this.findings.isClosed) return undefined;
     if (fallback.fixed) return fallback.make();
     const { options, hold } = this.surroundings(node);
     try {
       return fallback.make(options);
     } catch (error) {
-      // No rule may blame the client for the value that is now missing.
+      // The default threw. Marking the node stops `NotNull` from blaming the client.
       node.isMistyped = true;
-      markUpwards(node, 'isIncomplete');
+      markUpwards(node, 'hasMistyped');
       return hold(error);
     }
   }

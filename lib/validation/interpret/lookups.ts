@@ -1,12 +1,11 @@
-// Runs the async rules that a pass has put off.
+// Runs the async rules, after the other rules of their pass.
 import { cached } from '../../support/cache.js';
 import { elementsOf } from '../plan/plan.js';
-import { conclude, knownOutcome, recover, remember } from './rule-calls.js';
-import type { Task } from './rule-calls.js';
+import { knownOutcome, recordResult, recover, remember } from './rule-calls.js';
 import { RuleContext } from './rule-context.js';
-import type { Scope } from './rule-context.js';
-import { trailOf } from './value-node.js';
-import type { ValueNode } from './value-node.js';
+import type { CheckState } from './rule-context.js';
+import { pathEntriesOf } from './value-node.js';
+import type { Task, ValueNode } from './value-node.js';
 
 const MOST_AT_ONCE = 8;
 
@@ -14,18 +13,21 @@ function isCollection({ plan }: ValueNode): boolean {
   return elementsOf(plan).length > 0;
 }
 
-/** A lookup is spared while its value, or a list around it, is already known to be bad. */
-function isWorthAsking(node: ValueNode): boolean {
+/** A lookup is skipped if its value, or a list around the value, has already failed a rule. */
+function shouldRun(node: ValueNode): boolean {
   for (let around = node.parent; around; around = around.parent) {
     if (around.failed && isCollection(around)) return false;
   }
-  return !node.isFlawed;
+  return !node.hasViolation;
 }
 
-/** Lists from the outside in, then leaves, then models from the inside out: each gates the next. */
+/**
+ * Lookups run in waves, so that a failure spares the later ones: first those of lists from the
+ * outside in, then those of single values, then those of models from the inside out.
+ */
 function waveOf(node: ValueNode): number {
   if (!isCollection(node) && !node.object) return 0;
-  const distance = 1 / (1 + trailOf(node).length);
+  const distance = 1 / (1 + pathEntriesOf(node).length);
   return node.object ? distance : -distance;
 }
 
@@ -40,8 +42,8 @@ function arrange(tasks: readonly Task[]): Task[][][] {
 }
 
 /** Resolves to whether all that ran passed. Rejects with what a lookup threw, or on abort. */
-export async function runLookups(scope: Scope, tasks: readonly Task[]): Promise<boolean> {
-  const { findings } = scope;
+export async function runLookups(state: CheckState, tasks: readonly Task[]): Promise<boolean> {
+  const { findings } = state;
   let allPassed = true;
   let hasThrown = false;
 
@@ -49,17 +51,17 @@ export async function runLookups(scope: Scope, tasks: readonly Task[]): Promise<
     const { node, rule, started } = task;
     const known = knownOutcome(node, rule);
     if (typeof known === 'boolean') return known;
-    if (!started && !isWorthAsking(node)) return true;
-    scope.environment.signal?.throwIfAborted();
-    const ctx = started?.ctx ?? new RuleContext(rule.params, { node, scope });
+    if (!started && !shouldRun(node)) return true;
+    state.environment.signal?.throwIfAborted();
+    const ctx = started?.ctx ?? new RuleContext(rule.params, { node, state });
     try {
-      const result = await (started?.result ?? rule.validate(scope.patched(node.value), ctx));
-      const passed = conclude(scope, task, result, ctx);
+      const result = await (started?.result ?? rule.validate(state.patched(node.value), ctx));
+      const passed = recordResult(state, task, result, ctx);
       remember(node, rule, passed);
       return passed;
     } catch (error) {
       if (findings.isEmpty) throw error;
-      return recover({ node, scope }, rule, error);
+      return recover({ node, state }, rule, error);
     }
   };
 
@@ -82,7 +84,7 @@ export async function runLookups(scope: Scope, tasks: readonly Task[]): Promise<
     hasThrown = true;
     throw error;
   }
-  // A lookup that was cut short has not vouched for its value.
-  scope.environment.signal?.throwIfAborted();
+  // A lookup that was aborted may have returned true without checking anything.
+  state.environment.signal?.throwIfAborted();
   return allPassed;
 }

@@ -6,7 +6,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { objectsOf, wholeOf } from '../plan/plan.js';
 import type { FieldPlan, ObjectPlan, ValuePlan } from '../plan/plan.js';
 
-/** Whether a stored record can make any part of a patch for this plan be checked whole. */
+/** Whether the stored record decides how a patch is checked, as it does for a nested model. */
 export function dependsOnStored(root: ValuePlan): boolean {
   const holdsModel = ({ value }: FieldPlan): boolean => objectsOf(value).length > 0;
   return objectsOf(root).some(
@@ -29,7 +29,7 @@ export function planOver(stored: unknown, plan: ObjectPlan): ObjectPlan {
   return isObject(stored) && stored[tag.key] === variant ? plan : wholeOf(plan);
 }
 
-/** Maps each object of the patch to its merged form. Neither side is changed. */
+/** Lays the patch over the stored value, changing neither. `merged` gets each object's result. */
 export function applyPatch(
   { shape }: ValuePlan,
   patch: unknown,

@@ -1,10 +1,10 @@
 import type { InternalReport } from '../../constraints/yup/words.js';
-import type { ConstraintContext, Params, Report } from '../../model/declare/constraint.js';
+import type { Params, Report } from '../../model/declare/constraint.js';
 import type { Findings } from '../findings.js';
 import { objectsOf } from '../plan/plan.js';
 import { applyPatch } from './patched.js';
 import { pathOf } from './value-node.js';
-import type { ValueNode } from './value-node.js';
+import type { ReportingContext, ValueNode } from './value-node.js';
 
 /** What a caller gives to one check. */
 export interface Environment {
@@ -17,9 +17,9 @@ export interface Environment {
 }
 
 /** The values that rules see during one check, and where their findings go. */
-export class Scope {
-  /** So far, rules have run in the order of their declaration. */
-  isInTurn: boolean;
+export class CheckState {
+  /** The rules so far have run in declared order, so the findings need no sort. */
+  isInOrder: boolean;
   private readonly merged: Map<unknown, unknown> | undefined;
 
   constructor(
@@ -27,9 +27,9 @@ export class Scope {
     readonly environment: Environment,
     readonly findings: Findings,
     /** A sequence is involved, so a node may be visited more than once. */
-    readonly isStaged: boolean,
+    readonly hasSequence: boolean,
   ) {
-    this.isInTurn = !isStaged;
+    this.isInOrder = !hasSequence;
     if (environment.current === undefined) return;
     if (!(root.object ?? objectsOf(root.plan)[0])?.isPartial) return;
     this.merged = new Map();
@@ -42,59 +42,59 @@ export class Scope {
   }
 }
 
-/** The value that a rule is called on. Generated code makes both parts only if they are read. */
-export interface Subject {
+/** The value that a rule is called on. Generated code makes `node` and `state` only on demand. */
+export interface RuleTarget {
   readonly node: ValueNode;
-  readonly scope: Scope;
+  readonly state: CheckState;
 }
 
-function objectsAround({ node, scope }: Subject, enough: number): unknown[] {
+function objectsAround({ node, state }: RuleTarget, enough: number): unknown[] {
   const found: unknown[] = [];
   for (let inner = node; inner.parent && found.length < enough; inner = inner.parent) {
-    const { parent, route, order } = inner;
-    if (route) found.push(...route.objectsFrom(parent.value, order).reverse());
+    const { parent, shortcut, order } = inner;
+    if (shortcut) found.push(...shortcut.objectsFrom(parent.value, order).reverse());
     else if (parent.object) found.push(parent.value);
   }
-  return found.map((object) => scope.patched(object));
+  return found.map((object) => state.patched(object));
 }
 
-// Getters, because most rules ask for none of these.
-export class RuleContext implements ConstraintContext {
+// These are getters because most rules read none of them.
+export class RuleContext implements ReportingContext {
   reports: InternalReport[] | undefined = undefined;
 
   constructor(
     readonly params: Params,
-    private readonly subject: Subject,
+    private readonly target: RuleTarget,
   ) {}
 
   get parent(): Params {
-    return objectsAround(this.subject, 1)[0] as Params;
+    return objectsAround(this.target, 1)[0] as Params;
   }
 
   /** The objects around the value, nearest first. */
   get ancestors(): unknown[] {
-    return objectsAround(this.subject, Infinity);
+    return objectsAround(this.target, Infinity);
   }
 
   get root(): unknown {
-    const { scope } = this.subject;
-    return scope.patched(scope.root.value);
+    const { state } = this.target;
+    return state.patched(state.root.value);
   }
 
   get path(): string {
-    return pathOf(this.subject.node);
+    return pathOf(this.target.node);
   }
 
   get context(): unknown {
-    return this.subject.scope.environment.context;
+    return this.target.state.environment.context;
   }
 
   get current(): unknown {
-    return this.subject.scope.environment.current;
+    return this.target.state.environment.current;
   }
 
   get signal(): AbortSignal {
-    return this.subject.scope.environment.signal ?? new AbortController().signal;
+    return this.target.state.environment.signal ?? new AbortController().signal;
   }
 
   get report(): (report?: Report) => void {

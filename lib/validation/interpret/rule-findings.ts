@@ -1,4 +1,4 @@
-// What a rule that has failed has to say.
+// Makes the finding for a rule that has failed.
 import { wordsOf } from '../../constraints/yup/words.js';
 import type { InternalReport } from '../../constraints/yup/words.js';
 import { newRendering } from '../../messages/render.js';
@@ -17,28 +17,28 @@ import type { ValueNode } from './value-node.js';
 /** A rule names fields as the code does; a client knows them by their wire names. */
 function toWireSegments(start: ValuePlan, path: NonNullable<Report['path']>): Segment[] {
   let plan: ValuePlan | undefined = start;
-  return (typeof path === 'string' ? parsePath(path) : path).map((step) => {
+  return (typeof path === 'string' ? parsePath(path) : path).map((segment) => {
     const here = plan;
     const elements = here ? elementsOf(here) : [];
     if (here && elements.length > 0) {
-      plan = elements[here.shape.kind === 'tuple' ? Number(step) : 0];
-      return here.shape.kind !== 'map' && /^\d+$/.test(`${step}`) ? Number(step) : step;
+      plan = elements[here.shape.kind === 'tuple' ? Number(segment) : 0];
+      return here.shape.kind !== 'map' && /^\d+$/.test(`${segment}`) ? Number(segment) : segment;
     }
     const objects = here ? objectsOf(here) : [];
-    plan = objects.flatMap(({ fields }) => fields).find(({ key }) => key === step)?.value;
+    plan = objects.flatMap(({ fields }) => fields).find(({ key }) => key === segment)?.value;
     const declared = objects.flatMap(({ model }) => model.fields);
-    return declared.find(({ key }) => key === step)?.wireName ?? step;
+    return declared.find(({ key }) => key === segment)?.wireName ?? segment;
   });
 }
 
-/** A user's function, or an object among a user's parameters, may say something else next time. */
-function alwaysSaysTheSame({ builtInContext, definition, params }: ActiveRule): boolean {
+/** A user's message function, or an object among the parameters, may give another text next time. */
+function hasFixedMessage({ builtInContext, definition, params }: ActiveRule): boolean {
   if (builtInContext) return true;
   return typeof definition.message !== 'function' && !Object.values(params).some(isObject);
 }
 
 export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalReport): Finding {
-  if (!made && rule.usualFinding) return rule.usualFinding;
+  if (!made && rule.cachedFinding) return rule.cachedFinding;
   const { definition, payload } = rule;
   const report = made ?? wordsOf(rule)?.(node.value, pathOf(node));
   const code = (!rule.composite && report?.code) || rule.code;
@@ -49,7 +49,7 @@ export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalRepo
   const showsPath = text.includes('{path}');
   const privateParams = { ...(showsPath && { path: pathOf(node) }), ...report?.privateParams };
   const names = chosen === undefined ? [code, definition.name] : [];
-  const isUsual = !report && !showsPath && alwaysSaysTheSame(rule);
+  const isCacheable = !report && !showsPath && hasFixedMessage(rule);
   const template = {
     text,
     names,
@@ -57,10 +57,10 @@ export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalRepo
     privateParams,
     isOwnWords: report?.isOwnWords,
     takesValue: true,
-    latest: isUsual ? newRendering() : undefined,
+    latest: isCacheable ? newRendering() : undefined,
   };
   const segments = report?.path ? toWireSegments(node.plan, report.path) : NO_SEGMENTS;
   const finding = { code, template, payload, segments };
-  if (isUsual) rule.usualFinding = finding;
+  if (isCacheable) rule.cachedFinding = finding;
   return finding;
 }

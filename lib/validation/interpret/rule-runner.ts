@@ -6,42 +6,42 @@ import { Place } from '../findings.js';
 import type { ActiveRule } from '../plan/active-rule.js';
 import type { ComputedPlan, ObjectPlan } from '../plan/plan.js';
 import { convert, isActive } from '../plan/selection.js';
-import type { ActiveGroups, Selection } from '../plan/selection.js';
-import { callRule, conclude, knownOutcome, remember, unawaited } from './rule-calls.js';
-import type { Task } from './rule-calls.js';
-import type { Scope } from './rule-context.js';
+import type { ActiveGroups, GroupSelection } from '../plan/selection.js';
+import { callRule, knownOutcome, recordResult, remember, unawaited } from './rule-calls.js';
+import type { CheckState } from './rule-context.js';
 import { UNCHECKED, ValueNode } from './value-node.js';
+import type { Task } from './value-node.js';
 
-/** Yields the lookups that must settle before it can go on, and is told whether they passed. */
+/** The rest of a check. It yields lookups to await, and gets back whether they all passed. */
 export type Progress = Generator<readonly Task[], boolean, boolean>;
 
 /** `undefined` where no sequence is involved: then every rule of the plan is active. */
 type Filter = ActiveGroups | undefined;
 
-/** One walk with one set of groups, and what it has put off. */
+/** One walk over the value with one set of groups. Lookups and nested sequences wait for `finish`. */
 class Pass {
   private ok = true;
   private lookups: Task[] | undefined = undefined;
   private sequences: { node: ValueNode; sequence: Sequence }[] | undefined = undefined;
 
-  constructor(private readonly scope: Scope) {}
+  constructor(private readonly state: CheckState) {}
 
-  get hasPutOff(): boolean {
+  get hasWaiting(): boolean {
     return this.lookups !== undefined || this.sequences !== undefined;
   }
 
-  /** Does what was put off, and says whether all of the pass has passed. */
+  /** Runs the waiting sequences and lookups. Gives whether every rule of this pass held. */
   *finish(): Progress {
     for (const { node, sequence } of this.sequences ?? []) {
-      // Remembered, or a recursive model would repeat it for every step of every ancestor.
+      // The result is remembered, or a recursive model would repeat the sequence for every ancestor.
       const passed =
         node.outcomes?.get(sequence) ??
-        (yield* runSteps(this.scope, sequence, (step, filter) => step.visitInside(node, filter)));
+        (yield* runSteps(this.state, sequence, (step, filter) => step.visitInside(node, filter)));
       (node.outcomes ??= new Map()).set(sequence, passed);
       if (!passed) this.ok = false;
     }
-    const { isClosed, tripped } = this.scope.findings;
-    if (isClosed || tripped) return false;
+    const { isClosed, heldError } = this.state.findings;
+    if (isClosed || heldError) return false;
     return (!this.lookups || (yield this.lookups)) && this.ok;
   }
 
@@ -60,14 +60,14 @@ class Pass {
   }
 
   private visitInside(node: ValueNode, filter: Filter): void {
-    const { findings } = this.scope;
+    const { findings } = this.state;
     const children = node.children as ValueNode[];
-    if (node.object?.readOrder) this.scope.isInTurn = false;
+    if (node.object?.readOrder) this.state.isInOrder = false;
     for (let index = 0; index < children.length && !findings.isClosed; index++) {
       this.visit(children[index] as ValueNode, filter);
     }
     const { object } = node;
-    if (findings.isClosed || !object || node.isIncomplete) return;
+    if (findings.isClosed || !object || node.hasMistyped) return;
     if (object.computed.length > 0) this.visitGetters(node, object, filter);
     if (object.rules.length > 0)
       this.apply(node, object.rules, Place.ModelRules, UNCHECKED, filter);
@@ -75,7 +75,7 @@ class Pass {
 
   private visitGetters(node: ValueNode, { computed }: ObjectPlan, filter: Filter): void {
     // A getter is declared among the fields, and checked after them.
-    this.scope.isInTurn = false;
+    this.state.isInOrder = false;
     for (const getter of computed) {
       const { rules } = getter.value;
       if (filter && !rules.some((rule) => isActive(rule.groups, filter))) continue;
@@ -88,9 +88,9 @@ class Pass {
   private compute(node: ValueNode, { value, wireName, order, compute }: ComputedPlan): ValueNode {
     const child = new ValueNode(value, node, wireName, order);
     try {
-      child.value = compute(this.scope.patched(node.value) as Dictionary);
+      child.value = compute(this.state.patched(node.value) as Dictionary);
     } catch (error) {
-      this.scope.findings.holdBack(child, error);
+      this.state.findings.holdBack(child, error);
       child.isMistyped = true;
     }
     if (isThenable(child.value)) throw unawaited(wireName, child.value);
@@ -104,14 +104,14 @@ class Pass {
     firstBroken: number,
     filter: Filter,
   ): void {
-    const { scope } = this;
-    const isGap = node.value === null || node.value === undefined;
+    const { state } = this;
+    const isNullish = node.value === null || node.value === undefined;
     for (let index = 0; index < rules.length; index++) {
       const rule = rules[index] as ActiveRule;
       const { builtInContext } = rule;
-      if (builtInContext ? index < firstBroken : node.isIncomplete) continue;
-      if (scope.findings.isClosed) return;
-      if (isGap && !rule.checksNull) continue;
+      if (builtInContext ? index < firstBroken : node.hasMistyped) continue;
+      if (state.findings.isClosed) return;
+      if (isNullish && !rule.checksNull) continue;
       if (filter && !isActive(rule.groups, filter)) continue;
       if (builtInContext && index > firstBroken && rule.validate(node.value, builtInContext)) {
         continue;
@@ -122,46 +122,49 @@ class Pass {
     }
   }
 
-  /** A built-in comes here only once it has failed. */
+  /** Calls a user's rule, or reports a built-in rule that is already known to fail. */
   private evaluate(
     node: ValueNode,
     rule: ActiveRule,
     place: number,
     index: number,
   ): boolean | Task {
-    const { scope } = this;
+    const { state } = this;
     if (rule.isLookup) return { node, rule, place, index };
     const outcome = rule.builtInContext
-      ? conclude(scope, { node, rule, place, index }, false)
-      : callRule({ node, scope }, rule, scope.patched(node.value), place, index);
-    if (scope.isStaged) remember(node, rule, outcome);
+      ? recordResult(state, { node, rule, place, index }, false)
+      : callRule({ node, state }, rule, state.patched(node.value), place, index);
+    if (state.hasSequence) remember(node, rule, outcome);
     return outcome;
   }
 }
 
 type Walk = (pass: Pass, filter: Filter) => void;
 
-function* runSteps(scope: Scope, sequence: Sequence, walk: Walk): Progress {
+function* runSteps(state: CheckState, sequence: Sequence, walk: Walk): Progress {
   for (const step of sequence.steps) {
-    const pass = new Pass(scope);
+    const pass = new Pass(state);
     walk(pass, new Set(step.lineage));
     if (!(yield* pass.finish())) return false;
   }
   return true;
 }
 
-function* runStages(scope: Scope, first: Pass, sequences: readonly Sequence[]): Progress {
+function* runSequences(state: CheckState, first: Pass, sequences: readonly Sequence[]): Progress {
   for (const sequence of sequences) {
-    yield* runSteps(scope, sequence, (step, filter) => step.visit(scope.root, filter));
+    yield* runSteps(state, sequence, (step, filter) => step.visit(state.root, filter));
   }
   return yield* first.finish();
 }
 
-/** Runs the rules that need not wait, and gives the rest of the work if there is any. */
-export function runRules(scope: Scope, staging: Selection | undefined): Progress | undefined {
-  const pass = new Pass(scope);
-  pass.visit(scope.root, staging?.groups);
-  if (!staging && !pass.hasPutOff) return undefined;
-  scope.isInTurn = false;
-  return runStages(scope, pass, staging?.sequences ?? []);
+/** Runs the synchronous rules, and gives the remaining work if there are lookups or sequences. */
+export function runRules(
+  state: CheckState,
+  sequenced: GroupSelection | undefined,
+): Progress | undefined {
+  const pass = new Pass(state);
+  pass.visit(state.root, sequenced?.groups);
+  if (!sequenced && !pass.hasWaiting) return undefined;
+  state.isInOrder = false;
+  return runSequences(state, pass, sequenced?.sequences ?? []);
 }

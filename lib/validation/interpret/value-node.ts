@@ -1,60 +1,76 @@
-import type { Constraint } from '../../model/declare/constraint.js';
+import type { InternalReport } from '../../constraints/yup/words.js';
+import type { Constraint, ConstraintContext } from '../../model/declare/constraint.js';
 import type { Sequence } from '../../model/declare/groups.js';
 import { appendToPath, appendToPointer } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
+import type { ActiveRule } from '../plan/active-rule.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
-import type { Task } from './rule-calls.js';
 
-/** From a container to one of its members. */
-export interface Step {
+/** One entry of a path: a member of a container. */
+export interface PathEntry {
   /** The member's key on the wire. */
   readonly segment: Segment;
-  /** Its place among its siblings. */
+  /** The member's index among its siblings. */
   readonly order: number;
 }
 
-/** Several steps at once. At most one is into a list, and `index` is the place there. */
-export interface Route {
-  steps(index: number): Step[];
+/** A path of several entries between two nodes. If it passes through a list, `index` says where. */
+export interface Shortcut {
+  entriesAt(index: number): PathEntry[];
   path(above: string, index: number): string;
   pointer(above: string, index: number): string;
-  /** The converted objects that it leads through, from the one at its start. */
+  /** The converted objects along the path, beginning with `start`. */
   objectsFrom(start: unknown, index: number): unknown[];
+}
+
+export interface ReportingContext extends ConstraintContext {
+  /** What the rule has passed to `ctx.report`. */
+  readonly reports: readonly InternalReport[] | undefined;
+}
+
+/** One rule to run on one value. */
+export interface Task {
+  readonly node: ValueNode;
+  readonly rule: ActiveRule;
+  readonly place: number;
+  readonly index: number;
+  /** A yup test that was not known to be async has been called, and gave this promise. */
+  readonly started?: { readonly result: PromiseLike<unknown>; readonly ctx: ReportingContext };
 }
 
 export const UNCHECKED = -1;
 
 /**
- * One value of the input during one check: where it is, what it became, and how it fared.
- * Generated code makes few of them, so a node's parent may be several steps above it.
+ * One value of the input during one check: its path, its converted value and its failures.
+ * Generated code makes nodes only where needed, so a node's parent may be several levels above it.
  */
-export class ValueNode implements Step {
+export class ValueNode implements PathEntry {
   value: unknown = undefined;
   children: ValueNode[] | undefined = undefined;
   /** The plan of the model or union variant that the value is. */
   object: ObjectPlan | undefined = undefined;
   /** The built-in rules before this index have passed, and the one at it has failed. */
   firstBroken = UNCHECKED;
-  /** It could not be read as its type. */
+  /** The value could not be read as its type. */
   isMistyped = false;
-  /** It or something below it is mistyped. */
-  isIncomplete = false;
-  /** It or something below it has a violation. */
-  isFlawed = false;
-  /** Its own rules that failed. */
+  /** The value, or a value inside it, is mistyped. */
+  hasMistyped = false;
+  /** The value, or a value inside it, has a violation. */
+  hasViolation = false;
+  /** The value's own rules that failed. */
   failed: Constraint[] | undefined = undefined;
-  /** What has run or is under way, where sequences visit a node more than once. */
+  /** The results so far, so that no rule runs twice when a sequence visits the node again. */
   outcomes: Map<Constraint | Sequence, boolean | Task> | undefined = undefined;
   getters: (ValueNode | undefined)[] | undefined = undefined;
 
   constructor(
-    /** A `when()` replaces it with the plan of its branch. */
+    /** A `when()` replaces this with the plan of the chosen branch. */
     public plan: ValuePlan,
     readonly parent: ValueNode | undefined,
     readonly segment: Segment,
     readonly order: number,
-    /** The way from the parent, in place of the one step. `order` is then its index. */
-    readonly route?: Route,
+    /** The path from a parent that is several levels up. `order` is then the list index on it. */
+    readonly shortcut?: Shortcut,
   ) {}
 
   addChild(plan: ValuePlan, segment: Segment, order: number): ValueNode {
@@ -64,35 +80,35 @@ export class ValueNode implements Step {
   }
 }
 
-/** The steps from the root down to `node`. */
-export function trailOf(node: ValueNode): Step[] {
+/** The path entries from the root down to `node`. */
+export function pathEntriesOf(node: ValueNode): PathEntry[] {
   if (!node.parent) return [];
-  const trail = trailOf(node.parent);
-  if (node.route) trail.push(...node.route.steps(node.order));
-  else trail.push(node);
-  return trail;
+  const entries = pathEntriesOf(node.parent);
+  if (node.shortcut) entries.push(...node.shortcut.entriesAt(node.order));
+  else entries.push(node);
+  return entries;
 }
 
 export function segmentsOf(node: ValueNode): Segment[] {
-  return trailOf(node).map((step) => step.segment);
+  return pathEntriesOf(node).map((entry) => entry.segment);
 }
 
-export function pathOf({ parent, route, segment, order }: ValueNode): string {
+export function pathOf({ parent, shortcut, segment, order }: ValueNode): string {
   if (!parent) return '';
-  return route ? route.path(pathOf(parent), order) : appendToPath(pathOf(parent), segment);
+  return shortcut ? shortcut.path(pathOf(parent), order) : appendToPath(pathOf(parent), segment);
 }
 
-export function pointerOf({ parent, route, segment, order }: ValueNode): string {
+export function pointerOf({ parent, shortcut, segment, order }: ValueNode): string {
   if (!parent) return '';
   const above = pointerOf(parent);
-  return route ? route.pointer(above, order) : appendToPointer(above, segment);
+  return shortcut ? shortcut.pointer(above, order) : appendToPointer(above, segment);
 }
 
 /** Sets a flag on a node and on all the nodes around it. */
-export function markUpwards(node: ValueNode, flag: 'isFlawed' | 'isIncomplete'): void {
-  for (let step: ValueNode | undefined = node; step; step = step.parent) {
-    if (flag === 'isFlawed' ? step.isFlawed : step.isIncomplete) return;
-    if (flag === 'isFlawed') step.isFlawed = true;
-    else step.isIncomplete = true;
+export function markUpwards(node: ValueNode, flag: 'hasViolation' | 'hasMistyped'): void {
+  for (let at: ValueNode | undefined = node; at; at = at.parent) {
+    if (flag === 'hasViolation' ? at.hasViolation : at.hasMistyped) return;
+    if (flag === 'hasViolation') at.hasViolation = true;
+    else at.hasMistyped = true;
   }
 }

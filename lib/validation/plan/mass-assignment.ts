@@ -1,10 +1,10 @@
 import { builtInId } from '../../constraints/built-in.js';
 import { yupRules } from '../../constraints/yup/rules.js';
-import { DefinitionError } from '../../support/definition-error.js';
 import type { Constraint } from '../../model/declare/constraint.js';
 import { ensuredWherever } from '../../model/declare/views.js';
 import { viewsOf, writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedType } from '../../model/resolve/resolved.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { isRequired, objectsOf, plansBelow } from './plan.js';
 import type { ObjectPlan, ValuePlan } from './plan.js';
 import { isActive } from './selection.js';
@@ -19,19 +19,19 @@ function hasRule(type: ResolvedType, counts: (rule: Constraint) => boolean): boo
   return isYupObject && shape.model().fields.some((field) => hasRule(field.type, counts));
 }
 
-/** Whether an ensured rule may be there for the view alone, and say nothing to this check. */
+/** Whether a rule that a view ensures may have been written only for that view. */
 function servesOutput(rule: Constraint, { groups }: ObjectPlan): boolean {
   const id = builtInId(rule) ?? '';
   if (id === 'NotNull' || id === 'NeverNull') return true;
-  // These also say what a value may be, but only where the check runs them.
+  // These rules restrict input too, but only if this check's groups run them.
   const isInContract = /^(?:NotBlank|NotEmpty|OneOf|yup\.(?:present|string\.required|oneOf))/.test(
     id,
   );
   return isInContract && !isActive(rule.groups, groups);
 }
 
-/** Why any client could set the field, if one could, and what to do. */
-function objectionTo(object: ObjectPlan, field: ResolvedField): string | undefined {
+/** If any client could set the field, the reason and the fix. */
+function massAssignmentIn(object: ObjectPlan, field: ResolvedField): string | undefined {
   const views = viewsOf(object.model, field);
   if (writersOf(object.model, field) !== undefined || views.length === 0) return undefined;
   if (!hasRule(field.type, () => true)) {
@@ -42,9 +42,9 @@ function objectionTo(object: ObjectPlan, field: ResolvedField): string | undefin
           'Add ReadOnly(), Writable() or a constraint.';
   }
   const ensured = new Set(views === 'all' ? [] : views.flatMap((it) => [...ensuredWherever(it)]));
-  const speaksOfInput = (rule: Constraint): boolean =>
+  const restrictsInput = (rule: Constraint): boolean =>
     ensured.size === 0 || !servesOutput(rule, object) || !isActive(rule.groups, ensured);
-  if (hasRule(field.type, speaksOfInput)) return undefined;
+  if (hasRule(field.type, restrictsInput)) return undefined;
   if (object.fields.some((it) => it.key === field.key && isRequired(object, it))) return undefined;
   return (
     'a view ensures its only rule, and this check does not demand the field, so any client ' +
@@ -56,8 +56,8 @@ function objectionTo(object: ObjectPlan, field: ResolvedField): string | undefin
 export function assertNoMassAssignment(root: ValuePlan): void {
   for (const object of new Set(plansBelow(root).flatMap(objectsOf))) {
     for (const field of object.model.fields) {
-      const objection = objectionTo(object, field);
-      if (objection) throw new DefinitionError(`${object.model.name}.${field.key}: ${objection}`);
+      const problem = massAssignmentIn(object, field);
+      if (problem) throw new DefinitionError(`${object.model.name}.${field.key}: ${problem}`);
     }
   }
 }

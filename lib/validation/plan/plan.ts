@@ -1,11 +1,6 @@
 // What one set of groups lets in and checks. A plan covers every step of a sequence at once.
 import { builtInId, fitTo, refuses } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
-import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/conversion.js';
-import type { Fallback, Transformation } from '../../yup/conversion.js';
-import { isClosed, isInteger, isNullable, isStripped } from '../../yup/facts.js';
-import { isConditional } from '../../yup/conditions.js';
-import type { Circumstances } from '../../yup/conditions.js';
 import { isIntegerRule } from '../../constraints/yup/rules.js';
 import type { Constraint, ScalarKind } from '../../model/declare/constraint.js';
 import { computerOf } from '../../model/resolve/record-access.js';
@@ -14,6 +9,11 @@ import { branchTypeOf } from '../../model/resolve/resolve-yup.js';
 import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { cached, reachable } from '../../support/cache.js';
+import { isConditional } from '../../yup/conditions.js';
+import type { Circumstances } from '../../yup/conditions.js';
+import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/conversion.js';
+import type { Fallback, Transformation } from '../../yup/conversion.js';
+import { isClosed, isInteger, isNullable, isStripped } from '../../yup/facts.js';
 import { activeRules } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { readOrderOf } from './read-order.js';
@@ -44,7 +44,7 @@ export interface ValuePlan {
   readonly separator: string | undefined;
   /** A single value of a declared type, with no transform. */
   readonly isPlainLeaf: boolean;
-  /** A `Null` is active. */
+  /** A `Null()` rule is active, so a `null` is left out of the value. */
   readonly dropsNull: boolean;
   /** As an element of a list or map, it may be `null`. */
   readonly isNullable: boolean;
@@ -52,14 +52,14 @@ export interface ValuePlan {
   readonly isClosed: boolean;
   /** Under a yup `when()`: the plan by which the value is read, once its siblings are known. */
   readonly branch: ((circumstances: Circumstances) => ValuePlan) | undefined;
-  /** A branch that says `strip()`. */
+  /** This branch of a `when()` says `strip()`. */
   readonly isStripped: boolean;
 }
 
 export interface FieldPlan {
   readonly key: string;
   readonly wireName: string;
-  /** Its place among all the fields of the model. */
+  /** The field's index among all the fields of the model. */
   readonly order: number;
   readonly value: ValuePlan;
 }
@@ -74,7 +74,7 @@ export interface ObjectPlan {
   readonly isPartial: boolean;
   /** The writable fields. */
   readonly fields: readonly FieldPlan[];
-  /** The same, where some must be read before others. */
+  /** The writable fields in the order of reading, if a `when()` needs some before others. */
   readonly readOrder: readonly FieldPlan[] | undefined;
   readonly writableNames: ReadonlySet<string>;
   /** Getters with an active rule. */
@@ -114,7 +114,7 @@ function planValue(
   rules: readonly ActiveRule[] = activeRules(rulesOf(type), active),
 ): ValuePlan {
   const { schemas } = type;
-  // A branch keeps the rules: one of them runs its tests, when every sibling is converted.
+  // The rules stay the same in every branch. One of them runs the tests of the chosen branch.
   const branch = (circumstances: Circumstances): ValuePlan => {
     const chosen = branchTypeOf(type, circumstances);
     const isLifted = (rule: ActiveRule): boolean =>
@@ -144,8 +144,8 @@ function planValue(
 }
 
 /**
- * A getter's constraints are cross-field rules, unless it says `ReadOnly`. `From` reads a stored
- * record, which input is not, so there only an assertion is taken as one.
+ * The constraints on a getter are cross-field rules, unless the getter is `ReadOnly`. A `From`
+ * function is written for stored records, so only `AssertTrue` and `AssertFalse` apply it to input.
  */
 function crossFieldRules(field: ResolvedField): readonly Constraint[] {
   const { constraints } = field.type;
@@ -196,7 +196,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
   return plan;
 }
 
-/** The same plan for an object that is sent whole, though the input around it is a patch. */
+/** The plan without `partial`, for an object that must be complete inside a patch. */
 export function wholeOf({ model, groups }: ObjectPlan): ObjectPlan {
   return planObject(model, groups, false);
 }

@@ -8,12 +8,15 @@ import { cached } from '../../support/cache.js';
 export type ActiveGroups = ReadonlySet<Group>;
 
 /** Groups that run together, and sequences that run beside them. */
-export interface Selection {
+export interface GroupSelection {
   readonly groups: ActiveGroups;
   readonly sequences: readonly Sequence[];
 }
 
-function expand(chosen: readonly GroupOrSequence[], unexpanded: readonly Group[] = []): Selection {
+function expand(
+  chosen: readonly GroupOrSequence[],
+  unexpanded: readonly Group[] = [],
+): GroupSelection {
   const expanded = chosen.flatMap((item) => (item.kind === 'group' ? item.lineage : []));
   return {
     groups: new Set([...unexpanded, ...expanded]),
@@ -21,12 +24,12 @@ function expand(chosen: readonly GroupOrSequence[], unexpanded: readonly Group[]
   };
 }
 
-export function select(chosen: readonly GroupOrSequence[]): Selection {
+export function select(chosen: readonly GroupOrSequence[]): GroupSelection {
   return expand(chosen.length > 0 ? chosen : [Default]);
 }
 
-/** Each active group converts on its own, and only the targets bring their ancestors. */
-export function convert(active: ActiveGroups, conversions: readonly Conversion[]): Selection {
+/** As in Bean Validation, each active group is converted on its own. A target adds its parents. */
+export function convert(active: ActiveGroups, conversions: readonly Conversion[]): GroupSelection {
   const anyGroup = conversions.find(({ from }) => from === undefined);
   const kept: Group[] = [];
   const targets: GroupOrSequence[] = [];
@@ -39,7 +42,7 @@ export function convert(active: ActiveGroups, conversions: readonly Conversion[]
 }
 
 /** Every group that is active at some step. */
-export function flatten({ groups, sequences }: Selection): ActiveGroups {
+export function flatten({ groups, sequences }: GroupSelection): ActiveGroups {
   return new Set([...groups, ...sequences.flatMap((sequence) => sequence.lineage)]);
 }
 

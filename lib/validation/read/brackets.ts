@@ -15,7 +15,7 @@ export function keysOf(name: string): string[] {
   return NESTED_NAME.test(name) ? name.replaceAll(']', '').split('[') : [name];
 }
 
-// One high index makes a list of billions, nearly all holes, which is too long to search.
+// `ids[999999999]` makes a huge list of holes, so a long list is not searched for them.
 const LONGEST_SEARCHED = 1000;
 
 function mayHaveHoles(list: readonly unknown[]): boolean {
@@ -28,7 +28,7 @@ function append(target: Dictionary, key: string, value: unknown): void {
   else target[key] = [earlier, value].flat();
 }
 
-/** Moves `a[b][c]` to `{ a: { 'b[c]': … } }`: one level, and only for names that `takes`. */
+/** Moves `a[b][c]` to `{ a: { 'b[c]': … } }`: one level, and only where `takes` allows. */
 export function groupBrackets(
   input: Dictionary,
   takes: (name: string, key: string) => boolean,
@@ -66,6 +66,6 @@ export function listFromText(raw: unknown): readonly unknown[] | undefined {
   const indexes = Object.keys(members).filter((key) => key !== UNINDEXED);
   if (!indexes.every((key) => INDEX.test(key))) return undefined;
   const indexed = indexes.sort((a, b) => Number(a) - Number(b)).map((key) => members[key]);
-  // A repeated index holds an array, which then counts as a repeated value.
+  // A repeated index stays an array here, and is refused later as a repeated value.
   return [...[members[UNINDEXED] ?? []].flat(), ...indexed];
 }

@@ -9,10 +9,10 @@ import { Refusal, wrongType } from './refusal.js';
 const OPENS_LIST = /^\s*\[/;
 const OPENS_OBJECT = /^\s*\{/;
 
-/** JSON says where each member ends, so a separator inside one is part of it. */
+/** The lists that came as JSON text. `Delimited` does not split their members. */
 const jsonLists = /* @__PURE__ */ new WeakSet<object>();
 
-// Not recursive: the depth has not been checked yet.
+// A loop and not recursion, because the depth has not been checked yet.
 function noteLists(parsed: unknown): unknown {
   const waiting = [parsed];
   for (const value of waiting) {
@@ -64,7 +64,7 @@ function opensObject(raw: unknown): raw is string {
 /** An object, map or union in a form or query. Its bracketed keys are not grouped yet. */
 export function recordFrom(raw: unknown): Dictionary | Refusal {
   if (opensObject(raw)) return fromJsonText(raw) as Dictionary | Refusal;
-  // JSON text that was sent beside bracketed keys would be stripped as a stray.
+  // `a={…}&a[b]=1` is refused, because the JSON text would be lost as an unknown key.
   const isWhole = isRecord(raw) && ![ownValue(raw, UNINDEXED)].flat().some(opensObject);
   return isWhole ? raw : new Refusal('Type.object');
 }

@@ -9,7 +9,7 @@ function leafKind({ shape }: ValuePlan): string {
   return shape.kind === 'list' ? leafKind(shape.element) : shape.kind;
 }
 
-/** As the value of a field. */
+/** What a blank field means. */
 export function blankField(plan: ValuePlan, { coerce, emptyAsNull }: ReadMode): Blank {
   const kind = leafKind(plan);
   // A browser cannot fill a file input in, so an empty one never means "remove the file".
@@ -17,13 +17,13 @@ export function blankField(plan: ValuePlan, { coerce, emptyAsNull }: ReadMode): 
   return coerce && kind !== 'string' ? undefined : '';
 }
 
-/** In a list or map, where `undefined` leaves the element out. */
+/** What a blank element of a list or map means. `undefined` leaves the element out. */
 export function blankElement(plan: ValuePlan, mode: ReadMode): Blank {
   const blank = blankField(plan, mode);
   return blank === null && mode.coerce && !plan.isNullable ? undefined : blank;
 }
 
-/** In a tuple, which has no position that can be left out. */
+/** What a blank element of a tuple means. A tuple cannot leave an element out. */
 export function blankPosition(plan: ValuePlan, mode: ReadMode): '' | null {
   return blankField(plan, mode) === '' ? '' : null;
 }

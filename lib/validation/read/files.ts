@@ -1,4 +1,4 @@
-// Reads `file()`. A file is known by something that neither JSON nor text can make.
+// Reads `file()`. A file is recognised by a class or by bytes, which no client can forge in JSON.
 import type { UploadedFile } from '../../model/declare/value-types.js';
 import { holdsFiles, typesBelow } from '../../model/resolve/resolved.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
@@ -6,9 +6,9 @@ import { isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { Refusal } from './refusal.js';
 
-/** Carries a file through the input. It is no record, so a field of another type refuses it. */
+/** An uploaded file inside the input. Its tag makes a field of any other type refuse it. */
 export class Upload {
-  /** A field has read it. */
+  /** A `file()` field has accepted the file. */
   isTaken = false;
 
   constructor(readonly file: UploadedFile) {}
@@ -22,7 +22,7 @@ export function declaresFiles(type: ResolvedType): boolean {
   return [...typesBelow(type)].some(holdsFiles);
 }
 
-/** Outside a request, bytes vouch for a file: a browser's `File`, or multer's file in memory. */
+/** The media type of a file outside a request: a browser's `File`, or multer's file in memory. */
 function declaredTypeOf(raw: Dictionary): unknown {
   if (Object.prototype.toString.call(raw) === '[object File]') return raw.type;
   return ArrayBuffer.isView(raw.buffer) && typeof raw.size === 'number' ? raw.mimetype : undefined;

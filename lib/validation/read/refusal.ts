@@ -31,7 +31,7 @@ const EXPECTED: Readonly<Record<ShapePlan['kind'], MessageKey>> = {
   union: 'Type.object',
 };
 
-/** For a value of another type altogether, or none: says what the plan's type is. */
+/** The refusal that names the expected type. */
 export function wrongType({ shape }: ValuePlan): Refusal {
   const params = shape.kind === 'tuple' ? { length: shape.elements.length } : undefined;
   return new Refusal(EXPECTED[shape.kind], 'Type', params);

@@ -1,4 +1,4 @@
-// Questions about a whole plan.
+// Which kinds of rule a plan has.
 import type { Constraint } from '../../model/declare/constraint.js';
 import { cached } from '../../support/cache.js';
 import { objectsOf, plansBelow } from './plan.js';
@@ -24,17 +24,17 @@ export function convertsToSequence(root: ValuePlan): boolean {
   );
 }
 
-/** Whether a rule of this value must wait for the whole input: user code, or a model's rule. */
-export function hasOwnLateRules(plan: ValuePlan): boolean {
+/** A user's rule and a model's rule are deferred: they run once the whole input is converted. */
+export function hasOwnDeferredRules(plan: ValuePlan): boolean {
   return (
     plan.rules.some((rule) => !rule.builtInContext) ||
     objectsOf(plan).some((object) => object.rules.length + object.computed.length > 0)
   );
 }
 
-const lateRules = /* @__PURE__ */ new WeakMap<ValuePlan, boolean>();
+const deferredRules = /* @__PURE__ */ new WeakMap<ValuePlan, boolean>();
 
-/** The same, here or below. */
-export function hasLateRules(plan: ValuePlan): boolean {
-  return cached(lateRules, plan, () => plansBelow(plan).some(hasOwnLateRules));
+/** Whether this value, or any value inside it, has a deferred rule. */
+export function hasDeferredRules(plan: ValuePlan): boolean {
+  return cached(deferredRules, plan, () => plansBelow(plan).some(hasOwnDeferredRules));
 }

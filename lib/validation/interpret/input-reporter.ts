@@ -11,15 +11,15 @@ import type { Settings } from '../settings.js';
 import { markUpwards, pathOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 
-/** The finding in the words that were given to yup, if any were. */
+/** Uses the message that the yup schema gives, such as that of `typeError()`, if it has one. */
 function reworded(finding: Finding, report: InternalReport | undefined): Finding {
   if (report?.message === undefined) return finding;
   const { message: text, privateParams = {}, isOwnWords } = report;
   return { ...finding, template: { text, names: [], params: {}, privateParams, isOwnWords } };
 }
 
-/** Records what the binder keeps out: wrong types, too deep a nesting, and stray keys. */
-export class Gatekeeper {
+/** Records what the binder keeps out: wrong types, nesting that is too deep, and unknown keys. */
+export class InputReporter {
   constructor(
     protected readonly settings: Settings,
     protected readonly findings: Findings,
@@ -28,7 +28,7 @@ export class Gatekeeper {
 
   protected mistype(node: ValueNode, finding: Finding): undefined {
     node.isMistyped = true;
-    markUpwards(node, 'isIncomplete');
+    markUpwards(node, 'hasMistyped');
     this.findings.add(node, finding, Place.OwnRules);
   }
 
