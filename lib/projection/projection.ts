@@ -145,10 +145,6 @@ export class Projection {
     }
   }
 
-  stringifyItem(record: unknown, index: number, call: Call): string {
-    return JSON.stringify(this.projectItem(record, index, call));
-  }
-
   private explain(error: unknown): unknown {
     if (!(error instanceof Mismatch)) return error;
     if (this.root !== undefined) atPath(this.root, error);
