@@ -2,12 +2,13 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importCircles } from './scripts/import-circles.js';
 import { importRules } from './scripts/import-rules.js';
 
 const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals.browser));
 
 export default defineConfig(
-  { ignores: ['dist', 'bench/.typia', '.samples-*'] },
+  { ignores: ['dist', 'bench/.typia', '.samples-*', 'coverage'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -29,8 +30,8 @@ export default defineConfig(
   { files: ['scripts/consumers/jest/**'], languageOptions: { globals: globals.jest } },
   {
     files: ['lib/**/*.ts'],
-    plugins: { layout: { rules: { imports: importRules } } },
-    rules: { 'layout/imports': 'error' },
+    plugins: { layout: { rules: { imports: importRules, circles: importCircles } } },
+    rules: { 'layout/imports': 'error', 'layout/circles': 'error' },
   },
   {
     files: ['lib/**/*.ts'],

@@ -19,7 +19,7 @@ const ORDER = {
     ['yup'],
     ['support'],
   ],
-  express: [['request'], ['errors'], ['response'], ['routes'], ['typing']],
+  express: [['request'], ['errors'], ['response'], ['typing']],
   model: [['resolve'], ['declare+infer']],
   projection: [['generate'], ['interpret']],
   validation: [['generate'], ['interpret'], ['read'], ['plan']],
