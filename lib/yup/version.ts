@@ -6,8 +6,8 @@ import { isObject } from '../support/objects.js';
 export function versionOf(Schema: unknown): string | undefined {
   try {
     const { createRequire } = globalThis.process.getBuiltinModule('node:module');
-    for (const [file, loaded] of Object.entries(createRequire('/').cache)) {
-      const exported: unknown = file.includes('yup') && loaded?.exports;
+    for (const [file, entry] of Object.entries(createRequire('/').cache)) {
+      const exported: unknown = entry?.loaded && entry.exports;
       if (!isObject(exported) || exported.Schema !== Schema) continue;
       const manifest = createRequire(file)('./package.json') as { name: string; version: string };
       if (manifest.name === 'yup') return manifest.version;
