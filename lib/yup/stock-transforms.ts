@@ -61,15 +61,14 @@ function withoutCasts(schema: YupSchema): readonly Transform[] {
 
 /** The string method that equals each transform; `undefined` if any transform may be a user's. */
 export function methodsOf(schema: YupSchema): Map<Transform, StringMethod> | undefined {
-  const tested = testedMethods(schema);
-  const tests = new Set(tested.map((name) => name === 'trim')).size;
   const { transforms } = insidesOf(schema);
   const casts = hasCast(schema) ? 1 : 0;
-  const isCounted = transforms.length === casts + tests;
-  const sources = isCounted ? undefined : sourcesOf(schema, tested);
   const methods = new Map<Transform, StringMethod>();
-  const added = isCounted ? transforms.slice(casts) : withoutCasts(schema);
-  for (const transform of added) {
+  if (transforms.length === casts) return methods;
+  const tested = testedMethods(schema);
+  const tests = new Set(tested.map((name) => name === 'trim')).size;
+  const sources = transforms.length === casts + tests ? undefined : sourcesOf(schema, tested);
+  for (const transform of withoutCasts(schema)) {
     const name = sources ? sources.get(String(transform)) : byBehaviour(schema, transform);
     if (!name) return undefined;
     methods.set(transform, name);

@@ -142,20 +142,14 @@ export function yupRules(schema: YupSchema): readonly Constraint[] {
   return cached(rules, schema, () => readRules(schema));
 }
 
-const typeRules = /* @__PURE__ */ new WeakMap<YupSchema, readonly Constraint[]>();
-
 /**
  * The rules of a field's yup schemas. They belong to `Default`, except `integer()`, which is part
  * of the type and so in every group. A stock test that a subclass repeats is listed once.
  */
 export function yupTypeRules(schemas: readonly YupSchema[]): Constraint[] {
-  const all = schemas.flatMap((schema) =>
-    cached(typeRules, schema, () =>
-      yupRules(schema).map((rule): Constraint =>
-        isIntegerRule(rule) ? { ...rule, groups: 'all' } : rule,
-      ),
-    ),
-  );
+  const all = schemas
+    .flatMap(yupRules)
+    .map((rule): Constraint => (isIntegerRule(rule) ? { ...rule, groups: 'all' } : rule));
   if (schemas.length < 2) return all;
   const identity = (rule: Constraint): unknown => {
     const id = builtInId(rule);
