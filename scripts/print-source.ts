@@ -46,10 +46,10 @@ async function print(title: string, act: () => void): Promise<void> {
   }
 }
 
-/** A projection is compiled at its first use, whether or not the record then fits. */
-function useOnce(send: (record: never) => unknown): void {
+/** Code is generated at its first use, whether or not the value then fits. */
+function useOnce(use: (record: never) => unknown): void {
   try {
-    send({} as never);
+    use({} as never);
   } catch (error) {
     if ((error as Error).name === 'DefinitionError') throw error;
   }
@@ -72,11 +72,8 @@ const model = find(name) as Model;
 const groups = values.group.map(find) as Group[];
 const options = JSON.parse(values.options) as object;
 
-await print(`${name}: validate`, () => void validator(model, { ...options, groups }));
+await print(`${name}: validate`, () => useOnce(validator(model, { ...options, groups }).check));
 if (values.view !== undefined) {
   const project = projector(model, find(values.view) as View, { context: {} });
   await print(`${name}: copy in the view ${values.view}`, () => useOnce(project));
-  await print(`${name}: write as JSON in the view ${values.view}`, () =>
-    useOnce(project.stringify),
-  );
 }

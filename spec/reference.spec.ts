@@ -2,10 +2,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { array, boolean, date, number, string } from 'yup';
-import { HELP } from '../lib/cli/options.js';
 import * as api from '../lib/index.js';
 import * as documents from '../lib/openapi/index.js';
 import { readSource } from './reference/source.js';
+import { checkout, command } from './types/project.js';
 
 const MAIN_EXPORTS =
   `Field dto envelope union group view JsonView Writable LimitView defineConstraint
@@ -111,8 +111,8 @@ describe('the look-up pages', () => {
       }
     });
 
-    it('lists every option of the command', () => {
-      const flags = HELP.match(/--[a-z]+/g);
+    it('lists every option of the command', async () => {
+      const flags = (await command(checkout, '--help')).output.match(/--[a-z]+/g);
       expect(lacking(flags, wordsIn(section('The types command')))).to.eql([]);
     });
 

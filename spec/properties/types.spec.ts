@@ -1,17 +1,15 @@
 // The compiler judges what the library really returns and sends, for random models, in one run.
+import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import * as api from '../../lib/index.js';
-import { printClient } from '../../lib/cli/print/client.js';
-import { printDeclarations } from '../../lib/cli/print/declarations.js';
-import { surveyOf } from '../../lib/cli/survey.js';
-import { Project } from '../types/project.js';
+import { checkout, node, Project } from '../types/project.js';
+import { decorate, Ensured } from './classes.js';
 import { objectFor } from './data.js';
-import { buildModel, groups, modelDescription, RUNS, views } from './models.js';
+import { groups, modelDescription, RUNS } from './models.js';
 
 const MODELS = Math.ceil(RUNS.numRuns / 5);
-const Ensured = api.view('Ensured', { extends: [views.W], ensures: [groups.A] });
 
 const AUDIENCES = `import { Default, group, sequence, view } from 'express-dto-views';
 import type { Input, Output } from 'express-dto-views';
@@ -39,13 +37,7 @@ const hasUniversalKey = (description) =>
 const withoutNestedViews = (description) =>
   JSON.parse(JSON.stringify(description, (key, value) => (key === 'view' ? undefined : value)));
 
-/** A class with the same fields, decorated as the compiler's legacy output would. */
-function asClass(name, model) {
-  const made = { [name]: class {} }[name];
-  for (const [key, field] of Object.entries(model.fields)) field(made.prototype, key, undefined);
-  for (const annotation of model.annotations) annotation(made);
-  return made;
-}
+const classNamed = (name) => ({ [name]: class {} })[name];
 
 function attempt(act) {
   try {
@@ -66,7 +58,7 @@ describe('generated types', () => {
       .filter((description) => !hasUniversalKey(description))
       .slice(0, MODELS)
       .map((description) => withoutNestedViews({ ...description, width: 0 }));
-    const classes = descriptions.map((each, at) => asClass(`Model${at}`, buildModel(each)));
+    const classes = descriptions.map((each, at) => decorate(classNamed(`Model${at}`), each));
     const lines = [];
     const counts = { taken: 0, refused: 0 };
     const claim = (types, value, isNeeded) => {
@@ -113,21 +105,24 @@ describe('generated types', () => {
       }
     }
 
+    const declared = classes.map(({ name }) => `export class ${name} {}`).join('\n');
+    const helpers = JSON.stringify(new URL('classes.ts', import.meta.url));
     const project = new Project({
-      'models.ts': classes.map(({ name }) => `export class ${name} {}`).join('\n'),
+      'models.ts': `import { decorate } from ${helpers};
+        export { Ensured, V, W, X } from ${helpers};
+        ${declared}
+        ${descriptions.map((each, at) => `decorate(Model${at}, ${JSON.stringify(each)});`).join('')}`,
       'claims.ts': `${AUDIENCES}\n${lines.join('\n')}`,
     });
-    const exports = {
-      ...views,
-      Ensured,
-      ...Object.fromEntries(classes.map((it) => [it.name, it])),
-    };
-    const survey = surveyOf([{ file: join(project.folder, 'models.ts'), exports }]);
-    // As .ts, so that the compiler checks the generated files too.
-    project.write({
-      'dto-types.ts': printDeclarations(survey, join(project.folder, 'dto-types.ts')),
-      'client.ts': printClient(survey),
-    });
+    // The models are made with lib/, so the command must run from there too.
+    const command = ['--import=tsx', join(checkout, 'lib/cli/main.ts'), 'types', 'models.ts'];
+    const outputs = ['--out', 'dto-types.d.ts', '--client', 'client.ts'];
+    const written = await node(project.folder, ...command, ...outputs);
+    expect(written.code, written.output).to.equal(0);
+    // As .ts, so that the compiler checks the generated declarations too.
+    const declarations = join(project.folder, 'dto-types.d.ts');
+    renameSync(declarations, declarations.replace(/\.d\.ts$/, '.ts'));
+    project.write({ 'models.ts': declared });
     const { output, code } = await project.compile('claims.ts', 'dto-types.ts');
     const claims = project.read('claims.ts').split('\n');
     expect(

@@ -215,7 +215,7 @@ describe('the middleware of a second installed copy', () => {
       cpSync('lib', join(folder, 'lib'), { recursive: true });
       symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
       writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-      const other = await import(pathToFileURL(join(folder, 'lib/openapi/operation.ts')).href);
+      const other = await import(pathToFileURL(join(folder, 'lib/openapi/index.ts')).href);
       const { Router } = await import('express');
       const routers = { '/': Router().get('/', other.operation({}), echo) };
       const { paths, 'x-routes-left-out': leftOut } = await documentOf(routers);

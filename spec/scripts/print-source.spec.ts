@@ -9,12 +9,12 @@ const print = (...args) =>
 describe('the print-source script', function () {
   this.timeout(60_000);
 
-  it('prints the indented code that validates a model and that sends it', () => {
+  it('prints the code that validates a model and that sends it', () => {
     const { stdout } = print('bench/models/ours.ts', 'Order', '--view', 'Public');
-    const [, validating, ...sending] = stdout.split(/^\/\/ Order: /m);
-    expect(validating).to.match(/^ {8}let reference\d+ = value\['reference'\];$/m);
-    expect(sending.map((part) => part.split(' ')[0])).to.include.members(['copy', 'write']);
-    expect(sending.join()).to.include('reference').and.not.include('riskScore');
+    const parts = stdout.split(/^\/\/ Order: /m);
+    const under = (title) => parts.filter((part) => part.startsWith(title)).join();
+    expect(under('validate')).to.include('function').and.include('reference');
+    expect(under('copy in the view Public')).to.include('reference').and.not.include('riskScore');
   });
 
   it('names an export that the file lacks', () => {
