@@ -11,7 +11,7 @@ export interface Template {
   /** Used only to render the text. They may hold input, so the violation does not list them. */
   readonly privateParams: Params;
   /** The user wrote the text, so a plain word in it is not looked up in the built-in bundles. */
-  readonly isOwnWords?: boolean | undefined;
+  readonly isCustomText?: boolean | undefined;
   /** `{value}` shows the value that was checked. */
   readonly takesValue?: boolean;
   /** Where a template that serves many checks keeps its last text. */
@@ -53,11 +53,11 @@ function lookUp(bundles: readonly Bundle[], key: string): string | undefined {
   return undefined;
 }
 
-function choose({ text, names, isOwnWords }: Template, bundles: readonly Bundle[]): string {
+function choose({ text, names, isCustomText }: Template, bundles: readonly Bundle[]): string {
   const key = text.startsWith('{') && text.endsWith('}') ? text.slice(1, -1) : text;
   for (const { texts, isCustom } of bundles) {
     // Bundles are in order of language, so a built-in translation wins over a custom English text.
-    const isKey = texts.has(key) && (isCustom || !isOwnWords || key !== text);
+    const isKey = texts.has(key) && (isCustom || !isCustomText || key !== text);
     if (isKey) return key === text ? (texts.get(key) ?? '') : text;
     const replacement = isCustom ? names.find((name) => texts.has(name)) : undefined;
     if (replacement !== undefined) return texts.get(replacement) ?? '';

@@ -8,7 +8,7 @@ import type { View } from '../model/declare/views.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
 import { toPlainDecimal } from '../support/decimal.js';
 import { isList, isObject } from '../support/objects.js';
-import { isNullable } from '../yup/facts.js';
+import { isNullable } from '../yup/inspect.js';
 
 /** The groups that are ensured; `undefined` where the view only filters. */
 export type Ensured = readonly Group[] | undefined;

@@ -1,5 +1,5 @@
 // Reads one key of a `From` path.
-import type { PathStep } from '../model/resolve/record-access.js';
+import type { MemberReader } from '../model/resolve/record-access.js';
 import { isMap, isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import {
@@ -16,7 +16,7 @@ import { mismatch } from './projection-error.js';
  * Reads through ORM wrappers and Maps. A relation that is not loaded is an error under a view that
  * ensures. Under any other view the field is left out.
  */
-export function followPath(isEnsured: boolean): PathStep {
+export function followPath(isEnsured: boolean): MemberReader {
   return (holder, key, depth) => {
     if (!isEnsured && (isThenable(holder) || isEmptyWrapper(holder))) return holder[key];
     if (isThenable(holder)) throw mismatch('an object along the path of From', holder);

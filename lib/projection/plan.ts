@@ -8,7 +8,7 @@ import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolv
 import { cached, reachable } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
-import { isInteger } from '../yup/facts.js';
+import { isInteger } from '../yup/inspect.js';
 import { choicesOf, ensuredByAll, forbids, isNullableElement } from './contract.js';
 import type { Choices, Ensured } from './contract.js';
 import { followPath } from './follow-path.js';

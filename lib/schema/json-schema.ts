@@ -1,17 +1,17 @@
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { Target } from '../model/declare/field-types.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
-import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
+import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { planOutput } from '../projection/plan.js';
+import { aFlag, anyValue, checkOptions } from '../support/options.js';
 import { settingsFrom, VALIDATOR_OPTIONS } from '../validation/settings.js';
 import type { InputOptions } from '../validation/settings.js';
 import { checkerFor } from '../validation/validator.js';
 import { Definitions } from './definitions.js';
 import { InputSchemas } from './input-schema.js';
 import { OutputSchemas } from './output-schema.js';
-import { aFlag, anyValue, checkOptions } from '../support/options.js';
 
 /** The options of `jsonSchema()`. With `view` it describes output, and otherwise input. */
 export type JsonSchemaOptions =

@@ -1,8 +1,8 @@
 // Small operations on JSON Schema objects.
 import isEqual from 'lodash/isEqual.js';
 import uniqWith from 'lodash/uniqWith.js';
+import type { Documentation } from '../model/declare/annotation-data.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
-import type { Documentation } from '../model/declare/notes.js';
 import { isList } from '../support/objects.js';
 
 /** Adds keywords. Of two bounds the stricter is kept, and any other conflict goes into `allOf`. */

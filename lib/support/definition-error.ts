@@ -1,4 +1,4 @@
-import { isList, isObject, isPlainObject } from './objects.js';
+import { isList, isObject } from './objects.js';
 
 /** A mistake in a model or in the options of a route. The message names the place and the fix. */
 export class DefinitionError extends Error {
@@ -17,28 +17,8 @@ export function nameOf(value: unknown): string {
   return 'an object';
 }
 
-/** A misspelt option would silently switch a check off. */
-export function assertOptions(where: string, options: unknown, known: readonly string[]): void {
-  if (!isPlainObject(options)) {
-    throw new DefinitionError(
-      `${where}: expected options such as { ${known[0]}: … }, got ${nameOf(options)}.`,
-    );
-  }
-  for (const key of Object.keys(options)) {
-    if (known.includes(key)) continue;
-    throw new DefinitionError(`${where}: "${key}" is not an option. Use ${known.join(', ')}.`);
-  }
-}
-
 export function assertName(where: string, name: unknown): void {
   if (typeof name !== 'string' || name === '') {
     throw new DefinitionError(`${where}: expected a name as text, got ${nameOf(name)}.`);
-  }
-}
-
-export function assertFunctions(where: string, options: Record<string, unknown>): void {
-  for (const [key, value] of Object.entries(options)) {
-    if (value === undefined || typeof value === 'function') continue;
-    throw new DefinitionError(`${where}: "${key}" must be a function, got ${nameOf(value)}.`);
   }
 }

@@ -1,6 +1,6 @@
-import { assertGroupsOrSequences } from '../model/declare/groups.js';
+import { groupOrSequenceList } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
-import { checkOptions, mustBe } from '../support/options.js';
+import { mustBe } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
 import type { ReadMode } from './read/scalars.js';
 
@@ -38,7 +38,7 @@ const isCount = (value: unknown): value is number => Number.isInteger(value) && 
 const aBoolean = /* @__PURE__ */ mustBe('true or false', (value) => typeof value === 'boolean');
 
 export const VALIDATOR_OPTIONS: OptionTable<ValidatorOptions> = {
-  groups: (groups, name, where) => assertGroupsOrSequences(`${where}, "${name}"`, groups),
+  groups: groupOrSequenceList,
   unknown: /* @__PURE__ */ mustBe(
     "'strip' or 'reject'",
     (value) => value === 'strip' || value === 'reject',
@@ -57,8 +57,6 @@ export const VALIDATOR_OPTIONS: OptionTable<ValidatorOptions> = {
   ),
 };
 
-export const INPUT_OPTIONS = /* @__PURE__ */ Object.keys(VALIDATOR_OPTIONS);
-
 export type Settings = Readonly<Required<InputOptions>> & ReadMode;
 
 /** Fills in the defaults of options that have been checked. */
@@ -67,14 +65,4 @@ export function settingsFrom(options: InputOptions): Settings {
   const { emptyAsNull = false, maxErrors = 100, maxDepth = 64 } = options;
   const mode = { coerce, emptyAsNull, refusesDamagedText: false, isForm: false };
   return { unknown, partial, freeze, maxErrors, maxDepth, ...mode };
-}
-
-export function readSettings(where: string, options: InputOptions): Settings {
-  const settings = settingsFrom(options);
-  checkOptions(where, settings, {
-    ...VALIDATOR_OPTIONS,
-    refusesDamagedText: aBoolean,
-    isForm: aBoolean,
-  });
-  return settings;
 }

@@ -2,7 +2,7 @@
 import { insidesOf, isYupSchema, membersOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 
-export interface Circumstances {
+export interface ConditionInput {
   readonly value: unknown;
   readonly parent: unknown;
   readonly context: unknown;
@@ -18,7 +18,7 @@ export function siblingsOf(schema: YupSchema): string[] {
 }
 
 /** Runs the when() callbacks, and returns a schema without conditions. */
-export function branchOf(schema: YupSchema, { value, parent, context }: Circumstances): YupSchema {
+export function branchOf(schema: YupSchema, { value, parent, context }: ConditionInput): YupSchema {
   return schema.resolve({ value, parent, context });
 }
 

@@ -2,12 +2,19 @@
 // each copy of yup is therefore tried once, so that a change fails at start-up and drops no rule.
 import { DefinitionError } from '../support/definition-error.js';
 import { isConditional, siblingsOf } from './conditions.js';
-import { choicesOf, hasDefault, isStripped, labelOf, presenceOf, typeMessageOf } from './facts.js';
+import {
+  choicesOf,
+  hasDefault,
+  isStripped,
+  labelOf,
+  presenceOf,
+  typeMessageOf,
+} from './inspect.js';
+import { baseClassOf, insidesOf, membersOf, testsOf } from './schema.js';
+import type { YupSchema } from './schema.js';
 import { stockTest } from './stock-tests.js';
 import type { StockTest } from './stock-tests.js';
 import { hasCast, methodsOf } from './stock-transforms.js';
-import { baseClassOf, insidesOf, membersOf, testsOf } from './schema.js';
-import type { YupSchema } from './schema.js';
 import { versionOf } from './version.js';
 
 /** A method of yup, its arguments, and what must hold for the schema that it returns. */

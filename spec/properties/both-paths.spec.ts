@@ -11,7 +11,7 @@ import { Checker } from '../../lib/validation/checker.js';
 import { Projection } from '../../lib/projection/projection.js';
 import { Binder } from '../../lib/validation/interpret/binder.js';
 import { toValidator } from '../../lib/validation/validator.js';
-import { readSettings } from '../../lib/validation/settings.js';
+import { settingsFrom } from '../../lib/validation/settings.js';
 import { holding, INTERPRETED, valueOf } from '../support/check.js';
 import { projectionCase, validationCase } from './data.js';
 import { buildModel, groups, RUNS, views, WITH_LOOKUPS } from './models.js';
@@ -82,7 +82,7 @@ describe('generated code and the interpreter', () => {
       circumstances,
       async ({ description, options, inputs }, { hasLookups, hasRecord, ...mode }) => {
         const type = resolveTarget('', buildModel(description, hasLookups ? WITH_LOOKUPS : []));
-        const settings = { ...readSettings('', options), ...mode };
+        const settings = { ...settingsFrom(options), ...mode };
         const [fast, slow] = [true, false].map((generates) =>
           toValidator(new Checker(type, [groups[options.group]], settings, generates)),
         );
@@ -176,7 +176,7 @@ describe('generated code and the interpreter', () => {
     const input = { a: 1, below: [{ n: 1 }, { b: 1, below: [{ c: 1, 'd.e': 1 }] }] };
     const paths = ['below[1].below[0].c', 'below[1].below[0]["d.e"]', 'below[1].b', 'a'];
     for (const maxErrors of [100, 3]) {
-      const settings = readSettings('', { maxErrors });
+      const settings = settingsFrom({ maxErrors });
       const [fast, slow] = [true, false].map(
         (generates) => new Checker(resolveTarget('', Tree), [], settings, generates),
       );

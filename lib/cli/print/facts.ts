@@ -11,7 +11,7 @@ import type {
   ResolvedType,
 } from '../../model/resolve/resolved.js';
 import { choicesOf, listedBy } from '../../projection/contract.js';
-import { fallbackOf } from '../../yup/conversion.js';
+import { fallbackOf } from '../../yup/transforms.js';
 import { anyOf, block, literals, member, quoted } from './syntax.js';
 
 type Named = readonly { name: string }[] | 'all';

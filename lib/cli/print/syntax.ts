@@ -1,5 +1,5 @@
 // Prints TypeScript syntax. Users' names and texts reach the output only through these functions.
-import type { Documentation } from '../../model/declare/notes.js';
+import type { Documentation } from '../../model/declare/annotation-data.js';
 import { freeName } from '../../schema/definitions.js';
 
 export const HEADER =

@@ -1,15 +1,15 @@
 import { makeAnnotation } from '../../model/declare/annotation.js';
 import type { FieldAnnotation } from '../../model/declare/annotation.js';
 import type { Constraint, ValueKind } from '../../model/declare/constraint.js';
-import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { YupType } from '../../model/declare/field-types.js';
 import type { Group } from '../../model/declare/groups.js';
 import type { Widen } from '../../model/infer/facts.js';
-import { hasDefault, hasTypeCheck, isClosed } from '../../yup/facts.js';
-import { methodsOf } from '../../yup/stock-transforms.js';
+import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import { hasDefault, hasTypeCheck, isClosed } from '../../yup/inspect.js';
 import { isYupSchema, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { assertKnownYup } from '../../yup/self-check.js';
+import { methodsOf } from '../../yup/stock-transforms.js';
 import { readCommonOptions } from '../define.js';
 import type { ConstraintOptions, GroupNames } from '../define.js';
 import { readRules } from './rules.js';

@@ -4,16 +4,16 @@ import type { Constraint, Definition, Params } from '../../model/declare/constra
 import { Default } from '../../model/declare/groups.js';
 import { cached } from '../../support/cache.js';
 import { isConditional } from '../../yup/conditions.js';
-import { choicesOf, presenceOf } from '../../yup/facts.js';
-import { findStockTest, stockCheck, stockTest } from '../../yup/stock-tests.js';
+import { choicesOf, presenceOf } from '../../yup/inspect.js';
 import { isReference, testsOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
+import { findStockTest, stockCheck, stockTest } from '../../yup/stock-tests.js';
 import { builtInId, markBuiltIn } from '../built-in.js';
 import { makeConstraint } from '../define.js';
 import { equivalentOf } from './equivalents.js';
+import { publicParam, registerCompleter, toTemplate } from './messages.js';
 import { testRule } from './test-rule.js';
 import { whenRule } from './when-rule.js';
-import { registerCompleter, publicParam, toTemplate } from './words.js';
 
 function mapParams(params: Params, change: (value: unknown) => unknown): Params {
   return Object.fromEntries(Object.entries(params).map(([key, value]) => [key, change(value)]));

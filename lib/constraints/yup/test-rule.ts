@@ -10,7 +10,7 @@ import type {
 import { isAsyncFunction, isObject, isThenable } from '../../support/objects.js';
 import { isReference, isYupError } from '../../yup/schema.js';
 import type { YupError, YupSchema } from '../../yup/schema.js';
-import { publicParam, toTemplate, messageReport } from './words.js';
+import { messageReport, publicParam, toTemplate } from './messages.js';
 
 /** The context that rules really receive. Only `ConstraintContext` is public. */
 export interface FullContext extends ConstraintContext {

@@ -2,12 +2,12 @@
 import type { Constraint, ConstraintContext, Definition } from '../../model/declare/constraint.js';
 import { abandon, isThenable } from '../../support/objects.js';
 import { branchOf } from '../../yup/conditions.js';
-import { typeCheckOf } from '../../yup/conversion.js';
 import type { YupSchema } from '../../yup/schema.js';
+import { typeCheckOf } from '../../yup/transforms.js';
+import { completerOf } from './messages.js';
+import type { InternalReport } from './messages.js';
 import { markYupCode } from './test-rule.js';
 import type { FullContext } from './test-rule.js';
-import { wordsOf } from './words.js';
-import type { InternalReport } from './words.js';
 
 type Passed = boolean | PromiseLike<boolean>;
 
@@ -21,7 +21,7 @@ function runInside(rule: Constraint, value: unknown, ctx: ConstraintContext): Pa
     ctx.report({ code, params, ...made, message: text });
   };
   const conclude = (result: boolean): boolean => {
-    if (!result) report(wordsOf(rule)?.(value, ctx.path));
+    if (!result) report(completerOf(rule)?.(value, ctx.path));
     return passed;
   };
   const { path, parent, context, ancestors } = ctx as FullContext;

@@ -1,9 +1,9 @@
-import { isObject } from '../../support/objects.js';
-import { recordDecorator } from './class-declarations.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
-import { assertOneCopy, signAnnotation } from './copies.js';
+import { isObject } from '../../support/objects.js';
 import type { AsProperty } from '../infer/values.js';
-import type { AnnotationData } from './notes.js';
+import type { AnnotationData } from './annotation-data.js';
+import { recordDecorator } from './class-declarations.js';
+import { assertOneCopy, signAnnotation } from './copies.js';
 
 /** Holds types for inference. No value has this key at run time. */
 export declare const typing: unique symbol;

@@ -1,11 +1,11 @@
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { Dictionary } from '../../support/objects.js';
+import { aFlag, anyValue, checkOptions } from '../../support/options.js';
+import type { FromSource } from './annotation-data.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { Annotation, FieldAnnotation, Settled } from './annotation.js';
-import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
-import { aFlag, anyValue, checkOptions } from '../../support/options.js';
 import { assertGroups, assertGroupsOrSequences } from './groups.js';
 import type { Group, GroupOrSequence, LineageOf } from './groups.js';
-import type { FromSource } from './notes.js';
 import { assertView, assertViews } from './views.js';
 import type { View } from './views.js';
 

@@ -1,8 +1,8 @@
 import { cached } from '../../support/cache.js';
-import { isObject, ownValue } from '../../support/objects.js';
 import { DefinitionError } from '../../support/definition-error.js';
+import { isObject, ownValue } from '../../support/objects.js';
+import type { AnnotationData } from './annotation-data.js';
 import { assertOneCopy, sign } from './copies.js';
-import type { AnnotationData } from './notes.js';
 
 // Standard decorators get a metadata object only if this symbol exists, and Node lacks it.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');

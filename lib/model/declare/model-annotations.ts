@@ -3,10 +3,10 @@ import { assertName, DefinitionError, nameOf } from '../../support/definition-er
 import { isAsyncFunction } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { anyValue, checkOptions } from '../../support/options.js';
+import type { Limit, Naming } from './annotation-data.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { ModelAnnotation } from './annotation.js';
 import { isClass } from './class-declarations.js';
-import type { Limit, Naming } from './notes.js';
 import { assertViews } from './views.js';
 import type { View } from './views.js';
 

@@ -1,9 +1,9 @@
 // Applies a declaration's annotations on top of the inherited ones. Constraints accumulate, and
 // every other annotation replaces the earlier value.
-import type { Constraint, ValueKind } from '../declare/constraint.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { MODEL_ONLY, ofKind } from '../declare/notes.js';
-import type { Conversion, AnnotationData } from '../declare/notes.js';
+import { MODEL_ONLY, ofKind } from '../declare/annotation-data.js';
+import type { AnnotationData, GroupConversion } from '../declare/annotation-data.js';
+import type { Constraint, ValueKind } from '../declare/constraint.js';
 import { kindOf } from './resolved.js';
 import type { Access, ResolvedField, ResolvedType, Shape } from './resolved.js';
 
@@ -50,9 +50,9 @@ export function applyAccess(
 }
 
 function laterConversionsWin(
-  earlier: readonly Conversion[],
-  later: readonly Conversion[],
-): Conversion[] {
+  earlier: readonly GroupConversion[],
+  later: readonly GroupConversion[],
+): GroupConversion[] {
   return [...new Map([...earlier, ...later].map((item) => [item.from, item])).values()];
 }
 

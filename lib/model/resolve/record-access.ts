@@ -39,9 +39,9 @@ function asInstance(prototype: object, record: Dictionary): object {
 }
 
 /** Reads the key at index `depth` of a path. `holder` is never `null` or `undefined`. */
-export type PathStep = (holder: Dictionary, key: string, depth: number) => unknown;
+export type MemberReader = (holder: Dictionary, key: string, depth: number) => unknown;
 
-function pathReader(text: string, readMember: PathStep): Reader {
+function pathReader(text: string, readMember: MemberReader): Reader {
   const path = parsePath(text);
   return (record) => {
     let value: unknown = record;
@@ -57,7 +57,7 @@ function pathReader(text: string, readMember: PathStep): Reader {
 export function computerOf(
   model: ResolvedModel,
   field: ResolvedField,
-  readMember: PathStep = (holder, key) => holder[key],
+  readMember: MemberReader = (holder, key) => holder[key],
 ): Reader | undefined {
   const { prototype } = model;
   const { from } = field;

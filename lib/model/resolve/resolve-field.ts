@@ -1,7 +1,7 @@
-import { applyToField, mergeTypes } from './apply-annotations.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { ofKind } from '../declare/notes.js';
-import type { AnnotationData } from '../declare/notes.js';
+import { ofKind } from '../declare/annotation-data.js';
+import type { AnnotationData } from '../declare/annotation-data.js';
+import { applyToField, mergeTypes } from './apply-annotations.js';
 import { resolveBareType, unwrapField } from './resolve-type.js';
 import type { ModelResolver } from './resolve-type.js';
 import { assertFieldName, holdsFiles, plainField, plainType } from './resolved.js';

@@ -1,12 +1,12 @@
 import { cached } from '../../support/cache.js';
+import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { ofKind } from '../declare/annotation-data.js';
+import type { AnnotationData, Naming } from '../declare/annotation-data.js';
 import { readAnnotations } from '../declare/annotation.js';
-import { applyAccess, readConstraints, refuseMisplaced } from './apply-annotations.js';
 import { declarationsOf, ownDeclarationOf } from '../declare/class-declarations.js';
 import type { Declaration } from '../declare/class-declarations.js';
-import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { DtoSource } from '../declare/dto.js';
-import { ofKind } from '../declare/notes.js';
-import type { Naming, AnnotationData } from '../declare/notes.js';
+import { applyAccess, readConstraints, refuseMisplaced } from './apply-annotations.js';
 import { resolveField } from './resolve-field.js';
 import { isModel, resolveInnerType } from './resolve-type.js';
 import { assertFieldName, typesBelow } from './resolved.js';

@@ -1,12 +1,12 @@
 import { lazy } from '../../support/cache.js';
+import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isList, isObject } from '../../support/objects.js';
 import { isYupSchema } from '../../yup/schema.js';
+import type { AnnotationData, FieldData } from '../declare/annotation-data.js';
 import { dataOf, readAnnotations } from '../declare/annotation.js';
-import { applyToType, refuseMisplaced } from './apply-annotations.js';
 import { declarationsOf, isClass } from '../declare/class-declarations.js';
-import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { UnionType } from '../declare/field-types.js';
-import type { FieldData, AnnotationData } from '../declare/notes.js';
+import { applyToType, refuseMisplaced } from './apply-annotations.js';
 import { resolveYup } from './resolve-yup.js';
 import { assertFieldName, openField, plainType } from './resolved.js';
 import type { InnerResolver, LeafShape, ResolvedModel, ResolvedType } from './resolved.js';

@@ -1,8 +1,8 @@
 // Turns a yup schema into a resolved type.
 import { DefinitionError } from '../../support/definition-error.js';
 import { asMemberOf, branchOf, isConditional, keepsShape } from '../../yup/conditions.js';
-import type { Circumstances } from '../../yup/conditions.js';
-import { isStripped } from '../../yup/facts.js';
+import type { ConditionInput } from '../../yup/conditions.js';
+import { isStripped } from '../../yup/inspect.js';
 import { isReference, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { assertKnownYup } from '../../yup/self-check.js';
@@ -95,11 +95,11 @@ function shapeOfBranch(type: ResolvedType, schema: YupSchema, branch: YupSchema)
 }
 
 /** The type that a value has once each `when()` has chosen its branch. */
-export function branchTypeOf(type: ResolvedType, circumstances: Circumstances): ResolvedType {
+export function branchTypeOf(type: ResolvedType, conditionInput: ConditionInput): ResolvedType {
   let { shape } = type;
   const schemas = type.schemas.map((schema) => {
     if (!isConditional(schema)) return schema;
-    const branch = branchOf(schema, circumstances);
+    const branch = branchOf(schema, conditionInput);
     shape = shapeOfBranch({ ...type, shape }, schema, branch);
     return branch;
   });

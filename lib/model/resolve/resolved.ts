@@ -2,9 +2,15 @@
 import { reachable } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import type { YupSchema } from '../../yup/schema.js';
+import type {
+  Documentation,
+  FromSource,
+  GroupConversion,
+  Limit,
+  Naming,
+} from '../declare/annotation-data.js';
 import type { Constraint, ScalarKind, ValueKind } from '../declare/constraint.js';
 import type { Group } from '../declare/groups.js';
-import type { Conversion, Documentation, Limit, Naming, FromSource } from '../declare/notes.js';
 import type { View } from '../declare/views.js';
 
 /** The shape of a value that has no fields or elements. */
@@ -29,7 +35,7 @@ export interface ResolvedType {
   /** The value's yup schemas. There are several if a subclass declares the field again. */
   readonly schemas: readonly YupSchema[];
   readonly constraints: readonly Constraint[];
-  readonly conversions: readonly Conversion[];
+  readonly conversions: readonly GroupConversion[];
   /** The separator of `Delimited`. */
   readonly separator?: string | undefined;
   readonly nestedView?: View | undefined;

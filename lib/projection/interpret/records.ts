@@ -1,5 +1,5 @@
 // What happens around the copy of a record: which plan it gets, and how much the caller may see.
-import type { Limit } from '../../model/declare/notes.js';
+import type { Limit } from '../../model/declare/annotation-data.js';
 import type { View } from '../../model/declare/views.js';
 import { readProperty } from '../../model/resolve/record-access.js';
 import { cached } from '../../support/cache.js';

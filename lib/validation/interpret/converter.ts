@@ -1,6 +1,6 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { isList, isRecord } from '../../support/objects.js';
-import type { Surroundings } from '../../yup/conversion.js';
+import type { TransformScope } from '../../yup/transforms.js';
 import type { Findings } from '../findings.js';
 import { Refusal } from '../read/refusal.js';
 import { checkTransformed, readScalar } from '../read/scalars.js';
@@ -24,7 +24,7 @@ export class YupConverter extends InputReporter {
     super(settings, findings, ignored);
   }
 
-  private surroundings(node: ValueNode): Surroundings {
+  private scopeOf(node: ValueNode): TransformScope {
     return {
       options: { context: this.environment.context, parent: this.siblings },
       hold: (error) => void this.findings.hold(node, error),
@@ -36,7 +36,7 @@ export class YupConverter extends InputReporter {
     const { plan } = node;
     const read = readScalar(plan, sent, this.settings);
     const value = read instanceof Refusal ? sent : read;
-    const { options, hold } = this.surroundings(node);
+    const { options, hold } = this.scopeOf(node);
     try {
       node.plan = plan.branch?.({ ...options, value }) ?? plan;
     } catch (error) {
@@ -51,7 +51,7 @@ export class YupConverter extends InputReporter {
     const { plan } = node;
     const { transformation } = plan;
     if (!transformation) return read;
-    const around = this.surroundings(node);
+    const around = this.scopeOf(node);
     if (!(read instanceof Refusal)) {
       return checkTransformed(plan, transformation.apply(read, sent, around));
     }
@@ -63,7 +63,7 @@ export class YupConverter extends InputReporter {
   protected transformContainer(node: ValueNode, read: unknown, sent: unknown): unknown {
     const { transformation, shape } = node.plan;
     if (!transformation) return read;
-    const around = this.surroundings(node);
+    const around = this.scopeOf(node);
     const wantsList = shape.kind === 'list' || shape.kind === 'tuple';
     if (read instanceof Refusal || !(wantsList ? isList(read) : isRecord(read))) {
       const adopted = transformation.adopt(sent, around);
@@ -76,10 +76,10 @@ export class YupConverter extends InputReporter {
   /** What stands in for `null` under `ensure()`, or for an absent value with a default. */
   protected fill(node: ValueNode, nullish: null | undefined): unknown {
     const { transformation, fallback } = node.plan;
-    if (nullish === null) return transformation?.adopt(null, this.surroundings(node)) ?? null;
+    if (nullish === null) return transformation?.adopt(null, this.scopeOf(node)) ?? null;
     if (!fallback || node.isMistyped || this.findings.isClosed) return undefined;
     if (fallback.fixed) return fallback.make();
-    const { options, hold } = this.surroundings(node);
+    const { options, hold } = this.scopeOf(node);
     try {
       return fallback.make(options);
     } catch (error) {

@@ -1,5 +1,5 @@
-import { mistypedReport, unknownKeyReport } from '../../constraints/yup/words.js';
-import type { InternalReport } from '../../constraints/yup/words.js';
+import { mistypedReport, unknownKeyReport } from '../../constraints/yup/messages.js';
+import type { InternalReport } from '../../constraints/yup/messages.js';
 import type { Dictionary } from '../../support/objects.js';
 import { appendToPath } from '../../support/path.js';
 import { Place, plainFinding } from '../findings.js';
@@ -14,8 +14,8 @@ import type { ValueNode } from './value-node.js';
 /** Uses the message that the yup schema gives, such as that of `typeError()`, if it has one. */
 function reworded(finding: Finding, report: InternalReport | undefined): Finding {
   if (report?.message === undefined) return finding;
-  const { message: text, privateParams = {}, isOwnWords } = report;
-  return { ...finding, template: { text, names: [], params: {}, privateParams, isOwnWords } };
+  const { message: text, privateParams = {}, isCustomText } = report;
+  return { ...finding, template: { text, names: [], params: {}, privateParams, isCustomText } };
 }
 
 /** Records what the binder keeps out: wrong types, nesting that is too deep, and unknown keys. */

@@ -1,4 +1,4 @@
-import type { InternalReport } from '../../constraints/yup/words.js';
+import type { InternalReport } from '../../constraints/yup/messages.js';
 import type { Params, Report } from '../../model/declare/constraint.js';
 import type { Findings } from '../findings.js';
 import { objectsOf } from '../plan/plan.js';

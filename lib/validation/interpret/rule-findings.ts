@@ -1,6 +1,6 @@
 // Makes the finding for a rule that has failed.
-import { wordsOf } from '../../constraints/yup/words.js';
-import type { InternalReport } from '../../constraints/yup/words.js';
+import { completerOf } from '../../constraints/yup/messages.js';
+import type { InternalReport } from '../../constraints/yup/messages.js';
 import { newRendering } from '../../messages/render.js';
 import type { Report } from '../../model/declare/constraint.js';
 import { isObject } from '../../support/objects.js';
@@ -40,7 +40,7 @@ function hasFixedMessage({ builtInContext, definition, params }: ActiveRule): bo
 export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalReport): Finding {
   if (!made && rule.cachedFinding) return rule.cachedFinding;
   const { definition, payload } = rule;
-  const report = made ?? wordsOf(rule)?.(node.value, pathOf(node));
+  const report = made ?? completerOf(rule)?.(node.value, pathOf(node));
   const code = (!rule.composite && report?.code) || rule.code;
   const params = report?.params ? { ...rule.params, ...report.params } : rule.params;
   const chosen = report?.message ?? rule.message;
@@ -55,7 +55,7 @@ export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalRepo
     names,
     params,
     privateParams,
-    isOwnWords: report?.isOwnWords,
+    isCustomText: report?.isCustomText,
     takesValue: true,
     latest: isCacheable ? newRendering() : undefined,
   };

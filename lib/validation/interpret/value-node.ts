@@ -1,4 +1,4 @@
-import type { InternalReport } from '../../constraints/yup/words.js';
+import type { InternalReport } from '../../constraints/yup/messages.js';
 import type { Constraint, ConstraintContext } from '../../model/declare/constraint.js';
 import type { Sequence } from '../../model/declare/groups.js';
 import { appendToPath, appendToPointer } from '../../support/path.js';

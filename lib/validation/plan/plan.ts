@@ -10,10 +10,10 @@ import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { cached, reachable } from '../../support/cache.js';
 import { isConditional } from '../../yup/conditions.js';
-import type { Circumstances } from '../../yup/conditions.js';
-import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/conversion.js';
-import type { Fallback, Transformation } from '../../yup/conversion.js';
-import { isClosed, isInteger, isNullable, isStripped } from '../../yup/facts.js';
+import type { ConditionInput } from '../../yup/conditions.js';
+import { isClosed, isInteger, isNullable, isStripped } from '../../yup/inspect.js';
+import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/transforms.js';
+import type { Fallback, Transformation } from '../../yup/transforms.js';
 import { activeRules } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { readOrderOf } from './read-order.js';
@@ -51,7 +51,7 @@ export interface ValuePlan {
   /** A yup object that refuses unknown keys. */
   readonly isClosed: boolean;
   /** Under a yup `when()`: the plan by which the value is read, once its siblings are known. */
-  readonly branch: ((circumstances: Circumstances) => ValuePlan) | undefined;
+  readonly branch: ((conditionInput: ConditionInput) => ValuePlan) | undefined;
   /** This branch of a `when()` says `strip()`. */
   readonly isStripped: boolean;
 }
@@ -115,8 +115,8 @@ function planValue(
 ): ValuePlan {
   const { schemas } = type;
   // The rules stay the same in every branch. One of them runs the tests of the chosen branch.
-  const branch = (circumstances: Circumstances): ValuePlan => {
-    const chosen = branchTypeOf(type, circumstances);
+  const branch = (conditionInput: ConditionInput): ValuePlan => {
+    const chosen = branchTypeOf(type, conditionInput);
     const isLifted = (rule: ActiveRule): boolean =>
       isIntegerRule(rule) && rule.groups === 'all' && !isInteger(chosen.schemas);
     const kept = rules.filter((rule) => !isLifted(rule));

@@ -2,8 +2,8 @@
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import type { Dictionary } from '../../support/objects.js';
 import { siblingsOf } from '../../yup/conditions.js';
-import { readsSiblings } from '../../yup/conversion.js';
 import type { YupSchema } from '../../yup/schema.js';
+import { readsSiblings } from '../../yup/transforms.js';
 
 interface PlannedField {
   readonly key: string;

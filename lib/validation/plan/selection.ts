@@ -1,8 +1,8 @@
 // Which groups are active, and how a field converts them for the model below it.
+import type { GroupConversion } from '../../model/declare/annotation-data.js';
 import type { Constraint } from '../../model/declare/constraint.js';
 import { Default } from '../../model/declare/groups.js';
 import type { Group, GroupOrSequence, Sequence } from '../../model/declare/groups.js';
-import type { Conversion } from '../../model/declare/notes.js';
 import { cached } from '../../support/cache.js';
 
 export type ActiveGroups = ReadonlySet<Group>;
@@ -29,7 +29,10 @@ export function select(chosen: readonly GroupOrSequence[]): GroupSelection {
 }
 
 /** As in Bean Validation, each active group is converted on its own. A target adds its parents. */
-export function convert(active: ActiveGroups, conversions: readonly Conversion[]): GroupSelection {
+export function convert(
+  active: ActiveGroups,
+  conversions: readonly GroupConversion[],
+): GroupSelection {
   const anyGroup = conversions.find(({ from }) => from === undefined);
   const kept: Group[] = [];
   const targets: GroupOrSequence[] = [];

@@ -1,7 +1,7 @@
 // Reads the settings of yup schemas. A field has several schemas if a subclass declares it again.
-import { findStockTest } from './stock-tests.js';
 import { baseClassOf, insidesOf } from './schema.js';
 import type { YupSchema } from './schema.js';
+import { findStockTest } from './stock-tests.js';
 
 export function isNullable(schemas: readonly YupSchema[]): boolean {
   return schemas.at(-1)?.spec.nullable ?? false;

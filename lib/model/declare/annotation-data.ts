@@ -9,7 +9,7 @@ export interface Documentation {
   readonly deprecated?: boolean;
 }
 
-export interface Conversion {
+export interface GroupConversion {
   readonly from: Group | undefined;
   readonly to: GroupOrSequence;
 }
@@ -45,7 +45,7 @@ export type AnnotationData =
   | { readonly kind: 'NestedView'; readonly view: View }
   | { readonly kind: 'Writable'; readonly groups: readonly Group[] }
   | { readonly kind: 'ReadOnly' }
-  | { readonly kind: 'ConvertGroup'; readonly conversion: Conversion }
+  | { readonly kind: 'ConvertGroup'; readonly conversion: GroupConversion }
   | { readonly kind: 'JsonName'; readonly name: string }
   | { readonly kind: 'From'; readonly source: FromSource }
   | { readonly kind: 'Delimited'; readonly separator: string }

@@ -1,11 +1,11 @@
 // Turns the custom messages of yup schemas into our templates.
 import type { Constraint, Definition, Params, Report } from '../../model/declare/constraint.js';
 import { isList, isObject, isRegExp } from '../../support/objects.js';
-import { labelOf, typeMessageOf } from '../../yup/facts.js';
-import { findStockTest } from '../../yup/stock-tests.js';
+import { labelOf, typeMessageOf } from '../../yup/inspect.js';
 import { isReference } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { callMessage, isStockMessage } from '../../yup/stock-messages.js';
+import { findStockTest } from '../../yup/stock-tests.js';
 
 /** A report with the extra properties that only this package's rules may set. */
 export interface InternalReport extends Report {
@@ -13,7 +13,7 @@ export interface InternalReport extends Report {
   /** Used only to render the message. They may hold input, so the violation does not list them. */
   privateParams?: Params;
   /** The user wrote the message, so a plain word in it is not looked up in the built-in bundles. */
-  isOwnWords?: boolean;
+  isCustomText?: boolean;
 }
 
 /** Supplies the parts of a failed rule's message that depend on the value. */
@@ -42,7 +42,7 @@ export function messageReport(
   const ofValue = { value, originalValue: value, label, path: label ?? (path || 'this') };
   const privateParams = { ...ofValue, originalPath: path, ...params };
   if (typeof message === 'string' || isStockMessage(message)) {
-    return { privateParams, isOwnWords: true };
+    return { privateParams, isCustomText: true };
   }
   let text = message;
   try {
@@ -74,7 +74,7 @@ export function registerCompleter(
   completers.set(definition, (value, path) => messageReport(schema, message, params, value, path));
 }
 
-export function wordsOf({ definition }: Constraint): MessageCompleter | undefined {
+export function completerOf({ definition }: Constraint): MessageCompleter | undefined {
   return completers.get(definition);
 }
 

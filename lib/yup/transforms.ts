@@ -1,14 +1,14 @@
 // Runs the transforms and defaults of a field's yup schemas.
 import { isDate, isList, isObject } from '../support/objects.js';
 import { isConditional } from './conditions.js';
-import { hasDefault, hasTypeCheck } from './facts.js';
-import { hasCast, methodsOf } from './stock-transforms.js';
-import type { StringMethod } from './stock-transforms.js';
+import { hasDefault, hasTypeCheck } from './inspect.js';
 import { insidesOf } from './schema.js';
 import type { Transform, YupSchema } from './schema.js';
+import { hasCast, methodsOf } from './stock-transforms.js';
+import type { StringMethod } from './stock-transforms.js';
 
 /** The options that a user's transform receives, and a callback for an error that it throws. */
-export interface Surroundings {
+export interface TransformScope {
   readonly options: { readonly context: unknown; readonly parent: unknown };
   readonly hold: (error: unknown) => void;
 }
@@ -19,19 +19,19 @@ export interface Transformation {
   /**
    * Transforms `value`, which was read from the input `sent`. A transform that throws is skipped.
    */
-  readonly apply: (value: unknown, sent?: unknown, scope?: Surroundings) => unknown;
+  readonly apply: (value: unknown, sent?: unknown, scope?: TransformScope) => unknown;
   /** Lets the transforms convert input of the wrong type. Returns `sent` if none converts it. */
-  readonly adopt: (sent: unknown, scope: Surroundings) => unknown;
+  readonly adopt: (sent: unknown, scope: TransformScope) => unknown;
 }
 
 export interface Fallback {
   /** A fresh default; `undefined` if its function gave none. */
-  readonly make: (options?: Surroundings['options']) => unknown;
+  readonly make: (options?: TransformScope['options']) => unknown;
   /** Holds the default, unless the default is a function. */
   readonly fixed: { readonly value: unknown } | undefined;
 }
 
-const NO_SCOPE: Surroundings = {
+const NO_SCOPE: TransformScope = {
   options: { context: undefined, parent: undefined },
   hold(error) {
     throw error;
@@ -66,7 +66,7 @@ function run(
   bound: BoundTransform,
   value: unknown,
   sent: unknown,
-  { options }: Surroundings,
+  { options }: TransformScope,
 ): unknown {
   return bound.transform.call(bound.schema, value, sent, bound.schema, options);
 }
@@ -93,7 +93,7 @@ function applyTransforms(
   chain: BoundTransform[],
   start: unknown,
   sent: unknown,
-  scope: Surroundings,
+  scope: TransformScope,
 ): unknown {
   // A single query value was wrapped in a list. If a transform leaves that list unchanged, it is
   // also tried on the bare text, which it may split.
@@ -133,7 +133,11 @@ function isSame(a: unknown, b: unknown): boolean {
  * Accepts text only if a user's transform converts it. yup's cast is too lenient to be trusted, so
  * the result must not depend on what the cast returns.
  */
-function adoptText([cast, ...chain]: BoundTransform[], sent: string, scope: Surroundings): unknown {
+function adoptText(
+  [cast, ...chain]: BoundTransform[],
+  sent: string,
+  scope: TransformScope,
+): unknown {
   if (!cast || !chain.some((bound) => bound.readsSent)) return sent;
   const runFrom = (start: unknown): unknown => {
     let value = start;
@@ -156,7 +160,7 @@ function adoptText([cast, ...chain]: BoundTransform[], sent: string, scope: Surr
     : sent;
 }
 
-function adoptBy(chain: BoundTransform[], sent: unknown, scope: Surroundings): unknown {
+function adoptBy(chain: BoundTransform[], sent: unknown, scope: TransformScope): unknown {
   const { type } = (chain[0] as BoundTransform).schema;
   const runAll = (): unknown =>
     chain.reduce((value, bound) => run(bound, value, sent, scope), sent);
