@@ -83,3 +83,16 @@ export function parsed(make: (seed: number) => object, count = 64): object[] {
     (_, seed) => JSON.parse(JSON.stringify(make(seed))) as object,
   );
 }
+
+export const LIST_LENGTH = 100;
+
+/** The public part of a stored order, as one would copy it with no library. */
+export function mapOrder({ reference, paid, customer, address, items }: Order): Order {
+  return {
+    reference,
+    paid,
+    customer: { name: customer.name, email: customer.email },
+    address: { street: address.street, city: address.city, zip: address.zip },
+    items: items.map(({ sku, quantity, price }) => ({ sku, quantity, price })),
+  };
+}

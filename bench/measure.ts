@@ -1,4 +1,4 @@
-import { deepStrictEqual } from 'node:assert';
+import { deepStrictEqual, ok } from 'node:assert';
 
 export type Contestants = Record<string, (input: never) => unknown>;
 
@@ -14,6 +14,19 @@ export const sink: unknown[] = [];
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+}
+
+/** The mean of the quickest tenth, which are the rounds that other work disturbed least. */
+export function quickestTenth(times: readonly number[]): number {
+  const quickest = times.toSorted((a, b) => a - b).slice(0, Math.ceil(times.length / 10));
+  return quickest.reduce((sum, time) => sum + time, 0) / quickest.length;
+}
+
+/** Bytes, after a collection. */
+export function heapInUse(): number {
+  ok(globalThis.gc, 'Run with --expose-gc.');
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
 }
 
 /** Milliseconds that this process has worked, which other work on the machine does not add to. */

@@ -8,6 +8,10 @@ export function duration(nanoseconds: number): string {
   return `${Number((nanoseconds / size).toPrecision(3))} ${unit}`;
 }
 
+export function mebibytes(bytes: number): string {
+  return `${(bytes / 2 ** 20).toFixed(2)} MiB`;
+}
+
 export function printTable(title: string, header: string[], rows: string[][]): void {
   console.log(`\n### ${title}\n`);
   for (const cells of [header, header.map(() => '---'), ...rows])

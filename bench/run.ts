@@ -1,7 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- valid views` runs those named.
 import { availableParallelism, cpus } from 'node:os';
-import { streaming } from './http-stream.js';
-import { http } from './http.js';
+import { http } from './http/routes.js';
+import { streaming } from './http/streaming.js';
 import { loading } from './loading.js';
 import { scaling } from './scaling.js';
 import { startUp } from './start-up.js';

@@ -1,8 +1,7 @@
-import { ok } from 'node:assert';
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { parsed } from './data.js';
-import { median, rotated, sink } from './measure.js';
+import { heapInUse, median, rotated, sink } from './measure.js';
 import { duration, printTable } from './report.js';
 import { jobs } from './scaling-jobs.js';
 import type { Job } from './scaling-jobs.js';
@@ -10,12 +9,6 @@ import type { Job } from './scaling-jobs.js';
 const SIZES = [1000, 10_000, 100_000];
 const ROUNDS = 3;
 const program = fileURLToPath(new URL('scaling-process.ts', import.meta.url));
-
-function heapInUse(): number {
-  ok(globalThis.gc, 'Run with --expose-gc.');
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
 
 /** The heap that results hold. Enough are kept for 300,000 items, which drowns the noise. */
 function bytesPerItem(run: () => unknown, size: number): number {

@@ -18,14 +18,8 @@ import {
 import { Booking, zodBooking } from './models/everyday.js';
 import { arkModel, inputFor, jsonModel, ourModel } from './models/generated.js';
 import { Order, OrdinaryOrder, Search } from './models/ours.js';
-import {
-  arkOrder,
-  arkOrdinary,
-  jsonSearch,
-  yupSearch,
-  zodOrdinary,
-  zodSearch,
-} from './models/schema-peers.js';
+import { arkOrder, arkOrdinary, jsonSearch, yupSearch } from './models/schema-peers.js';
+import { zodOrdinary, zodSearch } from './models/zod-peer.js';
 import { printTimes, US } from './report.js';
 
 const OTHER_MODELS = 50;

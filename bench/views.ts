@@ -1,13 +1,14 @@
 import { plainToInstance } from 'class-transformer';
 import { projector } from 'express-dto-views';
 import fastJson from 'fast-json-stringify';
-import { order, parsed, storedOrder } from './data.js';
+import { mapOrder, order, parsed, storedOrder } from './data.js';
 import type { Order as Row } from './data.js';
 import { race } from './measure.js';
 import type { Times } from './measure.js';
 import { ClassOrder } from './models/class-peers.js';
 import { Order, Public } from './models/ours.js';
-import { jsonOrder, zodShape } from './models/schema-peers.js';
+import { jsonOrder } from './models/schema-peers.js';
+import { zodShape } from './models/zod-peer.js';
 import { printTimes, US } from './report.js';
 import {
   Ensuring,
@@ -16,16 +17,6 @@ import {
   OrderWithGaps,
   withGaps,
 } from './view-models.js';
-
-function mapOrder({ reference, paid, customer, address, items }: Row): Row {
-  return {
-    reference,
-    paid,
-    customer: { name: customer.name, email: customer.email },
-    address: { street: address.street, city: address.city, zip: address.zip },
-    items: items.map(({ sku, quantity, price }) => ({ sku, quantity, price })),
-  };
-}
 
 const FAST_JSON = 'fast-json-stringify';
 const ENSURING = `${US}, with ensures`;

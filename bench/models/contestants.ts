@@ -15,8 +15,9 @@ import type { Contestants } from '../measure.js';
 import { US } from '../report.js';
 import { ClassOrder } from './class-peers.js';
 import { Order } from './ours.js';
-import { arkStripping, jsonOrder, yupOrder, zodOrder } from './schema-peers.js';
+import { arkStripping, jsonOrder, yupOrder } from './schema-peers.js';
 import { typiaOrder } from './typia-peer.js';
+import { zodOrder } from './zod-peer.js';
 
 type Check = (input: unknown) => unknown;
 
