@@ -65,15 +65,18 @@ export function interpreted(input: object): object {
 /** Other options give a validator code of its own, so that stray key does not slow another. */
 export const APART = { maxDepth: 63 };
 
-/** The order with fields that the public must not see. */
-export function storedOrder(seed: number, items = 3): object {
-  const shown = order(seed, items);
+function withHiddenFields(shown: Order, seed: number): object {
   return {
     ...shown,
     riskScore: seed / 100,
     customer: { ...shown.customer, passwordHash: `hash${seed}` },
     items: shown.items.map((item) => ({ ...item, cost: 1.25 })),
   };
+}
+
+/** The order with fields that the public must not see. */
+export function storedOrder(seed: number, items = 3): object {
+  return withHiddenFields(order(seed, items), seed);
 }
 
 /** Different values in the shapes that `JSON.parse` makes, as a server meets them. */
@@ -95,4 +98,12 @@ export function mapOrder({ reference, paid, customer, address, items }: Order): 
     address: { street: address.street, city: address.city, zip: address.zip },
     items: items.map(({ sku, quantity, price }) => ({ sku, quantity, price })),
   };
+}
+
+/**
+ * The same values as `parsed(storedOrder)`, in objects made by a spread. Node 20 gives each order,
+ * customer and item a hidden class of its own. Node 26 lets them share.
+ */
+export function spreadOrders(): object[] {
+  return (parsed(order, LIST_LENGTH) as Order[]).map(withHiddenFields);
 }

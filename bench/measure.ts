@@ -63,29 +63,40 @@ export function rotated<Item>(items: readonly Item[], round: number): Item[] {
   return [...items.slice(start), ...items.slice(0, start)];
 }
 
-/** Checks each contestant's results, then times them all in turns, so that drift hits all alike. */
+/** Runs the timers in turns, so that drift hits all alike. */
+export function medianTimes(
+  timers: Record<string, (round: number) => number>,
+  rounds: number,
+): Times {
+  const entries = Object.entries(timers).map(([name, time]) => ({
+    name,
+    time,
+    samples: [] as number[],
+  }));
+  for (let round = 0; round < rounds; round++) {
+    for (const { time, samples } of rotated(entries, round)) samples.push(time(round));
+  }
+  return Object.fromEntries(entries.map(({ name, samples }) => [name, median(samples)]));
+}
+
+/** Checks each contestant's results, then times them all. */
 export function race(
   contestants: Contestants,
   inputs: readonly unknown[],
-  expected: (index: number) => unknown,
-  rounds = ROUNDS,
+  expected: (index: number, contestant: string) => unknown,
 ): Times {
-  const entries = Object.entries(contestants).map(([name, run]) => {
+  const timers = Object.entries(contestants).map(([name, run]) => {
     for (const [index, input] of inputs.entries()) {
       // The clone is of plain objects, where a contestant makes instances of its classes.
       const result = run(input as never);
       deepStrictEqual(
         Buffer.isBuffer(result) ? result : structuredClone(result),
-        expected(index),
+        expected(index, name),
         `${name} gives a wrong result`,
       );
     }
-    return { name, run, calls: callsPerSlice(run, inputs), samples: [] as number[] };
+    const calls = callsPerSlice(run, inputs);
+    return [name, () => (timeCalls(run, inputs, calls) * 1e6) / calls] as const;
   });
-  for (let round = 0; round < rounds; round++) {
-    for (const { run, calls, samples } of rotated(entries, round)) {
-      samples.push((timeCalls(run, inputs, calls) * 1e6) / calls);
-    }
-  }
-  return Object.fromEntries(entries.map(({ name, samples }) => [name, median(samples)]));
+  return medianTimes(Object.fromEntries(timers), ROUNDS);
 }

@@ -1,6 +1,7 @@
 import type { Times } from './measure.js';
 
 export const US = 'express-dto-views';
+export const BASELINE = 'the baseline build';
 
 export function duration(nanoseconds: number): string {
   const [unit, size] =
@@ -26,7 +27,7 @@ export function printTimes(title: string, times: Times, rivals: string[] = []): 
     sorted.map(([name, time]) => [name, duration(time)]),
   );
   const ratios = sorted
-    .filter(([name]) => rivals.includes(name))
+    .filter(([name]) => name === BASELINE || rivals.includes(name))
     .map(([name, time]) => `Ratio to ${name}: ${((times[US] ?? NaN) / time).toFixed(2)}`);
   if (ratios.length > 0) console.log(`\n${ratios.join('\n')}`);
 }

@@ -4,7 +4,8 @@ import { http } from './http/routes.js';
 import { streaming } from './http/streaming.js';
 import { loading } from './loading.js';
 import { scaling } from './scaling.js';
-import { startUp } from './start-up.js';
+import { firstAnswer } from './start-up/app.js';
+import { prepareModels } from './start-up/models.js';
 import {
   amongOtherModels,
   everydayValues,
@@ -26,7 +27,10 @@ const parts: Record<string, () => unknown> = {
   query: queryString,
   views,
   warm: amongOtherModels,
-  'start-up': startUp,
+  'start-up': () => {
+    firstAnswer();
+    prepareModels();
+  },
   loading,
   types,
   scaling,

@@ -1,6 +1,6 @@
 import { parse } from 'node:querystring';
 import { Ajv } from 'ajv';
-import { validator } from 'express-dto-views';
+import { byEachBuild } from './builds.js';
 import { booking, echoedOrder, invalidOrder, order, parsed, untidyOrder } from './data.js';
 import { race, sink } from './measure.js';
 import type { Contestants } from './measure.js';
@@ -10,15 +10,21 @@ import {
   byAjv,
   byArk,
   byInterpreter,
-  byUs,
   byZod,
   fastContestants,
   slowContestants,
 } from './models/contestants.js';
 import { Booking, zodBooking } from './models/everyday.js';
-import { arkModel, inputFor, jsonModel, ourModel } from './models/generated.js';
-import { Order, OrdinaryOrder, Search } from './models/ours.js';
-import { arkOrder, arkOrdinary, jsonSearch, yupSearch } from './models/schema-peers.js';
+import { inputFor } from './models/fields.js';
+import { Order } from './models/ours.js';
+import {
+  arkModel,
+  arkOrder,
+  arkOrdinary,
+  jsonModel,
+  jsonSearch,
+  yupSearch,
+} from './models/schema-peers.js';
 import { zodOrdinary, zodSearch } from './models/zod-peer.js';
 import { printTimes, US } from './report.js';
 
@@ -34,7 +40,9 @@ interface Setting {
 
 function valid({ note = '', others }: Setting): void {
   const counting = { [AJV_COUNTING]: byAjv({ unicode: true }) };
-  const times = race({ ...fastContestants(), ...counting, ...others }, parsed(order), order);
+  const times = race({ ...fastContestants(), ...counting, ...others }, parsed(order), (at) =>
+    order(at),
+  );
   printTimes(`Validate one valid order${note}`, times, [
     'Ajv',
     AJV_COUNTING,
@@ -48,12 +56,16 @@ function unknown({ note = '', others }: Setting): void {
   // Ajv deletes keys from its input, so it gets a copy of the two objects that have any.
   const onCopy = (input: { customer: object }): unknown =>
     inPlace?.({ ...input, customer: { ...input.customer } } as never);
-  const times = race({ ...rest, Ajv: onCopy, ...others }, parsed(echoedOrder), order);
+  const times = race({ ...rest, Ajv: onCopy, ...others }, parsed(echoedOrder), (at) => order(at));
   printTimes(`Validate an order with three unknown keys${note}`, times, [ARK_STRIPPING, 'typia']);
 }
 
 function ordinary({ note = '', others }: Setting): void {
-  const contestants = { [US]: byUs(OrdinaryOrder), [ARK_STRIPPING]: byArk(arkOrdinary), ...others };
+  const contestants = {
+    ...byEachBuild((jobs) => jobs.checkOrdinaryOrder()),
+    [ARK_STRIPPING]: byArk(arkOrdinary),
+    ...others,
+  };
   const times = race(contestants, parsed(untidyOrder), (at) => ({ ...order(at), paid: false }));
   const title = `Validate an order with a trim, a default and a custom rule${note}`;
   printTimes(title, times, [ARK_STRIPPING]);
@@ -90,7 +102,7 @@ export function everydayValues(): void {
   const inputs = parsed(booking) as { id: string }[];
   const expected = (at: number): object => ({ ...inputs[at], id: BigInt(inputs[at]?.id ?? '') });
   const contestants: Contestants = {
-    [US]: byUs(Booking),
+    ...byEachBuild((jobs) => jobs.checkBooking()),
     [`${US}, interpreted`]: byInterpreter(Booking),
     zod: byZod(zodBooking),
   };
@@ -99,7 +111,6 @@ export function everydayValues(): void {
 }
 
 export function queryString(): void {
-  const search = validator(Search, { coerce: true });
   const coercing = new Ajv({ ...AJV_OPTIONS, coerceTypes: 'array' }).compile(jsonSearch);
   const text = (page: number): string =>
     `q=kettle&page=${page}&limit=20&archived=false&sort=price&tag=a&tag=b`;
@@ -114,10 +125,7 @@ export function queryString(): void {
   });
   // Ajv converts in place, so it gets a copy, as it would need to keep the original.
   const contestants: Contestants = {
-    [US]: (query) => {
-      const result = search.check(query);
-      return result.ok && result.value;
-    },
+    ...byEachBuild((jobs) => jobs.checkSearch()),
     Ajv: (query: object) => {
       const copy = { ...query };
       return coercing(copy) && copy;
@@ -143,7 +151,7 @@ export function amongOtherModels(): void {
     const input = inputFor(id);
     const inputs = [input, input, { ...input, [`stray${id}`]: 1 }, inputFor(id, true)];
     for (const check of [
-      byUs(ourModel(id, true)),
+      ...Object.values(byEachBuild((jobs) => jobs.checkOtherModel(id))),
       compiler.compile(jsonModel(id)),
       byArk(arkModel(id)),
     ]) {

@@ -7,13 +7,13 @@ import { ServerProcess } from './server-process.js';
 
 // Two processes of one program can differ by a tenth, so each contestant has several.
 const PROCESSES = Number(process.env.PROCESSES ?? 3);
-const ROUNDS = 30;
+const ROUNDS = 20;
 const WARM_UP_ROUNDS = 20;
-const HEAP_STEP = 10_000;
+const HEAP_STEP = 5000;
 
 const jobs = [
-  { title: 'POST an order and send it back', body: order(1), requestsPerRound: 250 },
-  { title: `GET a list of ${LIST_LENGTH} orders`, body: undefined, requestsPerRound: 60 },
+  { title: 'POST an order and send it back', body: order(1), requestsPerRound: 200 },
+  { title: `GET a list of ${LIST_LENGTH} orders`, body: undefined, requestsPerRound: 30 },
 ];
 
 async function assertRightAnswers(server: ServerProcess): Promise<void> {

@@ -6,20 +6,18 @@ import { type } from 'arktype';
 import { plainToInstance } from 'class-transformer';
 import { validateSync } from 'class-validator';
 import type { ValidationError as ClassError } from 'class-validator';
-import { validator } from 'express-dto-views';
-import type { Model, ValidatorOptions } from 'express-dto-views';
+import type { Model } from 'express-dto-views';
 import type { ValidationError } from 'yup';
 import type { ZodType } from 'zod';
+import { byEachBuild } from '../builds.js';
 import { APART, interpreted } from '../data.js';
 import type { Contestants } from '../measure.js';
-import { US } from '../report.js';
 import { ClassOrder } from './class-peers.js';
-import { Order } from './ours.js';
+import { byUs } from './our-jobs.js';
+import type { Check } from './our-jobs.js';
 import { arkStripping, jsonOrder, yupOrder } from './schema-peers.js';
 import { typiaOrder } from './typia-peer.js';
 import { zodOrder } from './zod-peer.js';
-
-type Check = (input: unknown) => unknown;
 
 export const ARK_STRIPPING = 'ArkType, stripping unknown keys';
 
@@ -32,15 +30,6 @@ export const AJV_OPTIONS: Options = {
 };
 
 // Each has its own loop: one that all shared would meet too many shapes to stay fast.
-
-export function byUs(model: Model, options: ValidatorOptions = {}): Check {
-  const { check } = validator(model, options);
-  return (input) => {
-    const result = check(input);
-    if (result.ok) return result.value;
-    return result.violations.reduce((count, { message }) => count + (message ? 1 : 0), 0);
-  };
-}
 
 export function byInterpreter(model: Model): Check {
   const check = byUs(model, APART);
@@ -105,7 +94,7 @@ let fastest: Contestants | undefined;
 /** The same functions for every job, as one route meets every kind of input. */
 export function fastContestants(): Contestants {
   return (fastest ??= {
-    [US]: byUs(Order),
+    ...byEachBuild((jobs) => jobs.checkOrder()),
     Ajv: byAjv(),
     [ARK_STRIPPING]: byArk(arkStripping),
     typia: byTypia(),

@@ -2,8 +2,9 @@
 import { type } from 'arktype';
 import * as yup from 'yup';
 import { EMAIL } from '../data.js';
+import { fieldsOf } from './fields.js';
 
-export function closed(properties: Record<string, object>): object {
+function closed(properties: Record<string, object>): object {
   return { type: 'object', properties, required: Object.keys(properties) };
 }
 
@@ -92,3 +93,25 @@ export const yupSearch = yup.object({
   sort: yup.string().required().oneOf(['name', 'price']),
   tag: yup.array(yup.string().required()).required(),
 });
+
+export function jsonModel(id: number): object {
+  return closed(
+    fieldsOf<object>(
+      id,
+      () => ({ type: 'string', minLength: 1, maxLength: 50 }),
+      () => ({ type: 'integer', minimum: 0, maximum: 1000 }),
+    ),
+  );
+}
+
+export function arkModel(id: number): (input: unknown) => unknown {
+  return type
+    .raw(
+      fieldsOf(
+        id,
+        () => '1 <= string <= 50',
+        () => '0 <= number.integer <= 1000',
+      ),
+    )
+    .onDeepUndeclaredKey('delete');
+}
