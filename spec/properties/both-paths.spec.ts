@@ -9,7 +9,6 @@ import { defineConstraint, dto, Field, NotNull, projector, validator } from '../
 import { resolveTarget } from '../../lib/model/resolve/resolve-model.js';
 import { Checker } from '../../lib/validation/checker.js';
 import { Projection } from '../../lib/projection/projection.js';
-import { Binder } from '../../lib/validation/interpret/binder.js';
 import { toValidator } from '../../lib/validation/validator.js';
 import { settingsFrom } from '../../lib/validation/settings.js';
 import { holding, INTERPRETED, valueOf } from '../support/check.js';
@@ -48,23 +47,24 @@ async function observe({ checkAsync, ['~standard']: standard }, input, current) 
   return [...seen, JSON.stringify(await standard.validate(input, { libraryOptions: { current } }))];
 }
 
-/** How often the interpreter's binder is called into while `act` runs. */
-function binderCalls(act) {
-  const { prototype } = Binder;
-  const { readElement, readField } = prototype;
-  let count = 0;
-  const counting = (method) =>
-    function (...args) {
-      count++;
-      return method.apply(this, args);
-    };
-  Object.assign(prototype, { readElement: counting(readElement), readField: counting(readField) });
-  try {
-    act();
-  } finally {
-    Object.assign(prototype, { readElement, readField });
-  }
-  return count;
+/** Whether generated code is all that reads the input's fields, as their getters see on the stack. */
+function isReadByGeneratedCode(check, input) {
+  const readers = new Set();
+  const watched = (value) => {
+    if (Array.isArray(value)) return value.map(watched);
+    if (value?.constructor !== Object || 'buffer' in value) return value;
+    const properties = Object.entries(value).map(([key, member]) => {
+      const inner = watched(member);
+      const get = () => {
+        readers.add(new Error().stack.split('\n')[2].includes('eval at'));
+        return inner;
+      };
+      return [key, { get, enumerable: true }];
+    });
+    return Object.defineProperties({}, Object.fromEntries(properties));
+  };
+  check(watched(input));
+  return readers.has(true) && !readers.has(false);
 }
 
 describe('generated code and the interpreter', () => {
@@ -89,8 +89,8 @@ describe('generated code and the interpreter', () => {
         const current = hasRecord ? inputs[0] : undefined;
         for (const input of inputs) {
           deepStrictEqual(await observe(fast, input, current), await observe(slow, input, current));
-          let result;
-          if (hasLookups || binderCalls(() => (result = fast.check(input))) > 0) continue;
+          if (hasLookups || !isReadByGeneratedCode(fast.check, input)) continue;
+          const result = fast.check(input);
           unaided[!result.ok ? 'refused' : result.ignored.length > 0 ? 'stripped' : 'accepted']++;
         }
       },
@@ -132,11 +132,10 @@ describe('generated code and the interpreter', () => {
     const leaf = { name: 'a', count: 1, active: true };
     const input = { name: ' a ', count: 1, children: [leaf] };
     expect(check(input).value).to.eql({ ...leaf, children: [leaf] });
-    expect(binderCalls(() => check(input))).to.equal(0);
-    expect(binderCalls(() => check({ ...input, id: 1, name: 'too long' }))).to.equal(0);
-    expect(binderCalls(() => check({ ...input, count: 'one' }))).to.equal(1);
-    const everyField = 1 + 3;
-    expect(binderCalls(() => check({ ...leaf, ...INTERPRETED }))).to.be.at.least(everyField);
+    expect(isReadByGeneratedCode(check, input)).to.equal(true);
+    expect(isReadByGeneratedCode(check, { ...input, id: 1, name: 'too long' })).to.equal(true);
+    expect(isReadByGeneratedCode(check, { ...input, count: 'one' })).to.equal(true);
+    expect(isReadByGeneratedCode(check, { ...leaf, ...INTERPRETED })).to.equal(false);
   });
 
   it('leave exact numbers, calendar values, files, tuples and forms to generated code', () => {
@@ -168,7 +167,7 @@ describe('generated code and the interpreter', () => {
       tags: ['a', 'b'],
       note: null,
     });
-    expect(binderCalls(() => check(input))).to.equal(0);
+    expect(isReadByGeneratedCode(check, input)).to.equal(true);
   });
 
   it('list stripped keys at every level in the same order, up to maxErrors', () => {
@@ -180,7 +179,7 @@ describe('generated code and the interpreter', () => {
       const [fast, slow] = [true, false].map(
         (generates) => new Checker(resolveTarget('', Tree), [], settings, generates),
       );
-      expect(binderCalls(() => fast.check(input, {}))).to.equal(0);
+      expect(isReadByGeneratedCode((each) => fast.check(each, {}), input)).to.equal(true);
       expect(fast.check(input, {}).value).to.eql({ below: [{ n: 1 }, { below: [{}] }] });
       expect(fast.check(input, {}).ignored).to.eql(paths.slice(0, maxErrors));
       expect(slow.check(input, {}).ignored).to.eql(paths.slice(0, maxErrors));
