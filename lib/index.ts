@@ -91,12 +91,8 @@ export type { Stored } from './model/infer/stored.js';
 export type { UploadedFile } from './model/declare/value-types.js';
 export type { View } from './model/declare/views.js';
 export type { Projector } from './projection/projector.js';
-export type {
-  CheckOptions,
-  CheckResult,
-  Validator,
-  ValidatorOptions,
-} from './validation/validator.js';
+export type { ValidatorOptions } from './validation/settings.js';
+export type { CheckOptions, CheckResult, Validator } from './validation/validator.js';
 export type { AccessRow, AccessTable } from './schema/access-table.js';
 export type { Violation } from './validation/violation.js';
 export type { RequireViewOptions } from './express/response/require-view.js';

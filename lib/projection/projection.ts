@@ -87,7 +87,6 @@ export class Projection {
   readonly plan: OutputPlan;
   /** The body is a record or a list of them, so it can be streamed. */
   readonly hasItems: boolean;
-  /** `project` takes a list. */
   readonly takesList: boolean;
   private readonly limited: ResolvedModel | undefined;
   private readonly root: string | undefined;
@@ -118,7 +117,6 @@ export class Projection {
     );
   }
 
-  /** Gives fresh plain data. */
   project(given: unknown, call: Call): unknown {
     try {
       const data = unwrap(given);

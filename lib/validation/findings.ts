@@ -1,10 +1,8 @@
 import type { MessageKey } from '../messages/locales/en.js';
-import { newRendering } from '../messages/render.js';
-import type { Template } from '../messages/render.js';
 import type { Params } from '../model/declare/constraint.js';
 import { isTypeError } from '../support/objects.js';
 import type { Segment } from '../support/path.js';
-import { markUpwards, pathEntriesOf, segmentsOf } from './interpret/value-node.js';
+import { markViolation, pathEntriesOf } from './interpret/value-node.js';
 import type { ValueNode } from './interpret/value-node.js';
 import type { UnplacedFinding } from './plan/active-rule.js';
 
@@ -25,29 +23,22 @@ interface Placed extends Finding {
 /** Sort keys for the violations that belong to no field. A field's key is its index. */
 export const Place = { OwnRules: -1, UnknownKeys: 0x2000_0000, ModelRules: 0x2000_0001 };
 
-export const NO_SEGMENTS: readonly Segment[] = [];
 const NO_PARAMS: Params = /* @__PURE__ */ Object.freeze({});
-const plainTemplates = /* @__PURE__ */ new Map<MessageKey, Template>();
 
 /** A finding that no constraint stands behind, such as `Type`. */
 export function plainFinding(
   code: string,
   messageKey: MessageKey,
   params: Params = NO_PARAMS,
-  segments: readonly Segment[] = NO_SEGMENTS,
+  segments: readonly Segment[] = [],
 ): Finding {
-  let template = params === NO_PARAMS ? plainTemplates.get(messageKey) : undefined;
-  if (template?.names[0] !== code) {
-    const text = `{${messageKey}}`;
-    template = { text, names: [code], params, privateParams: NO_PARAMS, latest: newRendering() };
-    if (params === NO_PARAMS) plainTemplates.set(messageKey, template);
-  }
+  const template = { text: `{${messageKey}}`, names: [code], params, privateParams: NO_PARAMS };
   return { code, template, payload: undefined, segments };
 }
 
 /** Every key on the way from the root to the finding. */
 export function segmentsIn({ node, segments }: Finding): Segment[] {
-  return [...(node ? segmentsOf(node) : []), ...segments];
+  return [...(node ? pathEntriesOf(node) : []).map(({ segment }) => segment), ...segments];
 }
 
 /** The same finding, for input that stands under the key `root`. */
@@ -56,9 +47,7 @@ export function under(root: string, finding: Finding): Finding {
 }
 
 function rankOf({ node, place, index }: Placed): number[] {
-  const rank = pathEntriesOf(node).map((entry) => entry.order);
-  rank.push(place, index);
-  return rank;
+  return [...pathEntriesOf(node).map((entry) => entry.order), place, index];
 }
 
 function compareRanks(a: readonly number[], b: readonly number[]): number {
@@ -97,7 +86,7 @@ export class Findings {
       this.isClosed = this.isTruncated = true;
       return;
     }
-    markUpwards(node, 'hasViolation');
+    markViolation(node);
     const { code, template, payload, segments } = finding;
     const value = node.value;
     (this.entries ??= []).push({ code, template, payload, segments, node, value, place, index });
@@ -115,7 +104,7 @@ export class Findings {
   /** Holds back an error of any type, since functions written for yup throw on bad input. */
   hold(node: ValueNode, error: unknown): false {
     this.heldError ??= { error };
-    markUpwards(node, 'hasViolation');
+    markViolation(node);
     return false;
   }
 

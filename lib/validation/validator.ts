@@ -15,8 +15,6 @@ import type { ValidatorOptions } from './settings.js';
 import { toViolation } from './violation.js';
 import type { Violation } from './violation.js';
 
-export type { ValidatorOptions } from './settings.js';
-
 /** What one call of `check()` or `checkAsync()` may be given. */
 export interface CheckOptions extends Environment {
   /** A language tag. Default: `'en'`. */

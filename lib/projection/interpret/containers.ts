@@ -18,7 +18,7 @@ export function isCollection(value: unknown): value is readonly unknown[] | Set<
   return isList(value) || isSet(value);
 }
 
-export function asList(value: unknown): readonly unknown[] {
+function asList(value: unknown): readonly unknown[] {
   if (isList(value)) return value;
   const bare = unwrap(value);
   if (isCollection(bare)) return [...bare];
@@ -35,39 +35,31 @@ function copyElement({ copy, plan }: Elements, item: unknown, state: ProjectionS
   return item === null || item === undefined ? copyMissingElement(plan, item) : copy(item, state);
 }
 
-export function copyList(value: unknown, elements: Elements, state: ProjectionState): unknown[] {
+/** `elements` is one for a list, and one for each position of a tuple. */
+export function copyList(
+  value: unknown,
+  elements: Elements | Elements[],
+  state: ProjectionState,
+): unknown[] {
   const items = asList(value);
+  const isTuple = Array.isArray(elements);
+  if (isTuple && items.length !== elements.length) {
+    throw new Mismatch(
+      `expected a list of ${elements.length}, got a ${items.length < elements.length ? 'shorter' : 'longer'} one. ` +
+        "Fix the data, or the tuple's types.",
+    );
+  }
   const result = new Array<unknown>(items.length);
   let index = 0;
   try {
     for (; index < result.length; index++) {
-      result[index] = copyElement(elements, items[index], state);
+      const element = isTuple ? (elements[index] as Elements) : elements;
+      result[index] = copyElement(element, items[index], state);
     }
   } catch (error) {
     throw atPath(index, error);
   }
   return result;
-}
-
-export function copyTuple(
-  value: unknown,
-  places: readonly Elements[],
-  state: ProjectionState,
-): unknown[] {
-  const items = asList(value);
-  if (items.length !== places.length) {
-    throw new Mismatch(
-      `expected a list of ${places.length}, got a ${items.length < places.length ? 'shorter' : 'longer'} one. ` +
-        "Fix the data, or the tuple's types.",
-    );
-  }
-  return places.map((place, index) => {
-    try {
-      return copyElement(place, items[index], state);
-    } catch (error) {
-      throw atPath(index, error);
-    }
-  });
 }
 
 export function copyMap(

@@ -1,6 +1,5 @@
-// Turns plans into functions that copy.
 import type { ObjectOutput, OutputPlan } from '../plan.js';
-import { copyJson, copyList, copyMap, copyTuple } from './containers.js';
+import { copyJson, copyList, copyMap } from './containers.js';
 import type { Elements } from './containers.js';
 import { fieldCopier, interpretObject } from './fields.js';
 import type { FieldCopier } from './fields.js';
@@ -11,6 +10,7 @@ import type { Copier } from './state.js';
 /** Generates the copier of one object. It gives `undefined` where generating code is forbidden. */
 export type ObjectCompiler = (fields: readonly FieldCopier[]) => Copier | undefined;
 
+/** Turns plans into functions that copy. */
 export class CopierBuilder {
   private readonly objects = new WeakMap<ObjectOutput, Copier>();
 
@@ -24,7 +24,7 @@ export class CopierBuilder {
       }
       case 'tuple': {
         const places = plan.elements.map((element) => this.elements(element));
-        return (value, state) => copyTuple(value, places, state);
+        return (value, state) => copyList(value, places, state);
       }
       case 'map': {
         const elements = this.elements(plan.element);

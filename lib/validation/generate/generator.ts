@@ -1,7 +1,7 @@
 // Writes the code for one plan. That code copies values of the right type and checks their built-in
 // rules. It hands every other value to the interpreter, so unusual input is handled in one place.
 import { builtInId, refuses } from '../../constraints/built-in.js';
-import { branches, code, literal, SourceBuilder } from '../../support/source-builder.js';
+import { branches, code, SourceBuilder } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import { elementsOf, objectsOf } from '../plan/plan.js';
 import type { ValuePlan } from '../plan/plan.js';
@@ -10,7 +10,6 @@ import { listFrom } from '../read/containers.js';
 import { blankElement, blankPosition } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';
 import type { Settings } from '../settings.js';
-import { plainKeys } from './input-tests.js';
 import { isPresent, plainDefault, readLeaf } from './leaves.js';
 import type { FastPath } from './leaves.js';
 import { ObjectWriter } from './objects.js';
@@ -19,7 +18,6 @@ import { anchored, below, depthOf, locate } from './position.js';
 import type { Position } from './position.js';
 import { passes } from './rule-checks.js';
 import { INDEX } from './site.js';
-import { passedNode } from './sparse-tree.js';
 
 function isContainer(plan: ValuePlan): boolean {
   return elementsOf(plan).length + objectsOf(plan).length > 0;
@@ -30,9 +28,12 @@ function mayReplaceNullish({ branch, transformation }: ValuePlan): boolean {
   return branch !== undefined || (transformation !== undefined && !transformation.methods);
 }
 
-/** Whether reading the value runs user code, or depends on more than the value. */
+/** Values with keys that the client chooses, and values that are read by user code. */
 function isForInterpreter(plan: ValuePlan): boolean {
-  return plan.shape.kind === 'json' || plan.typeCheck !== undefined || mayReplaceNullish(plan);
+  const { kind } = plan.shape;
+  return (
+    kind === 'json' || kind === 'map' || plan.typeCheck !== undefined || mayReplaceNullish(plan)
+  );
 }
 
 /** Whether a `null`, or an absent value, passes as it is, with no rule or default to apply. */
@@ -103,9 +104,8 @@ export class Generator implements ValueWriter {
       return { ...path, test: tests.filter(Boolean).join(' && ') };
     };
     if ('elements' in shape) return [guarded(this.tuple(plan, shape.elements, v, at, site))];
-    if (!('element' in shape)) return this.objects.fastPaths(plan, v, at, site).map(guarded);
-    const write = shape.kind === 'list' ? this.list.bind(this) : this.map.bind(this);
-    return [guarded(write(plan, shape.element, v, at, site))];
+    if (shape.kind === 'list') return [guarded(this.list(plan, shape.element, v, at, site))];
+    return this.objects.fastPaths(plan, v, at, site).map(guarded);
   }
 
   enter(
@@ -182,34 +182,5 @@ export class Generator implements ValueWriter {
       return [items.map(({ lines }) => lines), `${v} = [${items.map(({ item }) => item).join()}];`];
     });
     return { variable, test: `${test} && ${sent}.length === ${elements.length}`, body };
-  }
-
-  private map(
-    plan: ValuePlan,
-    element: ValuePlan,
-    v: string,
-    at: Position,
-    site: string,
-  ): FastPath {
-    const { source, settings } = this;
-    const [keys, order, key, item] = source.names('keys', 'order', 'key', 'item');
-    const [entry, copy] = source.names('entry', 'copy');
-    const blank = blankElement(element, settings);
-    const body = this.enter(plan, v, at, site, true, (inside) => {
-      const position = { ...anchored(inside, entry), depth: at.depth + 1, owner: undefined };
-      return code`
-        const ${copy} = {};
-        for (let ${order} = 0; ${order} < ${keys}.length; ${order}++) {
-          const ${key} = ${keys}[${order}];
-          const ${entry} = ${source.constant(passedNode)}(${source.constant(element, 'plan')}, ${inside.base}, ${key}, ${order});
-          let ${item} = ${v}[${key}];
-          ${this.value(element, item, position, blank === undefined ? '' : blank)}
-          ${copy}[${key}] = ${entry}.value = ${item};
-        }
-        ${v} = ${copy};`;
-    });
-    const mode = source.constant(settings, 'mode');
-    const test = `(${keys} = ${source.constant(plainKeys)}(${v}, ${mode}, ${literal(blank === undefined)}))`;
-    return { variable: keys, test, body };
   }
 }

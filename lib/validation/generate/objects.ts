@@ -1,6 +1,6 @@
 // The code that reads a model, or each variant of a union.
 import { isUniversalKey } from '../../model/resolve/record-access.js';
-import { ownValue } from '../../support/objects.js';
+import { isRecord, ownValue } from '../../support/objects.js';
 import { buildObject, code, literal } from '../../support/source-builder.js';
 import type { Code, SourceBuilder } from '../../support/source-builder.js';
 import { isRequired } from '../plan/plan.js';
@@ -9,7 +9,6 @@ import { hasOwnDeferredRules } from '../plan/rule-queries.js';
 import { blankField } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';
 import type { Settings } from '../settings.js';
-import { countKeys, isBare } from './input-tests.js';
 import { isPresent } from './leaves.js';
 import type { FastPath } from './leaves.js';
 import { below, depthOf, locate } from './position.js';
@@ -19,6 +18,17 @@ import type { Position } from './position.js';
 const MOST_INLINE_FIELDS = 48;
 // Up to this many fields, comparing each key with each name finds unknown keys 30% faster than a Set.
 const MOST_COMPARED_NAMES = 10;
+
+/** An object with no prototype, as query parsers make them. */
+function isBare(value: unknown): boolean {
+  return Object.getPrototypeOf(value) === null && isRecord(value);
+}
+
+/** Gives -1 under `coerce` for a key such as `ids[0]`, or the empty key that is left of `ids[]`. */
+function countKeys(input: object, coerce: boolean): number {
+  const keys = Object.keys(input);
+  return coerce && keys.some((key) => key === '' || key[key.length - 1] === ']') ? -1 : keys.length;
+}
 
 /** What an object needs of the generator, which writes the code for its fields. */
 export interface ValueWriter {

@@ -62,7 +62,7 @@ export function passes(
         (max === Infinity ? '' : ` && ${v}.length <= ${literal(max)}`);
       // A code point is one or two units, so only a text near a bound has to be counted.
       if (kind === 'string') return `${within(Math.max(0, 2 * min - 1))} || ${call()}`;
-      return kind === 'map' ? call() : within(min);
+      return within(min);
     }
     case 'yup.string.trim':
       return plan.transformation?.methods?.includes('trim') ? undefined : call();

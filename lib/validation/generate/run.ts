@@ -73,7 +73,7 @@ export class Run {
   /** A container's node. It joins the tree only when a node inside the container does. */
   nodeAt(site: Site, base: Base, index: number): ValueNode {
     const above = base ?? this.ensureTree().root;
-    return site.entries.length === 0 ? above : passedNode(site.plan, above, index, index, site);
+    return site.entries.length === 0 ? above : passedNode(site.plan, above, index, site);
   }
 
   /** The node of a container that has deferred rules of its own. */

@@ -1,6 +1,5 @@
 // Generated code makes a node only for a value that has failed or that user code will see. So its
 // tree is far smaller than the interpreter's, which has a node for every container.
-import type { Segment } from '../../support/path.js';
 import { Findings } from '../findings.js';
 import type { Binder } from '../interpret/binder.js';
 import type { CheckState } from '../interpret/rule-context.js';
@@ -49,14 +48,8 @@ export function attach(node: ValueNode): void {
 }
 
 /** A node for a value whose built-in rules have passed. */
-export function passedNode(
-  plan: ValuePlan,
-  parent: Base,
-  segment: Segment,
-  order: number,
-  site?: Site,
-): ValueNode {
-  const node = new ValueNode(plan, parent, segment, order, site);
+export function passedNode(plan: ValuePlan, parent: Base, index: number, site?: Site): ValueNode {
+  const node = new ValueNode(plan, parent, index, index, site);
   node.firstBroken = plan.rules.length;
   return node;
 }
@@ -81,7 +74,7 @@ export function needsRunner(node: ValueNode, tree: Tree): boolean {
 }
 
 export function newTree({ plan, settings }: Setup): Tree {
-  const root = passedNode(plan, undefined, '', 0);
+  const root = passedNode(plan, undefined, 0);
   const findings = new Findings(settings.maxErrors);
   return { root, findings, binder: undefined, state: undefined, broken: 0 };
 }

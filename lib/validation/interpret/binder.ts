@@ -2,6 +2,7 @@
 import { isList, isObject, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../findings.js';
+import { elementsOf } from '../plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 import { inDeclaredOrder } from '../plan/read-order.js';
 import { groupBrackets } from '../read/brackets.js';
@@ -43,9 +44,7 @@ export class Binder extends YupConverter {
         if (!isList(list) || ('elements' in shape && list.length !== shape.elements.length)) {
           return this.refuse(node, wrongType(plan), raw);
         }
-        if (!this.enter(node, depth)) return undefined;
-        if ('elements' in shape) return this.readTuple(node, shape.elements, list, depth + 1);
-        return this.readList(node, shape.element, list, depth + 1);
+        return this.enter(node, depth) && this.readList(node, list, depth + 1);
       }
       case 'map':
       case 'object':
@@ -92,28 +91,15 @@ export class Binder extends YupConverter {
     return (node.value = this.refuse(node, wrongType(node.plan), raw));
   }
 
-  private readTuple(
-    node: ValueNode,
-    plans: readonly ValuePlan[],
-    list: readonly unknown[],
-    depth: number,
-  ): unknown[] {
-    return plans.map((plan, at) => {
-      const member = list[at] === '' ? blankPosition(plan, this.settings) : list[at];
-      return this.readElement(node.addChild(plan, at, at), member, depth);
-    });
-  }
-
-  private readList(
-    node: ValueNode,
-    plan: ValuePlan,
-    list: readonly unknown[],
-    depth: number,
-  ): unknown[] {
+  private readList(node: ValueNode, list: readonly unknown[], depth: number): unknown[] {
+    const plans = elementsOf(node.plan);
+    const isTuple = node.plan.shape.kind === 'tuple';
+    const blankOf = isTuple ? blankPosition : blankElement;
     const result: unknown[] = [];
     for (let index = 0; index < list.length && !this.findings.isClosed; index++) {
+      const plan = plans[isTuple ? index : 0] as ValuePlan;
       let member = list[index];
-      if (member === '' && (member = blankElement(plan, this.settings)) === undefined) continue;
+      if (member === '' && (member = blankOf(plan, this.settings)) === undefined) continue;
       result.push(this.readElement(node.addChild(plan, index, index), member, depth));
     }
     return result;

@@ -7,7 +7,7 @@ import { checkTransformed, readScalar } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
 import { InputReporter } from './input-reporter.js';
 import type { Environment } from './rule-context.js';
-import { markUpwards } from './value-node.js';
+import { markMistyped } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 
 /** Runs what yup types do to a value while it is read: `when()`, transforms and defaults. */
@@ -84,8 +84,7 @@ export class YupConverter extends InputReporter {
       return fallback.make(options);
     } catch (error) {
       // The default threw. Marking the node stops `NotNull` from blaming the client.
-      node.isMistyped = true;
-      markUpwards(node, 'hasMistyped');
+      markMistyped(node);
       return hold(error);
     }
   }

@@ -8,7 +8,7 @@ import type { ObjectPlan } from '../plan/plan.js';
 import { Refusal } from '../read/refusal.js';
 import { readText } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
-import { markUpwards, pathOf } from './value-node.js';
+import { markMistyped, pathOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 
 /** Uses the message that the yup schema gives, such as that of `typeError()`, if it has one. */
@@ -27,8 +27,7 @@ export class InputReporter {
   ) {}
 
   protected mistype(node: ValueNode, finding: Finding): undefined {
-    node.isMistyped = true;
-    markUpwards(node, 'hasMistyped');
+    markMistyped(node);
     this.findings.add(node, finding, Place.OwnRules);
   }
 

@@ -6,7 +6,6 @@ import type { Report } from '../../model/declare/constraint.js';
 import { isObject } from '../../support/objects.js';
 import { parsePath } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
-import { NO_SEGMENTS } from '../findings.js';
 import type { Finding } from '../findings.js';
 import type { ActiveRule } from '../plan/active-rule.js';
 import { elementsOf, objectsOf } from '../plan/plan.js';
@@ -59,7 +58,7 @@ export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalRepo
     takesValue: true,
     latest: isCacheable ? newRendering() : undefined,
   };
-  const segments = report?.path ? toWireSegments(node.plan, report.path) : NO_SEGMENTS;
+  const segments = report?.path ? toWireSegments(node.plan, report.path) : [];
   const finding = { code, template, payload, segments };
   if (isCacheable) rule.cachedFinding = finding;
   return finding;

@@ -89,10 +89,6 @@ export function pathEntriesOf(node: ValueNode): PathEntry[] {
   return entries;
 }
 
-export function segmentsOf(node: ValueNode): Segment[] {
-  return pathEntriesOf(node).map((entry) => entry.segment);
-}
-
 export function pathOf({ parent, shortcut, segment, order }: ValueNode): string {
   if (!parent) return '';
   return shortcut ? shortcut.path(pathOf(parent), order) : appendToPath(pathOf(parent), segment);
@@ -104,11 +100,11 @@ export function pointerOf({ parent, shortcut, segment, order }: ValueNode): stri
   return shortcut ? shortcut.pointer(above, order) : appendToPointer(above, segment);
 }
 
-/** Sets a flag on a node and on all the nodes around it. */
-export function markUpwards(node: ValueNode, flag: 'hasViolation' | 'hasMistyped'): void {
-  for (let at: ValueNode | undefined = node; at; at = at.parent) {
-    if (flag === 'hasViolation' ? at.hasViolation : at.hasMistyped) return;
-    if (flag === 'hasViolation') at.hasViolation = true;
-    else at.hasMistyped = true;
-  }
+export function markViolation(node: ValueNode | undefined): void {
+  for (let at = node; at && !at.hasViolation; at = at.parent) at.hasViolation = true;
+}
+
+export function markMistyped(node: ValueNode): void {
+  node.isMistyped = true;
+  for (let at: ValueNode | undefined = node; at; at = at.parent) at.hasMistyped = true;
 }

@@ -77,7 +77,7 @@ export interface ObjectPlan {
   /** The writable fields in the order of reading, if a `when()` needs some before others. */
   readonly readOrder: readonly FieldPlan[] | undefined;
   readonly writableNames: ReadonlySet<string>;
-  /** Getters with an active rule. */
+  /** The getters that have an active rule. */
   readonly computed: readonly ComputedPlan[];
   readonly rules: readonly ActiveRule[];
 }
