@@ -11,6 +11,7 @@ const { options } = ts.convertCompilerOptionsFromJson(settings, '.');
 
 // The libraries' declarations are most of the work, and are the same for every sample.
 const host = ts.createCompilerHost(options);
+host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
 const { getSourceFile } = host;
 const libraries = new Map();
 host.getSourceFile = (name, ...rest) => {

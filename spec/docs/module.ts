@@ -27,8 +27,10 @@ export function programOf(page, port) {
 /** Runs the compiled module, and makes the page's requests of it. */
 export async function runModule(page, file, port) {
   const calls = codeOf(page, 'console').flatMap(callsOf);
-  if (calls.length === 0) return shell(`node ${file}`);
-  const server = await serve([file], '.', port);
+  // Optimising PostgreSQL's WebAssembly would take longer than a page runs.
+  const args = ['--liftoff-only', file];
+  if (calls.length === 0) return shell(`node ${args.join(' ')}`);
+  const server = await serve(args, '.', port);
   try {
     for (const call of calls) expectAnswer(call, await shell(onPort(call.command, port)));
   } finally {

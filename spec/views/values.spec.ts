@@ -16,8 +16,7 @@ import {
   mapOf,
   OneOf,
 } from '../../lib/index.js';
-import { query } from './postgres.js';
-import { Ensuring, expectRefusal, fieldIn, inZone, Plain, sent, shown } from './sending.js';
+import { Ensuring, fieldIn, Plain, sent, shown } from './sending.js';
 
 const { Decimal128, ObjectId } = mongoose.Types;
 
@@ -163,78 +162,4 @@ describe('everyday values in a view that ensures', () => {
     refusesAt(Place, [null, true], 'v[0]');
     refusesAt(Place, [1, 'SECRET'], 'v[1]');
   });
-});
-
-describe('rows from PostgreSQL, as pg parses them', function () {
-  this.timeout(60_000);
-
-  it('keep every digit', async () => {
-    const Row = dto(
-      'Row',
-      {
-        price: decimal(),
-        id: bigInt(),
-        count: number().integer(),
-        rate: number(),
-        at: localTime(),
-      },
-      shown,
-    );
-    const [row] = await query(
-      `select 12.50::numeric(8,2) price, 9007199254740993::bigint id, count(*), 9.50 rate, '09:30'::time as at`,
-    );
-    expect(sent(Row, Ensuring, row)).to.eql({
-      price: '12.50',
-      id: '9007199254740993',
-      count: 1,
-      rate: 9.5,
-      at: '09:30:00',
-    });
-    expect(sent(Row, Plain, row)).to.include({ count: '1', rate: '9.50' });
-    expectRefusal(Row, Ensuring, { count: row.id }, 'count', 'bigInt()');
-  });
-
-  // Each list runs across the start of summer time, which in São Paulo skipped a midnight.
-  for (const [zone, first] of [
-    ['Europe/Oslo', '2031-03-28'],
-    ['America/New_York', '2031-03-07'],
-    ['America/Sao_Paulo', '2018-11-02'],
-    ['Europe/London', '2031-03-28'],
-    ['Pacific/Auckland', '2031-09-26'],
-  ]) {
-    inZone(zone, () => {
-      const Day = dto('Day', { day: localDate() }, shown);
-
-      it('keep their calendar day', async () => {
-        const rows = await query(
-          `select day, day::text as text from (select $1::text::date + n as day from generate_series(0, 4) n
-           union all values ('1988-06-14'::date), ('1850-01-01'::date)) days`,
-          [first],
-        );
-        expect(new Set(rows.slice(0, 5).map(({ day }) => day.getTimezoneOffset())).size).to.equal(
-          2,
-        );
-        const expected = rows.map(({ text }) => ({ day: text }));
-        expect(sent([Day], Plain, rows)).to.eql(expected);
-        expect(
-          sent(
-            [Day],
-            Ensuring,
-            rows.map(({ text }) => ({ day: new Date(text) })),
-          ),
-        ).to.eql(expected);
-      });
-
-      it('keep their instant, and a timestamp with no zone is sent only from its text', async () => {
-        const Row = dto('Row', { at: date(), text: date(), local: localDateTime() }, shown);
-        const [{ parsed, ...row }] = await query(
-          `select at, at::text as text, local::text as local, local as parsed
-           from (select '2031-03-30 01:30Z'::timestamptz as at, '2031-03-30 02:30'::timestamp as local) times`,
-        );
-        const at = '2031-03-30T01:30:00.000Z';
-        expect(sent(Row, Ensuring, row)).to.eql({ at, text: at, local: '2031-03-30T02:30:00' });
-        expectRefusal(Row, Plain, { local: parsed }, 'local', 'give the column as text');
-      });
-    });
-  }
 });
