@@ -8,9 +8,7 @@ const DECLARATION =
   /^[ \t]*(?:@.*\s)?(?:(?:export|default|abstract)\s+)*class\s+([\p{ID_Continue}$]+)/gmu;
 const CONSTANT = /^[ \t]*(?:export\s+)?(?:const|let|var)\s+([\p{ID_Continue}$]+)/gmu;
 
-/**
- * How a TypeScript file declares each name. JavaScript is skipped: compilers rewrite its classes.
- */
+/** JavaScript files are skipped, because compilers rewrite their classes. */
 export function classFormsIn(file: string): ReadonlyMap<string | undefined, ClassForm> {
   const forms = new Map<string | undefined, ClassForm>();
   if (!/\.[cm]?tsx?$/.test(file)) return forms;

@@ -1,24 +1,24 @@
 import { resolve } from 'node:path';
 import { DefinitionError } from '../support/definition-error.js';
-import { findSources, isUpToDate, relativePath, writeAll } from './files.js';
+import { contentOf, findSources, relativePath, writeAll } from './files.js';
 import { loadFiles, otherCommandFor } from './load.js';
 import { CommandError, HELP, readOptions } from './options.js';
 import type { Options } from './options.js';
-import { printClient } from './print/client.js';
-import { printDeclarations } from './print/declarations.js';
-import { surveyOf } from './survey.js';
+import { ClientFile } from './print/client.js';
+import { DeclarationFile } from './print/declarations.js';
+import { indexModels } from './survey.js';
 import { warningsOf } from './warnings.js';
 import { runInChildProcess, runOnEachChange } from './watch.js';
 
-async function generate(files: readonly string[], options: Options): Promise<void> {
+async function generate(files: string[], options: Options): Promise<void> {
   const { out, client } = options;
-  const index = surveyOf(await loadFiles(files, options.tsconfig));
+  const index = indexModels(await loadFiles(files, options.tsconfig));
   for (const warning of warningsOf(index)) console.warn(warning);
   const texts = new Map<string, string>();
-  if (out) texts.set(resolve(out), printDeclarations(index, resolve(out)));
-  if (client) texts.set(resolve(client), printClient(index));
+  if (out) texts.set(resolve(out), new DeclarationFile(index, resolve(out)).print());
+  if (client) texts.set(resolve(client), new ClientFile(index).print());
 
-  const stale = new Map([...texts].filter(([file, text]) => !isUpToDate(file, text)));
+  const stale = new Map([...texts].filter(([file, text]) => contentOf(file) !== text));
   if (options.check && stale.size > 0) {
     const lines = [...stale.keys()].map((file) => `${relativePath(file)} is not up to date.`);
     throw new CommandError(`${lines.join('\n')} Run the same command without --check.`);

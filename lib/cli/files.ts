@@ -17,7 +17,7 @@ export function outputsOf({ out, client }: Options): string[] {
 }
 
 /** Normalises line endings, since git may change them. */
-function contentOf(file: string): string | undefined {
+export function contentOf(file: string): string | undefined {
   return existsSync(file) ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : undefined;
 }
 
@@ -46,10 +46,6 @@ export function findSources(options: Options): string[] {
     );
   }
   return files.filter((file) => !outputs.includes(file));
-}
-
-export function isUpToDate(file: string, text: string): boolean {
-  return contentOf(file) === text;
 }
 
 /** No file is replaced until all have been written in full. */

@@ -13,6 +13,7 @@ export interface LoadedFile {
 }
 
 const NEEDS_COMPILER = /\.(?:[cm]?tsx?|jsx)$/;
+const FOREIGN_FRAME = /^\s+at .*(?:node_modules|node:|async )/;
 
 function findFrom(file: string, specifier: string): string | undefined {
   try {
@@ -52,11 +53,8 @@ async function exportsOf(file: string): Promise<Dictionary> {
 /** The error's message, and the stack frames that are in the user's code. */
 function explain(error: unknown): string {
   const { stack = String(error) } = (error ?? {}) as { stack?: string };
-  const isForeign = (line: string): boolean => /^\s+at .*(?:node_modules|node:|async )/.test(line);
-  return stack
-    .split('\n')
-    .filter((line) => !isForeign(line))
-    .join('\n');
+  const lines = stack.split('\n');
+  return lines.filter((line) => !FOREIGN_FRAME.test(line)).join('\n');
 }
 
 function loadFailure(file: string, error: unknown, lacksTsx: boolean): CommandError {
@@ -67,10 +65,7 @@ function loadFailure(file: string, error: unknown, lacksTsx: boolean): CommandEr
   return new CommandError(`${relativePath(file)} failed to load.\n${explain(error)}\n${fix}`);
 }
 
-export async function loadFiles(
-  files: readonly string[],
-  tsconfig: string | undefined,
-): Promise<LoadedFile[]> {
+export async function loadFiles(files: string[], tsconfig?: string): Promise<LoadedFile[]> {
   const typed = files.find((file) => NEEDS_COMPILER.test(file));
   // Without tsx, a recent Node may still load files that have no decorators.
   const lacksTsx = typed !== undefined && !(await registerTsx(typed, tsconfig));
@@ -82,8 +77,7 @@ export async function loadFiles(
     );
     process.exitCode = 1;
   };
-  // A loaded file may fail in the background, as a database pool does. The types do not depend on
-  // it.
+  // The types do not depend on what a file does in the background, such as opening a database.
   const onStrayError = (error: unknown): void =>
     console.warn(`Ignored an error in the background of the loaded files: ${String(error)}`);
   process.on('exit', onEarlyExit).on('uncaughtException', onStrayError);

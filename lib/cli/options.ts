@@ -26,15 +26,6 @@ export class CommandError extends Error {
   }
 }
 
-export interface Options {
-  readonly patterns: readonly string[];
-  readonly out?: string | undefined;
-  readonly client?: string | undefined;
-  readonly check?: boolean | undefined;
-  readonly watch?: boolean | undefined;
-  readonly tsconfig?: string | undefined;
-}
-
 const OPTIONS = {
   out: { type: 'string' },
   client: { type: 'string' },
@@ -44,13 +35,15 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
 } as const;
 
+type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+
+export type Options = Parsed['values'] & { readonly patterns: readonly string[] };
+
 function misuse(problem: string): CommandError {
   return new CommandError(`${problem}\nSee "express-dto-views --help".`, 2);
 }
 
-function parse(
-  args: string[],
-): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function parse(args: string[]): Parsed {
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {

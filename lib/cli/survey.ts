@@ -38,10 +38,7 @@ function isKind(value: unknown, ...kinds: string[]): boolean {
   return isObject(value) && kinds.includes(value.kind as string);
 }
 
-/**
- * TypeScript can augment only a class declaration that is exported under its own name or as
- * default.
- */
+/** TypeScript can augment only a class declaration exported under its own name or as default. */
 export function isDeclaredClass({ name, value, form }: Export): boolean {
   if (form === 'constant') return false;
   return typeof value === 'function' && (name === value.name || name === 'default');
@@ -98,9 +95,7 @@ function namedDirectlyBy(model: ResolvedModel): Set<Group | View> {
   return new Set(lists.flatMap<Group | View>((list) => (typeof list === 'object' ? list : [])));
 }
 
-/**
- * Propagates from nested models to their holders, since a walk from each model would be quadratic.
- */
+/** Works up from nested models to their holders: a walk down from each model is quadratic. */
 function groupsAndViewsByModel(roots: readonly ResolvedModel[]): ModelIndex['namedBy'] {
   const holders = new Map<ResolvedModel, ResolvedModel[]>();
   const models = reachable(roots, (model) => {
@@ -121,7 +116,7 @@ function groupsAndViewsByModel(roots: readonly ResolvedModel[]): ModelIndex['nam
   return namedBy;
 }
 
-export function surveyOf(files: readonly LoadedFile[]): ModelIndex {
+export function indexModels(files: readonly LoadedFile[]): ModelIndex {
   const exports = exportsOf(files);
   const models = modelsAmong(exports);
   if (models.length === 0) {

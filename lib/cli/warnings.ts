@@ -1,7 +1,5 @@
 // Warnings about declarations that make the generated types less exact.
 import { declarationsOf } from '../model/declare/class-declarations.js';
-import type { Group } from '../model/declare/groups.js';
-import type { View } from '../model/declare/views.js';
 import { reachable } from '../support/cache.js';
 import { relativePath } from './files.js';
 import { isDeclaredClass } from './survey.js';
@@ -53,7 +51,7 @@ function duplicateNames({ exported, namedBy }: ModelIndex): string[] {
   const clashes = new Map<string, string>();
   for (const { model } of exported) {
     const seen = new Set<string>();
-    for (const { kind, name } of namedBy.get(model) ?? new Set<Group | View>()) {
+    for (const { kind, name } of namedBy.get(model) ?? []) {
       const label = `${kind}s named ${name}`;
       if (seen.has(label) && !clashes.has(label)) clashes.set(label, model.name);
       seen.add(label);

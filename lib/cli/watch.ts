@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { watch } from 'node:fs';
 import type { FSWatcher } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import debounce from 'lodash/debounce.js';
 import { globSync } from 'tinyglobby';
 import { outputsOf, SOURCE_FILE } from './files.js';
 import type { Options } from './options.js';
@@ -9,7 +10,6 @@ import type { Options } from './options.js';
 /** An editor may save a file in several writes, so a run waits until they have stopped. */
 const QUIET_MILLISECONDS = 100;
 
-/** Runs a command in a process of its own, and gives its exit code. */
 export function runInChildProcess(command: string, args: readonly string[]): Promise<number> {
   const child = spawn(process.execPath, [...process.execArgv, command, ...args], {
     stdio: 'inherit',
@@ -30,29 +30,20 @@ export function runInChildProcess(command: string, args: readonly string[]): Pro
 /** A model may import any file of the project, and a pattern may lead out of the project. */
 function foldersToWatch({ patterns }: Options): Set<string> {
   const settings = { absolute: true, ignore: ['**/node_modules/**'] };
-  return new Set(
-    [
-      process.cwd(),
-      ...globSync('**', { ...settings, onlyDirectories: true }),
-      ...globSync([...patterns], settings).map((file) => dirname(file)),
-    ].map((folder) => resolve(folder)),
-  );
+  const inProject = globSync('**', { ...settings, onlyDirectories: true });
+  const ofPatterns = globSync([...patterns], settings).map((file) => dirname(file));
+  return new Set([process.cwd(), ...inProject, ...ofPatterns].map((folder) => resolve(folder)));
 }
 
 /** Resolves once a source file or a folder has changed. */
 function nextChange(options: Options): Promise<void> {
   const outputs = outputsOf(options);
   const watchers: FSWatcher[] = [];
-  let timer: NodeJS.Timeout | undefined;
   return new Promise((done) => {
-    const finish = (): void => {
+    const changed = debounce(() => {
       for (const watcher of watchers) watcher.close();
       done();
-    };
-    const changed = (): void => {
-      clearTimeout(timer);
-      timer = setTimeout(finish, QUIET_MILLISECONDS);
-    };
+    }, QUIET_MILLISECONDS);
     for (const folder of foldersToWatch(options)) {
       const onEvent = (_: string, name: string | null): void => {
         const matters = !name?.includes('.') || SOURCE_FILE.test(name);

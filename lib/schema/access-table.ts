@@ -1,18 +1,18 @@
 import type { Target } from '../model/declare/field-types.js';
 import { groupOrSequenceList } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
+import { viewList } from '../model/declare/views.js';
+import type { View } from '../model/declare/views.js';
 import { mentionedGroups, mentionedViews } from '../model/resolve/mentions.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { modelsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { viewList } from '../model/declare/views.js';
-import type { View } from '../model/declare/views.js';
 import { elementsOf as sentElementsOf, objectsIn, planOutput } from '../projection/plan.js';
 import type { OutputPlan } from '../projection/plan.js';
+import { checkOptions } from '../support/options.js';
 import { elementsOf, isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
 import { flatten, select } from '../validation/plan/selection.js';
-import { checkOptions } from '../support/options.js';
 
 /** One field of an `AccessTable`. */
 export interface AccessRow {
@@ -55,9 +55,7 @@ function join(path: string, name: string): string {
   return path === '' ? name : `${path}.${name}`;
 }
 
-/**
- * The plans of the enclosing models. A recursive model is listed again only if its plans differ.
- */
+/** The enclosing models' plans. A recursive model is listed again only if its plans differ. */
 type Ancestors = readonly (readonly unknown[])[];
 
 class RowLister {

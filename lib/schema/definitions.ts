@@ -30,11 +30,9 @@ export class Definitions {
 
 /** The first free name among `candidates`, or else the last candidate with a number appended. */
 export function freeName(candidates: readonly string[], isFree: (name: string) => boolean): string {
-  let name = candidates.find(isFree);
-  for (let count = 2; name === undefined; count++) {
-    name = [`${candidates.at(-1)}${count}`].find(isFree);
-  }
-  return name;
+  let count = 2;
+  while (!isFree(`${candidates.at(-1)}${count}`)) count++;
+  return candidates.find(isFree) ?? `${candidates.at(-1)}${count}`;
 }
 
 /** OpenAPI allows only these characters in a name, and they need no escape in a `$ref`. */

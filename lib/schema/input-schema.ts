@@ -1,4 +1,5 @@
 // JSON Schema for what a plan accepts.
+import isEqual from 'lodash/isEqual.js';
 import { builtInId, refuses } from '../constraints/built-in.js';
 import type { Constraint, JsonSchema, ValueKind } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
@@ -21,6 +22,7 @@ import {
 import { acceptedText, exactKeywords } from './text-types.js';
 import type { RuleKeywords } from './text-types.js';
 
+const DATE_FORMATS = ['date-time', 'date'];
 const METHOD_PHRASES = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
 // These tests always pass, because the transform of the same name runs first.
 const MET_BY_TRANSFORM = /^yup\.string\.(?:trim|lowercase|uppercase)$/;
@@ -60,9 +62,8 @@ function transformRemark({ transformation }: ValuePlan): string[] {
 
 function groupLabel({ groups }: ObjectPlan): string {
   const named = namedGroups(groups);
-  const labels = named
-    .filter((group) => named.length > 1 || group !== Default)
-    .map(({ name }) => name);
+  if (named.length === 1 && named[0] === Default) return '';
+  const labels = named.map(({ name }) => name);
   return labels.sort().join('');
 }
 
@@ -79,13 +80,12 @@ export class InputSchemas {
   }
 
   /** `allowsNull` is true for a field, and false for a parameter or the whole body. */
-  value(plan: ValuePlan, allowsNull: boolean): JsonSchema {
+  value(plan: ValuePlan, allowsNull = plan.isNullable): JsonSchema {
     const { type, shape, fallback, transformation } = plan;
     const takesNull = allowsNull && !refuses(plan.rules, null);
     if (plan.dropsNull) {
-      return documented(takesNull ? { type: 'null' } : { not: {} }, type.documentation, [
-        'Leave it out.',
-      ]);
+      const schema = takesNull ? { type: 'null' } : { not: {} };
+      return documented(schema, type.documentation, ['Leave it out.']);
     }
     const rules = plan.rules.filter(
       (rule) => !(transformation && MET_BY_TRANSFORM.test(builtInId(rule) ?? '')),
@@ -96,16 +96,12 @@ export class InputSchemas {
     if (takesNull) schema = this.nullable(schema);
     else this.refuseNull(schema, plan);
     if (fallback?.fixed) schema.default = asJson(fallback.fixed.value);
-    return documented(schema, type.documentation, [
-      ...transformRemark(plan),
-      ...alsoChecked(unexpressed),
-    ]);
+    const remarks = [...transformRemark(plan), ...alsoChecked(unexpressed)];
+    return documented(schema, type.documentation, remarks);
   }
 
   private nullable(schema: JsonSchema): JsonSchema {
-    const takesAnyText = Object.keys(schema).every(
-      (key) => key === 'type' && schema.type === 'string',
-    );
+    const takesAnyText = isEqual(schema, {}) || isEqual(schema, { type: 'string' });
     if (!this.settings.emptyAsNull || takesAnyText) return orNull(schema);
     return { anyOf: [schema, { enum: [null, ''] }] };
   }
@@ -117,18 +113,14 @@ export class InputSchemas {
     else if (/^(?:json|mixed)$/.test(shape.kind)) addKeywords(schema, { not: { const: '' } });
   }
 
-  private element(plan: ValuePlan): JsonSchema {
-    return this.value(plan, plan.isNullable);
-  }
-
   private shape({ shape, type, isInteger, isClosed }: ValuePlan): JsonSchema {
     switch (shape.kind) {
       case 'list':
-        return { type: 'array', items: this.element(shape.element) };
+        return { type: 'array', items: this.value(shape.element) };
       case 'map':
-        return { type: 'object', additionalProperties: this.element(shape.element) };
+        return { type: 'object', additionalProperties: this.value(shape.element) };
       case 'tuple':
-        return tupleSchema(shape.elements.map((element) => this.element(element)));
+        return tupleSchema(shape.elements.map((element) => this.value(element)));
       case 'file':
         return fileSchema(shape.types);
       case 'object':
@@ -146,10 +138,7 @@ export class InputSchemas {
       case 'date':
         return {
           type: 'string',
-          anyOf: [
-            { type: 'string', format: 'date-time' },
-            { type: 'string', format: 'date' },
-          ],
+          anyOf: DATE_FORMATS.map((format) => ({ type: 'string', format })),
         };
       case 'string':
       case 'number':

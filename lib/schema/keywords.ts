@@ -1,4 +1,3 @@
-// Small operations on JSON Schema objects.
 import isEqual from 'lodash/isEqual.js';
 import uniqWith from 'lodash/uniqWith.js';
 import type { Documentation } from '../model/declare/annotation-data.js';
@@ -9,8 +8,7 @@ import { isList } from '../support/objects.js';
 export function addKeywords(schema: JsonSchema, added: JsonSchema): void {
   for (const [keyword, value] of Object.entries(added)) {
     const present = schema[keyword];
-    const limit = /^(?:exclusive)?(min|max)/i.exec(keyword)?.[1]?.toLowerCase() as
-      'min' | 'max' | undefined;
+    const limit = /^(?:exclusive)?(min|max)/i.exec(keyword)?.[1]?.toLowerCase();
     if (present === undefined || isEqual(present, value)) schema[keyword] = value;
     else if (limit && typeof present === 'number' && typeof value === 'number') {
       schema[keyword] = limit === 'min' ? Math.max(present, value) : Math.min(present, value);

@@ -60,14 +60,10 @@ export function exactKeywords(rule: Constraint): RuleKeywords | undefined {
       const pattern = `^-?0*\\d{0,${Number(integer)}}(?:\\.\\d{0,${Number(fraction)}}0*)?$`;
       return { keywords: { pattern }, isPart: true };
     }
-    case 'OneOf':
-      return {
-        keywords: {
-          enum: [
-            ...new Set((values as unknown[]).flatMap((it) => toPlainDecimal(String(it)) ?? [])),
-          ],
-        },
-      };
+    case 'OneOf': {
+      const choices = (values as unknown[]).flatMap((it) => toPlainDecimal(String(it)) ?? []);
+      return { keywords: { enum: [...new Set(choices)] } };
+    }
     default:
       return undefined;
   }

@@ -2,8 +2,7 @@
 import { refuses } from '../../constraints/built-in.js';
 import type { DtoSource } from '../../model/declare/dto.js';
 import { Default } from '../../model/declare/groups.js';
-import type { Group, GroupOrSequence } from '../../model/declare/groups.js';
-import type { View } from '../../model/declare/views.js';
+import type { Group } from '../../model/declare/groups.js';
 import type { ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { choicesOf, forbids } from '../../projection/contract.js';
 import { planOutput } from '../../projection/plan.js';
@@ -50,23 +49,15 @@ function titleOf({ name, value, model }: ExportedModel): string {
   return (isEnvelope || selection) && name !== 'default' ? name : model.name;
 }
 
-class ClientFile {
-  private readonly names = new Names(['Blob', 'JsonValue']);
+export class ClientFile {
+  private readonly names = new Names(new Set(['Blob', 'JsonValue']));
   private readonly interfaces = new Map<AnyObject, string>();
   private readonly aliases: string[] = [];
   private readonly titles = new Map<ResolvedModel, string>();
-  private readonly descendants = new Map<unknown, (GroupOrSequence | View)[]>();
-  private readonly byFile = new Map<string, (GroupOrSequence | View)[]>();
 
   constructor(private readonly index: ModelIndex) {
-    const titles = new Names([]);
+    const titles = new Names();
     for (const entry of index.exported) this.titles.set(entry.model, titles.take(titleOf(entry)));
-    for (const { file, value } of index.groupsAndViews) {
-      cached(this.byFile, file, () => []).push(value);
-      for (const ancestor of value.lineage)
-        cached(this.descendants, ancestor, () => []).push(value);
-    }
-    this.descendants.delete(Default);
   }
 
   print(): string {
@@ -74,9 +65,8 @@ class ClientFile {
     const statements: string[] = [];
     // The map grows as interfaces refer to further ones.
     for (const [plan, name] of this.interfaces) {
-      statements.push(
-        `${comment(plan.model.documentation)}export interface ${name} ${this.body(plan)}`,
-      );
+      const declaration = `export interface ${name} ${this.body(plan)}`;
+      statements.push(comment(plan.model.documentation) + declaration);
     }
     const usesJson = statements.some((statement) => statement.includes('JsonValue'));
     return file([...statements, ...this.aliases, ...(usesJson ? [JSON_VALUE] : ['export {};'])]);
@@ -88,12 +78,12 @@ class ClientFile {
    */
   private nameInterfacesOf({ file, type, model }: ExportedModel): void {
     const used = [...(this.index.namedBy.get(model) ?? [])];
-    const groupsAndViews = new Set([
-      Default,
-      ...used,
-      ...used.flatMap((item) => this.descendants.get(item) ?? []),
-      ...(this.byFile.get(file) ?? []),
-    ]);
+    const exported = this.index.groupsAndViews;
+    const descendants = used
+      .filter((item) => item !== Default)
+      .flatMap((item) => exported.filter(({ value }) => value.lineage.some((it) => it === item)));
+    const related = [...descendants, ...exported.filter((entry) => entry.file === file)];
+    const groupsAndViews = new Set([Default, ...used, ...related.map(({ value }) => value)]);
     const title = this.titles.get(model) ?? model.name;
     const nameIt = (plan: OutputPlan | ValuePlan['shape'], ...candidates: string[]): void => {
       if (plan.kind !== 'object' || plan.object.fields.length === 0) return;
@@ -130,15 +120,12 @@ class ClientFile {
       const { type, rules } = field.value;
       const isNullable = type.constant === undefined && !refuses(rules, null);
       const printed = orNull(this.value(field.value, plan.groups), isNullable);
-      return (
-        comment(type.documentation) + member(field.wireName, printed, !isRequired(plan, field))
-      );
+      const isOptional = !isRequired(plan, field);
+      return comment(type.documentation) + member(field.wireName, printed, isOptional);
     });
   }
 
-  /**
-   * As in `Output`, a view without `ensures` is assumed to send records that are valid in Default.
-   */
+  /** As in `Output`, a view without `ensures` is assumed to send what is valid in Default. */
   private outputMembers({ fields, ensured = [Default] }: ObjectOutput): string[] {
     return fields.map(({ wireName, value, hiddenBy }) => {
       const { type } = value;
@@ -169,8 +156,4 @@ class ClientFile {
         return leafOf(plan.type, groups);
     }
   }
-}
-
-export function printClient(index: ModelIndex): string {
-  return new ClientFile(index).print();
 }

@@ -8,7 +8,7 @@ import { cached } from '../../support/cache.js';
 import { relativePath } from '../files.js';
 import { isDeclaredClass } from '../survey.js';
 import type { ExportedModel, ModelIndex } from '../survey.js';
-import { fieldFacts, modelFacts, valueFacts, typeRef } from './facts.js';
+import { fieldFacts, modelFacts, typeRef, valueFacts } from './facts.js';
 import { anyOf, block, comment, file, member, Names, pascalCase, quoted } from './syntax.js';
 
 /** Where the user declared a value: an exported model, and the keys from there. */
@@ -37,15 +37,9 @@ function descriptionKey(value: unknown): string {
   return `$${declarationsOf(parent).length > 0 ? descriptionKey(parent) : 'dtoTypes'}`;
 }
 
-function linesByFile(lines: readonly (readonly [string, string])[]): [string, string[]][] {
-  const byFile = new Map<string, string[]>();
-  for (const [file, line] of lines) cached(byFile, file, () => []).push(line);
-  return [...byFile];
-}
-
-class DeclarationFile {
-  private readonly descriptionNames = new Names([]);
-  private readonly importNames = new Names(['Date']);
+export class DeclarationFile {
+  private readonly descriptionNames = new Names();
+  private readonly importNames = new Names(new Set(['Date']));
   private readonly descriptions = new Map<ResolvedModel, string>();
   private readonly sharedTypes = new Map<string, string>();
   private readonly imports = new Map<ExportedModel, string>();
@@ -66,12 +60,14 @@ class DeclarationFile {
     const classes = this.index.exported.filter(isDeclaredClass);
     // A default export cannot be augmented by name, so this file re-exports it under a name.
     const defaults = classes.filter(({ name }) => name === 'default');
-    const augmentations = linesByFile(
-      classes.map((entry) => [
-        defaults.includes(entry) ? this.out : entry.file,
-        this.augmentation(entry),
-      ]),
-    ).map(([file, lines]) => `declare module ${this.specifier(file)} ${block(lines)}`);
+    const namespaces = new Map<string, string[]>();
+    for (const entry of classes) {
+      const target = defaults.includes(entry) ? this.out : entry.file;
+      cached(namespaces, target, () => []).push(this.augmentation(entry));
+    }
+    const augmentations = [...namespaces].map(
+      ([target, lines]) => `declare module ${this.specifier(target)} ${block(lines)}`,
+    );
     const descriptions: string[] = [];
     // The map grows as descriptions refer to further models.
     for (const [model, name] of this.descriptions) {
@@ -106,10 +102,8 @@ class DeclarationFile {
   }
 
   private imported(entry: ExportedModel): string {
-    const { name, model } = entry;
-    return cached(this.imports, entry, () =>
-      this.importNames.take(name === 'default' ? model.name : name),
-    );
+    const name = entry.name === 'default' ? entry.model.name : entry.name;
+    return cached(this.imports, entry, () => this.importNames.take(name));
   }
 
   /** Inside `declare module` the user's exports hide this file's names, hence the `$`. */
@@ -170,11 +164,10 @@ class DeclarationFile {
         return typeRef('List', element(shape.element, 'number'));
       case 'map':
         return typeRef('Map', element(shape.element, 'string'));
-      case 'tuple':
-        return typeRef(
-          'Tuple',
-          `[${shape.elements.map((type, at) => element(type, `${at}`)).join(', ')}]`,
-        );
+      case 'tuple': {
+        const elements = shape.elements.map((type, at) => element(type, `${at}`));
+        return typeRef('Tuple', `[${elements.join(', ')}]`);
+      }
       case 'object':
         return schemas.length > 0
           ? this.model(shape.model(), place)
@@ -195,8 +188,4 @@ class DeclarationFile {
       }
     }
   }
-}
-
-export function printDeclarations(index: ModelIndex, out: string): string {
-  return new DeclarationFile(index, out).print();
 }

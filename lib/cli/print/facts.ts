@@ -33,9 +33,8 @@ function viewOf({ name, lineage, ensures }: View): string {
 function accessFacts({ views, writers }: Access): string[] {
   const writable =
     writers?.length === 0 ? typeRef('ReadOnly') : writers && typeRef('Writable', namesOf(writers));
-  return [writable, views && typeRef('JsonView', namesOf(views))].filter(
-    (fact) => fact !== undefined,
-  );
+  const visible = views && typeRef('JsonView', namesOf(views));
+  return [writable, visible].filter((fact) => fact !== undefined);
 }
 
 function presenceFacts(type: ResolvedType): string[] {

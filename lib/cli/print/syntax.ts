@@ -62,11 +62,7 @@ export function pascalCase(text: string): string {
 
 /** Hands out valid identifiers that are unique within a file. */
 export class Names {
-  private readonly taken: Set<string>;
-
-  constructor(reserved: readonly string[]) {
-    this.taken = new Set(reserved);
-  }
+  constructor(private readonly taken = new Set<string>()) {}
 
   take(...candidates: string[]): string {
     const valid = candidates.map((candidate) => pascalCase(candidate).replace(/^(?!\p{L})/u, '_'));
