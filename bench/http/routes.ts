@@ -51,11 +51,11 @@ async function timeJob(job: (typeof jobs)[number], servers: ServerProcess[]): Pr
   const timeOf = (name: string): number => quickestTenth(samples.get(name) ?? []);
   printTable(
     job.title,
-    ['Route', 'CPU time a request', `Requests served, of ${TUNED}`],
+    ['Route', 'CPU time a request', 'Requests served, of tuned Express', 'Of plain Express'],
     CONTESTANTS.toSorted((a, b) => timeOf(a) - timeOf(b)).map((name) => [
       name,
       duration(timeOf(name)),
-      `${((100 * timeOf(TUNED)) / timeOf(name)).toFixed(1)}%`,
+      ...[TUNED, BARE].map((base) => `${((100 * timeOf(base)) / timeOf(name)).toFixed(1)}%`),
     ]),
   );
 }
