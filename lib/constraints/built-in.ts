@@ -6,9 +6,9 @@ import type {
   Definition,
   Params,
 } from '../model/declare/constraint.js';
+import type { Shape } from '../model/resolve/resolved.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import type { OptionCheck } from '../support/options.js';
-import type { Shape } from '../model/resolve/resolved.js';
 import { makeConstraint, readCommonOptions } from './define.js';
 
 const ids = new WeakMap<object, string>();
@@ -26,30 +26,26 @@ export function builtInId({ definition }: Constraint): string | undefined {
   return ids.get(definition);
 }
 
-function passesBuiltIn({ definition, params }: Constraint, value: unknown): boolean {
-  if ((value === null || value === undefined) && !definition.checksNull) return true;
-  return definition.validate(value, { params } as ConstraintContext) as boolean;
-}
-
 /** Whether a built-in among `constraints` fails for a value that is `null` or absent. */
 export function refuses(constraints: readonly Constraint[], missing: null | undefined): boolean {
-  return constraints.some((item) => builtInId(item) !== undefined && !passesBuiltIn(item, missing));
+  return constraints.some(({ definition, params }) => {
+    if (!ids.has(definition) || !definition.checksNull) return false;
+    return !definition.validate(missing, { params } as ConstraintContext);
+  });
 }
 
 /** Returns `never`, which fits whatever annotation type each built-in declares. */
 export type BuiltInFactory<P> = (args: readonly unknown[], params?: P) => never;
 
 /** Replaces a built-in's check for one shape, as `Min` needs for the text of a `decimal()`. */
-export type Specializer<P> = (
+type Specializer<P> = (
   shape: Shape,
   params: P,
 ) => { validate: (value: never) => boolean; message?: string } | undefined;
 
 const specializers = new WeakMap<object, Specializer<Params>>();
 
-/**
- * Specializes a constraint for a shape. The result has an id such as `Min.decimal` and no keywords.
- */
+/** Specializes a constraint for a shape, with an id such as `Min.decimal` and no keywords. */
 export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   const { definition, params } = constraint;
   const special = specializers.get(definition)?.(shape, params);
@@ -70,6 +66,15 @@ export function builtIn<Value, P = Params>(
     const constraint = makeConstraint(complete, params ?? {}, readCommonOptions(name, args));
     return makeAnnotation({ kind: 'constraint', constraint });
   };
+}
+
+/** Defines a built-in that takes only the common options. */
+export function simpleBuiltIn<Value>(
+  definition: ConstraintDefinition<Value, Params>,
+  specializer?: Specializer<Params>,
+): (...args: unknown[]) => never {
+  const make = builtIn(definition, specializer);
+  return (...args) => make(args);
 }
 
 export const aCount: OptionCheck = (value, name, where) => {

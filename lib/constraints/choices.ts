@@ -1,14 +1,14 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
-import { DefinitionError } from '../support/definition-error.js';
+import type { ValueKind } from '../model/declare/constraint.js';
 import type { Group } from '../model/declare/groups.js';
 import type { Widen } from '../model/infer/facts.js';
 import type { TextOf } from '../model/infer/values.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { isList, isObject, isSet } from '../support/objects.js';
-import type { ValueKind } from '../model/declare/constraint.js';
-import { builtIn } from './built-in.js';
+import { builtIn, simpleBuiltIn } from './built-in.js';
 import type { BuiltInFactory } from './built-in.js';
-import { comparedWith, EXACT_KINDS, isExact } from './exact-numbers.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
+import { comparedWith, EXACT_KINDS, isExact } from './exact-numbers.js';
 
 type Choice = string | number | boolean | bigint;
 type Choices = readonly Choice[] | Readonly<Record<string, Choice>>;
@@ -68,8 +68,7 @@ type BooleanConstraint = (options?: ConstraintOptions) => FieldAnnotation<boolea
 
 function assertion(name: string, expected: boolean): BooleanConstraint {
   const validate = (value: unknown): boolean => value === expected;
-  const make = builtIn({ name, types: ['boolean'], validate, jsonSchema: { enum: [expected] } });
-  return (...args) => make(args);
+  return simpleBuiltIn({ name, types: ['boolean'], validate, jsonSchema: { enum: [expected] } });
 }
 
 /** The value is `true`. On a getter, the short form of a cross-field rule. */

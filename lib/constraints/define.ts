@@ -6,9 +6,9 @@ import type {
   Definition,
   Params,
 } from '../model/declare/constraint.js';
-import { assertName, DefinitionError, nameOf } from '../support/definition-error.js';
 import { Default, groupList } from '../model/declare/groups.js';
 import type { Group } from '../model/declare/groups.js';
+import { assertName, DefinitionError, nameOf } from '../support/definition-error.js';
 import { isAsyncFunction, isObject, isPlainObject } from '../support/objects.js';
 import { aFlag, anyValue, checkOptions, mustBe } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
@@ -51,7 +51,6 @@ export type ConstraintFactory<Value, P> = (
 
 type Common = Pick<Constraint, 'groups' | 'message' | 'payload'>;
 
-/** The options object among the arguments of a constraint. */
 function optionsIn(name: string, args: readonly unknown[]): Params {
   assertCalled(name, args);
   const [options = {}] = args;

@@ -1,4 +1,3 @@
-// Helpers for numeric constraints on `decimal()` and `bigInt()`.
 import type { ValueKind } from '../model/declare/constraint.js';
 import type { Shape } from '../model/resolve/resolved.js';
 import { compareDecimals, partsOf, toPlainDecimal } from '../support/decimal.js';

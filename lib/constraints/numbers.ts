@@ -4,7 +4,7 @@ import type { TextOf } from '../model/infer/values.js';
 import { partsOf, toPlainDecimal } from '../support/decimal.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { anyValue, checkOptions } from '../support/options.js';
-import { aCount, builtIn } from './built-in.js';
+import { aCount, builtIn, simpleBuiltIn } from './built-in.js';
 import { COMMON_OPTIONS } from './define.js';
 import type { ConstraintOptions } from './define.js';
 import { comparedWith, EXACT_KINDS, isExact } from './exact-numbers.js';
@@ -49,11 +49,10 @@ export const Max = /* @__PURE__ */ bounding('Max', 'max', (n, { params }) => n <
 
 function sign(name: string, keyword: string, validate: (n: number) => boolean): NumberConstraint {
   const exact = { validate: (value: string) => validate(partsOf(String(value)).sign) };
-  const make = builtIn(
+  return simpleBuiltIn(
     { name, types: NUMBER_KINDS, validate, jsonSchema: { [keyword]: 0 } },
     (shape) => (isExact(shape) ? exact : undefined),
   );
-  return (...args) => make(args);
 }
 
 /** The number is above 0. */
@@ -78,11 +77,6 @@ interface DigitCounts {
   fraction: number;
 }
 
-function hasDigitsWithin(plain: string, most: DigitCounts): boolean {
-  const { whole, fraction } = partsOf(plain);
-  return whole.length <= most.integer && fraction.length <= most.fraction;
-}
-
 const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
   name: 'Digits',
   types: NUMBER_KINDS,
@@ -90,7 +84,9 @@ const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
   validate: (value, { params }) => {
     const printed = String(value);
     const plain = /^-?[\d.]+$/.test(printed) ? printed : toPlainDecimal(printed);
-    return plain !== undefined && hasDigitsWithin(plain, params);
+    if (plain === undefined) return false;
+    const { whole, fraction } = partsOf(plain);
+    return whole.length <= params.integer && fraction.length <= params.fraction;
   },
 });
 

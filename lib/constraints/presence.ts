@@ -1,6 +1,6 @@
 import type { FieldAnnotation, Settled } from '../model/declare/annotation.js';
 import type { Group } from '../model/declare/groups.js';
-import { builtIn } from './built-in.js';
+import { simpleBuiltIn } from './built-in.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
 import { sizeKeywords, sizeOf } from './size.js';
 import type { Sized } from './size.js';
@@ -13,32 +13,36 @@ type Requiring<Value> = {
   ): Settled<FieldAnnotation<Value, { required: GroupNames<Groups> }>, Call>;
 };
 
-type Refusing = <const Groups extends readonly Group[] = []>(
+type Stating<Fact extends string> = <const Groups extends readonly Group[] = []>(
   options?: ConstraintOptions<Groups>,
-) => FieldAnnotation<unknown, { refused: GroupNames<NoInfer<Groups>> }>;
+) => FieldAnnotation<unknown, Record<Fact, GroupNames<NoInfer<Groups>>>>;
 
-const notNull = /* @__PURE__ */ builtIn({
+/** The value is present and not `null`. */
+export const NotNull: Requiring<unknown> = /* @__PURE__ */ simpleBuiltIn({
   name: 'NotNull',
   checksNull: true,
   validate: (value) => value !== null && value !== undefined,
   jsonSchema: {},
 });
 
-const neverNull = /* @__PURE__ */ builtIn({
+/** The value may be absent, but not `null`. */
+export const NeverNull: Stating<'neverNull'> = /* @__PURE__ */ simpleBuiltIn({
   name: 'NeverNull',
   checksNull: true,
   validate: (value) => value !== null,
   jsonSchema: {},
 });
 
-const isNull = /* @__PURE__ */ builtIn({
+/** The value is absent or `null`. A `null` is left out of the result. */
+export const Null: Stating<'refused'> = /* @__PURE__ */ simpleBuiltIn({
   name: 'Null',
   checksNull: true,
   validate: (value) => value === null || value === undefined,
   jsonSchema: {},
 });
 
-const notBlank = /* @__PURE__ */ builtIn({
+/** The text is present and not only white space. */
+export const NotBlank: Requiring<string> = /* @__PURE__ */ simpleBuiltIn({
   name: 'NotBlank',
   checksNull: true,
   types: ['string'],
@@ -46,28 +50,11 @@ const notBlank = /* @__PURE__ */ builtIn({
   jsonSchema: { pattern: '\\S' },
 });
 
-const notEmpty = /* @__PURE__ */ builtIn({
+/** The text, list or map is present and not empty. */
+export const NotEmpty: Requiring<Sized> = /* @__PURE__ */ simpleBuiltIn({
   name: 'NotEmpty',
   checksNull: true,
   types: ['string', 'list', 'map'],
   validate: (value) => sizeOf(value) > 0,
   jsonSchema: (_, type) => sizeKeywords(type, 1, undefined),
 });
-
-/** The value is present and not `null`. */
-export const NotNull: Requiring<unknown> = (...args: unknown[]) => notNull(args);
-
-/** The value may be absent, but not `null`. */
-export const NeverNull: <const Groups extends readonly Group[] = []>(
-  options?: ConstraintOptions<Groups>,
-) => FieldAnnotation<unknown, { neverNull: GroupNames<NoInfer<Groups>> }> = (...args) =>
-  neverNull(args);
-
-/** The value is absent or `null`. A `null` is left out of the result. */
-export const Null: Refusing = (...args) => isNull(args);
-
-/** The text is present and not only white space. */
-export const NotBlank: Requiring<string> = (...args: unknown[]) => notBlank(args);
-
-/** The text, list or map is present and not empty. */
-export const NotEmpty: Requiring<Sized> = (...args: unknown[]) => notEmpty(args);

@@ -2,7 +2,7 @@ import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { isRegExp } from '../support/objects.js';
-import { builtIn } from './built-in.js';
+import { builtIn, simpleBuiltIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 
 type TextConstraint = (options?: ConstraintOptions) => FieldAnnotation<string>;
@@ -65,8 +65,7 @@ function format(
   keyword: string,
   validate: (text: string) => boolean,
 ): TextConstraint {
-  const make = builtIn({ name, types: ['string'], validate, jsonSchema: { format: keyword } });
-  return (...args) => make(args);
+  return simpleBuiltIn({ name, types: ['string'], validate, jsonSchema: { format: keyword } });
 }
 
 /** An address `local@domain.tld` in any script, without quotes, comments or an IP literal. */

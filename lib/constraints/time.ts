@@ -1,7 +1,7 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { TextOf } from '../model/infer/values.js';
 import { compareLocal, wallClock } from '../support/calendar.js';
-import { builtIn } from './built-in.js';
+import { simpleBuiltIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 
 type Moment = Date | TextOf<'localDate' | 'localDateTime'>;
@@ -10,7 +10,7 @@ type DateConstraint = (options?: ConstraintOptions) => FieldAnnotation<Moment>;
 
 function relativeToNow(name: string, accepts: (ahead: number) => boolean): DateConstraint {
   const validate = (value: Date): boolean => accepts(Number(value) - Date.now());
-  const make = builtIn(
+  return simpleBuiltIn(
     { name, types: ['date', 'localDate', 'localDateTime'], validate },
     (shape) => {
       if (shape.kind !== 'localDate' && shape.kind !== 'localDateTime') return undefined;
@@ -19,7 +19,6 @@ function relativeToNow(name: string, accepts: (ahead: number) => boolean): DateC
       return { validate: (text: string) => accepts(compareLocal(text, now())) };
     },
   );
-  return (...args) => make(args);
 }
 
 /** The date is before now. */

@@ -60,8 +60,7 @@ export class Catalogue {
     const parts = locale.toLowerCase().split(/[-_]/, 8);
     const tags = parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-'));
     const chain = [...new Set([...tags, 'en'])].flatMap((tag) => this.byTag.get(tag) ?? []);
-    // A client chooses the locale, so only known ones are cached, or the cache could grow without
-    // end.
+    // A client chooses the locale, so caching unknown ones would let the cache grow forever.
     if (this.languages.includes(locale)) this.chains.set(locale, chain);
     return chain;
   }

@@ -1,4 +1,3 @@
-// Reads schemas with when(), whose rules depend on the values of sibling fields.
 import { insidesOf, isYupSchema, membersOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 
@@ -17,7 +16,6 @@ export function siblingsOf(schema: YupSchema): string[] {
   return schema.deps.map((path) => /[^.[\]'"]+/.exec(path)?.[0] ?? path);
 }
 
-/** Runs the when() callbacks, and returns a schema without conditions. */
 export function branchOf(schema: YupSchema, { value, parent, context }: ConditionInput): YupSchema {
   return schema.resolve({ value, parent, context });
 }
@@ -30,9 +28,7 @@ export function keepsShape(schema: YupSchema, branch: YupSchema): boolean {
   return after.length === 0 || (isKept && schema.spec.strict === branch.spec.strict);
 }
 
-/**
- * Makes a member strict if `outer` is: yup applies no transform or default inside a strict schema.
- */
+/** yup applies no transform or default inside a strict schema, so its members are strict too. */
 export function asMemberOf(outer: YupSchema, member: unknown): unknown {
   if (!outer.spec.strict || !isYupSchema(member) || member.type === 'lazy') return member;
   const strict = member.strict();

@@ -10,18 +10,18 @@ import { insidesOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 import { assertKnownYup } from './self-check.js';
 
-export interface DelegateViolation {
+interface DelegateViolation {
   readonly path: string;
   readonly code: string;
   readonly message: string;
   readonly params?: Dictionary;
 }
 
-export type DelegateResult =
+type DelegateResult =
   | { readonly ok: true; readonly value: unknown }
   | { readonly ok: false; readonly violations: readonly DelegateViolation[] };
 
-export interface Delegate {
+interface Delegate {
   readonly check: (input: unknown, context: unknown) => DelegateResult;
   readonly checkAsync: (input: unknown, context: unknown) => Promise<DelegateResult>;
   /** The converted value. Returns the input unchanged if it is invalid or needs an async check. */
@@ -74,9 +74,7 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
       return value;
     }
 
-    /**
-     * Whether a chained call such as `nullable()` or `required()` decides on this missing value.
-     */
+    /** Whether a chained `nullable()` or `required()` decides on this missing value. */
     private decides(value: unknown): boolean {
       const { optionality, nullable } = insidesOf(this).internalTests;
       if (value === undefined) return optionality !== undefined;

@@ -53,9 +53,7 @@ export function typeMessageOf(schema: YupSchema, value: unknown): unknown {
   return (value === null ? nullable : typeError)?.OPTIONS.message;
 }
 
-/**
- * Whether this is `mixed(check)`. All plain `mixed()` schemas of one yup share a check function.
- */
+/** Detects `mixed(check)`. All plain `mixed()` schemas of one yup share a check function. */
 export function hasTypeCheck(schema: YupSchema): boolean {
   if (schema.type !== 'mixed') return false;
   const checkOf = (each: object): unknown => insidesOf(each)._typeCheck;

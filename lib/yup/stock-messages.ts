@@ -44,9 +44,7 @@ const STOCK_TYPE_ERROR =
 
 const stockFunctions = /* @__PURE__ */ new WeakSet<object>();
 
-/**
- * Whether a message is absent or yup's own. A function counts once `callMessage` has identified it.
- */
+/** True for no message or yup's own. A function counts once `callMessage` has identified it. */
 export function isStockMessage(message: unknown): boolean {
   if (typeof message === 'string') {
     return message.startsWith(PATH) && AFTER_PATH.includes(message.slice(PATH.length));

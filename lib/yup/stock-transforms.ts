@@ -3,9 +3,9 @@
 // breaks the count, and then a transform's source is compared with yup's. Nothing else can work
 // there: each is a new unmarked closure, and calling it could run a user's code at start-up.
 import type { StringSchema } from 'yup';
-import { findStockTest } from './stock-tests.js';
 import { insidesOf } from './schema.js';
 import type { Transform, YupSchema } from './schema.js';
+import { findStockTest } from './stock-tests.js';
 
 export type StringMethod = 'trim' | 'toLowerCase' | 'toUpperCase';
 
@@ -13,10 +13,7 @@ const SAMPLE = ' aB ';
 const METHODS: readonly StringMethod[] = ['trim', 'toLowerCase', 'toUpperCase'];
 const YUP_NAMES = { trim: 'trim', toLowerCase: 'lowercase', toUpperCase: 'uppercase' } as const;
 
-/**
- * A method that identifies each yup class with a cast. A user's class may have the type but no
- * cast.
- */
+/** A method of each yup class that has a cast. A user's class may have the type but no cast. */
 const CASTING: Readonly<Record<string, string>> = {
   string: 'matches',
   number: 'moreThan',
@@ -28,9 +25,7 @@ export function hasCast(schema: YupSchema): boolean {
   return (CASTING[schema.type] ?? '') in schema;
 }
 
-/**
- * The string methods whose test is in the schema. lowercase() and uppercase() share a test name.
- */
+/** lowercase() and uppercase() share a test name, so either test stands for both methods. */
 function testedMethods(schema: YupSchema): StringMethod[] {
   const trims = findStockTest(schema, 'string.trim');
   const changesCase = findStockTest(schema, 'string.lowercase', 'string.uppercase');

@@ -1,4 +1,3 @@
-// Runs the transforms and defaults of a field's yup schemas.
 import { isDate, isList, isObject } from '../support/objects.js';
 import { isConditional } from './conditions.js';
 import { hasDefault, hasTypeCheck } from './inspect.js';
@@ -16,9 +15,7 @@ export interface TransformScope {
 export interface Transformation {
   /** The equivalent string methods; `undefined` if any transform is the user's. */
   readonly methods: readonly StringMethod[] | undefined;
-  /**
-   * Transforms `value`, which was read from the input `sent`. A transform that throws is skipped.
-   */
+  /** `value` was read from the input `sent`. A transform that throws is skipped. */
   readonly apply: (value: unknown, sent?: unknown, scope?: TransformScope) => unknown;
   /** Lets the transforms convert input of the wrong type. Returns `sent` if none converts it. */
   readonly adopt: (sent: unknown, scope: TransformScope) => unknown;
@@ -113,10 +110,7 @@ function applyTransforms(
   return value;
 }
 
-/**
- * Whether `ensure()` may have been called. yup sets no flag, so this looks for its default and
- * transform.
- */
+/** `ensure()` sets no flag, so this looks for its default and its transform. */
 function mayBeEnsured(schema: YupSchema): boolean {
   const { type, spec } = schema;
   if (type === 'string') return spec.default === '' && !methodsOf(schema);
@@ -205,10 +199,8 @@ export function fallbackOf(schemas: readonly YupSchema[]): Fallback | undefined 
     const make = (): unknown => (isObject(value) ? schema.clone().spec.default : value);
     return { make, fixed: { value } };
   }
-  return {
-    make: (options = NO_SCOPE.options): unknown => value.call(schema, options),
-    fixed: undefined,
-  };
+  const make = (options = NO_SCOPE.options): unknown => value.call(schema, options);
+  return { make, fixed: undefined };
 }
 
 /** Whether a condition, a transform or a default may read the converted sibling fields. */

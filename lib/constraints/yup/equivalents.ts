@@ -1,12 +1,12 @@
 // Our message key and the JSON Schema keywords for each of yup's stock tests.
 import type { TestConfig } from 'yup';
 import type { JsonSchema, Params } from '../../model/declare/constraint.js';
-import { sizeKeywords } from '../size.js';
-import { patternKeyword } from '../text.js';
 import { stockCheck } from '../../yup/stock-tests.js';
 import type { StockTest } from '../../yup/stock-tests.js';
+import { sizeKeywords } from '../size.js';
+import { patternKeyword } from '../text.js';
 
-export interface Equivalent {
+interface Equivalent {
   readonly messageKey: string;
   readonly keywords?: JsonSchema | undefined;
   /** Parameters that our message needs under a different name than yup's. */
@@ -22,17 +22,14 @@ const FORMATS = /* @__PURE__ */ new Map<unknown, Equivalent>([
 
 function matches(config: TestConfig): Equivalent {
   const { name, params } = config;
+  const format = FORMATS.get(name);
+  if (format) return format;
   const regexp = params?.regex as RegExp;
   // Only a call shows whether the test was made with excludeEmptyString.
   const excusesEmpty = stockCheck(config)('') && ''.search(regexp) === -1;
   const pattern = excusesEmpty ? new RegExp(`^$|${regexp.source}`, regexp.flags) : regexp;
-  return (
-    FORMATS.get(name) ?? {
-      messageKey: 'Pattern',
-      keywords: patternKeyword(pattern),
-      params: { regexp: regexp.source },
-    }
-  );
+  const keywords = patternKeyword(pattern);
+  return { messageKey: 'Pattern', keywords, params: { regexp: regexp.source } };
 }
 
 export function equivalentOf(

@@ -1,4 +1,3 @@
-// Turns the custom messages of yup schemas into our templates.
 import type { Constraint, Definition, Params, Report } from '../../model/declare/constraint.js';
 import { isList, isObject, isRegExp } from '../../support/objects.js';
 import { labelOf, typeMessageOf } from '../../yup/inspect.js';
@@ -17,7 +16,7 @@ export interface InternalReport extends Report {
 }
 
 /** Supplies the parts of a failed rule's message that depend on the value. */
-export type MessageCompleter = (value: unknown, path: string) => InternalReport;
+type MessageCompleter = (value: unknown, path: string) => InternalReport;
 
 /** Shows a ref() as the sibling's name, because the sibling's value may be secret. */
 export function publicParam(value: unknown): unknown {
@@ -58,10 +57,7 @@ const NEEDS_VALUE = /^[A-Z][\w.]*$|\{(?:label|originalValue|originalPath|resolve
 
 const completers = /* @__PURE__ */ new WeakMap<Definition, MessageCompleter>();
 
-/**
- * Registers a completer if the message needs more than a template: a function, a label or the
- * input.
- */
+/** Only a message that is a function, or that shows a label or the input, needs a completer. */
 export function registerCompleter(
   definition: Definition,
   schema: YupSchema,

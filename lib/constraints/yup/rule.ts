@@ -14,7 +14,6 @@ import { readCommonOptions } from '../define.js';
 import type { ConstraintOptions, GroupNames } from '../define.js';
 import { readRules } from './rules.js';
 
-/** Says what a schema has besides rules; `undefined` if it has nothing else. */
 function whatBesidesRules(schema: YupSchema): string | undefined {
   if (schema.type === 'lazy' || schema.type === 'tuple') return `is a ${schema.type}()`;
   if (membersOf(schema).length > 0) return 'has inner types';

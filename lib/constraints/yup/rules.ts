@@ -64,10 +64,6 @@ function membership(schema: YupSchema, allowed: boolean): Constraint[] {
   return [toConstraint(definition, { values }, message)];
 }
 
-function withReferences(config: TestConfig): TestConfig {
-  return { ...config, test: (value, { resolve }) => stockCheck(config, resolve)(value) };
-}
-
 function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
   const { params = {}, message } = config;
   const shown = mapParams(params, (param) => (isReference(param) ? param.key : param));
@@ -80,7 +76,8 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
   const stock = `{${equivalent.messageKey}}`;
   const all = { ...params, ...equivalent.params };
   if (hasReference(config)) {
-    return [toConstraint(testRule(schema, withReferences(config), shown, stock), all, message)];
+    const test: TestConfig['test'] = (value, { resolve }) => stockCheck(config, resolve)(value);
+    return [toConstraint(testRule(schema, { ...config, test }, shown, stock), all, message)];
   }
   const definition = markBuiltIn<Definition>(`yup.${id}`, {
     name: config.name ?? id,

@@ -72,9 +72,7 @@ class YupTestContext {
   }
 }
 
-/**
- * Makes yup's absolute path relative to the value. A path outside the value reports on the value.
- */
+/** yup's paths are absolute. An error whose path is outside the value is reported on the value. */
 function relativePath(path: string | undefined, base: string, schema: YupSchema): string {
   if (path === undefined || path === base) return '';
   if (path.startsWith(`${base}.`)) return path.slice(base.length + 1);

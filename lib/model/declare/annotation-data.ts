@@ -14,7 +14,6 @@ export interface GroupConversion {
   readonly to: GroupOrSequence;
 }
 
-/** The arguments of `LimitView`. */
 export interface Limit {
   readonly choose: (record: unknown, context: unknown) => unknown;
   /** Every view that `choose` may return. */
@@ -24,7 +23,6 @@ export interface Limit {
 /** The argument of `From`: a path into the record, or a function of the record. */
 export type FromSource = string | ((record: Dictionary, context: unknown) => unknown);
 
-/** Gives a field's wire name from its key. */
 export type Naming = (key: string) => string;
 
 export interface FieldData {
@@ -54,18 +52,11 @@ export type AnnotationData =
   | { readonly kind: 'ModelName'; readonly name: string }
   | { readonly kind: 'Describe'; readonly documentation: Documentation };
 
-/** The annotations that only a whole model takes. */
-export const MODEL_ONLY: readonly AnnotationData['kind'][] = [
-  'LimitView',
-  'JsonNaming',
-  'ModelName',
-];
+type OfKind<Kind> = Extract<AnnotationData, { kind: Kind }>;
 
 export function ofKind<Kind extends AnnotationData['kind']>(
   annotations: readonly AnnotationData[],
   kind: Kind,
-): Extract<AnnotationData, { kind: Kind }>[] {
-  return annotations.filter(
-    (annotation): annotation is Extract<AnnotationData, { kind: Kind }> => annotation.kind === kind,
-  );
+): OfKind<Kind>[] {
+  return annotations.filter((annotation): annotation is OfKind<Kind> => annotation.kind === kind);
 }

@@ -10,9 +10,7 @@ export declare const typing: unique symbol;
 
 type Maybe<Value> = Value | null | undefined;
 
-/**
- * Only the needed part of a decorator's context. The full type makes large projects slow to check.
- */
+/** Part of a decorator's context. The full type makes large projects slow to check. */
 interface MemberContext<Value> {
   readonly kind: 'field' | 'getter' | 'accessor';
   readonly access: { readonly get: (object: never) => Maybe<Value> };
@@ -56,7 +54,6 @@ export interface ModelAnnotation<Facts = never> {
   readonly [typing]: { readonly accepts: (value: unknown) => void; readonly facts: Facts };
 }
 
-/** Any annotation that can check a `Value`. */
 export interface AnnotationFor<Value> {
   readonly [typing]: { readonly accepts: (value: Value) => void; readonly facts: unknown };
 }

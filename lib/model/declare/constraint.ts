@@ -50,9 +50,7 @@ export interface ConstraintDefinition<Value, P, Context = unknown, Parent = Para
   ) => boolean | PromiseLike<boolean>;
   /** Also call `validate` for `null` and absent values. */
   checksNull?: boolean;
-  /**
-   * Set this if `validate` returns a promise. It then runs only after the value's other rules pass.
-   */
+  /** Set this if `validate` returns a promise. It then runs once the value's other rules pass. */
   async?: boolean;
   /** The types that the constraint can check. Using it on another is a `DefinitionError`. */
   types?: readonly ValueKind[];

@@ -4,9 +4,7 @@ import { DefinitionError } from '../../support/definition-error.js';
 
 const SIGNERS = /* @__PURE__ */ Symbol.for('express-dto-views.signers');
 
-/**
- * Identifies a copy. Calling it gives the copy's path, read from a stack trace, for error messages.
- */
+/** Identifies a copy. Calling it gives the copy's path, for error messages. */
 type Copy = () => string;
 
 type Signed = { [SIGNERS]?: Set<Copy> };

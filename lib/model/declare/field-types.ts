@@ -1,7 +1,7 @@
+import { assertName, DefinitionError } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
 import type { typing } from './annotation.js';
 import type { ExactKind } from './constraint.js';
-import { assertName, DefinitionError } from '../../support/definition-error.js';
 
 export interface YupType<Value = unknown> {
   readonly __isYupSchema__: boolean;
@@ -20,10 +20,8 @@ export interface Dto<Fields = unknown, Facts = unknown> {
 /** A decorated class, or what `dto()` returns. */
 export type Model = ModelClass | Dto;
 
-/**
- * `() => Model`. It has no call signature, since one would stop a model from referring to itself.
- */
-export type Deferred = CallableFunction;
+/** `() => Model`. A call signature here would stop a model from referring to itself. */
+type Deferred = CallableFunction;
 
 /** What `mapOf()` returns. */
 export interface MapType<Element = unknown> {

@@ -1,4 +1,3 @@
-// The annotations that only a whole model takes.
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isAsyncFunction } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';

@@ -62,9 +62,7 @@ export function localTime(...none: []): ValueType<'localTime'> {
   return valueType({ kind: 'localTime' });
 }
 
-/**
- * A day and a time as text, `2031-04-05T09:30`. `Past` and `Future` read the clock of `timeZone`.
- */
+/** A day and a time as text, `2031-04-05T09:30`. `Past` and `Future` read it in `timeZone`. */
 export function localDateTime(options: { timeZone?: string } = {}): ValueType<'localDateTime'> {
   return valueType({ kind: 'localDateTime', timeZone: readTimeZone('localDateTime()', options) });
 }
@@ -79,9 +77,7 @@ const mediaRanges: OptionCheck = (types, name, where) => {
   );
 };
 
-/**
- * A file that multer has read. `types` lists the media types that a client may declare: `image/*`.
- */
+/** An upload that multer has read. `types` lists the allowed media types, such as `image/*`. */
 export function file(options: { types?: readonly string[] } = {}): ValueType<'file'> {
   checkOptions('file()', options, { types: mediaRanges });
   return valueType({ kind: 'file', types: options.types?.map((type) => type.toLowerCase()) });

@@ -3,9 +3,7 @@
 // typed by its properties.
 import type { Dto, ModelClass } from '../declare/field-types.js';
 
-/**
- * The static keys that hold descriptions. A subclass inherits them and adds one with another `$`.
- */
+/** The keys that hold descriptions. A subclass inherits them and adds a key with another `$`. */
 type DescriptionKeys<Class> = Extract<keyof Class, `${string}$dtoTypes`>;
 
 type OwnKey<Key extends string, All = Key> = Key extends unknown
@@ -34,7 +32,6 @@ export interface ClassData<Data> {
   readonly classData: Data;
 }
 
-/** The properties of an instance, without its methods. */
 export type DataFields<Instance> = {
   [
     Key in keyof Instance as Instance[Key] extends (...args: never) => unknown ? never : Key

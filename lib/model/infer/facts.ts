@@ -12,9 +12,7 @@ type Replaced<Facts> = Facts extends unknown
   ? { [Key in keyof Facts & Replacing]: Record<Key, unknown> }[keyof Facts & Replacing]
   : never;
 
-/**
- * Merges facts. Those of constraints accumulate, and a later `Replacing` fact replaces the earlier.
- */
+/** Facts accumulate, except that a later `Replacing` fact replaces the earlier. */
 export type Override<Earlier, Later> = Later | Exclude<Earlier, Replaced<Later>>;
 
 export type Has<Facts, Key extends string> = [Extract<Facts, Record<Key, unknown>>] extends [never]

@@ -46,7 +46,6 @@ export type MetGroups<Chosen> =
 
 export type ViewBelow<Facts, Chosen> = Nearest<Facts, never, 'nestedView', Chosen>;
 
-/** Whether any of these views shows the entry. */
 export type Shows<Chosen, Entry, ModelFacts> =
   Entry extends ClassData<unknown>
     ? false

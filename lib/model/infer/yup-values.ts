@@ -3,15 +3,13 @@
 import type { Flat, Widen } from './facts.js';
 
 /** A yup `object()`, `array()` or `tuple()`. The type of a `mixed()` is not adjusted. */
-export type Structure = { fields: unknown } | { of: unknown } | { spec: { types: unknown } };
+type Structure = { fields: unknown } | { of: unknown } | { spec: { types: unknown } };
 
-export type DefaultOf<Schema> = Schema extends { __default: infer Default } ? Default : unknown;
+type DefaultOf<Schema> = Schema extends { __default: infer Default } ? Default : unknown;
 
 type DefaultAt<Defaults, Key> = Key extends keyof Defaults ? Defaults[Key] : unknown;
 
-/**
- * yup builds a nested object's default from its fields. We do not apply it, so the key is optional.
- */
+/** A nested object is optional: the default that yup builds from its fields is not applied. */
 type KeyKind<Value, Default> = undefined extends Value
   ? 'optional'
   : [Default] extends [undefined]
@@ -27,7 +25,7 @@ type Member<Value, Default, Present> =
   | (KeyKind<Value, Default> extends 'required' ? never : null);
 
 /** A value when `Default` is active. `Present` lists the `KeyKind`s that are never absent. */
-export type Checked<Value, Defaults, Present> = Value extends Date
+type Checked<Value, Defaults, Present> = Value extends Date
   ? Value
   : Value extends readonly unknown[]
     ? { [At in keyof Value]: Checked<Value[At], unknown, Present> }
@@ -50,7 +48,7 @@ export type Checked<Value, Defaults, Present> = Value extends Date
       : Value;
 
 /** A value where `Default` is not active. */
-export type Unchecked<Value> = Value extends Date
+type Unchecked<Value> = Value extends Date
   ? Value
   : Value extends readonly unknown[]
     ? { [At in keyof Value]: Unchecked<Value[At]> }

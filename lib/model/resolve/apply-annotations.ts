@@ -1,11 +1,13 @@
 // Applies a declaration's annotations on top of the inherited ones. Constraints accumulate, and
 // every other annotation replaces the earlier value.
 import { DefinitionError } from '../../support/definition-error.js';
-import { MODEL_ONLY, ofKind } from '../declare/annotation-data.js';
+import { ofKind } from '../declare/annotation-data.js';
 import type { AnnotationData, GroupConversion } from '../declare/annotation-data.js';
 import type { Constraint, ValueKind } from '../declare/constraint.js';
 import { kindOf } from './resolved.js';
 import type { Access, ResolvedField, ResolvedType, Shape } from './resolved.js';
+
+const MODEL_ONLY = ['LimitView', 'JsonNaming', 'ModelName'] as const;
 
 export function readConstraints(
   where: string,
@@ -64,19 +66,15 @@ function applyToModel(
 ): ResolvedType {
   const { shape } = type;
   if ('element' in shape) {
-    return {
-      ...type,
-      shape: { ...shape, element: applyToModel(where, shape.element, annotations) },
-    };
+    const element = applyToModel(where, shape.element, annotations);
+    return { ...type, shape: { ...shape, element } };
   }
   if (kindOf(shape) !== 'object') {
     throw new DefinitionError(
       `${where}: ${annotations[0]?.kind} needs a field that holds a model, not a ${shape.kind}. Remove it.`,
     );
   }
-  const conversions = ofKind(annotations, 'ConvertGroup').map(
-    (annotation) => annotation.conversion,
-  );
+  const conversions = ofKind(annotations, 'ConvertGroup').map(({ conversion }) => conversion);
   if (new Set(conversions.map(({ from }) => from)).size < conversions.length) {
     throw new DefinitionError(`${where}: two ConvertGroups have the same "from". Keep one.`);
   }

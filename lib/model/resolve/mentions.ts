@@ -1,9 +1,8 @@
-// The groups and views that a model's annotations name.
 import { Default } from '../declare/groups.js';
 import type { Group } from '../declare/groups.js';
+import type { View } from '../declare/views.js';
 import { modelsOf, typesBelow } from './resolved.js';
 import type { Access, ResolvedModel, ResolvedType } from './resolved.js';
-import type { View } from '../declare/views.js';
 
 function listed<Item>(items: readonly Item[] | 'all' | undefined): readonly Item[] {
   return items === 'all' ? [] : (items ?? []);
@@ -17,14 +16,13 @@ export function mentionedGroups(root: ResolvedType): Group[] {
   const types = [...typesBelow(root)];
   const models = types.flatMap(modelsOf);
   const constraints = [...types, ...models].flatMap((owner) => owner.constraints);
-  return [
-    ...new Set([
-      Default,
-      ...constraints.flatMap((constraint) => listed(constraint.groups)),
-      ...accessIn(models).flatMap((access) => listed(access.writers)),
-      ...types.flatMap((type) => type.conversions.flatMap(({ from }) => from ?? [])),
-    ]),
-  ];
+  const groups = new Set([
+    Default,
+    ...constraints.flatMap((constraint) => listed(constraint.groups)),
+    ...accessIn(models).flatMap((access) => listed(access.writers)),
+    ...types.flatMap((type) => type.conversions.flatMap(({ from }) => from ?? [])),
+  ]);
+  return [...groups];
 }
 
 export function mentionedViews(root: ResolvedType): View[] {

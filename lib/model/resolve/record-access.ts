@@ -1,4 +1,3 @@
-// Reads a model's fields from a record of any class.
 import { cached } from '../../support/cache.js';
 import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';

@@ -9,15 +9,11 @@ import type { DtoSource } from '../declare/dto.js';
 import { applyAccess, readConstraints, refuseMisplaced } from './apply-annotations.js';
 import { resolveField } from './resolve-field.js';
 import { isModel, resolveInnerType } from './resolve-type.js';
-import { assertFieldName, typesBelow } from './resolved.js';
+import { assertFieldName, emptyModel, typesBelow } from './resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
 const models = new WeakMap<object, ResolvedModel>();
 const targets = new WeakMap<object, ResolvedType>();
-
-function emptyModel(name: string): ResolvedModel {
-  return { name, isWrapper: false, fields: [], access: {}, constraints: [], limits: [] };
-}
 
 function hasGetter(prototype: object | null | undefined, key: string): boolean {
   if (!prototype) return false;

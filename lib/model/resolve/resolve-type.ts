@@ -19,9 +19,7 @@ export function isModel(value: unknown): value is object {
   return declarationsOf(value).length > 0 || (isClass(value) && !isBuiltInClass(value));
 }
 
-/**
- * Detects `Field(String)`, a habit from other libraries, so that the error can say "not a type".
- */
+/** Detects `Field(String)`, a habit from other libraries, to refuse it as "not a type". */
 function isBuiltInClass(value: { name: string }): boolean {
   return /^(?:String|Number|Boolean|BigInt|Date|Array|Object|Map|Set)$/.test(value.name);
 }

@@ -1,4 +1,3 @@
-// Turns a yup schema into a resolved type.
 import { DefinitionError } from '../../support/definition-error.js';
 import { asMemberOf, branchOf, isConditional, keepsShape } from '../../yup/conditions.js';
 import type { ConditionInput } from '../../yup/conditions.js';
@@ -6,9 +5,12 @@ import { isStripped } from '../../yup/inspect.js';
 import { isReference, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { assertKnownYup } from '../../yup/self-check.js';
+import type { ScalarKind } from '../declare/constraint.js';
 import { mergeTypes } from './apply-annotations.js';
-import { assertFieldName, kindOf, openField, plainType } from './resolved.js';
-import type { InnerResolver, ResolvedModel, ResolvedType, Shape } from './resolved.js';
+import { assertFieldName, emptyModel, kindOf, openField, plainType } from './resolved.js';
+import type { InnerResolver, ResolvedType, Shape } from './resolved.js';
+
+const SCALARS: readonly string[] = ['string', 'number', 'boolean', 'date', 'mixed'];
 
 interface DeclaredAt {
   readonly where: string;
@@ -18,14 +20,7 @@ interface DeclaredAt {
 /** `undefined` if the schema declares no fields or element type, as a bare `object()`. */
 function shapeOf(schema: YupSchema, { where, inner }: DeclaredAt): Shape | undefined {
   const { type: kind } = schema;
-  switch (kind) {
-    case 'string':
-    case 'number':
-    case 'boolean':
-    case 'date':
-    case 'mixed':
-      return { kind };
-  }
+  if (SCALARS.includes(kind)) return { kind: kind as ScalarKind };
   const members = membersOf(schema).map(([key, member]) => {
     assertFieldName(where, key);
     if (isReference(member)) {
@@ -36,14 +31,7 @@ function shapeOf(schema: YupSchema, { where, inner }: DeclaredAt): Shape | undef
   if (kind === 'tuple') return { kind, elements: members.map(({ type }) => type) };
   if (!members[0]) return undefined;
   if (kind === 'array') return { kind: 'list', element: members[0].type };
-  const model: ResolvedModel = {
-    name: where,
-    isWrapper: true,
-    access: {},
-    constraints: [],
-    limits: [],
-    fields: members,
-  };
+  const model = { ...emptyModel(where), isWrapper: true, fields: members };
   return kind === 'object' ? { kind, model: () => model } : undefined;
 }
 

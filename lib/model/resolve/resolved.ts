@@ -13,7 +13,6 @@ import type { Constraint, ScalarKind, ValueKind } from '../declare/constraint.js
 import type { Group } from '../declare/groups.js';
 import type { View } from '../declare/views.js';
 
-/** The shape of a value that has no fields or elements. */
 export type LeafShape =
   | { readonly kind: ScalarKind | 'json'; readonly timeZone?: string }
   | { readonly kind: 'file'; readonly types: readonly string[] | undefined };
@@ -36,7 +35,6 @@ export interface ResolvedType {
   readonly schemas: readonly YupSchema[];
   readonly constraints: readonly Constraint[];
   readonly conversions: readonly GroupConversion[];
-  /** The separator of `Delimited`. */
   readonly separator?: string | undefined;
   readonly nestedView?: View | undefined;
   readonly documentation?: Documentation | undefined;
@@ -90,6 +88,10 @@ export function plainType(shape: Shape, schemas: readonly YupSchema[] = []): Res
   };
 }
 
+export function emptyModel(name: string): ResolvedModel {
+  return { name, isWrapper: false, fields: [], access: {}, constraints: [], limits: [] };
+}
+
 export function kindOf(shape: { readonly kind: Shape['kind'] }): ValueKind {
   if (shape.kind === 'tuple') return 'list';
   return shape.kind === 'union' ? 'object' : shape.kind;
@@ -127,7 +129,6 @@ export function typesBelow(root: ResolvedType): Set<ResolvedType> {
   ]);
 }
 
-/** Resolves a nested type, such as the element of a list. */
 export type InnerResolver = (declared: unknown) => ResolvedType;
 
 export function plainField(
@@ -139,7 +140,6 @@ export function plainField(
   return { key, wireName: key, jsonName: undefined, type, access, isGetter, from: undefined };
 }
 
-/** A field that every group writes and every view shows. */
 export function openField(key: string, type: ResolvedType): ResolvedField {
   return plainField(key, type, { views: 'all', writers: 'all' });
 }
