@@ -11,25 +11,14 @@ import { DefinitionError, nameOf } from '../support/definition-error.js';
 import type { OptionCheck } from '../support/options.js';
 import { makeConstraint, readCommonOptions } from './define.js';
 
-const ids = new WeakMap<object, string>();
-
-/**
- * Marks a definition as pure: it reads only its value and parameters, and has no side effects.
- * Unlike user code, such a check may run twice or in another order.
- */
-export function markBuiltIn<Made extends object>(id: string, made: Made): Made {
-  ids.set(made, id);
-  return made;
-}
-
 export function builtInId({ definition }: Constraint): string | undefined {
-  return ids.get(definition);
+  return definition.builtInId;
 }
 
 /** Whether a built-in among `constraints` fails for a value that is `null` or absent. */
 export function refuses(constraints: readonly Constraint[], missing: null | undefined): boolean {
   return constraints.some(({ definition, params }) => {
-    if (!ids.has(definition) || !definition.checksNull) return false;
+    if (!definition.builtInId || !definition.checksNull) return false;
     return !definition.validate(missing, { params } as ConstraintContext);
   });
 }
@@ -50,8 +39,9 @@ export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   const { definition, params } = constraint;
   const special = specializers.get(definition)?.(shape, params);
   if (!special) return constraint;
-  const fitted = { ...definition, jsonSchema: undefined, ...special } as unknown as Definition;
-  return { ...constraint, definition: markBuiltIn(`${definition.name}.${shape.kind}`, fitted) };
+  const builtInId = `${definition.name}.${shape.kind}`;
+  const fitted = { ...definition, builtInId, jsonSchema: undefined, ...special };
+  return { ...constraint, definition: fitted as unknown as Definition };
 }
 
 /** Defines a built-in. Its factory takes the user's arguments and the parameters separately. */
@@ -60,7 +50,7 @@ export function builtIn<Value, P = Params>(
   specializer?: Specializer<P>,
 ): BuiltInFactory<P> {
   const { name } = definition;
-  const complete = markBuiltIn(name, { message: `{${name}}`, ...definition }) as Definition;
+  const complete = { builtInId: name, message: `{${name}}`, ...definition } as Definition;
   if (specializer) specializers.set(complete, specializer as Specializer<Params>);
   return (args, params) => {
     const constraint = makeConstraint(complete, params ?? {}, readCommonOptions(name, args));

@@ -29,7 +29,7 @@ export const COMMON_OPTIONS: OptionTable<ConstraintOptions> = {
   payload: anyValue,
 };
 
-const DEFINITION_OPTIONS: OptionTable<Definition> = {
+const DEFINITION_OPTIONS: OptionTable<ConstraintDefinition<unknown, Params>> = {
   name: anyValue,
   message: anyValue,
   validate: anyValue,

@@ -1,4 +1,4 @@
-import { cached, lazy } from '../support/cache.js';
+import { cached } from '../support/cache.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import { de } from './locales/de.js';
@@ -18,6 +18,7 @@ export interface Bundle {
 }
 
 const BUILT_IN: Messages = { en, de, es, fr, ru, ko, zh };
+const NO_MESSAGES: Messages = {};
 // A tag is sent in the Content-Language header, so no other characters are allowed.
 const LANGUAGE_TAG = /^[a-z]{1,8}(?:-[a-z\d]{1,8})*$/i;
 
@@ -66,12 +67,9 @@ export class Catalogue {
   }
 }
 
-const builtInCatalogue = /* @__PURE__ */ lazy(() => new Catalogue());
-
 const catalogues = /* @__PURE__ */ new WeakMap<Messages, Catalogue>();
 
-export function catalogueFor(where: string, messages: Messages | undefined): Catalogue {
-  if (messages === undefined) return builtInCatalogue();
+export function catalogueFor(where: string, messages: Messages = NO_MESSAGES): Catalogue {
   return cached(catalogues, messages, () => {
     assertMessages(where, messages);
     return new Catalogue(messages);

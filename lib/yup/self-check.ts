@@ -2,14 +2,7 @@
 // each copy of yup is therefore tried once, so that a change fails at start-up and drops no rule.
 import { DefinitionError } from '../support/definition-error.js';
 import { isConditional, siblingsOf } from './conditions.js';
-import {
-  choicesOf,
-  hasDefault,
-  isStripped,
-  labelOf,
-  presenceOf,
-  typeMessageOf,
-} from './inspect.js';
+import { choicesOf, hasDefault, labelOf, presenceOf, typeMessageOf } from './inspect.js';
 import { baseClassOf, insidesOf, membersOf, testsOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 import { stockTest } from './stock-tests.js';
@@ -38,7 +31,7 @@ function aboutEverySchema(): Assumption[] {
     ['default', [1], hasDefault],
     ['label', ['text'], (schema) => labelOf(schema) === 'text'],
     ['strict', [], (schema) => schema.spec.strict],
-    ['strip', [], (schema) => isStripped([schema])],
+    ['strip', [], (schema) => schema.spec.strip],
   ];
 }
 

@@ -8,7 +8,7 @@ import { choicesOf, presenceOf } from '../../yup/inspect.js';
 import { isReference, testsOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { findStockTest, stockCheck, stockTest } from '../../yup/stock-tests.js';
-import { builtInId, markBuiltIn } from '../built-in.js';
+import { builtInId } from '../built-in.js';
 import { makeConstraint } from '../define.js';
 import { equivalentOf } from './equivalents.js';
 import { publicParam, registerCompleter, toTemplate } from './messages.js';
@@ -28,13 +28,14 @@ function presence(schema: YupSchema): Constraint[] {
   const required = presenceOf(schema);
   if (!required) return [];
   const { allowsNull, message } = required;
-  const definition = markBuiltIn<Definition>('yup.present', {
+  const definition: Definition = {
+    builtInId: 'yup.present',
     name: allowsNull ? 'defined' : 'required',
     message: '{Required}',
     checksNull: true,
     validate: (value) => value !== undefined && (allowsNull || value !== null),
     jsonSchema: {},
-  });
+  };
   registerCompleter(definition, schema, message, {});
   return [toConstraint(definition, {}, message)];
 }
@@ -53,11 +54,12 @@ function membership(schema: YupSchema, allowed: boolean): Constraint[] {
     const config = { name, message, test } as TestConfig;
     return [toConstraint(testRule(schema, config, shown, stock), { values }, message)];
   }
-  const definition = markBuiltIn<Definition>(`yup.${name}`, {
+  const definition: Definition = {
+    builtInId: `yup.${name}`,
     name,
     message: stock,
     validate: (value) => values.includes(value) === allowed,
-  });
+  };
   const listed = { enum: values.filter((value) => value !== null && value !== undefined) };
   if (listed.enum.length > 0) definition.jsonSchema = allowed ? listed : { not: listed };
   registerCompleter(definition, schema, message, shown);
@@ -79,11 +81,12 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
     const test: TestConfig['test'] = (value, { resolve }) => stockCheck(config, resolve)(value);
     return [toConstraint(testRule(schema, { ...config, test }, shown, stock), all, message)];
   }
-  const definition = markBuiltIn<Definition>(`yup.${id}`, {
+  const definition: Definition = {
+    builtInId: `yup.${id}`,
     name: config.name ?? id,
     message: stock,
     validate: stockCheck(config),
-  });
+  };
   if (equivalent.keywords) definition.jsonSchema = equivalent.keywords;
   registerCompleter(definition, schema, message, shown);
   return [toConstraint(definition, all, message)];

@@ -18,19 +18,8 @@ export interface FullContext extends ConstraintContext {
   readonly ancestors: readonly unknown[];
 }
 
-const yupCode = /* @__PURE__ */ new WeakSet<Definition>();
-
-export function markYupCode(definition: Definition): Definition {
-  yupCode.add(definition);
-  return definition;
-}
-
-/**
- * Whether a rule calls a user's yup function. As in yup, that function may return a promise without
- * being declared async, and may throw any error when the input is invalid.
- */
 export function isYupCode({ definition }: Constraint): boolean {
-  return yupCode.has(definition);
+  return definition.isYupCode === true;
 }
 
 const createdErrors = /* @__PURE__ */ new WeakMap<object, CreateErrorOptions>();
@@ -116,7 +105,8 @@ export function testRule(
     return true;
   };
 
-  return markYupCode({
+  return {
+    isYupCode: true,
     name: config.name ?? 'test',
     message: fallback,
     async: isAsyncFunction(config.test),
@@ -135,5 +125,5 @@ export function testRule(
       if (!isThenable(result)) return conclude(value, ctx, result);
       return Promise.resolve(result).then((outcome) => conclude(value, ctx, outcome), recover);
     },
-  });
+  };
 }

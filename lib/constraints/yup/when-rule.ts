@@ -6,7 +6,6 @@ import type { YupSchema } from '../../yup/schema.js';
 import { typeCheckOf } from '../../yup/transforms.js';
 import { completerOf } from './messages.js';
 import type { InternalReport } from './messages.js';
-import { markYupCode } from './test-rule.js';
 import type { FullContext } from './test-rule.js';
 
 type Passed = boolean | PromiseLike<boolean>;
@@ -72,5 +71,5 @@ export function whenRule(
     ctx.report(mistyped);
     return true;
   };
-  return markYupCode({ name: 'when', checksNull: true, validate });
+  return { name: 'when', isYupCode: true, checksNull: true, validate };
 }

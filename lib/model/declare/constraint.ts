@@ -58,7 +58,13 @@ export interface ConstraintDefinition<Value, P, Context = unknown, Parent = Para
   jsonSchema?: JsonSchema | ((params: P, type: ValueKind) => JsonSchema | undefined);
 }
 
-export type Definition = ConstraintDefinition<unknown, Params>;
+/** The further properties are this package's own: `defineConstraint()` refuses them. */
+export interface Definition extends ConstraintDefinition<unknown, Params> {
+  /** Marks a check without side effects, which unlike user code may run twice or out of order. */
+  builtInId?: string;
+  /** Marks a user's yup function, which may throw on bad input or return an undeclared promise. */
+  isYupCode?: boolean;
+}
 
 /** A definition together with the options of one place where it is used. */
 export interface Constraint {

@@ -44,12 +44,6 @@ export type Widen<Value> = Value extends string
         ? bigint
         : Value;
 
-export type Undeferred<Type> = Type extends DeclaredField
-  ? Type
-  : Type extends () => infer Result
-    ? Result
-    : Type;
-
 /** One flat object type, so that editors show the fields. */
 export type Flat<Value> = { [Key in keyof Value]: Value[Key] } & {};
 

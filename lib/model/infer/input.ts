@@ -23,7 +23,6 @@ import type {
   OrElse,
   Overlaps,
   RulesOut,
-  Undeferred,
 } from './facts.js';
 import type { Narrowing, Scalar, Tuple, ValueOf } from './values.js';
 import type { YupValue } from './yup-values.js';
@@ -84,8 +83,8 @@ type InputOther<Type, Active, IsPartial> = Type extends readonly [infer Element]
           ? InputUnion<Tag, Variants, Active, IsPartial>
           : Type extends JsonType
             ? JsonValue
-            : Type extends () => unknown
-              ? InputValue<Undeferred<Type>, Active, IsPartial>
+            : Type extends () => infer Result
+              ? InputValue<Result, Active, IsPartial>
               : unknown;
 
 export type Patch<Value, IsPartial> = IsPartial extends false

@@ -22,7 +22,6 @@ import type {
   Overlaps,
   Presumed,
   RulesOut,
-  Undeferred,
 } from './facts.js';
 import type { Narrowing, Scalar, Tuple } from './values.js';
 import type { WireName } from './wire-names.js';
@@ -85,8 +84,8 @@ type OutputOther<Type, Chosen, Limits> = Type extends readonly [infer Element]
           ? OutputUnion<Tag, Variants, Chosen, Limits>
           : Type extends JsonType
             ? JsonValue
-            : Type extends () => unknown
-              ? OutputValue<Undeferred<Type>, Chosen, Limits>
+            : Type extends () => infer Result
+              ? OutputValue<Result, Chosen, Limits>
               : unknown;
 
 type Serialised<Value> = Value extends Date | bigint

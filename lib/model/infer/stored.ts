@@ -10,7 +10,7 @@ import type {
 } from '../declare/field-types.js';
 import type { View } from '../declare/views.js';
 import type { ClassPart, DataFields, DescriptionOf } from './classes.js';
-import type { FieldFacts, Flat, Has, Narrow, NullElement, RulesOut, Undeferred } from './facts.js';
+import type { FieldFacts, Flat, Has, Narrow, NullElement, RulesOut } from './facts.js';
 import type { IsFile, MetGroups, Shows, ViewBelow } from './output.js';
 import type { Narrowing, Scalar, Tuple, ValueOf } from './values.js';
 import type { YupValue } from './yup-values.js';
@@ -104,8 +104,8 @@ type StoredOther<Type, Chosen, Form> = Type extends readonly [infer Element]
             }[keyof Variants]
           : Type extends JsonType
             ? unknown
-            : Type extends () => unknown
-              ? StoredValue<Undeferred<Type>, Chosen, Form>
+            : Type extends () => infer Result
+              ? StoredValue<Result, Chosen, Form>
               : unknown;
 
 type StoredElement<Element, Chosen, Form> =
