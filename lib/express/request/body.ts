@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 import type { MessageKey } from '../../messages/locales/en.js';
-import { isPlainObject, isRecord } from '../../support/objects.js';
+import { isPlainObject } from '../../support/objects.js';
 import { objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import { keysOf } from '../../validation/read/brackets.js';
@@ -14,12 +14,6 @@ const MEDIA_TYPE = /^[\w.+-]{1,64}\/[\w.+-]{1,96}/;
 const JSON_DIALECT = /^(?!application\/json$).*[/+-]json$/i;
 const MULTIPART = /^multipart\/form-data$/i;
 
-function isEmptyObject(value: unknown): boolean {
-  if (!isRecord(value)) return false;
-  for (const key in value) if (Object.hasOwn(value, key)) return false;
-  return isPlainObject(value);
-}
-
 function adviceFor(contentType: string): MessageKey {
   if (JSON_DIALECT.test(contentType)) return 'ContentType.json';
   return MULTIPART.test(contentType) ? 'ContentType.multipart' : 'ContentType';
@@ -30,7 +24,8 @@ function adviceFor(contentType: string): MessageKey {
  * both cases, so the headers have to tell them from a real `{}`.
  */
 function precheck(req: Request, body: unknown): Unreadable | undefined {
-  if (body !== undefined && !isEmptyObject(body)) return undefined;
+  const isEmpty = body === undefined || (isPlainObject(body) && Object.keys(body).length === 0);
+  if (!isEmpty) return undefined;
   const { headers } = req;
   const wasChunked = headers['transfer-encoding'] !== undefined;
   const hasBytes = wasChunked

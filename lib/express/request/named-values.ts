@@ -42,8 +42,7 @@ function headerFor(req: Request, { wireName, value }: FieldPlan): unknown {
   const name = wireName.toLowerCase();
   const joined = ownValue(req.headers, name);
   if (joined === undefined) return undefined;
-  // Node joins or drops repeated headers, so read the separate lines. Only Cookie may be repeated,
-  // since HTTP/2 splits it.
+  // Node joins or drops repeated headers, so read the separate lines. Only Cookie may be split.
   const lines = name === 'cookie' ? undefined : (req as Partial<Request>).headersDistinct?.[name];
   const isRepeated = lines !== undefined && lines.length > 1;
   if (!isWrittenAsList(value)) return isRepeated ? lines : joined;

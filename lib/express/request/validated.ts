@@ -1,7 +1,7 @@
 // `req.validated`: the input and the results of each `validate` of one request.
 import type { Request } from 'express';
 import { formatPath } from '../../support/path.js';
-import type { Accepted } from '../../validation/checker.js';
+import type { Accepted } from '../../validation/outcome.js';
 import { objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import type { Source } from '../../validation/violation.js';
@@ -62,17 +62,15 @@ class Results implements Validated {
   }
 
   store(source: Source, value: unknown, state: PartState): void {
-    const hadIgnored = this.ignored.length > 0;
     this[source] = value;
     this.#states[source] = state;
-    if (!hadIgnored && state.ignored.length === 0) return;
     this.ignored = Object.values(this.#states).flatMap(({ ignored }) => ignored);
   }
 }
 
 /** The part as the client sent it, even if an earlier `validate` has replaced it. */
 export function rawInput(req: Request, source: Source): unknown {
-  // First of all: on a hidden class that V8 has never seen, reading a property is slow too.
+  // This comes first, because even reading a property is slow before it.
   makePropertiesCheap(req, 'httpVersion');
   const state = Results.stateOf(req, source);
   return state ? state.raw : req[source];

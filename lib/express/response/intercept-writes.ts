@@ -1,4 +1,4 @@
-// Puts a filter in front of every method of a response that writes its head or its body.
+// Intercepts every method of a response that writes its head or its body, and calls the filter.
 import type { NextFunction, Request, Response } from 'express';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isObject } from '../../support/objects.js';
@@ -8,17 +8,17 @@ import type { Policy } from './filter/policy.js';
 import { ResponseFilter } from './filter/response-filter.js';
 import type { Method } from './filter/response-filter.js';
 
-// Every installed copy of the package finds the filter under this key, and uses the one that is there.
+// Installed copies of the package share one filter on a response, which they find under this key.
 const INTERCEPTION = /* @__PURE__ */ Symbol.for('express-dto-views.interception');
 
-/** Goes up when `Interception`, `Policy` or the filter's public members change their meaning. */
+/** Raise this when `Interception`, `Policy` or the filter's public members change their meaning. */
 const PROTOCOL = 1;
 
 type Name = 'json' | 'jsonp' | 'send' | 'flushHeaders' | 'writeHead' | 'write' | 'end';
 type Methods = Record<Name, Method>;
 type Intercepted = Response & { [INTERCEPTION]: Interception };
 
-/** Express 4 also takes a status before or after the body; `sendfile` is how to know it. */
+/** Express 4 also accepts a status before or after the body. Only that version has `sendfile`. */
 function bodyOf(res: Response, args: readonly unknown[]): unknown {
   if (args.length !== 2 || !('sendfile' in res)) return args[0];
   const [status, body] = typeof args[1] === 'number' ? [args[1], args[0]] : args;
@@ -26,19 +26,10 @@ function bodyOf(res: Response, args: readonly unknown[]): unknown {
   return body;
 }
 
-/** `pick` names the property in its source, which V8 reads much sooner than `methods[name]`. */
-function firstStandIn(name: Name, pick: (methods: Partial<Methods>) => Method | undefined): Method {
-  return function standIn(...args) {
-    const interception = (this as Intercepted)[INTERCEPTION];
-    // Looked up at each call, since a sub-app gives the response another prototype.
-    const method = pick(interception.replaced) ?? pick(Object.getPrototypeOf(this) as Methods);
-    return interception.call(name, standIn, method as Method, args);
-  };
-}
-
 /**
- * Later middleware, such as compression, wraps these methods, and would send the head too soon or
- * hand on bytes that no longer look like JSON. Whatever is assigned gets the filter in front of it.
+ * An accessor that puts the filter in front of whatever is assigned. Later middleware, such as
+ * compression, wraps these methods, and would otherwise send the head too soon or turn JSON into
+ * bytes that the filter cannot recognise.
  */
 function alwaysInFront(name: Name): PropertyDescriptor {
   return {
@@ -48,21 +39,11 @@ function alwaysInFront(name: Name): PropertyDescriptor {
       return this[INTERCEPTION].front[name];
     },
     set(this: Intercepted, method: Method): void {
-      this[INTERCEPTION].standInFor(name, method);
+      this[INTERCEPTION].putInFront(name, method);
     },
   };
 }
 
-// Shared by all responses, so that a request allocates no function.
-const FIRST: Methods = {
-  json: /* @__PURE__ */ firstStandIn('json', (methods) => methods.json),
-  jsonp: /* @__PURE__ */ firstStandIn('jsonp', (methods) => methods.jsonp),
-  send: /* @__PURE__ */ firstStandIn('send', (methods) => methods.send),
-  flushHeaders: /* @__PURE__ */ firstStandIn('flushHeaders', (methods) => methods.flushHeaders),
-  writeHead: /* @__PURE__ */ firstStandIn('writeHead', (methods) => methods.writeHead),
-  write: /* @__PURE__ */ firstStandIn('write', (methods) => methods.write),
-  end: /* @__PURE__ */ firstStandIn('end', (methods) => methods.end),
-};
 const WRITE_HEAD = /* @__PURE__ */ alwaysInFront('writeHead');
 const WRITE = /* @__PURE__ */ alwaysInFront('write');
 const END = /* @__PURE__ */ alwaysInFront('end');
@@ -70,10 +51,8 @@ const END = /* @__PURE__ */ alwaysInFront('end');
 class Interception {
   readonly protocol: number = PROTOCOL;
   readonly filter: ResponseFilter;
-  /** What earlier middleware had put on this one response. */
-  readonly replaced: Partial<Methods> = {};
-  /** The outermost stand-in for each method. */
-  front = FIRST;
+  /** The outermost interceptor of each method. */
+  readonly front: Methods;
 
   constructor(
     req: Request,
@@ -82,37 +61,52 @@ class Interception {
     this.filter = new ResponseFilter(req, res);
     makePropertiesCheap(res, 'sendDate');
     const methods = res as unknown as Methods;
-    for (const name in FIRST) {
-      if (Object.hasOwn(res, name)) this.replaced[name as Name] = methods[name as Name];
-    }
+    const intercept = (name: Name): Method =>
+      this.interceptor(name, Object.hasOwn(res, name) ? methods[name] : undefined);
+    this.front = {
+      json: (methods.json = intercept('json')),
+      jsonp: (methods.jsonp = intercept('jsonp')),
+      send: (methods.send = intercept('send')),
+      flushHeaders: (methods.flushHeaders = intercept('flushHeaders')),
+      writeHead: intercept('writeHead'),
+      write: intercept('write'),
+      end: intercept('end'),
+    };
     (res as Intercepted)[INTERCEPTION] = this;
-    methods.json = FIRST.json;
-    methods.jsonp = FIRST.jsonp;
-    methods.send = FIRST.send;
-    methods.flushHeaders = FIRST.flushHeaders;
     Object.defineProperty(res, 'writeHead', WRITE_HEAD);
     Object.defineProperty(res, 'write', WRITE);
     Object.defineProperty(res, 'end', END);
   }
 
-  standInFor(name: Name, method: Method): Method {
-    const standIn: Method = (...args) => this.call(name, standIn, method, args);
-    this.front = { ...this.front, [name]: standIn };
-    return standIn;
+  putInFront(name: Name, method: Method): Method {
+    return (this.front[name] = this.interceptor(name, method));
   }
 
-  /** Middleware that has wrapped these since the filter was installed must get filtered data too. */
+  /**
+   * Moves the filter in front of wrappers added since it was installed, so that they get filtered
+   * data.
+   */
   moveToFront(): void {
     const methods = this.res as unknown as Methods;
     for (const name of ['json', 'jsonp', 'send'] as const) {
-      if (methods[name] !== this.front[name]) methods[name] = this.standInFor(name, methods[name]);
+      if (methods[name] !== this.front[name]) methods[name] = this.putInFront(name, methods[name]);
     }
   }
 
-  call(name: Name, standIn: Method, method: Method, args: unknown[]): unknown {
-    const { filter, front, res } = this;
-    if (front !== FIRST && standIn !== front[name] && filter.isReleased)
-      return method.apply(res, args);
+  /** `own` is what middleware has put on this response. Without it, the inherited method runs. */
+  private interceptor(name: Name, own: Method | undefined): Method {
+    const { filter, res } = this;
+    const intercept: Method = (...args) => {
+      // Looked up at each call, because a sub-app gives the response another prototype.
+      const method = own ?? (Object.getPrototypeOf(res) as Methods)[name];
+      const hasPassedFilter = filter.isReleased && intercept !== this.front[name];
+      return hasPassedFilter ? method.apply(res, args) : this.dispatch(name, method, args);
+    };
+    return intercept;
+  }
+
+  private dispatch(name: Name, method: Method, args: unknown[]): unknown {
+    const { filter, res } = this;
     switch (name) {
       case 'json':
       case 'jsonp':
@@ -131,14 +125,14 @@ class Interception {
   private send(method: Method, body: unknown): unknown {
     const { filter, front, res } = this;
     if (!isObject(body) || ArrayBuffer.isView(body)) return filter.send(method, body);
-    // A later override of res.json shapes the data before the view does, whichever way it is sent.
+    // If later middleware has replaced res.json, it gets the data before the view does, even from
+    // send().
     const isShapedFirst = res.json !== front.json && !filter.isReleased && filter.rule;
     return isShapedFirst ? res.json(body) : filter.sendData(method, body);
   }
 }
 
 function interceptionOf(res: Response): Interception | undefined {
-  // Until its properties are made cheap, reading one that is not there costs a microsecond.
   if (!Object.hasOwn(res, INTERCEPTION)) return undefined;
   const interception = (res as Intercepted)[INTERCEPTION];
   if (interception.protocol === PROTOCOL) return interception;
@@ -152,7 +146,7 @@ export function filterOf(res: Response): ResponseFilter | undefined {
   return interceptionOf(res)?.filter;
 }
 
-/** A later policy replaces an earlier one. What goes wrong is given to `next`. */
+/** Installs the filter, or gives the existing filter a new policy. Errors go to `next`. */
 export function installFilter(
   req: Request,
   res: Response,
@@ -165,7 +159,7 @@ export function installFilter(
   interception.filter.follow(policy, next);
 }
 
-/** For this package's own error responses, which no model describes. */
+/** Lets this package's own error responses pass, since no model describes them. */
 export function removeFilter(res: Response): void {
   filterOf(res)?.follow(PASS_ALL);
 }
