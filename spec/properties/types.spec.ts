@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import * as api from '../../lib/index.js';
-import { checkout, node, Project } from '../types/project.js';
+import { checkout, node, Project, removeProjects } from '../types/project.js';
 import { decorate, Ensured } from './classes.js';
 import { objectFor } from './data.js';
 import { groups, modelDescription, RUNS } from './models.js';
@@ -52,6 +52,8 @@ const without = (value, key) =>
   Object.fromEntries(Object.entries(value).filter(([each]) => each !== key));
 
 describe('generated types', () => {
+  after(removeProjects);
+
   it('take what validator returns and projector sends, but not without a required key', async () => {
     const descriptions = fc
       .sample(modelDescription, { seed: RUNS.seed, numRuns: MODELS * 3 })

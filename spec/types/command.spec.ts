@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { checkout, command, node, Project } from './project.js';
+import { checkout, command, node, Project, removeProjects } from './project.js';
 import type { Result } from './project.js';
 
 const HEAD = `import { Field, JsonView, NotNull, view } from 'express-dto-views';
@@ -14,6 +14,7 @@ function expectResult({ code, output }: Result, expected: number, ...texts: stri
 
 describe('the types command', function () {
   this.timeout(60_000);
+  after(removeProjects);
 
   it('wrote the files that the type specs compile against', async () => {
     const outputs = '--out generated/dto-types.d.ts --client generated/client.d.ts --check';

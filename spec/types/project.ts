@@ -26,11 +26,14 @@ export const command = (cwd: string, ...args: string[]) => node(cwd, COMMAND, ..
 let scratch: string | undefined;
 
 function newFolder() {
-  if (!scratch) {
-    const made = (scratch = fs.mkdtempSync(join(tmpdir(), 'dto-types-')));
-    process.once('exit', () => fs.rmSync(made, { recursive: true, force: true }));
-  }
+  scratch ??= fs.mkdtempSync(join(tmpdir(), 'dto-types-'));
   return fs.mkdtempSync(join(scratch, 'project-'));
+}
+
+/** For the `after` hook of a suite that makes projects. */
+export function removeProjects() {
+  if (scratch) fs.rmSync(scratch, { recursive: true, force: true });
+  scratch = undefined;
 }
 
 export class Project {
