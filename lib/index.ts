@@ -7,6 +7,7 @@ export {
   JsonView,
   NestedView,
   ReadOnly,
+  Reads,
   Writable,
 } from './model/declare/annotations.js';
 export { DefinitionError } from './support/definition-error.js';

@@ -1,5 +1,7 @@
 // What one view sends.
+import type { Limit } from '../model/declare/annotation-data.js';
 import type { ScalarKind } from '../model/declare/constraint.js';
+import type { ReadPath } from '../model/declare/reads.js';
 import type { View } from '../model/declare/views.js';
 import { computerOf } from '../model/resolve/record-access.js';
 import type { Reader } from '../model/resolve/record-access.js';
@@ -49,6 +51,8 @@ export interface FieldOutput {
   readonly wireName: string;
   readonly value: OutputPlan;
   readonly compute: Reader | undefined;
+  /** What `Reads` names, if the field has that annotation. */
+  readonly reads: readonly ReadPath[] | undefined;
   /** A record that lacks it is refused. For what a client can count on, see `isAlwaysSent`. */
   readonly isRequired: boolean;
   /** A `null` is left out. */
@@ -60,6 +64,10 @@ export interface FieldOutput {
 /** The options of `jsonView()` and `projector()` that change what is sent. */
 export interface OutputSettings {
   readonly omitNull?: boolean | undefined;
+  /** The body is the caller's own record, so its limit is not asked. */
+  readonly ownRecord?: boolean | undefined;
+  /** What the chooser reads of each record. */
+  readonly reads?: readonly ReadPath[] | undefined;
 }
 
 /** Everything besides the model that decides what is sent of a record. */
@@ -77,6 +85,8 @@ interface OutputScope {
 export interface ObjectOutput extends OutputScope {
   readonly model: ResolvedModel;
   readonly fields: readonly FieldOutput[];
+  /** The limits to ask about this record. */
+  readonly ownLimits: readonly Limit[];
   /** The chooser gave this record's view, and is asked again about records inside it. */
   readonly asksAgain: boolean;
 }
@@ -99,12 +109,20 @@ function inView(outer: OutputScope, view: View, asked?: ResolvedModel): OutputSc
 }
 
 /** Drops what makes no difference to this model, so that more routes share one cached plan. */
-function scopeWithin(model: ResolvedModel, outer: OutputScope): OutputScope {
+function scopeWithin(
+  model: ResolvedModel,
+  ownLimits: readonly Limit[],
+  outer: OutputScope,
+): OutputScope {
   const { view } = outer;
   const asked = outer.asked && leadsTo(model, outer.asked) ? outer.asked : undefined;
-  const possible = new Set([...outer.limits, ...model.limits.flatMap((limit) => limit.views)]);
+  const possible = new Set([...outer.limits, ...ownLimits.flatMap((limit) => limit.views)]);
   const limits = [...possible].filter((limit) => !view || asked || narrows(limit, model, view));
-  return { ...outer, asked, limits };
+  const settings = {
+    omitNull: Boolean(outer.settings.omitNull),
+    reads: asked || !view ? outer.settings.reads : undefined,
+  };
+  return { ...outer, settings, asked, limits };
 }
 
 function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScope): FieldOutput {
@@ -116,6 +134,7 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScop
     wireName,
     value: planValue(type, scope, !forbids(type, scope.ensured, null)),
     compute: constant === undefined ? computerOf(model, field, step) : (): string => constant,
+    reads: field.reads,
     isRequired: forbids(type, scope.ensured, undefined),
     omitsNull: Boolean(scope.settings.omitNull),
     hiddenBy: scope.limits.filter((limit) => !shows(limit, model, field)),
@@ -123,20 +142,23 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScop
 }
 
 function planObject(model: ResolvedModel, outer: OutputScope): ObjectOutput {
-  const scope = scopeWithin(model, outer);
+  const ownLimits = outer.settings.ownRecord ? [] : model.limits;
+  const scope = scopeWithin(model, ownLimits, outer);
   const byView = cached(objectPlans, model, () => new Map<View | undefined, ObjectOutput[]>());
   const plans = cached(byView, scope.view, (): ObjectOutput[] => []);
   const known = plans.find(
-    ({ settings, asked, ensured, limits }) =>
-      !settings.omitNull === !scope.settings.omitNull &&
-      asked === scope.asked &&
-      haveSameMembers(ensured, scope.ensured) &&
-      haveSameMembers(limits, scope.limits),
+    (plan) =>
+      plan.settings.omitNull === scope.settings.omitNull &&
+      plan.settings.reads === scope.settings.reads &&
+      plan.asked === scope.asked &&
+      haveSameMembers(plan.ownLimits, ownLimits) &&
+      haveSameMembers(plan.ensured, scope.ensured) &&
+      haveSameMembers(plan.limits, scope.limits),
   );
   if (known) return known;
 
   const fields: FieldOutput[] = [];
-  const plan = { ...scope, model, fields, asksAgain: scope.asked !== undefined };
+  const plan = { ...scope, model, fields, ownLimits, asksAgain: scope.asked !== undefined };
   // Cached before its fields are planned, because they may lead back to it.
   plans.push(plan);
   try {

@@ -9,7 +9,7 @@ import { copyList, copyMissingElement, isCollection } from './interpret/containe
 import { CopierBuilder } from './interpret/copier-builder.js';
 import { chosenCopier } from './interpret/records.js';
 import { expectedOf } from './interpret/scalars.js';
-import type { Copier, ProjectionState } from './interpret/state.js';
+import type { Chooser, Copier, ProjectionState } from './interpret/state.js';
 import { unwrap } from './orm-wrappers.js';
 import { objectsIn, outputsBelow, planOutput } from './plan.js';
 import type { OutputPlan, OutputSettings } from './plan.js';
@@ -20,7 +20,7 @@ import { isStrayWrapper, wrapperFix } from './stray-wrapper.js';
 export interface Call {
   readonly context?: unknown;
   /** Gives a record's view, where the projection was made with a list of views. */
-  readonly choose?: ((record: unknown) => View) | undefined;
+  readonly choose?: Chooser | undefined;
   /** Dates are copied as `Date`s, not as text, for an app that serialises them in its own way. */
   readonly keepsDates?: boolean;
 }

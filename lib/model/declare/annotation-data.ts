@@ -1,6 +1,7 @@
 import type { Dictionary } from '../../support/objects.js';
 import type { Constraint, ValueKind } from './constraint.js';
 import type { Group, GroupOrSequence } from './groups.js';
+import type { ReadPath } from './reads.js';
 import type { View } from './views.js';
 
 export interface Documentation {
@@ -18,6 +19,8 @@ export interface Limit {
   readonly choose: (record: unknown, context: unknown) => unknown;
   /** Every view that `choose` may return. */
   readonly views: readonly View[];
+  /** `undefined` if the limit does not say what it reads. */
+  readonly reads: readonly ReadPath[] | undefined;
 }
 
 /** The argument of `From`: a path into the record, or a function of the record. */
@@ -46,6 +49,7 @@ export type AnnotationData =
   | { readonly kind: 'ConvertGroup'; readonly conversion: GroupConversion }
   | { readonly kind: 'JsonName'; readonly name: string }
   | { readonly kind: 'From'; readonly source: FromSource }
+  | { readonly kind: 'Reads'; readonly paths: readonly ReadPath[] }
   | { readonly kind: 'Delimited'; readonly separator: string }
   | { readonly kind: 'LimitView'; readonly limit: Limit }
   | { readonly kind: 'JsonNaming'; readonly naming: Naming }

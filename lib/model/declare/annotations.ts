@@ -6,6 +6,7 @@ import { assertCalled, makeAnnotation } from './annotation.js';
 import type { Annotation, FieldAnnotation, Settled } from './annotation.js';
 import { assertGroups, assertGroupsOrSequences } from './groups.js';
 import type { Group, GroupOrSequence, LineageOf } from './groups.js';
+import { toReadPaths } from './reads.js';
 import { assertView, assertViews } from './views.js';
 import type { View } from './views.js';
 
@@ -92,6 +93,21 @@ export function From<Source = Dictionary, Context = unknown>(
 ): FieldAnnotation<unknown, { computed: true }> {
   if (typeof source !== 'function') assertName('From()', source);
   return makeAnnotation({ kind: 'From', source: source as FromSource });
+}
+
+/**
+ * Lists the paths of the record that a getter or a `From` function needs. A record that lacks one is
+ * not sent. A path that ends in `?` may be absent.
+ *
+ * ```ts
+ * const fans = Field(number(), From((user: Row) => user.followers.length), Reads('followers.id'));
+ * ```
+ */
+export function Reads<const Paths extends readonly string[]>(
+  ...paths: Paths
+): FieldAnnotation<unknown, { reads: Paths[number] }> {
+  assertCalled('Reads', paths);
+  return makeAnnotation({ kind: 'Reads', paths: toReadPaths('Reads()', paths) });
 }
 
 /** Splits the text of a list in a query or form: `?tags=a,b&tags=c` is three tags. */

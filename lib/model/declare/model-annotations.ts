@@ -6,6 +6,7 @@ import type { Limit, Naming } from './annotation-data.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { ModelAnnotation } from './annotation.js';
 import { isClass } from './class-declarations.js';
+import { toReadPaths } from './reads.js';
 import { assertViews } from './views.js';
 import type { View } from './views.js';
 
@@ -16,14 +17,14 @@ import type { View } from './views.js';
  * ```ts
  * const bySelf = LimitView(
  *   (user: UserRow, caller: Caller) => (caller.id === user.id ? Owner : Public),
- *   { views: [Public, Owner] },
+ *   { views: [Public, Owner], reads: ['id'] },
  * );
  * const User = dto('User', fields, { annotations: [bySelf] }); // Or decorate a class with it.
  * ```
  */
 export function LimitView<const Views extends readonly View[], Row = Dictionary, Context = unknown>(
   choose: (record: Row, context: Context) => View,
-  options: { views: Views },
+  options: { views: Views; reads?: readonly string[] },
 ): ModelAnnotation<{ limit: Views[number] }> {
   assertCalled('LimitView', [undefined, options]);
   if (typeof choose !== 'function' || isAsyncFunction(choose)) {
@@ -32,12 +33,14 @@ export function LimitView<const Views extends readonly View[], Row = Dictionary,
         'Load what it needs in an earlier middleware.',
     );
   }
-  checkOptions('LimitView()', options, { views: anyValue });
+  checkOptions('LimitView()', options, { views: anyValue, reads: anyValue });
   assertViews('LimitView(), "views"', options.views);
   if (options.views.length === 0) {
     throw new DefinitionError('LimitView(): list in "views" each view that the function may give.');
   }
-  const limit = { choose: choose as Limit['choose'], views: [...new Set(options.views)] };
+  const reads =
+    options.reads === undefined ? undefined : toReadPaths('LimitView(), "reads"', options.reads);
+  const limit = { choose: choose as Limit['choose'], views: [...new Set(options.views)], reads };
   return makeAnnotation({ kind: 'LimitView', limit });
 }
 

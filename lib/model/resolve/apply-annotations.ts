@@ -127,12 +127,17 @@ export function applyToField(
   annotations: readonly AnnotationData[],
 ): ResolvedField {
   if (annotations.length === 0) return field;
+  const from = ofKind(annotations, 'From').at(-1)?.source;
+  const reads = ofKind(annotations, 'Reads');
+  // What was said of a function does not hold for the function that replaces it.
+  const earlierReads = from && field.from ? undefined : field.reads;
   return {
     ...field,
     type: applyToType(where, field.type, annotations),
     access: applyAccess(where, field.access, annotations),
     jsonName: ofKind(annotations, 'JsonName').at(-1)?.name ?? field.jsonName,
-    from: ofKind(annotations, 'From').at(-1)?.source ?? field.from,
+    from: from ?? field.from,
+    reads: reads.length > 0 ? reads.flatMap(({ paths }) => paths) : earlierReads,
   };
 }
 

@@ -45,7 +45,7 @@ function extend(parent: ResolvedModel, { annotations, members }: Declaration): R
   refuseMisplaced(
     name,
     annotations,
-    ['Field', 'JsonName', 'From', 'NestedView', 'ConvertGroup', 'Delimited'],
+    ['Field', 'JsonName', 'From', 'Reads', 'NestedView', 'ConvertGroup', 'Delimited'],
     'Move it from the model to a field.',
   );
   const fields = new Map(parent.fields.map((field) => [field.key, field]));
@@ -135,7 +135,7 @@ function resolveModel(model: object): ResolvedModel {
     const resolved =
       typeof model === 'function' ? resolveClass(model) : resolveDto(model as DtoSource);
     assertDistinctWireNames(resolved);
-    return resolved;
+    return { ...resolved, declared: model };
   });
 }
 

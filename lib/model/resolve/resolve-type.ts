@@ -67,7 +67,7 @@ export function resolveInnerType(
   refuseMisplaced(
     where,
     layers.flat(),
-    ['JsonView', 'Writable', 'ReadOnly', 'JsonName', 'From'],
+    ['JsonView', 'Writable', 'ReadOnly', 'JsonName', 'From', 'Reads'],
     'Move it from the elements to the field that holds them.',
   );
   return layers.reduce(

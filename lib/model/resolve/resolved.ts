@@ -11,6 +11,7 @@ import type {
 } from '../declare/annotation-data.js';
 import type { Constraint, ScalarKind, ValueKind } from '../declare/constraint.js';
 import type { Group } from '../declare/groups.js';
+import type { ReadPath } from '../declare/reads.js';
 import type { View } from '../declare/views.js';
 
 export type LeafShape =
@@ -56,11 +57,14 @@ export interface ResolvedField {
   readonly type: ResolvedType;
   readonly access: Access;
   readonly isGetter: boolean;
+  readonly reads?: readonly ReadPath[] | undefined;
   readonly from?: FromSource | undefined;
 }
 
 export interface ResolvedModel {
   readonly name: string;
+  /** The class or `dto` that the user wrote. A yup `object()` has none. */
+  readonly declared?: object | undefined;
   /** True for an envelope or a yup object, whose own fields are in every view. */
   readonly isWrapper: boolean;
   readonly fields: readonly ResolvedField[];
@@ -137,7 +141,16 @@ export function plainField(
   access: Access,
   isGetter = false,
 ): ResolvedField {
-  return { key, wireName: key, jsonName: undefined, type, access, isGetter, from: undefined };
+  return {
+    key,
+    wireName: key,
+    jsonName: undefined,
+    type,
+    access,
+    isGetter,
+    from: undefined,
+    reads: undefined,
+  };
 }
 
 export function openField(key: string, type: ResolvedType): ResolvedField {

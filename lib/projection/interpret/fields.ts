@@ -4,6 +4,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { isStub, notLoaded, unwrap, unwrapMember } from '../orm-wrappers.js';
 import type { FieldOutput } from '../plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
+import { assertReadable } from './reads.js';
 import { asRecord, isHidden } from './records.js';
 import { expectedOf } from './scalars.js';
 import type { Copier, ProjectionState } from './state.js';
@@ -18,6 +19,14 @@ export interface FieldCopier extends FieldOutput {
 const REQUIRED =
   'The view ensures it: put it in the data, or move the rule to a group that is not ensured.';
 
+function checkingReads({ compute, reads }: FieldOutput): FieldOutput['compute'] {
+  if (!compute || !reads) return compute;
+  return (record, context) => {
+    assertReadable(record, reads, 'its function');
+    return compute(record, context);
+  };
+}
+
 export function fieldCopier(field: FieldOutput, copyValue: Copier): FieldCopier {
   const { key, compute, isRequired, omitsNull, value: plan } = field;
   // Under omitNull, a null in an optional field is left out, so it cannot break the contract.
@@ -31,7 +40,7 @@ export function fieldCopier(field: FieldOutput, copyValue: Copier): FieldCopier 
     const sent = value === null || value === undefined ? value : copyValue(value, state);
     return sent === null && omitsNull ? undefined : sent;
   };
-  return { ...field, copyValue, copy };
+  return { ...field, compute: checkingReads(field), copyValue, copy };
 }
 
 function copyFields(

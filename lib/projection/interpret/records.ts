@@ -2,6 +2,7 @@
 import type { Limit } from '../../model/declare/annotation-data.js';
 import type { View } from '../../model/declare/views.js';
 import { readProperty } from '../../model/resolve/record-access.js';
+import { modelsOf } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { abandon, isDate, isMap, isObject, isRecord, isThenable } from '../../support/objects.js';
@@ -12,6 +13,7 @@ import { isRecursive, planChosen } from '../plan.js';
 import type { ChosenOutput, ObjectOutput, OutputPlan, UnionOutput } from '../plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { isCollection } from './containers.js';
+import { assertReadable } from './reads.js';
 import { guardCycles } from './state.js';
 import type { Copier, ProjectionState } from './state.js';
 
@@ -42,7 +44,8 @@ export function asRecord(given: unknown): Dictionary {
 }
 
 function askLimit(name: string, limit: Limit, record: Dictionary, context: unknown): View {
-  const { choose, views } = limit;
+  const { choose, views, reads } = limit;
+  if (reads) assertReadable(record, reads, `the LimitView of ${name}`);
   const view = choose(record, context) as View;
   if (views.includes(view)) return view;
   if (isThenable(view)) {
@@ -58,7 +61,7 @@ function askLimit(name: string, limit: Limit, record: Dictionary, context: unkno
   );
 }
 
-function withLimits({ model: { name, limits } }: ObjectOutput, copy: Copier): Copier {
+function withLimits({ model: { name }, ownLimits: limits }: ObjectOutput, copy: Copier): Copier {
   return (value, state) => {
     const record = asRecord(value);
     for (const limit of limits) state.limits.push(askLimit(name, limit, record, state.context));
@@ -83,7 +86,7 @@ export function objectCopier(
   if (known) return known;
   // A field that leads back to this object needs its copier before that is finished.
   copiers.set(plan, (value, state) => copy(value, state));
-  const limited = plan.model.limits.length > 0 ? withLimits(plan, buildFields()) : buildFields();
+  const limited = plan.ownLimits.length > 0 ? withLimits(plan, buildFields()) : buildFields();
   const copy = isRecursive(plan) ? guardCycles(plan, limited) : limited;
   copiers.set(plan, copy);
   return copy;
@@ -108,12 +111,20 @@ export function unionCopier(
   };
 }
 
+/** The class or `dto` of a record. For a union, that is the variant that the tag names. */
+function declaredModelOf({ type }: ChosenOutput, record: Dictionary): unknown {
+  const { shape } = type;
+  if (shape.kind !== 'union') return modelsOf(type)[0]?.declared;
+  return shape.variants().get(readProperty(record, shape.tag) as string)?.declared;
+}
+
 export function chosenCopier(plan: ChosenOutput, build: (plan: OutputPlan) => Copier): Copier {
   const copiers = new WeakMap<View, Copier>();
   return (value, state) => {
     // A value that is no record is refused here, with a better message than the chooser would throw.
-    asRecord(value);
-    const view = state.choose?.(unwrap(value)) as View;
+    const record = asRecord(value);
+    assertReadable(record, plan.scope.settings.reads ?? [], 'the chooser');
+    const view = state.choose?.(unwrap(value), declaredModelOf(plan, record)) as View;
     return cached(copiers, view, () => build(planChosen(plan, view)))(value, state);
   };
 }

@@ -1,13 +1,16 @@
 import type { View } from '../../model/declare/views.js';
 import { Mismatch } from '../projection-error.js';
 
+/** Gives a record's view. `model` is the class or `dto` that the record is sent as. */
+export type Chooser = (record: unknown, model: unknown) => View;
+
 /** What one call of a projection keeps track of while it copies. */
 export interface ProjectionState {
   /** Pairs of a plan and a record, for the recursive values that are being copied. */
   readonly ancestors: unknown[];
   /** The views that `LimitView` gave for the current record and for the records around it. */
   readonly limits: View[];
-  readonly choose: ((record: unknown) => View) | undefined;
+  readonly choose: Chooser | undefined;
   readonly context: unknown;
   readonly keepsDates: boolean;
 }
