@@ -64,6 +64,7 @@ class Results implements Validated {
   store(source: Source, value: unknown, state: PartState): void {
     this[source] = value;
     this.#states[source] = state;
+    if (this.ignored.length === 0 && state.ignored.length === 0) return;
     this.ignored = Object.values(this.#states).flatMap(({ ignored }) => ignored);
   }
 }
