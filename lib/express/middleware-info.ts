@@ -46,9 +46,7 @@ export interface OperationOptions {
   deprecated?: boolean;
   /** The status of success. Default: 200. */
   status?: number;
-  /**
-   * The format that the route gives to `streamView`. The response schema then describes one record.
-   */
+  /** The route's `streamView` format. The response schema then describes one record. */
   stream?: 'ndjson' | 'sse';
   security?: readonly SecurityRequirement[];
   /** Descriptions of other statuses: `{ 404: 'No such user' }`. */

@@ -13,9 +13,7 @@ import { objectsOf, planInput, plansBelow } from '../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
 import { flatten, isActive, select } from '../validation/plan/selection.js';
 
-/**
- * The plan for all groups at once, which includes everything that any choice of groups includes.
- */
+/** The plan for all groups at once, which covers every choice of groups. */
 function widestPlan(type: ResolvedType): ValuePlan {
   return planInput(type, flatten(select(mentionedGroups(type))), false);
 }

@@ -69,9 +69,7 @@ function distinctNames(template: Template): string[] {
 class Listing {
   readonly listed = new Map<string, ListedEndpoint>();
   readonly leftOut: LeftOut[] = [];
-  /**
-   * Paths that differ only in the names of their parameters share the names of the first such path.
-   */
+  /** Paths that differ only in their parameters' names all use the names of the first. */
   private readonly names = new Map<string, string[]>();
 
   constructor(private readonly schemes: object) {}
@@ -99,8 +97,7 @@ class Listing {
     const unnamedPath = unnamedPathOf(template);
     const earlier = this.listed.get(`${method} ${unnamedPath}`);
     if (earlier && !endpoint.passedThrough.includes(earlier.layer)) {
-      // Neither is a clash: `all()` serves the remaining methods, and a route may list a path
-      // twice.
+      // No clash: `all()` serves the remaining methods, and a route may list a path twice.
       if (endpoint.isAll || earlier.layer === endpoint.layer) return;
       return this.leaveOut(endpoint, `${earlier.written} has the same template, and comes first.`);
     }

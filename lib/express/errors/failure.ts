@@ -53,8 +53,7 @@ export interface FailureCause {
   readonly messages?: Messages | undefined;
 }
 
-// Causes are not stored on the error, because errors get logged and a finding holds the submitted
-// value.
+// Not stored on the error, because errors get logged and a finding holds the submitted value.
 const causes = /* @__PURE__ */ new WeakMap<ValidationFailure, FailureCause>();
 
 export function toFailure(cause: FailureCause, bundles: readonly Bundle[]): ValidationFailure {
@@ -82,10 +81,7 @@ function catalogueOf(ofRoute: Messages | undefined, ofApp: Messages | undefined)
   return cached(byApp, shared, () => new Catalogue(ofRoute, ofApp));
 }
 
-/**
- * Renders the messages again from the cause, because problemDetails() may have other `messages`
- * than the route.
- */
+/** Renders the messages again, because problemDetails() may have `messages` of its own. */
 export function localize(
   reason: ValidationFailure | FailureCause,
   req: Request,

@@ -1,5 +1,4 @@
-// Turns the errors of body parsers into findings. Their messages quote the body, so they are never
-// passed on.
+// Turns the errors of body parsers into findings. Their messages quote the body, so none is sent.
 import type { Request } from 'express';
 import { isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';

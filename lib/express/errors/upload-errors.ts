@@ -43,9 +43,7 @@ function routeTakesFiles(req: Request): boolean {
   });
 }
 
-/**
- * Applies only to a route that validates a `file()`. Other routes handle their own upload errors.
- */
+/** Only for a route that validates a `file()`. Other routes handle their own upload errors. */
 export function uploadCause(error: unknown, req: Request): FailureCause | undefined {
   const cause = isObject(error) ? multerCause(error) : undefined;
   return cause && routeTakesFiles(req) ? cause : undefined;

@@ -40,9 +40,7 @@ function precheck(req: Request, body: unknown): Unreadable | undefined {
   return unreadable(415, 'ContentType', adviceFor(contentType), { contentType });
 }
 
-/**
- * The path of a file in the body. Clients often leave out the root: `avatar` beside `user[bio]`.
- */
+/** A file's path in the body. Clients often leave out the root: `avatar` beside `user[bio]`. */
 function pathOf(name: string, plan: ValuePlan, root: string | undefined): string[] {
   const keys = keysOf(name);
   if (root === undefined || keys[0] === root) return keys;

@@ -1,5 +1,4 @@
-// Checks one request: calls the route's callbacks, reads the part, validates it and stores the
-// result.
+// Checks one request: calls the callbacks, reads the part, validates it and stores the result.
 import type { Request, Response } from 'express';
 import { isThenable } from '../../support/objects.js';
 import type { Outcome } from '../../validation/checker.js';

@@ -106,8 +106,7 @@ export const paramsPart: RequestPart = {
     const { req, plan } = call;
     const params: Dictionary = {};
     for (const [name, text] of Object.entries(req.params)) {
-      // Drop the raw text of declared fields, so that a handler cannot mistake it for a checked
-      // value.
+      // Drop the raw text of declared fields, or a handler might take it for a checked value.
       const isDeclared = declares(plan, ({ key, wireName }) => key === name || wireName === name);
       if (!isDeclared) putOwn(params, name, text);
     }

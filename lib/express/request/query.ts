@@ -60,10 +60,7 @@ function isRead(root: ValuePlan, parameter: string): boolean {
   return plans.length > 0;
 }
 
-/**
- * The extended parser leaves escapes that are not UTF-8 undecoded, so only the URL shows the
- * damage.
- */
+/** The extended parser keeps escapes that are not UTF-8 as text, so look for them in the URL. */
 function readsDamagedText({ req, plan }: ValidateCall): boolean {
   const text = queryText(req);
   if (!text.includes('%') || !isDamaged(text)) return false;
@@ -94,10 +91,7 @@ function setQuery(req: Request, value: unknown): void {
   });
 }
 
-/**
- * `res.jsonp` reads the callback's name from `req.query`, so a stripped name is put back while it
- * runs.
- */
+/** Puts a stripped callback name back in `req.query` while `res.jsonp` runs. */
 function keepJsonpWorking({ req, res, raw }: ValidateCall): void {
   const name = setting(req, 'jsonp callback name');
   const callback = typeof name === 'string' && isRecord(raw) ? ownValue(raw, name) : undefined;

@@ -90,8 +90,7 @@ function makeMiddleware(model: unknown, options: ValidateOptions): RequestHandle
     else next();
   };
 
-  // Not an async function: Express 4 would not catch its rejection, and most checks need no
-  // promise.
+  // Not async: Express 4 would not catch the rejection, and most checks need no promise.
   function validateRequest(req: Request, res: Response, next: NextFunction): void {
     const environment = new RequestEnvironment(res);
     let refusal;

@@ -39,10 +39,7 @@ interface PartState {
   readonly ignored: readonly string[];
 }
 
-/**
- * The raw input is in a private field, so that logging `req.validated` shows nothing that was
- * stripped.
- */
+/** The raw input is private, so that logging `req.validated` shows nothing that was stripped. */
 class Results implements Validated {
   declare body?: unknown;
   declare query?: unknown;

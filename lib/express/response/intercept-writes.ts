@@ -82,10 +82,7 @@ class Interception {
     return (this.front[name] = this.interceptor(name, method));
   }
 
-  /**
-   * Moves the filter in front of wrappers added since it was installed, so that they get filtered
-   * data.
-   */
+  /** Moves the filter in front of wrappers that were added later, so they get filtered data. */
   moveToFront(): void {
     const methods = this.res as unknown as Methods;
     for (const name of ['json', 'jsonp', 'send'] as const) {
@@ -125,8 +122,7 @@ class Interception {
   private send(method: Method, body: unknown): unknown {
     const { filter, front, res } = this;
     if (!isObject(body) || ArrayBuffer.isView(body)) return filter.send(method, body);
-    // If later middleware has replaced res.json, it gets the data before the view does, even from
-    // send().
+    // An override of res.json by later middleware gets the data before the view, even in send().
     const isShapedFirst = res.json !== front.json && !filter.isReleased && filter.rule;
     return isShapedFirst ? res.json(body) : filter.sendData(method, body);
   }

@@ -13,10 +13,7 @@ import { installFilter } from './intercept-writes.js';
 
 /** The options of `requireView()`. */
 export interface RequireViewOptions {
-  /**
-   * Called for a JSON body with no view, which is then sent as it is. Use it while migrating an
-   * app.
-   */
+  /** For migrating an app: called for a JSON body with no view, which is then sent as it is. */
   onMissing?: (req: Request) => unknown;
 }
 

@@ -31,9 +31,7 @@ export class ProjectionRule implements ViewRule {
     this.isPersonal = caller.chooser !== undefined || caller.context !== undefined;
   }
 
-  /**
-   * Keeps dates as `Date`s, because a `json replacer` or an app's own `res.json` may format them.
-   */
+  /** Keeps `Date`s, because a `json replacer` or an app's own `res.json` may format them. */
   project(data: unknown, req: Request): unknown {
     const { root } = this;
     const projected = this.projection.project(data, this.callFor(req, true));

@@ -54,9 +54,7 @@ type EachValidatedPart<List, From extends string> = {
 
 type TypedPart = 'body' | 'query' | 'params';
 
-/**
- * The request after all the middleware. Some parts merge their results, and others keep the last.
- */
+/** The request after all the middleware. Some parts merge results, and others keep the last. */
 interface FinalRequest<List> {
   body: Last<EachProperty<List, 'body'>>;
   query: All<EachProperty<List, 'query'>>;
@@ -75,10 +73,7 @@ type ValidatorsOf<List, From extends TypedPart> = List extends readonly [infer E
     : [Each, ...ValidatorsOf<Rest, From>]
   : [];
 
-/**
- * Express's types hold one type for each part, so the route may supply that of any listed
- * validator.
- */
+/** Express's types hold one type for a part, so accept the type of any listed validator. */
 type RoutePart<List, From extends TypedPart> = OrElse<
   RequestProperty<ValidatorsOf<List, From>[number], From>,
   Request[From]
@@ -102,9 +97,7 @@ type Arguments<List> = Parameters<
 
 type Lacks<What extends string> = Record<What, 'is not on this route'>;
 
-/**
- * Without `validate()` the body is `any`, which would fit every controller, so `any` is refused.
- */
+/** Without `validate()` the body is `any`, which would fit every controller, so refuse `any`. */
 type NeedsValidate<Body, List> =
   ValidatorsOf<List, 'body'> extends []
     ? unknown
@@ -120,10 +113,7 @@ type NeedsView<Sent, List> = [SentBy<List[number & keyof List]>] extends [never]
       } & Lacks<'jsonView() with a view that ensures'>
     : unknown;
 
-/**
- * Properties that Express's types cannot carry. The controller gets them without a check of the
- * route.
- */
+/** Properties that Express's types cannot carry, and so are not checked against the route. */
 type ExtraProperties<Req extends FinalRequest<List>, List> = {
   [Key in PartsValidatedTwice<List> | 'validated']: Req[Key];
 };
@@ -146,8 +136,7 @@ type AnyType = Request['body'];
  * ```
  */
 export type Handler<List extends readonly AnyMiddleware[]> =
-  // A generic function is compared with the route only after the middleware has fixed the route's
-  // types.
+  // A generic function is compared with the route only after the middleware has fixed its types.
   <Body, Sent, Req extends FinalRequest<List> = AnyType>(
     req: Arguments<List>[0] &
       NeedsValidate<Body, List> &

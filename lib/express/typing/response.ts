@@ -3,10 +3,7 @@ import type { typing } from '../../model/declare/annotation.js';
 import type { EnsuredBy } from '../../model/declare/views.js';
 import type { Sendable } from '../../model/infer/stored.js';
 
-/**
- * Marks a body type as coming from a view, and holds the type of one record. No value has this
- * type.
- */
+/** Marks a body type as a view's, and holds the type of one record. No value has this type. */
 export interface ViewBody<Item = unknown> {
   readonly [typing]: Item;
 }

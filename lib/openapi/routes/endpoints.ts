@@ -1,5 +1,4 @@
-// Lists each route and method, with the middleware of this package that a request passes to get
-// there.
+// Lists each route and method, with the middleware of ours that a request passes to get there.
 import { infoOf } from '../../express/middleware-info.js';
 import type {
   JsonViewInfo,
@@ -77,10 +76,7 @@ function mayPassOn(mounted: MountedLayer): boolean {
   return methodsOf(route).methods.some((method) => passedOn(mounted, method));
 }
 
-/**
- * The positions of a layer's parameters, or `undefined` if requests for `later` do not pass that
- * layer.
- */
+/** The positions of a layer's parameters, or `undefined` if requests for `later` skip the layer. */
 function coverage(
   mounted: MountedLayer,
   later: MountedLayer,
@@ -111,8 +107,7 @@ function middlewareBefore(
     if (!passed || !own) continue;
     const positions = new Map([...(mounted.mount.positions ?? []), ...own]);
     if (mounted.layer.route) passedThrough.push(mounted.layer);
-    // validate() and jsonView() still apply after a request leaves their router, but operation()
-    // does not.
+    // Unlike validate() and jsonView(), operation() stops applying outside its router.
     const isInScope = isInside(later.mount, mounted.mount);
     const lasting = passed.filter(({ kind }) => isInScope || kind !== 'operation');
     middleware.push(...lasting.map((each) => ({ ...each, positions })));
@@ -141,8 +136,7 @@ function endpointsOf(
     const own = toTemplates(path, isExpress4(layer));
     const templates = own?.map((each) => wholeTemplate(layer, mount.prefix, each)) ?? [undefined];
     const outer = new Map(mount.positions);
-    // In Express 4, an optional parameter hides the prefix's parameter of the same name, even when
-    // absent.
+    // In Express 4, an optional parameter hides a prefix parameter of that name even when absent.
     if (isExpress4(layer))
       for (const { name } of parametersIn(own?.flat() ?? [])) outer.delete(name);
     return templates.flatMap((template) =>

@@ -68,8 +68,7 @@ function hiddenApp(layer: Layer): ChildRouter | undefined {
   };
   const req = new Proxy(fields, {
     setPrototypeOf(_, { app }: { app?: Application }) {
-      // Keep the first prototype: an Express 4 application with no routes restores its parent's at
-      // once.
+      // Keep the first prototype: an Express 4 app with no routes restores its parent's at once.
       found ??= { stack: stackOf(app) ?? [], path: app?.mountpath };
       fields.url = undefined;
       return true;

@@ -24,9 +24,7 @@ export interface Mount {
   /** The parameters of the prefix that the router's middleware sees. */
   readonly positions?: Positions | undefined;
   readonly parent?: Mount | undefined;
-  /**
-   * The router is not listed in `routers`, and was found in a sub-app or among a route's handlers.
-   */
+  /** The router is not in `routers`, and was found in a sub-app or among a route's handlers. */
   readonly isDiscovered?: boolean;
 }
 

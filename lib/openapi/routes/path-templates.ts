@@ -75,9 +75,7 @@ export function fill(template: Template, textOf: (index: number) => string): str
   return template.map((part) => (typeof part === 'string' ? part : textOf(index++))).join('');
 }
 
-/**
- * The path with `{}` for each parameter, to compare templates whatever their parameters are named.
- */
+/** The path with `{}` for each parameter, to compare templates without their names. */
 export function unnamedPathOf(template: Template): string {
   return fill(template, () => '{}');
 }

@@ -19,8 +19,7 @@ export function filterData(rule: ViewRule, data: unknown, req: Request, res: Res
     return rule.project(data, req);
   } catch (error) {
     if (!isBodiless(res)) throw error;
-    // The body is not sent, but Express still hashes it for the ETag, so drop hidden fields here
-    // too.
+    // No body is sent, but Express still hashes it for the ETag, so drop hidden fields here too.
     return isObject(data) ? undefined : data;
   }
 }

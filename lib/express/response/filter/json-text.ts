@@ -38,10 +38,7 @@ export function startOf(content: Content): string {
   return first < 0 ? '' : new TextDecoder().decode(bytes.subarray(first, first + SNIFFED_BYTES));
 }
 
-/**
- * Whether the first chunk of a stream starts JSON. A declared Content-Type decides, if there is
- * one.
- */
+/** Whether a stream's first chunk starts JSON. If there is a Content-Type, that decides. */
 export function beginsJsonStream(res: Response, content: Content): boolean {
   return declaresJson(res) || (!res.hasHeader('Content-Type') && OPENS_JSON.test(startOf(content)));
 }
@@ -52,9 +49,7 @@ export interface JsonText {
   readonly data: unknown;
 }
 
-/**
- * Parses a whole body if it is JSON, whatever its Content-Type. Other content gives `undefined`.
- */
+/** Parses a whole body if it is JSON, whatever its Content-Type. */
 export function parseWhole(res: Response, content: Content): JsonText | undefined {
   const start = startOf(content);
   const isDeclared = declaresJson(res);
@@ -68,16 +63,12 @@ export function parseWhole(res: Response, content: Content): JsonText | undefine
   }
 }
 
-/**
- * Escapes `<`, `>` and `&` as Express's `json escape` does, so that no browser reads them as HTML.
- */
+/** Escapes markup as Express's `json escape` does, so that no browser reads the text as HTML. */
 export function escapeMarkup(json: string): string {
   return json.replace(MARKUP, (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`);
 }
 
-/**
- * Serialises the filtered data. Markup is escaped, unless the original text had unescaped markup.
- */
+/** Serialises the filtered data. Markup is escaped, unless the original text left it bare. */
 export function rewrite({ text }: JsonText, data: unknown): string {
   if (data === undefined) return '';
   const json = JSON.stringify(data);

@@ -27,9 +27,7 @@ export interface MissingViewRule {
 export type BodyRule = ViewRule | MissingViewRule;
 
 export interface Policy {
-  /**
-   * A fallback applies until the route sets a policy of its own, and never replaces that policy.
-   */
+  /** A fallback applies until the route sets its own policy, and never replaces that one. */
   readonly isFallback: boolean;
   readonly isPersonal: boolean;
   /** `undefined` for a status whose body passes as it is. */

@@ -1,5 +1,4 @@
-// After a body is refused, lets the error handler answer while the route's handler may still be
-// writing.
+// After a body is refused, lets the error handler answer while the route may still be writing.
 import type { Response } from 'express';
 import { byteLengthOf, contentOf } from './json-text.js';
 import { recoveryAfter } from './states.js';
@@ -43,9 +42,7 @@ export class Recovery {
     return this.state === 'over' || (this.state === 'waiting' && this.res.writableEnded);
   }
 
-  /**
-   * After a refused stream, the error handler's chunks cannot be told from that stream's chunks.
-   */
+  /** After a refused stream, the error handler's chunks cannot be told from the stream's. */
   get dropsChunks(): boolean {
     return this.isOver || (this.state === 'waiting' && this.refused === 'stream');
   }

@@ -29,15 +29,9 @@ export class ResponseFilter {
   /** The route and the `next` of the middleware that set the current policy. */
   private route: unknown;
   private next: NextFunction | undefined;
-  /**
-   * The last filtered body. An app's own `send` may pass it to `res.json` later, and it must not be
-   * filtered twice.
-   */
+  /** An app's own `send` may pass this body to `res.json` later. It is not filtered again. */
   private filtered: unknown;
-  /**
-   * The status that was sent ahead of the body. Later changes of `res.statusCode` do not reach the
-   * client.
-   */
+  /** The status of a head that was sent early. The client never sees a later `statusCode`. */
   private sentStatus: number | undefined;
 
   constructor(
@@ -153,9 +147,7 @@ export class ResponseFilter {
     this.forward('sendHead', method, []);
   }
 
-  /**
-   * Lets the text of `streamView` pass, which is already filtered. Returns whether it may begin.
-   */
+  /** Lets the already filtered text of `streamView` pass. Returns whether it may begin. */
   releaseStream(): boolean {
     if (this.recovery?.dropsChunks) return false;
     this.forward('release', () => undefined, []);
@@ -191,10 +183,7 @@ export class ResponseFilter {
     return (...args) => method.apply(this.res.writeHead(this.res.statusCode), args);
   }
 
-  /**
-   * For JSON that cannot go through a view. Returns whether the rule lets it pass, and reports the
-   * error if not.
-   */
+  /** Whether JSON that cannot go through a view may pass. If not, the error is reported. */
   private admits(rule: BodyRule, refused: BodyKind): boolean {
     try {
       if (rule.kind === 'view') throw new ProjectionError(STREAM_REFUSAL);

@@ -40,8 +40,7 @@ export class BatchWriter {
       res.once('close', onClose);
       socket?.once('close', onClose);
     });
-    // One listener serves the whole stream, because compression middleware makes 'drain' listeners
-    // impossible to remove.
+    // One listener for the whole stream: under compression, a 'drain' listener cannot be removed.
     res.on('drain', () => {
       this.isFull = false;
       this.resume?.();
