@@ -1,4 +1,3 @@
-import { lazy } from '../../support/cache.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isList, isObject } from '../../support/objects.js';
 import { isYupSchema } from '../../yup/schema.js';
@@ -7,9 +6,10 @@ import { dataOf, readAnnotations } from '../declare/annotation.js';
 import { declarationsOf, isClass } from '../declare/class-declarations.js';
 import type { UnionType } from '../declare/field-types.js';
 import { applyToType, refuseMisplaced } from './apply-annotations.js';
+import { resolveUnion } from './resolve-union.js';
 import { resolveYup } from './resolve-yup.js';
-import { assertFieldName, openField, plainType } from './resolved.js';
-import type { InnerResolver, LeafShape, ResolvedModel, ResolvedType } from './resolved.js';
+import { plainType } from './resolved.js';
+import type { LeafShape, ResolvedModel, ResolvedType } from './resolved.js';
 
 /** A parameter, because importing resolve-model.ts here would make a circle of imports. */
 export type ModelResolver = (model: object) => ResolvedModel;
@@ -98,29 +98,4 @@ export function resolveBareType(
         ? 'If the model is declared later or in a file that imports this one, write () => Model.'
         : 'Use a yup schema such as string(), a model, [type], mapOf(), union() or anyJson().'),
   );
-}
-
-function resolveUnion(where: string, union: UnionType, inner: InnerResolver): ResolvedType {
-  const { tag } = union;
-  assertFieldName(where, tag);
-  const withTag = (name: string, declared: unknown): ResolvedModel => {
-    const { shape, schemas, constraints } = inner(declared);
-    if (shape.kind !== 'object' || schemas.length + constraints.length > 0) {
-      throw new DefinitionError(`${where}: the union's "${name}" must be a model or () => Model.`);
-    }
-    const model = shape.model();
-    if (model.fields.some((field) => (field.key === tag) !== (field.wireName === tag))) {
-      throw new DefinitionError(
-        `${where}: JsonName cannot be used on the tag "${tag}" of ${model.name}. ` +
-          'Give the tag one name in code and on the wire; under JsonNaming, a JsonName that is its key.',
-      );
-    }
-    const documentation = model.fields.find(({ key }) => key === tag)?.type.documentation;
-    const type = { ...plainType({ kind: 'string' }), constant: name, documentation };
-    const others = model.fields.filter(({ key }) => key !== tag);
-    return { ...model, fields: [openField(tag, type), ...others] };
-  };
-  const entries = Object.entries(union.variants as object);
-  const variants = lazy(() => new Map(entries.map(([name, type]) => [name, withTag(name, type)])));
-  return plainType({ kind: 'union', tag, variants });
 }
