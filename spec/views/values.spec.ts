@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import Decimal from 'decimal.js';
 import mongoose from 'mongoose';
 import { Temporal } from 'temporal-polyfill';
-import { boolean, date, number, object, tuple } from 'yup';
+import { boolean, number, object, tuple } from 'yup';
 import {
   bigInt,
   decimal,
