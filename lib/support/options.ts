@@ -1,17 +1,44 @@
 // Each factory lists its options in one table, from which their names and their checks come.
 import { DefinitionError, nameOf } from './definition-error.js';
-import { isPlainObject } from './objects.js';
+import { isObject, isPlainObject } from './objects.js';
+import { keepWarnings, warn } from './warnings.js';
 
 /** Throws if `value` will not do for the option `name`. It is not called for `undefined`. */
-export type OptionCheck = (value: unknown, name: string, where: string) => void;
+export interface OptionCheck {
+  (value: unknown, name: string, where: string): void;
+  /** What is lost if the option is given as `undefined`. Set by `imported`. */
+  readonly ifUndefined?: string;
+}
 
 /** The compiler demands a row for each option of the interface, and refuses any other. */
 export type OptionTable<Options> = { readonly [Name in keyof Options]-?: OptionCheck };
 
 export const anyValue: OptionCheck = () => undefined;
 
-/** Any value is accepted, and counts as true or false as it would in an `if`. */
-export const aFlag: OptionCheck = () => undefined;
+/** Each call of a factory is a place of its own. */
+function warnOfCall(code: string, message: string): void {
+  warn({}, code, message);
+}
+
+/** Any value counts as true or false as it would in an `if`, but only a boolean goes unwarned. */
+export const aFlag: OptionCheck = (value, name, where) => {
+  if (typeof value === 'boolean') return;
+  const meaning = Boolean(value);
+  warnOfCall(
+    'NotABoolean',
+    `${where}: "${name}" is ${nameOf(value)}, which counts as ${meaning}. ` +
+      `Write ${!meaning} to switch it ${meaning ? 'off' : 'on'}, or ${meaning} if this is meant.`,
+  );
+};
+
+/**
+ * For an option whose value is usually imported, so that an import cycle makes it `undefined`.
+ * `loss` ends the sentence `"extends" is undefined, so …`.
+ */
+export function imported(check: OptionCheck, loss: string): OptionCheck {
+  const copy: OptionCheck = (value, name, where) => check(value, name, where);
+  return Object.assign(copy, { ifUndefined: loss });
+}
 
 /** A check that refuses a value, as in `"maxDepth" must be ${expected}`. */
 export function mustBe(expected: string, accepts: (value: unknown) => boolean): OptionCheck {
@@ -44,5 +71,41 @@ export function checkOptions(
   }
   for (const [name, check] of Object.entries(table)) {
     if (options[name] !== undefined) check(options[name], name, where);
+    else if (check.ifUndefined && name in options) {
+      warnOfCall(
+        'UndefinedOption',
+        `${where}: "${name}" is undefined, so ${check.ifUndefined}. If two files import each ` +
+          'other, move the value to a file of its own. If this is meant, leave the option out.',
+      );
+    }
   }
+}
+
+/** `names.map(JsonName)` passes an index and the list too, and nobody expects them to count. */
+function isFromIteration([key, collection, ...rest]: readonly unknown[]): boolean {
+  const isKey = typeof key === 'number' || typeof key === 'string';
+  return isKey && isObject(collection) && key in collection && rest.length === 0;
+}
+
+/** `extra` is the rest parameter, `...extra: []`, after the last one that a function takes. */
+export function warnOfExtraArguments(where: string, extra: readonly unknown[]): void {
+  const ignored = extra.find((value) => value !== undefined);
+  if (ignored === undefined || isFromIteration(extra)) return;
+  warnOfCall(
+    'ExtraArgument',
+    `${where}: it got an argument too many, ${nameOf(ignored)}, and ignores it. ` +
+      'Move what that says into the arguments before it, or remove it if it is not needed.',
+  );
+}
+
+/** Runs the body of a factory. The warnings of the call stay with what it makes. */
+export function runFactory<Made extends object>(
+  where: string,
+  extra: readonly unknown[],
+  make: () => Made,
+): Made {
+  return keepWarnings(() => {
+    warnOfExtraArguments(where, extra);
+    return make();
+  });
 }

@@ -1,6 +1,6 @@
 // A declaration that is dangerous, but that worked in an earlier release, gets a warning in place of
 // a `DefinitionError`.
-import { cached } from './cache.js';
+import { cached, lazy } from './cache.js';
 
 export interface Warning {
   readonly code: string;
@@ -55,5 +55,25 @@ export function warningsOf(made: object): Warning[] {
 
 /** What is being made now uses `part`, so it has that part's warnings too. None is printed again. */
 export function inheritWarnings(part: object): void {
-  kept.get(part)?.forEach((warning) => collecting?.add(warning));
+  if (collecting) kept.get(part)?.forEach((warning) => collecting?.add(warning));
+}
+
+/** Like `cached`, and each use of the value inherits the warnings that its making raised. */
+export function cachedWithWarnings<Key extends object, Made extends object>(
+  cache: WeakMap<Key, Made>,
+  key: Key,
+  make: () => Made,
+): Made {
+  const made = cached(cache, key, () => keepWarnings(make));
+  inheritWarnings(made);
+  return made;
+}
+
+/** Like `lazy`, and each use of the value inherits the warnings that its making raised. */
+export function lazyWithWarnings<Made extends object>(make: () => Made): () => Made {
+  const once = lazy(() => keepWarnings(make));
+  return () => {
+    inheritWarnings(once());
+    return once();
+  };
 }

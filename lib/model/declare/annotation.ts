@@ -1,5 +1,6 @@
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isObject } from '../../support/objects.js';
+import { inheritWarnings } from '../../support/warnings.js';
 import type { AsProperty } from '../infer/values.js';
 import type { AnnotationData } from './annotation-data.js';
 import { recordDecorator } from './class-declarations.js';
@@ -72,7 +73,7 @@ const DATA = /* @__PURE__ */ Symbol('annotation data');
 
 /** Returns `never`, which fits whatever annotation type the calling factory declares. */
 export function makeAnnotation(...annotations: AnnotationData[]): never {
-  const annotation = (...args: unknown[]): void => recordDecorator(annotations, args);
+  const annotation = (...args: unknown[]): void => recordDecorator(annotation, annotations, args);
   annotation[DATA] = annotations;
   signAnnotation(annotation);
   return annotation as never;
@@ -81,6 +82,7 @@ export function makeAnnotation(...annotations: AnnotationData[]): never {
 export function dataOf(where: string, value: unknown): readonly AnnotationData[] | undefined {
   if (typeof value !== 'function') return undefined;
   assertOneCopy(where, value);
+  inheritWarnings(value);
   return (value as { [DATA]?: readonly AnnotationData[] })[DATA];
 }
 

@@ -13,16 +13,27 @@ export interface Declaration {
   readonly members: Map<string, AnnotationData[]>;
 }
 
+interface ClassDeclaration extends Declaration {
+  /** Every decorator that was applied, for the warnings that are kept with it. */
+  readonly decorators: object[];
+}
+
 // Keyed by the metadata object under standard decorators, by the constructor under legacy ones.
-const declarations = new WeakMap<object, Declaration>();
+const declarations = new WeakMap<object, ClassDeclaration>();
 
 function record(
   owner: object,
   member: string | undefined,
+  decorator: object,
   annotations: readonly AnnotationData[],
 ): void {
   sign(owner);
-  const declaration = cached(declarations, owner, () => ({ annotations: [], members: new Map() }));
+  const declaration = cached(declarations, owner, () => ({
+    annotations: [],
+    members: new Map(),
+    decorators: [],
+  }));
+  declaration.decorators.push(decorator);
   const list =
     member === undefined ? declaration.annotations : cached(declaration.members, member, () => []);
   // Decorators apply from the last to the first.
@@ -35,35 +46,41 @@ function misplaced(member: unknown): DefinitionError {
   );
 }
 
-function recordStandard(context: DecoratorContext, annotations: readonly AnnotationData[]): void {
+function recordStandard(
+  context: DecoratorContext,
+  decorator: object,
+  annotations: readonly AnnotationData[],
+): void {
   if (!isObject(context.metadata)) {
     throw new DefinitionError(
       `${String(context.name)}: the compiler gave no decorator metadata. Use TypeScript 5.4 or later.`,
     );
   }
-  if (context.kind === 'class') return record(context.metadata, undefined, annotations);
+  if (context.kind === 'class') return record(context.metadata, undefined, decorator, annotations);
   const holdsData = context.kind !== 'method' && context.kind !== 'setter';
   if (!holdsData || context.static || context.private || typeof context.name !== 'string') {
     throw misplaced(context.name);
   }
-  record(context.metadata, context.name, annotations);
+  record(context.metadata, context.name, decorator, annotations);
 }
 
 /** Handles both kinds of decorator: standard ones receive a context object, legacy ones a key. */
 export function recordDecorator(
+  decorator: object,
   annotations: readonly AnnotationData[],
   args: readonly unknown[],
 ): void {
   const [target, key, descriptor] = args;
-  if (isObject(key)) return recordStandard(key as unknown as DecoratorContext, annotations);
+  if (isObject(key))
+    return recordStandard(key as unknown as DecoratorContext, decorator, annotations);
   if (typeof target === 'function' && key === undefined)
-    return record(target, undefined, annotations);
+    return record(target, undefined, decorator, annotations);
   if (args.length === 0) {
     throw new DefinitionError('An annotation was called again. Remove the last pair of ().');
   }
   const isMethod = isObject(descriptor) && typeof descriptor.value === 'function';
   if (!isObject(target) || typeof key !== 'string' || isMethod) throw misplaced(key);
-  record(target.constructor, key, annotations);
+  record(target.constructor, key, decorator, annotations);
 }
 
 /** A class's `prototype` is read-only, and that of any other function is not. */
@@ -72,7 +89,7 @@ export function isClass(value: unknown): boolean {
   return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
 }
 
-export function ownDeclarationOf(constructor: { name: string }): Declaration | undefined {
+export function ownDeclarationOf(constructor: { name: string }): ClassDeclaration | undefined {
   const metadata = ownValue(constructor, Symbol.metadata as never);
   const owners = isObject(metadata) ? [constructor, metadata] : [constructor];
   for (const owner of owners) assertOneCopy(constructor.name, owner);
@@ -80,7 +97,7 @@ export function ownDeclarationOf(constructor: { name: string }): Declaration | u
 }
 
 /** The declarations of a class and its ancestors, the most distant first. */
-export function declarationsOf(constructor: unknown): Declaration[] {
+export function declarationsOf(constructor: unknown): ClassDeclaration[] {
   if (typeof constructor !== 'function') return [];
   const own = ownDeclarationOf(constructor);
   const inherited = declarationsOf(Object.getPrototypeOf(constructor));

@@ -2,6 +2,7 @@ import { isList, isObject } from '../../support/objects.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import { checkOptions } from '../../support/options.js';
 import type { OptionCheck } from '../../support/options.js';
+import { inheritWarnings } from '../../support/warnings.js';
 
 /** A validation group. `Lineage` is its own name and those of all the groups it extends. */
 export interface Group<Name extends string = string, Lineage extends string = string> {
@@ -95,11 +96,13 @@ export function assertGroupsOrSequences(
     );
   }
   for (const item of groups) {
-    if (isObject(item) && (item.kind === 'group' || item.kind === 'sequence')) continue;
-    throw new DefinitionError(
-      `${where}: expected a group, got ${nameOf(item)}. Make one with group('Name'); ` +
-        'groups are for input and views are for output.',
-    );
+    if (!isObject(item) || (item.kind !== 'group' && item.kind !== 'sequence')) {
+      throw new DefinitionError(
+        `${where}: expected a group, got ${nameOf(item)}. Make one with group('Name'); ` +
+          'groups are for input and views are for output.',
+      );
+    }
+    inheritWarnings(item);
   }
 }
 

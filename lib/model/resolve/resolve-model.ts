@@ -1,5 +1,6 @@
 import { cached } from '../../support/cache.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { cachedWithWarnings, inheritWarnings } from '../../support/warnings.js';
 import { ofKind } from '../declare/annotation-data.js';
 import type { AnnotationData, Naming } from '../declare/annotation-data.js';
 import { readAnnotations } from '../declare/annotation.js';
@@ -78,6 +79,7 @@ function resolveClass(constructor: { name: string; prototype: object }): Resolve
   if (declarations.length === 0) {
     throw new DefinitionError(`${name}: this class has no fields. Mark each with @Field(type).`);
   }
+  for (const { decorators } of declarations) decorators.forEach(inheritWarnings);
   return declarations.reduce(extend, { ...emptyModel(name), prototype });
 }
 
@@ -100,6 +102,7 @@ function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
 }
 
 function resolveDto(source: DtoSource): ResolvedModel {
+  inheritWarnings(source);
   const members = new Map<string, AnnotationData[]>();
   for (const [key, type] of Object.entries(source.fields)) {
     members.set(key, [{ kind: 'Field', type, annotations: [] }]);
@@ -131,7 +134,7 @@ function assertDistinctWireNames({ name, fields }: ResolvedModel): void {
 }
 
 function resolveModel(model: object): ResolvedModel {
-  return cached(models, model, () => {
+  return cachedWithWarnings(models, model, () => {
     const resolved =
       typeof model === 'function' ? resolveClass(model) : resolveDto(model as DtoSource);
     assertDistinctWireNames(resolved);
@@ -141,7 +144,7 @@ function resolveModel(model: object): ResolvedModel {
 
 /** Resolves what a caller passed as its model, and every model that it reaches. */
 export function resolveTarget(where: string, target: unknown): ResolvedType {
-  return cached(targets, target as object, () => {
+  return cachedWithWarnings(targets, target as object, () => {
     const type = resolveInnerType(where, target, resolveModel);
     if (!['object', 'union', 'list', 'tuple', 'map'].includes(type.shape.kind)) {
       throw new DefinitionError(`${where}: expected a model or [Model], got a ${type.shape.kind}.`);

@@ -1,5 +1,6 @@
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isList, isObject } from '../../support/objects.js';
+import { inheritWarnings } from '../../support/warnings.js';
 import { isYupSchema } from '../../yup/schema.js';
 import type { AnnotationData, FieldData } from '../declare/annotation-data.js';
 import { dataOf, readAnnotations } from '../declare/annotation.js';
@@ -87,6 +88,7 @@ export function resolveBareType(
     return plainType({ kind: 'list', element: inner(type[0]) });
   if (isYupSchema(type)) return resolveYup(where, type, inner);
   if (isObject(type)) {
+    inheritWarnings(type);
     if (type.kind === 'value') return plainType(type.shape as LeafShape);
     if (type.kind === 'json') return plainType({ kind: 'json' });
     if (type.kind === 'map') return plainType({ kind: 'map', element: inner(type.element) });
