@@ -5,6 +5,7 @@ import type {
   ConstraintDefinition,
   Definition,
   Params,
+  Traits,
 } from '../model/declare/constraint.js';
 import type { Shape } from '../model/resolve/resolved.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
@@ -15,10 +16,19 @@ export function builtInId({ definition }: Constraint): string | undefined {
   return definition.builtInId;
 }
 
+export function isBuiltIn({ definition }: Constraint): boolean {
+  return definition.traits !== undefined;
+}
+
+/** A user's rule has no traits. */
+export function traitsOf({ definition }: Constraint): Traits {
+  return definition.traits ?? {};
+}
+
 /** Whether a built-in among `constraints` fails for a value that is `null` or absent. */
 export function refuses(constraints: readonly Constraint[], missing: null | undefined): boolean {
   return constraints.some(({ definition, params }) => {
-    if (!definition.builtInId || !definition.checksNull) return false;
+    if (!definition.traits || !definition.checksNull) return false;
     return !definition.validate(missing, { params } as ConstraintContext);
   });
 }
@@ -34,23 +44,31 @@ type Specializer<P> = (
 
 const specializers = new WeakMap<object, Specializer<Params>>();
 
-/** Specializes a constraint for a shape, with an id such as `Min.decimal` and no keywords. */
+/** Specializes a constraint for a shape. The keywords and the inline check of the plain form go. */
 export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   const { definition, params } = constraint;
   const special = specializers.get(definition)?.(shape, params);
   if (!special) return constraint;
   const builtInId = `${definition.name}.${shape.kind}`;
-  const fitted = { ...definition, builtInId, jsonSchema: undefined, ...special };
+  const traits = { ...definition.traits, comparison: undefined, boundsSize: false };
+  const fitted = { ...definition, builtInId, traits, jsonSchema: undefined, ...special };
   return { ...constraint, definition: fitted as unknown as Definition };
 }
 
+type BuiltInDefinition<Value, P> = ConstraintDefinition<Value, P> & Pick<Definition, 'traits'>;
+
 /** Defines a built-in. Its factory takes the user's arguments and the parameters separately. */
 export function builtIn<Value, P = Params>(
-  definition: ConstraintDefinition<Value, P>,
+  definition: BuiltInDefinition<Value, P>,
   specializer?: Specializer<P>,
 ): BuiltInFactory<P> {
   const { name } = definition;
-  const complete = { builtInId: name, message: `{${name}}`, ...definition } as Definition;
+  const complete = {
+    builtInId: name,
+    traits: {},
+    message: `{${name}}`,
+    ...definition,
+  } as Definition;
   if (specializer) specializers.set(complete, specializer as Specializer<Params>);
   return (args, params) => {
     const constraint = makeConstraint(complete, params ?? {}, readCommonOptions(name, args));
@@ -60,7 +78,7 @@ export function builtIn<Value, P = Params>(
 
 /** Defines a built-in that takes only the common options. */
 export function simpleBuiltIn<Value>(
-  definition: ConstraintDefinition<Value, Params>,
+  definition: BuiltInDefinition<Value, Params>,
   specializer?: Specializer<Params>,
 ): (...args: unknown[]) => never {
   const make = builtIn(definition, specializer);

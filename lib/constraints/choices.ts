@@ -1,8 +1,9 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
-import type { ValueKind } from '../model/declare/constraint.js';
+import type { Params, RuleKeywords, ValueKind } from '../model/declare/constraint.js';
 import type { Group } from '../model/declare/groups.js';
 import type { Widen } from '../model/infer/facts.js';
 import type { TextOf } from '../model/infer/values.js';
+import { toPlainDecimal } from '../support/decimal.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList, isObject, isSet } from '../support/objects.js';
 import { builtIn, simpleBuiltIn } from './built-in.js';
@@ -17,10 +18,16 @@ type Comparable<Member> = Member extends number
   ? number | bigint | TextOf<'decimal'>
   : Widen<Member>;
 
+function exactKeywords({ values }: Params): RuleKeywords {
+  const choices = (values as unknown[]).flatMap((it) => toPlainDecimal(String(it)) ?? []);
+  return { keywords: { enum: [...new Set(choices)] } };
+}
+
 function membership(types: readonly ValueKind[]): BuiltInFactory<{ values: readonly unknown[] }> {
   return builtIn<unknown, { values: readonly unknown[] }>(
     {
       name: 'OneOf',
+      traits: { choices: ({ values }) => values as unknown[], exactKeywords },
       types: [...types, ...EXACT_KINDS],
       validate: (value, { params }) => params.values.includes(value),
       jsonSchema: ({ values }) => ({ enum: [...values] }),
@@ -68,7 +75,13 @@ type BooleanConstraint = (options?: ConstraintOptions) => FieldAnnotation<boolea
 
 function assertion(name: string, expected: boolean): BooleanConstraint {
   const validate = (value: unknown): boolean => value === expected;
-  return simpleBuiltIn({ name, types: ['boolean'], validate, jsonSchema: { enum: [expected] } });
+  return simpleBuiltIn({
+    name,
+    traits: { isAssertion: true },
+    types: ['boolean'],
+    validate,
+    jsonSchema: { enum: [expected] },
+  });
 }
 
 /** The value is `true`. On a getter, the short form of a cross-field rule. */

@@ -1,5 +1,5 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
-import type { ValueKind } from '../model/declare/constraint.js';
+import type { Comparison, Traits, ValueKind } from '../model/declare/constraint.js';
 import type { TextOf } from '../model/infer/values.js';
 import { partsOf, toPlainDecimal } from '../support/decimal.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
@@ -23,9 +23,16 @@ function bounding(
   key: 'min' | 'max',
   validate: (value: number, ctx: { params: Record<'min' | 'max', number> }) => boolean,
 ): (bound: Bound, options?: ConstraintOptions) => FieldAnnotation<Numeric> {
+  const traits: Traits = {
+    comparison: { operator: key === 'min' ? '>=' : '<=', bound: key },
+    exactKeywords: (params) => ({
+      keywords: { [`${key}imum`]: Number(params[key]) },
+      isPart: true,
+    }),
+  };
   const make = (types: readonly ValueKind[]): ReturnType<typeof builtIn> =>
     builtIn<number, Record<'min' | 'max', number>>(
-      { name, types, validate, jsonSchema: (params) => ({ [`${key}imum`]: params[key] }) },
+      { name, traits, types, validate, jsonSchema: (params) => ({ [`${key}imum`]: params[key] }) },
       (shape, params) => {
         if (!isExact(shape)) return undefined;
         const compare = comparedWith(params[key]);
@@ -47,28 +54,55 @@ export const Min = /* @__PURE__ */ bounding('Min', 'min', (n, { params }) => n >
 /** The number is at most the bound. */
 export const Max = /* @__PURE__ */ bounding('Max', 'max', (n, { params }) => n <= params.max);
 
-function sign(name: string, keyword: string, validate: (n: number) => boolean): NumberConstraint {
+/** `pattern` matches the decimal texts that have the sign. */
+function sign(
+  name: string,
+  operator: Comparison['operator'],
+  keyword: string,
+  pattern: string,
+  validate: (n: number) => boolean,
+): NumberConstraint {
+  const jsonSchema = { [keyword]: 0 };
+  const traits: Traits = {
+    comparison: { operator },
+    exactKeywords: () => ({ keywords: { pattern, ...jsonSchema } }),
+  };
   const exact = { validate: (value: string) => validate(partsOf(String(value)).sign) };
-  return simpleBuiltIn(
-    { name, types: NUMBER_KINDS, validate, jsonSchema: { [keyword]: 0 } },
-    (shape) => (isExact(shape) ? exact : undefined),
+  return simpleBuiltIn({ name, traits, types: NUMBER_KINDS, validate, jsonSchema }, (shape) =>
+    isExact(shape) ? exact : undefined,
   );
 }
 
 /** The number is above 0. */
-export const Positive = /* @__PURE__ */ sign('Positive', 'exclusiveMinimum', (value) => value > 0);
+export const Positive = /* @__PURE__ */ sign(
+  'Positive',
+  '>',
+  'exclusiveMinimum',
+  '^[0.]*[1-9]',
+  (value) => value > 0,
+);
 /** The number is 0 or above. */
 export const PositiveOrZero = /* @__PURE__ */ sign(
   'PositiveOrZero',
+  '>=',
   'minimum',
+  '^(?:\\d|-[0.]+$)',
   (value) => value >= 0,
 );
 /** The number is below 0. */
-export const Negative = /* @__PURE__ */ sign('Negative', 'exclusiveMaximum', (value) => value < 0);
+export const Negative = /* @__PURE__ */ sign(
+  'Negative',
+  '<',
+  'exclusiveMaximum',
+  '^-[0.]*[1-9]',
+  (value) => value < 0,
+);
 /** The number is 0 or below. */
 export const NegativeOrZero = /* @__PURE__ */ sign(
   'NegativeOrZero',
+  '<=',
   'maximum',
+  '^(?:-|[0.]+$)',
   (value) => value <= 0,
 );
 
@@ -79,6 +113,12 @@ interface DigitCounts {
 
 const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
   name: 'Digits',
+  traits: {
+    exactKeywords: ({ integer, fraction }) => {
+      const pattern = `^-?0*\\d{0,${Number(integer)}}(?:\\.\\d{0,${Number(fraction)}}0*)?$`;
+      return { keywords: { pattern }, isPart: true };
+    },
+  },
   types: NUMBER_KINDS,
   // String() gives the shortest decimal for a number, so 0.07 has exactly two decimal places.
   validate: (value, { params }) => {

@@ -20,6 +20,7 @@ type Stating<Fact extends string> = <const Groups extends readonly Group[] = []>
 /** The value is present and not `null`. */
 export const NotNull: Requiring<unknown> = /* @__PURE__ */ simpleBuiltIn({
   name: 'NotNull',
+  traits: { presence: 'given' },
   checksNull: true,
   validate: (value) => value !== null && value !== undefined,
   jsonSchema: {},
@@ -28,6 +29,7 @@ export const NotNull: Requiring<unknown> = /* @__PURE__ */ simpleBuiltIn({
 /** The value may be absent, but not `null`. */
 export const NeverNull: Stating<'neverNull'> = /* @__PURE__ */ simpleBuiltIn({
   name: 'NeverNull',
+  traits: { presence: 'given' },
   checksNull: true,
   validate: (value) => value !== null,
   jsonSchema: {},
@@ -36,6 +38,7 @@ export const NeverNull: Stating<'neverNull'> = /* @__PURE__ */ simpleBuiltIn({
 /** The value is absent or `null`. A `null` is left out of the result. */
 export const Null: Stating<'refused'> = /* @__PURE__ */ simpleBuiltIn({
   name: 'Null',
+  traits: { presence: 'absent' },
   checksNull: true,
   validate: (value) => value === null || value === undefined,
   jsonSchema: {},
@@ -44,6 +47,7 @@ export const Null: Stating<'refused'> = /* @__PURE__ */ simpleBuiltIn({
 /** The text is present and not only white space. */
 export const NotBlank: Requiring<string> = /* @__PURE__ */ simpleBuiltIn({
   name: 'NotBlank',
+  traits: { presence: 'filled' },
   checksNull: true,
   types: ['string'],
   validate: (value) => typeof value === 'string' && value.trim() !== '',
@@ -53,6 +57,7 @@ export const NotBlank: Requiring<string> = /* @__PURE__ */ simpleBuiltIn({
 /** The text, list or map is present and not empty. */
 export const NotEmpty: Requiring<Sized> = /* @__PURE__ */ simpleBuiltIn({
   name: 'NotEmpty',
+  traits: { presence: 'filled' },
   checksNull: true,
   types: ['string', 'list', 'map'],
   validate: (value) => sizeOf(value) > 0,

@@ -51,6 +51,7 @@ export function sizeKeywords(type: ValueKind, min: unknown, max: unknown): JsonS
 const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
   {
     name: 'Size',
+    traits: { boundsSize: true },
     types: ['string', 'list', 'map', 'file'],
     message: ({ min, max }) => {
       if (min === max) return '{Size.exact}';

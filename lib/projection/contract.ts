@@ -1,5 +1,5 @@
 // What a view that `ensures` promises about one value.
-import { builtInId, refuses } from '../constraints/built-in.js';
+import { refuses, traitsOf } from '../constraints/built-in.js';
 import { rulesOf } from '../constraints/rules-of.js';
 import type { Constraint, ConstraintContext } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
@@ -7,7 +7,6 @@ import type { Group } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
 import { toPlainDecimal } from '../support/decimal.js';
-import { isList, isObject } from '../support/objects.js';
 import { isNullable } from '../yup/inspect.js';
 
 /** The groups that are ensured; `undefined` where the view only filters. */
@@ -47,12 +46,7 @@ export function isNullableElement(type: ResolvedType, ensured: Ensured): boolean
 
 /** The members of a `OneOf`, or of a yup `oneOf()` that refers to no other field. */
 export function listedBy(rule: Constraint): readonly unknown[] | undefined {
-  if (builtInId(rule)?.startsWith('OneOf')) return rule.params.values as readonly unknown[];
-  const { name, jsonSchema } = rule.definition;
-  const listed = name === 'oneOf' && isObject(jsonSchema) ? jsonSchema.enum : undefined;
-  // A Date or a bigint is sent as text, which would match no member of the list.
-  const isConverted = (item: unknown): boolean => isObject(item) || typeof item === 'bigint';
-  return isList(listed) && !listed.some(isConverted) ? listed : undefined;
+  return traitsOf(rule).choices?.(rule.params);
 }
 
 /** A `OneOf` with no group is part of the type, so it holds whichever groups are ensured. */

@@ -1,7 +1,12 @@
 // JSON Schema for what a plan accepts.
 import isEqual from 'lodash/isEqual.js';
-import { builtInId, refuses } from '../constraints/built-in.js';
-import type { Constraint, JsonSchema, ValueKind } from '../model/declare/constraint.js';
+import { refuses, traitsOf } from '../constraints/built-in.js';
+import type {
+  Constraint,
+  JsonSchema,
+  RuleKeywords,
+  ValueKind,
+} from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
 import { kindOf } from '../model/resolve/resolved.js';
 import { isRequired } from '../validation/plan/plan.js';
@@ -19,19 +24,18 @@ import {
   orNull,
   tupleSchema,
 } from './keywords.js';
-import { acceptedText, exactKeywords } from './text-types.js';
-import type { RuleKeywords } from './text-types.js';
+import { acceptedText } from './text-types.js';
 
 const DATE_FORMATS = ['date-time', 'date'];
 const METHOD_PHRASES = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
-// These tests always pass, because the transform of the same name runs first.
-const MET_BY_TRANSFORM = /^yup\.string\.(?:trim|lowercase|uppercase)$/;
 
 function keywordsOf(rule: Constraint, kind: ValueKind): RuleKeywords | undefined {
   const { jsonSchema } = rule.definition;
   const keywords = typeof jsonSchema === 'function' ? jsonSchema(rule.params, kind) : jsonSchema;
   if (keywords) return { keywords: asJson(keywords) as JsonSchema };
-  return kind === 'decimal' || kind === 'bigint' ? exactKeywords(rule) : undefined;
+  return kind === 'decimal' || kind === 'bigint'
+    ? traitsOf(rule).exactKeywords?.(rule.params)
+    : undefined;
 }
 
 /** Adds the keywords of the rules, and returns the names of those that keywords do not cover. */
@@ -87,9 +91,7 @@ export class InputSchemas {
       const schema = takesNull ? { type: 'null' } : { not: {} };
       return documented(schema, type.documentation, ['Leave it out.']);
     }
-    const rules = plan.rules.filter(
-      (rule) => !(transformation && MET_BY_TRANSFORM.test(builtInId(rule) ?? '')),
-    );
+    const rules = plan.rules.filter((rule) => !(transformation && traitsOf(rule).metBy));
     let schema = this.shape(plan);
     const unexpressed = addRules(schema, rules, kindOf(shape));
     if (plan.typeCheck) unexpressed.push('its type');

@@ -1,7 +1,6 @@
 // JSON Schema for the types that are sent as text: exact numbers and calendar values.
-import { builtInId } from '../constraints/built-in.js';
-import type { Constraint, ExactKind, JsonSchema } from '../model/declare/constraint.js';
-import { MOST_DIGITS, toPlainDecimal } from '../support/decimal.js';
+import type { ExactKind, JsonSchema } from '../model/declare/constraint.js';
+import { MOST_DIGITS } from '../support/decimal.js';
 
 // The formats `time` and `date-time` demand an offset, which these must not have.
 const DAY = '\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])';
@@ -32,39 +31,4 @@ export function acceptedText(kind: ExactKind): JsonSchema {
     minimum: Number.MIN_SAFE_INTEGER,
     maximum: Number.MAX_SAFE_INTEGER,
   };
-}
-
-export interface RuleKeywords {
-  readonly keywords: JsonSchema;
-  /** The keywords cover only the text form or only the number form of the value. */
-  readonly isPart?: boolean;
-}
-
-/** The keywords for a numeric constraint on `decimal()` or `bigInt()`. */
-export function exactKeywords(rule: Constraint): RuleKeywords | undefined {
-  const { min, max, values, integer, fraction } = rule.params;
-  switch (builtInId(rule)?.replace(/\.(?:decimal|bigint)$/, '')) {
-    case 'Positive':
-      return { keywords: { pattern: '^[0.]*[1-9]', exclusiveMinimum: 0 } };
-    case 'PositiveOrZero':
-      return { keywords: { pattern: '^(?:\\d|-[0.]+$)', minimum: 0 } };
-    case 'Negative':
-      return { keywords: { pattern: '^-[0.]*[1-9]', exclusiveMaximum: 0 } };
-    case 'NegativeOrZero':
-      return { keywords: { pattern: '^(?:-|[0.]+$)', maximum: 0 } };
-    case 'Min':
-      return { keywords: { minimum: Number(min) }, isPart: true };
-    case 'Max':
-      return { keywords: { maximum: Number(max) }, isPart: true };
-    case 'Digits': {
-      const pattern = `^-?0*\\d{0,${Number(integer)}}(?:\\.\\d{0,${Number(fraction)}}0*)?$`;
-      return { keywords: { pattern }, isPart: true };
-    }
-    case 'OneOf': {
-      const choices = (values as unknown[]).flatMap((it) => toPlainDecimal(String(it)) ?? []);
-      return { keywords: { enum: [...new Set(choices)] } };
-    }
-    default:
-      return undefined;
-  }
 }

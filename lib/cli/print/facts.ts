@@ -1,5 +1,5 @@
 // Prints the facts of a resolved model's rules and annotations, as types of `Described`.
-import { builtInId, refuses } from '../../constraints/built-in.js';
+import { refuses, traitsOf } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
 import type { Constraint } from '../../model/declare/constraint.js';
 import { NAMINGS } from '../../model/declare/model-annotations.js';
@@ -40,7 +40,7 @@ function accessFacts({ views, writers }: Access): string[] {
 function presenceFacts(type: ResolvedType): string[] {
   const groups = new Map<string, Named[]>();
   const factFor = (rule: Constraint): string | undefined => {
-    if (builtInId(rule) === 'Null') return 'Null';
+    if (traitsOf(rule).presence === 'absent') return 'Null';
     if (refuses([rule], null)) return refuses([rule], undefined) ? 'NotNull' : 'NeverNull';
     return refuses([rule], undefined) ? 'Defined' : undefined;
   };

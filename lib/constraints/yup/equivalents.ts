@@ -1,6 +1,6 @@
-// Our message key and the JSON Schema keywords for each of yup's stock tests.
+// Our message key, the JSON Schema keywords and the traits of each of yup's stock tests.
 import type { TestConfig } from 'yup';
-import type { JsonSchema, Params } from '../../model/declare/constraint.js';
+import type { Comparison, JsonSchema, Params, Traits } from '../../model/declare/constraint.js';
 import { stockCheck } from '../../yup/stock-tests.js';
 import type { StockTest } from '../../yup/stock-tests.js';
 import { sizeKeywords } from '../size.js';
@@ -11,6 +11,11 @@ interface Equivalent {
   readonly keywords?: JsonSchema | undefined;
   /** Parameters that our message needs under a different name than yup's. */
   readonly params?: Params;
+  readonly traits?: Traits;
+}
+
+function compares(operator: Comparison['operator'], bound: string, ofLength = false): Traits {
+  return { comparison: { operator, bound, ofLength } };
 }
 
 const FORMATS = /* @__PURE__ */ new Map<unknown, Equivalent>([
@@ -40,38 +45,59 @@ export function equivalentOf(
   const sized = id.startsWith('array') ? 'list' : 'string';
   switch (id) {
     case 'string.required':
-      return { messageKey: 'Required', keywords: { minLength: 1 } };
+      return {
+        messageKey: 'Required',
+        keywords: { minLength: 1 },
+        traits: { presence: 'given', comparison: { operator: '>', ofLength: true } },
+      };
     case 'string.length':
     case 'array.length':
       return {
         messageKey: 'Size.exact',
         keywords: sizeKeywords(sized, length, length),
         params: { min: length },
+        traits: compares('===', 'length', true),
       };
     case 'string.min':
     case 'array.min':
-      return { messageKey: 'Size.min', keywords: sizeKeywords(sized, min, undefined) };
+      return {
+        messageKey: 'Size.min',
+        keywords: sizeKeywords(sized, min, undefined),
+        traits: compares('>=', 'min', true),
+      };
     case 'string.max':
     case 'array.max':
-      return { messageKey: 'Size.max', keywords: sizeKeywords(sized, undefined, max) };
+      return {
+        messageKey: 'Size.max',
+        keywords: sizeKeywords(sized, undefined, max),
+        traits: compares('<=', 'max', true),
+      };
     case 'string.matches':
       return matches(config);
     case 'string.trim':
-      return { messageKey: 'Trimmed' };
+      return { messageKey: 'Trimmed', traits: { metBy: 'trim' } };
     case 'string.lowercase':
-      return { messageKey: 'Lowercase' };
+      return { messageKey: 'Lowercase', traits: { metBy: 'toLowerCase' } };
     case 'string.uppercase':
-      return { messageKey: 'Uppercase' };
+      return { messageKey: 'Uppercase', traits: { metBy: 'toUpperCase' } };
     case 'number.min':
-      return { messageKey: 'Min', keywords: { minimum: min } };
+      return { messageKey: 'Min', keywords: { minimum: min }, traits: compares('>=', 'min') };
     case 'number.max':
-      return { messageKey: 'Max', keywords: { maximum: max } };
+      return { messageKey: 'Max', keywords: { maximum: max }, traits: compares('<=', 'max') };
     case 'number.moreThan':
-      return { messageKey: 'MoreThan', keywords: { exclusiveMinimum: more } };
+      return {
+        messageKey: 'MoreThan',
+        keywords: { exclusiveMinimum: more },
+        traits: compares('>', 'more'),
+      };
     case 'number.lessThan':
-      return { messageKey: 'LessThan', keywords: { exclusiveMaximum: less } };
+      return {
+        messageKey: 'LessThan',
+        keywords: { exclusiveMaximum: less },
+        traits: compares('<', 'less'),
+      };
     case 'number.integer':
-      return { messageKey: 'Integer', keywords: {} };
+      return { messageKey: 'Integer', keywords: {}, traits: { isInteger: true } };
     case 'boolean.isTrue':
       return { messageKey: 'AssertTrue', keywords: { enum: [true] } };
     case 'boolean.isFalse':

@@ -3,12 +3,13 @@ import type { TestConfig } from 'yup';
 import type { Constraint, Definition, Params } from '../../model/declare/constraint.js';
 import { Default } from '../../model/declare/groups.js';
 import { cached } from '../../support/cache.js';
+import { isObject } from '../../support/objects.js';
 import { isConditional } from '../../yup/conditions.js';
 import { choicesOf, presenceOf } from '../../yup/inspect.js';
 import { isReference, testsOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { findStockTest, stockCheck, stockTest } from '../../yup/stock-tests.js';
-import { builtInId } from '../built-in.js';
+import { builtInId, traitsOf } from '../built-in.js';
 import { makeConstraint } from '../define.js';
 import { equivalentOf } from './equivalents.js';
 import { publicParam, registerCompleter, toTemplate } from './messages.js';
@@ -30,6 +31,7 @@ function presence(schema: YupSchema): Constraint[] {
   const { allowsNull, message } = required;
   const definition: Definition = {
     builtInId: 'yup.present',
+    traits: { isYupTest: true, presence: 'given' },
     name: allowsNull ? 'defined' : 'required',
     message: '{Required}',
     checksNull: true,
@@ -54,13 +56,18 @@ function membership(schema: YupSchema, allowed: boolean): Constraint[] {
     const config = { name, message, test } as TestConfig;
     return [toConstraint(testRule(schema, config, shown, stock), { values }, message)];
   }
+  const listed = { enum: values.filter((value) => value !== null && value !== undefined) };
+  // A Date or a bigint is sent as text, which would match no member of the list.
+  const isConverted = (item: unknown): boolean => isObject(item) || typeof item === 'bigint';
+  const members =
+    listed.enum.length > 0 && !listed.enum.some(isConverted) ? listed.enum : undefined;
   const definition: Definition = {
     builtInId: `yup.${name}`,
+    traits: { isYupTest: true, comparesIdentity: true, ...(allowed && { choices: () => members }) },
     name,
     message: stock,
     validate: (value) => values.includes(value) === allowed,
   };
-  const listed = { enum: values.filter((value) => value !== null && value !== undefined) };
   if (listed.enum.length > 0) definition.jsonSchema = allowed ? listed : { not: listed };
   registerCompleter(definition, schema, message, shown);
   return [toConstraint(definition, { values }, message)];
@@ -83,6 +90,7 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
   }
   const definition: Definition = {
     builtInId: `yup.${id}`,
+    traits: { isYupTest: true, ...equivalent.traits },
     name: config.name ?? id,
     message: stock,
     validate: stockCheck(config),
@@ -93,7 +101,7 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
 }
 
 export function isIntegerRule(rule: Constraint): boolean {
-  return builtInId(rule) === 'yup.number.integer';
+  return traitsOf(rule).isInteger === true;
 }
 
 function hasReference({ params = {} }: TestConfig): boolean {

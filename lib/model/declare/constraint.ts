@@ -58,9 +58,50 @@ export interface ConstraintDefinition<Value, P, Context = unknown, Parent = Para
   jsonSchema?: JsonSchema | ((params: P, type: ValueKind) => JsonSchema | undefined);
 }
 
+export interface RuleKeywords {
+  readonly keywords: JsonSchema;
+  /** The keywords cover only the text form or only the number form of the value. */
+  readonly isPart?: boolean;
+}
+
+export interface Comparison {
+  /** The value's `length` is compared, and not the value. */
+  readonly ofLength?: boolean;
+  readonly operator: '<' | '<=' | '===' | '>=' | '>';
+  /** The parameter that holds the bound. Without it the bound is 0. */
+  readonly bound?: string;
+}
+
+/** What a built-in rule means, for the code that plans, describes or generates its check. */
+export interface Traits {
+  /**
+   * `given` demands only a value, as `NotNull` and yup's `required()` do. `filled` also demands
+   * content, as `NotBlank` does. `absent` refuses every value, as `Null` does.
+   */
+  readonly presence?: 'given' | 'filled' | 'absent' | undefined;
+  /** The only values that pass; `undefined` if a sent value could not be found among them. */
+  readonly choices?: (params: Params) => readonly unknown[] | undefined;
+  /** A list or an object passes or fails by its identity, which a copy does not have. */
+  readonly comparesIdentity?: boolean;
+  /** The rule is meant for the result of a computed condition, as `AssertTrue` is. */
+  readonly isAssertion?: boolean;
+  readonly isInteger?: boolean;
+  /** The rule is one of yup's stock tests. */
+  readonly isYupTest?: boolean;
+  /** The transform after which the rule passes. */
+  readonly metBy?: 'trim' | 'toLowerCase' | 'toUpperCase';
+  /** The whole check, if it is one comparison. */
+  readonly comparison?: Comparison | undefined;
+  /** The parameters `min` and `max` bound a text's code points or a list's length. */
+  readonly boundsSize?: boolean;
+  /** The keywords on a `decimal()` or a `bigInt()`, which come as text or as a number. */
+  readonly exactKeywords?: (params: Params) => RuleKeywords;
+}
+
 /** The further properties are this package's own: `defineConstraint()` refuses them. */
 export interface Definition extends ConstraintDefinition<unknown, Params> {
-  /** Marks a check without side effects, which unlike user code may run twice or out of order. */
+  /** Only a built-in has traits. Unlike user code, it may run twice or out of order. */
+  traits?: Traits;
   builtInId?: string;
   /** Marks a user's yup function, which may throw on bad input or return an undeclared promise. */
   isYupCode?: boolean;

@@ -1,63 +1,95 @@
-import { builtInId } from '../../constraints/built-in.js';
+// A field that was added only to be shown, such as `role`, must not be open to clients.
+import { traitsOf } from '../../constraints/built-in.js';
+import { ensuredAsDeclared, ensuredInUse, onEnsured } from '../../constraints/ensured.js';
 import { yupRules } from '../../constraints/yup/rules.js';
 import type { Constraint } from '../../model/declare/constraint.js';
-import { ensuredWherever } from '../../model/declare/views.js';
-import { viewsOf, writersOf } from '../../model/resolve/resolved.js';
+import type { GroupOrSequence } from '../../model/declare/groups.js';
+import { mentionedGroups } from '../../model/resolve/mentions.js';
+import { elementTypesOf, viewsOf, writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedType } from '../../model/resolve/resolved.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { isRequired, objectsOf, plansBelow } from './plan.js';
+import { warn } from '../../support/warnings.js';
+import { isRequired, objectsOf, planInput, plansBelow } from './plan.js';
 import type { ObjectPlan, ValuePlan } from './plan.js';
-import { isActive } from './selection.js';
+import { flatten, isActive, select } from './selection.js';
+import type { ActiveGroups } from './selection.js';
 
-function hasRule(type: ResolvedType, counts: (rule: Constraint) => boolean): boolean {
-  const { shape, schemas, constraints } = type;
-  if (constraints.some(counts) || schemas.some((schema) => yupRules(schema).length > 0))
-    return true;
-  if ('element' in shape) return hasRule(shape.element, counts);
-  if (shape.kind === 'tuple') return shape.elements.some((inner) => hasRule(inner, counts));
-  const isYupObject = shape.kind === 'object' && schemas.length > 0;
-  return isYupObject && shape.model().fields.some((field) => hasRule(field.type, counts));
+const ENSURED_ONLY =
+  'a view ensures its only rule, and this check does not demand the field, so any client ' +
+  'could set it. Add ReadOnly(), or Writable() if clients may.';
+
+/** A field's type, its elements, and the fields of its yup objects. A model is judged on its own. */
+function typesWithin(type: ResolvedType): ResolvedType[] {
+  const { shape, schemas } = type;
+  const fields = shape.kind === 'object' && schemas.length > 0 ? shape.model().fields : [];
+  const parts = [...elementTypesOf(type), ...fields.map((field) => field.type)];
+  return [type, ...parts.flatMap(typesWithin)];
 }
 
-/** Whether a rule that a view ensures may have been written only for that view. */
-function servesOutput(rule: Constraint, { groups }: ObjectPlan): boolean {
-  const id = builtInId(rule) ?? '';
-  if (id === 'NotNull' || id === 'NeverNull') return true;
+/** Whether the rule may have been written only so that a view could ensure it. */
+function servesOutput(rule: Constraint, { groups }: ObjectPlan, ensured: ActiveGroups): boolean {
+  if (ensured.size === 0 || !isActive(rule.groups, ensured)) return false;
+  const { presence, choices } = traitsOf(rule);
+  if (presence === 'given') return true;
   // These rules restrict input too, but only if this check's groups run them.
-  const isInContract = /^(?:NotBlank|NotEmpty|OneOf|yup\.(?:present|string\.required|oneOf))/.test(
-    id,
-  );
-  return isInContract && !isActive(rule.groups, groups);
+  return (presence === 'filled' || choices !== undefined) && !isActive(rule.groups, groups);
 }
 
-/** If any client could set the field, the reason and the fix. */
-function massAssignmentIn(object: ObjectPlan, field: ResolvedField): string | undefined {
-  const views = viewsOf(object.model, field);
-  if (writersOf(object.model, field) !== undefined || views.length === 0) return undefined;
-  if (!hasRule(field.type, () => true)) {
-    return views === 'all' && object.model.isWrapper
-      ? 'an envelope wraps a response. To take a wrapped body, pass the model inside it, with ' +
-          `validate(Model, { root: '${field.wireName}' }).`
-      : 'it is in a view and says nothing about input, so any client could set it. ' +
-          'Add ReadOnly(), Writable() or a constraint.';
+function guardField(object: ObjectPlan, field: ResolvedField): void {
+  const { model, groups } = object;
+  const views = viewsOf(model, field);
+  if (writersOf(model, field) !== undefined || views.length === 0) return;
+  const where = `${model.name}.${field.key}`;
+  const types = typesWithin(field.type);
+  const ofSchemas = types.flatMap(({ schemas }) => schemas.flatMap(yupRules));
+  const rules = [...ofSchemas, ...types.flatMap(({ constraints }) => constraints)];
+  if (rules.length === 0) {
+    throw new DefinitionError(
+      views === 'all' && model.isWrapper
+        ? `${where}: an envelope wraps a response. To take a wrapped body, pass the model inside ` +
+            `it, with validate(Model, { root: '${field.wireName}' }).`
+        : `${where}: it is in a view and says nothing about input, so any client could set it. ` +
+            'Add ReadOnly(), Writable() or a constraint.',
+    );
   }
-  const ensured = new Set(views === 'all' ? [] : views.flatMap((it) => [...ensuredWherever(it)]));
-  const restrictsInput = (rule: Constraint): boolean =>
-    ensured.size === 0 || !servesOutput(rule, object) || !isActive(rule.groups, ensured);
-  if (hasRule(field.type, restrictsInput)) return undefined;
-  if (object.fields.some((it) => it.key === field.key && isRequired(object, it))) return undefined;
-  return (
-    'a view ensures its only rule, and this check does not demand the field, so any client ' +
-    'could set it. Add ReadOnly(), or Writable() if clients may.'
-  );
+  if (views === 'all') return;
+  if (object.fields.some((it) => it.key === field.key && isRequired(object, it))) return;
+
+  const isOpen = (ensured: ActiveGroups): boolean =>
+    rules.every((rule) => servesOutput(rule, object, ensured));
+  // Models that rely on one of yup's rules were always accepted, so they are only warned of.
+  const reliesOnYup =
+    ofSchemas.length > 0 ||
+    rules.some((rule) => traitsOf(rule).isYupTest && isActive(rule.groups, groups));
+  if (!reliesOnYup && isOpen(ensuredAsDeclared(model, field))) {
+    throw new DefinitionError(`${where}: ${ENSURED_ONLY}`);
+  }
+  const warnIfOpen = (): void => {
+    if (isOpen(ensuredInUse(model, field)))
+      warn(field.type, 'MassAssignment', `${where}: ${ENSURED_ONLY}`);
+  };
+  warnIfOpen();
+  onEnsured(field, object, warnIfOpen);
 }
 
-/** A field that was added only to be shown, such as `role`, must not be open to clients. */
+/**
+ * Whether this throws depends on the plan alone. A view that the model does not name can only cause
+ * a warning, which comes when both this check and that view are in use.
+ */
 export function assertNoMassAssignment(root: ValuePlan): void {
   for (const object of new Set(plansBelow(root).flatMap(objectsOf))) {
-    for (const field of object.model.fields) {
-      const problem = massAssignmentIn(object, field);
-      if (problem) throw new DefinitionError(`${object.model.name}.${field.key}: ${problem}`);
-    }
+    for (const field of object.model.fields) guardField(object, field);
+  }
+}
+
+/** Groups that are chosen per request are `undefined`: each is then tried, and all together. */
+export function guardGroups(
+  type: ResolvedType,
+  groups: readonly GroupOrSequence[] | undefined,
+  isPartial: boolean,
+): void {
+  const mentioned = groups ?? mentionedGroups(type);
+  for (const chosen of [mentioned, ...(groups ? [] : mentioned.map((group) => [group]))]) {
+    assertNoMassAssignment(planInput(type, flatten(select(chosen)), isPartial));
   }
 }
