@@ -3,6 +3,7 @@
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
+import type { OutputSettings } from '../projection/output-plan.js';
 import type { Settings } from '../validation/settings.js';
 import type { Source } from '../validation/violation.js';
 
@@ -28,7 +29,12 @@ export interface JsonViewInfo {
   readonly views: readonly View[];
   readonly hasChooser: boolean;
   readonly statuses: ReadonlyMap<StatusOrClass, ResolvedType>;
-  readonly omitNull: boolean;
+  readonly settings: OutputSettings;
+}
+
+/** `ownRecord` speaks of the route's main model, and not of the models in `statuses`. */
+export function settingsForStatuses(settings: OutputSettings): OutputSettings {
+  return { ...settings, ownRecord: false };
 }
 
 export interface UnfilteredInfo {

@@ -87,6 +87,6 @@ export function describeRefusal(
   }
   // The view has no name, so that the schema is named after the model alone.
   const whole: View = { kind: 'view', name: '', lineage: [], ensures: [Default] };
-  const schema = new OutputSchemas(definitions, false).value(planOutput(unhidden(model), whole));
+  const schema = new OutputSchemas(definitions).value(planOutput(unhidden(model), whole));
   return { status, mediaType: 'application/json', schema };
 }

@@ -1,9 +1,10 @@
 // The responses of one endpoint.
+import { settingsForStatuses } from '../express/middleware-info.js';
 import type { JsonViewInfo, OperationOptions } from '../express/middleware-info.js';
 import { MEDIA_TYPES } from '../express/response/stream/formats.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
+import type { OutputPlan } from '../projection/output-plan.js';
 import { planOutput } from '../projection/plan.js';
-import type { OutputPlan } from '../projection/plan.js';
 import { itemOf } from '../projection/projection.js';
 import type { Definitions } from '../schema/definitions.js';
 import { anyOf, rooted } from '../schema/keywords.js';
@@ -37,7 +38,7 @@ function sentWith(
   output: JsonViewInfo,
   definitions: Definitions,
 ): JsonSchema | undefined {
-  const { type, root, views, statuses, hasChooser, omitNull } = output;
+  const { type, root, views, statuses, hasChooser, settings } = output;
   const [fixed] = views;
   const listed = statuses.get(Number(status)) ?? statuses.get(`${status[0]}xx` as '4xx' | '5xx');
   const isBelow400 = Number(status) < 400;
@@ -45,10 +46,12 @@ function sentWith(
   if (!sent) return undefined;
   // A view without `ensures` is planned like a chosen view. This keeps the schema names that
   // generated clients rely on.
-  const plan = planOutput(sent, fixed?.ensures && !hasChooser ? fixed : views);
-  const schema = new OutputSchemas(definitions, omitNull, views).value(
-    isStream ? streamedOf(plan) : plan,
+  const plan = planOutput(
+    sent,
+    fixed?.ensures && !hasChooser ? fixed : views,
+    listed ? settingsForStatuses(settings) : settings,
   );
+  const schema = new OutputSchemas(definitions, views).value(isStream ? streamedOf(plan) : plan);
   return rooted(isBelow400 ? root : undefined, schema, true);
 }
 

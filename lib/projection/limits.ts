@@ -1,12 +1,23 @@
 // Which fields a view shows, and which of them a `LimitView` can take away again.
 import type { View } from '../model/declare/views.js';
-import { modelsOf, viewsOf } from '../model/resolve/resolved.js';
+import { modelsOf, typesBelow, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached } from '../support/cache.js';
 
 export function shows(view: View | undefined, model: ResolvedModel, field: ResolvedField): boolean {
   const views = viewsOf(model, field);
   return views === 'all' || views.some((shown) => view?.lineage.includes(shown));
+}
+
+/** If all these views show the same of a type, the one that promises least; else `undefined`. */
+export function commonViewOf(type: ResolvedType, views: readonly View[]): View | undefined {
+  const models = [...typesBelow(type)].flatMap(modelsOf);
+  const showsAlike = (model: ResolvedModel, field: ResolvedField): boolean =>
+    views.every((view) => shows(view, model, field) === shows(views[0], model, field));
+  if (!models.every((model) => model.fields.every((field) => showsAlike(model, field))))
+    return undefined;
+  const promises = ({ ensures }: View): number => ensures?.length ?? -1;
+  return views.toSorted((a, b) => promises(a) - promises(b))[0];
 }
 
 /** Whether `limit` hides anything that `view` shows of a model, at any depth. */

@@ -1,95 +1,25 @@
-// What one view sends.
+// Decides what one view sends.
 import type { Limit } from '../model/declare/annotation-data.js';
-import type { ScalarKind } from '../model/declare/constraint.js';
-import type { ReadPath } from '../model/declare/reads.js';
 import type { View } from '../model/declare/views.js';
 import { computerOf } from '../model/resolve/record-access.js';
-import type { Reader } from '../model/resolve/record-access.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { cached, reachable } from '../support/cache.js';
+import { cached } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
 import { isInteger } from '../yup/inspect.js';
 import { choicesOf, ensuredByAll, forbids, isNullableElement } from './contract.js';
-import type { Choices, Ensured } from './contract.js';
 import { followPath } from './follow-path.js';
 import { narrows, shows } from './limits.js';
-
-type ShapeOutput =
-  | {
-      readonly kind: ScalarKind | 'json';
-      readonly isInteger: boolean;
-      /** The values that its `OneOf` allows, if the view ensures that rule. */
-      readonly choices: Choices | undefined;
-    }
-  | { readonly kind: 'list'; readonly element: OutputPlan }
-  | { readonly kind: 'map'; readonly element: OutputPlan; readonly omitsNull: boolean }
-  | { readonly kind: 'tuple'; readonly elements: readonly OutputPlan[] }
-  | { readonly kind: 'object'; readonly object: ObjectOutput }
-  | {
-      readonly kind: 'union';
-      readonly tag: string;
-      readonly variants: ReadonlyMap<string, ObjectOutput>;
-    }
-  /** A record whose view a chooser gives at send time. */
-  | { readonly kind: 'chosen'; readonly scope: OutputScope };
-
-export type OutputPlan = ShapeOutput & {
-  readonly type: ResolvedType;
-  /** A value of another type, or a `null` that is not allowed, is refused. */
-  readonly isEnsured: boolean;
-  readonly isNullable: boolean;
-};
-
-export type ScalarOutput = Extract<OutputPlan, { isInteger: boolean }>;
-export type UnionOutput = Extract<OutputPlan, { kind: 'union' }>;
-export type ChosenOutput = Extract<OutputPlan, { kind: 'chosen' }>;
-
-export interface FieldOutput {
-  readonly key: string;
-  readonly wireName: string;
-  readonly value: OutputPlan;
-  readonly compute: Reader | undefined;
-  /** What `Reads` names, if the field has that annotation. */
-  readonly reads: readonly ReadPath[] | undefined;
-  /** A record that lacks it is refused. For what a client can count on, see `isAlwaysSent`. */
-  readonly isRequired: boolean;
-  /** A `null` is left out. */
-  readonly omitsNull: boolean;
-  /** The views that hide this field when a `LimitView` gives them, for this record or one around it. */
-  readonly hiddenBy: readonly View[];
-}
-
-/** The options of `jsonView()` and `projector()` that change what is sent. */
-export interface OutputSettings {
-  readonly omitNull?: boolean | undefined;
-  /** The body is the caller's own record, so its limit is not asked. */
-  readonly ownRecord?: boolean | undefined;
-  /** What the chooser reads of each record. */
-  readonly reads?: readonly ReadPath[] | undefined;
-}
-
-/** Everything besides the model that decides what is sent of a record. */
-interface OutputScope {
-  readonly settings: OutputSettings;
-  /** `undefined` in a wrapper around records whose views are yet to be chosen. */
-  readonly view: View | undefined;
-  readonly ensured: Ensured;
-  /** The model whose view a chooser gave. The chooser is asked again for nested records of it. */
-  readonly asked: ResolvedModel | undefined;
-  /** The views that a `LimitView` here or above may give, except those that hide nothing here. */
-  readonly limits: readonly View[];
-}
-
-export interface ObjectOutput extends OutputScope {
-  readonly model: ResolvedModel;
-  readonly fields: readonly FieldOutput[];
-  /** The limits to ask about this record. */
-  readonly ownLimits: readonly Limit[];
-  /** The chooser gave this record's view, and is asked again about records inside it. */
-  readonly asksAgain: boolean;
-}
+import type {
+  ChosenOutput,
+  FieldOutput,
+  ObjectOutput,
+  OutputPlan,
+  OutputScope,
+  OutputSettings,
+  ShapeOutput,
+} from './output-plan.js';
 
 const objectPlans = /* @__PURE__ */ new WeakMap<
   ResolvedModel,
@@ -237,34 +167,5 @@ export function planChosen({ type, scope }: ChosenOutput, view: View): OutputPla
   return { kind: 'object', object, type, isEnsured: view.ensures !== undefined, isNullable: false };
 }
 
-/** Whether a client finds this field in every record that is sent. */
-export function isAlwaysSent(field: FieldOutput, omitNull: boolean): boolean {
-  return field.isRequired && field.hiddenBy.length === 0 && !(omitNull && field.value.isNullable);
-}
-
-export function elementsOf(plan: OutputPlan): readonly OutputPlan[] {
-  if ('element' in plan) return [plan.element];
-  return plan.kind === 'tuple' ? plan.elements : [];
-}
-
-/** The objects that a value is, or holds as elements. */
-export function objectsIn(plan: OutputPlan): ObjectOutput[] {
-  if (plan.kind === 'object') return [plan.object];
-  return plan.kind === 'union' ? [...plan.variants.values()] : elementsOf(plan).flatMap(objectsIn);
-}
-
-/** A plan and every plan below it, as far as `chosen` records. */
-export function outputsBelow(root: OutputPlan): OutputPlan[] {
-  const next = (plan: OutputPlan): OutputPlan[] => [
-    ...elementsOf(plan),
-    ...objectsIn(plan).flatMap(({ fields }) => fields.map((field) => field.value)),
-  ];
-  return [...reachable([root], next)];
-}
-
-/** Whether the object can contain itself, so that its data may have a cycle. */
-export function isRecursive(plan: ObjectOutput): boolean {
-  const inner = ({ fields }: ObjectOutput): ObjectOutput[] =>
-    fields.flatMap((field) => objectsIn(field.value));
-  return plan.asksAgain || reachable(inner(plan), inner).has(plan);
-}
+export { elementsOf, isAlwaysSent, objectsIn, outputsBelow } from './output-plan.js';
+export type { ObjectOutput, OutputPlan } from './output-plan.js';

@@ -2,8 +2,9 @@
 import type { View } from '../model/declare/views.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { lazy } from '../support/cache.js';
+import { cached, lazy, reachable } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
+import { isList } from '../support/objects.js';
 import { compileObjectCopy } from './generate/copy-object.js';
 import { copyList, copyMissingElement, isCollection } from './interpret/containers.js';
 import { CopierBuilder } from './interpret/copier-builder.js';
@@ -11,10 +12,12 @@ import { chosenCopier } from './interpret/records.js';
 import { expectedOf } from './interpret/scalars.js';
 import type { Chooser, Copier, ProjectionState } from './interpret/state.js';
 import { unwrap } from './orm-wrappers.js';
-import { objectsIn, outputsBelow, planOutput } from './plan.js';
-import type { OutputPlan, OutputSettings } from './plan.js';
+import { objectsIn, outputsBelow, outputsIn } from './output-plan.js';
+import type { ObjectOutput, OutputPlan, OutputSettings } from './output-plan.js';
+import { planChosen, planOutput } from './plan.js';
 import { atPath, Mismatch, mismatch } from './projection-error.js';
 import { isStrayWrapper, wrapperFix } from './stray-wrapper.js';
+import { warnOfOutput } from './warnings.js';
 
 /** What differs from one call to the next. */
 export interface Call {
@@ -41,13 +44,25 @@ interface RootCopiers {
 // Shared, so that an object is compiled once however many routes send it.
 const generating = /* @__PURE__ */ new CopierBuilder(compileObjectCopy);
 
-/** The view of a `chosen` record is not known yet, so every model below it counts. */
-function modelsSentBy(plan: OutputPlan): ResolvedModel[] {
-  if (plan.kind === 'chosen') return [...typesBelow(plan.type)].flatMap(modelsOf);
-  return objectsIn(plan).map((object) => object.model);
+/** Every object that may be sent, whichever of `views` a chooser gives. */
+function objectsSentBy(root: OutputPlan, views: readonly View[]): ObjectOutput[] {
+  const choices = new Map<ResolvedType, OutputPlan[]>();
+  const next = (plan: OutputPlan): readonly OutputPlan[] =>
+    plan.kind === 'chosen'
+      ? cached(choices, plan.type, () => views.map((view) => planChosen(plan, view)))
+      : outputsIn(plan);
+  return [...new Set([...reachable([root], next)].flatMap(objectsIn))];
 }
 
-function isOneRecord({ shape }: ResolvedType): boolean {
+/** A chooser with no `views` may give any view, so every model below its records counts. */
+function limitedBelowChooser(root: OutputPlan): ResolvedModel | undefined {
+  return outputsBelow(root)
+    .filter((plan) => plan.kind === 'chosen' && !plan.scope.settings.ownRecord)
+    .flatMap(({ type }) => [...typesBelow(type)].flatMap(modelsOf))
+    .find(({ limits }) => limits.length > 0);
+}
+
+export function isOneRecord({ shape }: ResolvedType): boolean {
   return shape.kind === 'union' || (shape.kind === 'object' && !shape.model().isWrapper);
 }
 
@@ -65,8 +80,13 @@ function refuseList(): never {
 }
 
 /** A view that only filters takes a list where one record is declared. One that ensures does not. */
-function rootCopiers(plan: OutputPlan, builder: CopierBuilder): RootCopiers {
+function rootCopiers(
+  plan: OutputPlan,
+  { ownRecord }: OutputSettings,
+  builder: CopierBuilder,
+): RootCopiers {
   const one = builder.build(plan);
+  if (ownRecord) return { whole: one, item: one };
   if (!isOneRecord(plan.type)) {
     return { whole: one, item: plan.kind === 'list' ? builder.build(plan.element) : one };
   }
@@ -88,6 +108,8 @@ export class Projection {
   /** The body is a record or a list of them, so it can be streamed. */
   readonly hasItems: boolean;
   readonly takesList: boolean;
+  /** A limit or a function may read the context. */
+  readonly usesContext: boolean;
   private readonly limited: ResolvedModel | undefined;
   private readonly root: string | undefined;
   private readonly copying: () => RootCopiers;
@@ -99,13 +121,20 @@ export class Projection {
     { root, generates = true, ...settings }: ProjectionOptions = {},
   ) {
     const plan = (this.plan = planOutput(type, audience, settings));
-    this.limited = outputsBelow(plan)
-      .flatMap(modelsSentBy)
-      .find((model) => model.limits.length > 0);
-    this.hasItems = itemOf(plan) !== undefined;
-    this.takesList = plan.kind === 'list' || (isOneRecord(type) && !plan.isEnsured);
+    const objects = objectsSentBy(plan, isList(audience) ? audience : []);
+    warnOfOutput(objects);
+    this.limited =
+      objects.find(({ ownLimits }) => ownLimits.length > 0)?.model ?? limitedBelowChooser(plan);
+    const hasFunction = ({ model }: ObjectOutput): boolean =>
+      model.fields.some(({ from }) => typeof from === 'function');
+    this.usesContext = isList(audience) || this.limited !== undefined || objects.some(hasFunction);
+    this.hasItems = itemOf(plan) !== undefined && !settings.ownRecord;
+    this.takesList =
+      plan.kind === 'list' || (isOneRecord(type) && !plan.isEnsured && !settings.ownRecord);
     this.root = root;
-    this.copying = lazy(() => rootCopiers(plan, generates ? generating : new CopierBuilder()));
+    this.copying = lazy(() =>
+      rootCopiers(plan, settings, generates ? generating : new CopierBuilder()),
+    );
   }
 
   /** Called when the `context` option is missing, which is a mistake if any model has a limit. */

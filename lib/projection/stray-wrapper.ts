@@ -1,7 +1,7 @@
 // A handler that sends `{ user }` in place of `user` gets an error that names this mistake.
 import { modelsOf } from '../model/resolve/resolved.js';
 import { isList, isObject, isPlainObject } from '../support/objects.js';
-import type { OutputPlan } from './plan.js';
+import type { OutputPlan } from './output-plan.js';
 import type { Mismatch } from './projection-error.js';
 
 /** Whether the body has just one key, which is no field of the model and holds a record or a list. */

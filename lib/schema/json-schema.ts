@@ -36,8 +36,8 @@ function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions
   }
   checkOptions(WHERE, options, { view: anyValue, omitNull: aFlag });
   assertView(WHERE, options.view);
-  const plan = planOutput(resolveTarget(WHERE, model), options.view);
-  return new OutputSchemas(into, options.omitNull ?? false).value(plan);
+  const plan = planOutput(resolveTarget(WHERE, model), options.view, options);
+  return new OutputSchemas(into).value(plan);
 }
 
 /**

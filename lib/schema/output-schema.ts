@@ -2,8 +2,9 @@
 // ensures them, and states no other rules.
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { View } from '../model/declare/views.js';
-import { isAlwaysSent, planChosen } from '../projection/plan.js';
-import type { ObjectOutput, OutputPlan } from '../projection/plan.js';
+import { isAlwaysSent } from '../projection/output-plan.js';
+import type { ObjectOutput, OutputPlan } from '../projection/output-plan.js';
+import { planChosen } from '../projection/plan.js';
 import type { Definitions } from './definitions.js';
 import { ANY_SCALAR, anyOf, documented, objectSchema, orNull, tupleSchema } from './keywords.js';
 import { sentText } from './text-types.js';
@@ -11,7 +12,6 @@ import { sentText } from './text-types.js';
 export class OutputSchemas {
   constructor(
     private readonly definitions: Definitions,
-    private readonly omitNull: boolean,
     /** The views that the route's view function may return. */
     private readonly views: readonly View[] = [],
   ) {}
@@ -56,24 +56,25 @@ export class OutputSchemas {
   }
 
   private object(plan: ObjectOutput): JsonSchema {
-    const { model, view, fields, limits } = plan;
-    const { omitNull } = this;
+    const { model, view, fields, limits, ownLimits, settings } = plan;
     const build = (): JsonSchema => {
       const schema = objectSchema(
-        fields.map(({ wireName, value }) => [
+        fields.map(({ wireName, value, omitsNull }) => [
           wireName,
-          this.value(value, value.isNullable && !omitNull),
+          this.value(value, value.isNullable && !omitsNull),
         ]),
-        fields.filter((field) => isAlwaysSent(field, omitNull)).map(({ wireName }) => wireName),
+        fields.filter(isAlwaysSent).map(({ wireName }) => wireName),
         true,
       );
       return documented(schema, model.documentation);
     };
     if (model.isWrapper || !view) return build();
-    const ownLimits = model.limits.flatMap((limit) => limit.views);
-    const isLimitedFromAbove = limits.some((limit) => !ownLimits.includes(limit));
-    const name = model.name + view.name + (isLimitedFromAbove ? 'Limited' : '');
-    const fallback = name + (plan.asksAgain ? 'Chosen' : '') + (omitNull ? 'NonNull' : '');
+    const ownViews = ownLimits.flatMap((limit) => limit.views);
+    const isLimitedFromAbove = limits.some((limit) => !ownViews.includes(limit));
+    const isOwnRecord = ownLimits.length < model.limits.length;
+    const name =
+      model.name + view.name + (isLimitedFromAbove ? 'Limited' : isOwnRecord ? 'Own' : '');
+    const fallback = name + (plan.asksAgain ? 'Chosen' : '') + (settings.omitNull ? 'NonNull' : '');
     // Routes differ in the views that their view functions return, so each list gets its own
     // schema.
     const variant = plan.asksAgain ? this.views.map((each) => each.name).join() : '';

@@ -126,8 +126,8 @@ const { model: description } = fc.letrec((tie) => ({
 /** The view that a limit gives, which depends on both the record and the context. */
 export const limitFor = (names, record, context) => names[(record.rank + context) % names.length];
 
-function buildType(type, self, hasLimits) {
-  const element = () => buildType(type.element, self, hasLimits);
+function buildType(type, self, reads) {
+  const element = () => buildType(type.element, self, reads);
   switch (type.kind) {
     case 'list':
       return [element()];
@@ -139,7 +139,7 @@ function buildType(type, self, hasLimits) {
       return api.envelope({ data: element() });
     case 'model':
     case 'union': {
-      const model = buildModel(type.model, hasLimits);
+      const model = buildModel(type.model, reads);
       const held = type.kind === 'union' ? api.union('kind', { one: model }) : model;
       return type.view ? api.Field(held, api.NestedView(views[type.view])) : held;
     }
@@ -148,29 +148,30 @@ function buildType(type, self, hasLimits) {
   }
 }
 
-export function buildModel({ fields, limits = [] }, hasLimits = true) {
+/** `reads` is what each limit says that it reads. With `false`, the model has no limits. */
+export function buildModel({ fields, limits = [] }, reads = ['rank?']) {
   const named = (names) => names.map((name) => views[name]);
   const entries = fields.map(({ key, type, rule, views: names, isComputed }) => {
     const from = (record, context) => (calls.push([key, context]), record[key]);
     const annotations = [
       ...RULES[rule],
       api.JsonView(...named(names)),
-      ...(isComputed ? [api.From(from)] : []),
+      ...(isComputed ? [api.From(from), api.Reads(`${key}?`)] : []),
     ];
     return [
       key,
       api.Field(
-        buildType(type, () => model, hasLimits),
+        buildType(type, () => model, reads),
         ...annotations,
       ),
     ];
   });
-  const annotations = (hasLimits ? limits : []).map((names) => {
+  const annotations = (reads ? limits : []).map((names) => {
     const choose = (record, context) => (
       calls.push([record.rank, context]),
       views[limitFor(names, { rank: record.rank ?? 0 }, context)]
     );
-    return api.LimitView(choose, { views: named(names) });
+    return api.LimitView(choose, { views: named(names), reads });
   });
   const model = api.dto('Model', Object.fromEntries(entries), { annotations });
   return model;

@@ -25,6 +25,19 @@ function pathsIn(value, path = '') {
   ];
 }
 
+/** Every copy of a value that lacks one property of one record, at any depth. */
+function withOnePropertyLess(value) {
+  if (Array.isArray(value)) {
+    return value.flatMap((item, at) =>
+      withOnePropertyLess(item).map((less) => value.with(at, less)),
+    );
+  }
+  if (!/^(?:Object|Row)$/.test(value?.constructor?.name)) return [];
+  return Object.entries(value).flatMap(([key, member]) =>
+    [undefined, ...withOnePropertyLess(member)].map((less) => ({ ...value, [key]: less })),
+  );
+}
+
 /** The record with a secret in each text that some limit, its own or one above, does not show. */
 function withSecrets(model, record, context, outer = [], isSecret = false) {
   const limits = [
@@ -99,6 +112,26 @@ describe('over random models, a view', function () {
     });
     fc.assert(property, RUNS);
     expect(secretsKept).to.be.above(RUNS.numRuns / 10);
+  });
+
+  it('with limits that say what they read sends no more keys when a property is missing', () => {
+    const keysIn = (text) => pathsIn(JSON.parse(text)).map((path) => path.replace(/=.*/s, ''));
+    const grown = { rank: 0, 'rank?': 0 };
+    const property = fc.property(viewCase(false), ({ description, view, context, records }) => {
+      for (const path of Object.keys(grown)) {
+        for (const send of pathsOf(buildModel(description, [path]), views[view], { context })) {
+          const whole = attempt(send, records[0]);
+          if (!whole) continue;
+          for (const record of withOnePropertyLess(records[0])) {
+            const keys = keysIn(attempt(send, record) ?? '{}');
+            if (keys.some((key) => !keysIn(whole).includes(key))) grown[path]++;
+          }
+        }
+      }
+      expect(grown.rank).to.equal(0);
+    });
+    fc.assert(property, FEWER);
+    expect(grown['rank?'], 'a limit that may do without its property').to.be.above(0);
   });
 
   it('gives the same text, errors and calls to user code on every path', () => {

@@ -1,12 +1,13 @@
 import type { Request } from 'express';
 import type { Target } from '../../model/declare/field-types.js';
+import { toReadPaths } from '../../model/declare/reads.js';
 import { assertViews } from '../../model/declare/views.js';
 import type { View } from '../../model/declare/views.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
-import { aFlag, aFunction, anyValue } from '../../support/options.js';
+import { aFlag, aFunction, anyValue, mustBe } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
 import type { StatusOrClass } from '../middleware-info.js';
 
@@ -23,8 +24,12 @@ export interface JsonViewOptions {
   views?: readonly View[];
   /** Returns the context for `LimitView` and `From`. It is called when the body is sent. */
   context?: (req: Request) => unknown;
-  /** Sends a body below status 400 as `{ [root]: body }`. */
-  root?: string;
+  /** Sends a body below status 400 as `{ [root]: body }`. `false` switches a default off. */
+  root?: string | false;
+  /** The paths of a record that the chooser needs. A record that lacks one is not sent. */
+  reads?: readonly string[];
+  /** The body is the caller's own record, as at sign-up and log-in, so its limit is not asked. */
+  ownRecord?: boolean;
 }
 
 export const JSON_VIEW_OPTIONS: OptionTable<JsonViewOptions> = {
@@ -33,7 +38,9 @@ export const JSON_VIEW_OPTIONS: OptionTable<JsonViewOptions> = {
   views: (views, name, where) => assertViews(`${where}, "${name}"`, views),
   omitNull: aFlag,
   context: aFunction,
-  root: (root, name, where) => assertName(`${where}, "${name}"`, root),
+  root: (root, name, where) => root === false || assertName(`${where}, "${name}"`, root),
+  reads: (paths, name, where) => toReadPaths(`${where}, "${name}"`, paths),
+  ownRecord: /* @__PURE__ */ mustBe('true or false', (value) => typeof value === 'boolean'),
 };
 
 export function readStatuses(where: string, statuses: unknown): Map<StatusOrClass, ResolvedType> {

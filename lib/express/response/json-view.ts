@@ -1,27 +1,31 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { Settled } from '../../model/declare/annotation.js';
-import type { ModelClass, Target } from '../../model/declare/field-types.js';
+import type { Model, ModelClass, Target } from '../../model/declare/field-types.js';
+import { toReadPaths } from '../../model/declare/reads.js';
 import { assertView } from '../../model/declare/views.js';
 import type { View } from '../../model/declare/views.js';
 import { mentionedViews } from '../../model/resolve/mentions.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
-import { describeGiven, isView } from '../../projection/given-view.js';
-import { Projection } from '../../projection/projection.js';
+import { commonViewOf } from '../../projection/limits.js';
+import type { OutputSettings } from '../../projection/output-plan.js';
+import { isOneRecord, Projection } from '../../projection/projection.js';
+import type { ProjectionOptions } from '../../projection/projection.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { checkOptions } from '../../support/options.js';
-import { attachInfo } from '../middleware-info.js';
-import type { StatusOrClass } from '../middleware-info.js';
+import { keepWarnings } from '../../support/warnings.js';
+import { attachInfo, settingsForStatuses } from '../middleware-info.js';
+import type { JsonViewInfo, StatusOrClass } from '../middleware-info.js';
 import type { Middleware } from '../typing/middleware.js';
 import type { Sending } from '../typing/response.js';
+import { callerOf, warnOfBlindChooser } from './caller.js';
+import type { RouteChooser } from './caller.js';
 import type { Policy, ViewRule } from './filter/policy.js';
 import { installFilter } from './intercept-writes.js';
 import { JSON_VIEW_OPTIONS, readStatuses } from './json-view-options.js';
 import type { JsonViewOptions } from './json-view-options.js';
 import { ProjectionRule } from './view-rule.js';
-import type { Caller } from './view-rule.js';
 
 type RecordOf<Sent> =
   Sent extends ModelClass<infer Instance>
@@ -30,41 +34,7 @@ type RecordOf<Sent> =
       ? RecordOf<Element>
       : Dictionary;
 
-type Chooser = (req: Request, record: unknown) => View;
-
 const WHERE = 'jsonView()';
-
-/** Refuses an async callback, because `res.json` has to send at once. */
-function synchronous(
-  what: string,
-  given: (req: Request, record?: unknown) => unknown,
-): typeof given {
-  const refusal = (): DefinitionError =>
-    new DefinitionError(
-      `${WHERE}: ${what} cannot be async. Load what it needs in an earlier middleware.`,
-    );
-  if (isAsyncFunction(given)) throw refusal();
-  return (...args) => {
-    const result = given(...args);
-    if (!isThenable(result)) return result;
-    abandon(result);
-    throw refusal();
-  };
-}
-
-function checkedChooser(chooser: Chooser, allowed: readonly View[] | undefined): Chooser {
-  const choose = synchronous('a chooser', chooser);
-  return (req, record) => {
-    const view = choose(req, record);
-    if (!isView(view)) {
-      throw new DefinitionError(
-        `The chooser of ${WHERE}: expected a view, got ${describeGiven(view)}. Give one in every branch.`,
-      );
-    }
-    if (!allowed || allowed.includes(view)) return view;
-    throw new DefinitionError(`${WHERE}: the chooser gave ${view.name}. Add it to "views".`);
-  };
-}
 
 function policyOf(usual: ViewRule, others: ReadonlyMap<StatusOrClass, ViewRule>): Policy {
   return {
@@ -77,6 +47,76 @@ function policyOf(usual: ViewRule, others: ReadonlyMap<StatusOrClass, ViewRule>)
       return exact ?? (status >= 400 ? others.get(status >= 500 ? '5xx' : '4xx') : usual);
     },
   };
+}
+
+function settingsFor(
+  type: ResolvedType,
+  hasChooser: boolean,
+  options: JsonViewOptions,
+): OutputSettings {
+  const { omitNull, ownRecord, reads } = options;
+  if (reads && !hasChooser) {
+    throw new DefinitionError(
+      `${WHERE}: "reads" says what a chooser reads, and this route has a fixed view. Remove it.`,
+    );
+  }
+  if (ownRecord && !isOneRecord(type)) {
+    throw new DefinitionError(
+      `${WHERE}: "ownRecord" is for one record, not for a list or an envelope. Pass the model alone.`,
+    );
+  }
+  return { omitNull, ownRecord, reads: reads && toReadPaths(WHERE, reads) };
+}
+
+function planRoute(
+  model: Target,
+  given: View | RouteChooser,
+  options: JsonViewOptions,
+): JsonViewInfo & { readonly policy: Policy } {
+  const type = resolveTarget(WHERE, model);
+  checkOptions(WHERE, options, JSON_VIEW_OPTIONS);
+  const hasChooser = typeof given === 'function';
+  if (!hasChooser) assertView(WHERE, given);
+  const root = options.root || undefined;
+  const settings = settingsFor(type, hasChooser, options);
+  const caller = callerOf(given, options);
+  const statuses = readStatuses(WHERE, options.statuses ?? {});
+  const views = hasChooser
+    ? [...new Set(options.views ?? [type, ...statuses.values()].flatMap(mentionedViews))]
+    : [given];
+
+  const project = (
+    sent: ResolvedType,
+    audience: View | View[],
+    how: ProjectionOptions,
+  ): Projection => {
+    const projection = new Projection(sent, audience, how);
+    if (!caller.context) projection.assertNeedsNoContext(WHERE, 'context: (req) => req.user');
+    return projection;
+  };
+  const usual = project(type, hasChooser ? views : given, { ...settings, root });
+  if (hasChooser) warnOfBlindChooser(given, usual.plan);
+
+  // A callback is written for the route's records and callers, and may throw on the way to a 404.
+  const ruleFor = (status: StatusOrClass, sent: ResolvedType): ViewRule => {
+    const isError = typeof status !== 'number' || status >= 400;
+    const key = isError ? undefined : root;
+    const knowsViews = !hasChooser || isError || options.views !== undefined;
+    const fixed = knowsViews ? commonViewOf(sent, views) : undefined;
+    const projection = project(sent, fixed ?? views, {
+      ...settingsForStatuses(settings),
+      root: key,
+    });
+    return new ProjectionRule(projection, key, {
+      chooser: fixed ? undefined : caller.chooser,
+      context: projection.usesContext ? caller.context : undefined,
+    });
+  };
+  const policy = policyOf(
+    new ProjectionRule(usual, root, caller),
+    new Map([...statuses].map(([status, sent]) => [status, ruleFor(status, sent)])),
+  );
+  return { kind: 'jsonView', type, root, statuses, settings, hasChooser, views, policy };
 }
 
 /**
@@ -94,52 +134,21 @@ export function jsonView<
   Call = unknown,
 >(
   model: Sent,
-  viewOrChooser: Chosen | ((req: Request, record: Row) => Chosen),
+  viewOrChooser: Chosen | ((req: Request, record: Row, model: Model) => Chosen),
   options?: JsonViewOptions & { statuses?: Statuses },
 ): Settled<Middleware<unknown, Sending<Sent, Chosen, Statuses>>, Call>;
 export function jsonView(
   model: Target,
-  given: View | Chooser,
+  given: View | RouteChooser,
   options: JsonViewOptions = {},
 ): unknown {
-  const type = resolveTarget(WHERE, model);
-  checkOptions(WHERE, options, JSON_VIEW_OPTIONS);
-  const { views, context, root, omitNull = false } = options;
-  const hasChooser = typeof given === 'function';
-  if (!hasChooser) assertView(WHERE, given);
-  const caller: Caller = {
-    chooser: hasChooser ? checkedChooser(given, views) : undefined,
-    context: context && synchronous('"context"', context),
-  };
-  const statuses = readStatuses(WHERE, options.statuses ?? {});
-  const possible = hasChooser
-    ? [...new Set(views ?? [type, ...statuses.values()].flatMap(mentionedViews))]
-    : [given];
-
-  const ruleOf = (sent: ResolvedType, status: StatusOrClass): ViewRule => {
-    const key = typeof status === 'number' && status < 400 ? root : undefined;
-    const projection = new Projection(sent, hasChooser ? possible : given, { omitNull, root: key });
-    if (!context) projection.assertNeedsNoContext(WHERE, 'context: (req) => req.user');
-    return new ProjectionRule(projection, key, caller);
-  };
-  const policy = policyOf(
-    ruleOf(type, 200),
-    new Map([...statuses].map(([status, sent]) => [status, ruleOf(sent, status)])),
-  );
+  const info = keepWarnings(() => planRoute(model, given, options));
 
   function filterResponse(req: Request, res: Response, next: NextFunction): void {
-    installFilter(req, res, next, policy);
+    installFilter(req, res, next, info.policy);
     next();
   }
 
-  attachInfo(filterResponse, {
-    kind: 'jsonView',
-    type,
-    root,
-    statuses,
-    omitNull,
-    hasChooser,
-    views: possible,
-  });
+  attachInfo(filterResponse, info);
   return filterResponse;
 }

@@ -1,15 +1,9 @@
 // Connects a projection to the response filter, and gives it each request's chooser and context.
 import type { Request } from 'express';
-import type { View } from '../../model/declare/views.js';
 import { ProjectionError } from '../../projection/projection-error.js';
 import type { Call, Projection } from '../../projection/projection.js';
+import type { Caller } from './caller.js';
 import type { RecordWriter, ViewRule } from './filter/policy.js';
-
-/** The callbacks of a route that depend on who is asking. */
-export interface Caller {
-  readonly chooser: ((req: Request, record: unknown) => View) | undefined;
-  readonly context: ((req: Request) => unknown) | undefined;
-}
 
 type Replacer = Parameters<typeof JSON.stringify>[1];
 
@@ -57,7 +51,7 @@ export class ProjectionRule implements ViewRule {
     const { chooser, context } = this.caller;
     return {
       context: context?.(req),
-      choose: chooser && ((record) => chooser(req, record)),
+      choose: chooser && ((record, model) => chooser(req, record, model)),
       keepsDates,
     };
   }

@@ -9,7 +9,7 @@ import type { FieldCopier } from '../interpret/fields.js';
 import { asRecord, isHidden } from '../interpret/records.js';
 import type { Copier } from '../interpret/state.js';
 import { isStub } from '../orm-wrappers.js';
-import type { OutputPlan } from '../plan.js';
+import type { OutputPlan } from '../output-plan.js';
 import { atPath } from '../projection-error.js';
 
 /** A record or a list, which has a copier of its own that generated code calls directly. */

@@ -2,7 +2,7 @@
 import { isList, isMap, isPlainObject, isSet, putOwn } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { unwrap } from '../orm-wrappers.js';
-import type { OutputPlan } from '../plan.js';
+import type { OutputPlan } from '../output-plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { expectedOf, sendAnyScalar } from './scalars.js';
 import { guardCycles } from './state.js';

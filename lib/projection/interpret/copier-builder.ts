@@ -1,4 +1,4 @@
-import type { ObjectOutput, OutputPlan } from '../plan.js';
+import type { ObjectOutput, OutputPlan } from '../output-plan.js';
 import { copyJson, copyList, copyMap } from './containers.js';
 import type { Elements } from './containers.js';
 import { fieldCopier, interpretObject } from './fields.js';

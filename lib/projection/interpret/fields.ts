@@ -2,7 +2,7 @@
 import { readProperty } from '../../model/resolve/record-access.js';
 import type { Dictionary } from '../../support/objects.js';
 import { isStub, notLoaded, unwrap, unwrapMember } from '../orm-wrappers.js';
-import type { FieldOutput } from '../plan.js';
+import type { FieldOutput } from '../output-plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { assertReadable } from './reads.js';
 import { asRecord, isHidden } from './records.js';

@@ -9,8 +9,9 @@ import { abandon, isDate, isMap, isObject, isRecord, isThenable } from '../../su
 import type { Dictionary } from '../../support/objects.js';
 import { isView } from '../given-view.js';
 import { isStub, notLoaded, unwrap } from '../orm-wrappers.js';
-import { isRecursive, planChosen } from '../plan.js';
-import type { ChosenOutput, ObjectOutput, OutputPlan, UnionOutput } from '../plan.js';
+import { isRecursive } from '../output-plan.js';
+import type { ChosenOutput, ObjectOutput, OutputPlan, UnionOutput } from '../output-plan.js';
+import { planChosen } from '../plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { isCollection } from './containers.js';
 import { assertReadable } from './reads.js';

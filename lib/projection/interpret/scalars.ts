@@ -1,7 +1,7 @@
 // How a single value is sent: as it is where the view only filters, and else as its declared type.
 import type { ScalarKind } from '../../model/declare/constraint.js';
 import { isDate, isObject } from '../../support/objects.js';
-import type { OutputPlan, ScalarOutput } from '../plan.js';
+import type { OutputPlan, ScalarOutput } from '../output-plan.js';
 import { Mismatch, mismatch } from '../projection-error.js';
 import {
   isPrintable,

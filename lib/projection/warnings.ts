@@ -1,0 +1,87 @@
+// The warnings about what a view sends.
+import type { View } from '../model/declare/views.js';
+import { modelsOf, viewsOf } from '../model/resolve/resolved.js';
+import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import { cached } from '../support/cache.js';
+import { parsePath } from '../support/path.js';
+import { warn } from '../support/warnings.js';
+import { shows } from './limits.js';
+import { objectsIn } from './output-plan.js';
+import type { FieldOutput, ObjectOutput } from './output-plan.js';
+
+function warnOfEmptyView(model: ResolvedModel, plans: readonly ObjectOutput[]): void {
+  const declared = model.fields.filter(({ type }) => type.constant === undefined);
+  if (declared.length === 0 || model.isWrapper) return;
+  const views = plans.flatMap(({ view }) => view ?? []);
+  const showsAny = (view: View): boolean => declared.some((field) => shows(view, model, field));
+  const warnOf = (subject: string, empty: readonly View[]): void => {
+    if (empty.some(showsAny)) return;
+    const names = [...new Set(empty.map(({ name }) => name))].join(' or ');
+    warn(
+      model,
+      'EmptyView',
+      `${model.name}: no field is in ${names}${subject}, so every record is sent as {}. ` +
+        `Add JsonView(${empty[0]?.name}) to the fields to send. If {} is meant, send envelope({}).`,
+    );
+  };
+  // A variant that holds nothing but its tag is an ordinary answer.
+  if (declared.length === model.fields.length) warnOf('', views);
+  for (const limit of plans[0]?.ownLimits ?? []) warnOf(', which its LimitView gives', limit.views);
+}
+
+/** The field that `keys` lead to from `model`, if a limit on the way can hide it. */
+function limitedFieldAt(
+  model: ResolvedModel,
+  keys: readonly string[],
+  limits: readonly View[],
+): string | undefined {
+  const [key, ...rest] = keys.filter((each) => !/^\d+$/.test(each));
+  const field = model.fields.find((each) => each.key === key);
+  if (!field) return undefined;
+  const isInAView = viewsOf(model, field).length > 0;
+  const isHidden = limits.some((limit) => !shows(limit, model, field));
+  if (isHidden && isInAView) return `${model.name}.${key}`;
+  return modelsHeldBy(field.type)
+    .map((inner) =>
+      limitedFieldAt(inner, rest, [...limits, ...inner.limits.flatMap(({ views }) => views)]),
+    )
+    .find(Boolean);
+}
+
+function modelsHeldBy(type: ResolvedType): ResolvedModel[] {
+  return 'element' in type.shape ? modelsHeldBy(type.shape.element) : modelsOf(type);
+}
+
+/** The paths that a field sends. One that holds a model with no limit sends each of its fields. */
+function pathsSentBy(from: string, { value }: FieldOutput): string[][] {
+  const keys = parsePath(from);
+  const unlimited = objectsIn(value).filter(({ ownLimits }) => ownLimits.length === 0);
+  return [keys, ...unlimited.flatMap(({ fields }) => fields.map(({ key }) => [...keys, key]))];
+}
+
+function warnOfPathPastLimit({ model, fields }: ObjectOutput): void {
+  for (const { key, from } of model.fields) {
+    const sent = typeof from === 'string' && fields.find((field) => field.key === key);
+    if (!sent) continue;
+    const limited = pathsSentBy(from, sent)
+      .map((keys) => limitedFieldAt(model, keys, []))
+      .find(Boolean);
+    if (!limited) continue;
+    warn(
+      model,
+      'FromPassesLimit',
+      `${model.name}.${key}: From('${from}') sends ${limited} without asking the LimitView that can ` +
+        'hide it. Send the nested record itself. If this is meant, write the path as a function.',
+    );
+  }
+}
+
+/** `objects` are all that a route may send. Behind a chooser, a model has one for each view. */
+export function warnOfOutput(objects: readonly ObjectOutput[]): void {
+  const byModel = new Map<ResolvedModel, ObjectOutput[]>();
+  for (const object of objects) {
+    cached(byModel, object.model, (): ObjectOutput[] => []).push(object);
+    warnOfPathPastLimit(object);
+  }
+  for (const [model, plans] of byModel) warnOfEmptyView(model, plans);
+}
