@@ -1,4 +1,5 @@
 // Decides what one view sends.
+import { noteEnsured } from '../constraints/ensured.js';
 import type { Limit } from '../model/declare/annotation-data.js';
 import type { View } from '../model/declare/views.js';
 import { computerOf } from '../model/resolve/record-access.js';
@@ -58,6 +59,7 @@ function scopeWithin(
 function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScope): FieldOutput {
   const { key, wireName, type } = field;
   const { constant } = type;
+  noteEnsured(field, scope.ensured);
   const step = followPath(scope.ensured !== undefined);
   return {
     key,

@@ -2,6 +2,7 @@
 import type { View } from '../model/declare/views.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import { warnOfOutputUse } from '../model/resolve/use-warnings.js';
 import { cached, lazy, reachable } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
@@ -122,6 +123,7 @@ export class Projection {
   ) {
     const plan = (this.plan = planOutput(type, audience, settings));
     const objects = objectsSentBy(plan, isList(audience) ? audience : []);
+    warnOfOutputUse(type);
     warnOfOutput(objects);
     this.limited =
       objects.find(({ ownLimits }) => ownLimits.length > 0)?.model ?? limitedBelowChooser(plan);

@@ -3,7 +3,7 @@ import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import type { Output } from '../model/infer/output.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import { aFlag, anyValue, checkOptions } from '../support/options.js';
+import { aFlag, anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
 import { Projection } from './projection.js';
 
@@ -44,7 +44,9 @@ export function projector<const Source extends Target, Chosen extends View>(
   model: Source,
   view: Chosen,
   options: ProjectorOptions = {},
+  ...extra: []
 ): Projector<Output<NoInfer<Source>, NoInfer<Chosen>>> {
+  warnOfExtraArguments('projector()', extra);
   const type = resolveTarget('projector()', model);
   assertView('projector()', view);
   checkOptions('projector()', options, OPTIONS);

@@ -13,8 +13,8 @@ import { isOneRecord, Projection } from '../../projection/projection.js';
 import type { ProjectionOptions } from '../../projection/projection.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import type { Dictionary } from '../../support/objects.js';
-import { checkOptions } from '../../support/options.js';
-import { keepWarnings } from '../../support/warnings.js';
+import { checkOptions, runFactory } from '../../support/options.js';
+import { warn } from '../../support/warnings.js';
 import { attachInfo, settingsForStatuses } from '../middleware-info.js';
 import type { JsonViewInfo, StatusOrClass } from '../middleware-info.js';
 import type { Middleware } from '../typing/middleware.js';
@@ -77,6 +77,14 @@ function planRoute(
   checkOptions(WHERE, options, JSON_VIEW_OPTIONS);
   const hasChooser = typeof given === 'function';
   if (!hasChooser) assertView(WHERE, given);
+  if (!hasChooser && options.views && !options.views.includes(given)) {
+    warn(
+      options.views,
+      'ViewsWithoutChooser',
+      `${WHERE}: "views" lists what a chooser may give, and does not restrict the fixed view ` +
+        `${given.name}. Pass a chooser, or a view from the list. If this is meant, remove "views".`,
+    );
+  }
   const root = options.root || undefined;
   const settings = settingsFor(type, hasChooser, options);
   const caller = callerOf(given, options);
@@ -141,8 +149,9 @@ export function jsonView(
   model: Target,
   given: View | RouteChooser,
   options: JsonViewOptions = {},
+  ...extra: unknown[]
 ): unknown {
-  const info = keepWarnings(() => planRoute(model, given, options));
+  const info = runFactory(WHERE, extra, () => planRoute(model, given, options));
 
   function filterResponse(req: Request, res: Response, next: NextFunction): void {
     installFilter(req, res, next, info.policy);
