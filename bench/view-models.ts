@@ -26,6 +26,7 @@ export const OrderWithGaps = dto('Order', order, shown);
 
 const limit = LimitView((_, isKnown: boolean) => (isKnown ? Public : Stranger), {
   views: [Public, Stranger],
+  reads: [],
 });
 
 /** Its customer has a limit. */

@@ -16,10 +16,6 @@ export function isAdmin(req: object): boolean {
   return callerOf(req)?.role === 'admin';
 }
 
-export function signIn(req: object, user: UserRow): void {
-  callers.set(req, user);
-}
-
 function challenge(res: Response): void {
   res.status(401).set('WWW-Authenticate', 'Bearer').json({ error: 'Send a known bearer token.' });
 }
@@ -32,7 +28,7 @@ export function authenticate(users: Users): RequestHandler {
     const known = DEMO_TOKENS.find(({ token }) => token === sent);
     const user = known && users.find(known.userId);
     if (!user) return challenge(res);
-    signIn(req, user);
+    callers.set(req, user);
     next();
   };
 }

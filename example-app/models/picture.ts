@@ -7,6 +7,7 @@ import {
   JsonView,
   NotBlank,
   NotNull,
+  Reads,
   Size,
 } from 'express-dto-views';
 import type { UploadedFile } from 'express-dto-views';
@@ -44,6 +45,7 @@ export class Picture {
 
   @Field(string())
   @From((picture: { productId: number }) => `/products/${picture.productId}/picture`)
+  @Reads('productId')
   @NotNull({ groups: [Saved] })
   @JsonView(Public)
   url!: string;

@@ -39,6 +39,7 @@ const UniqueLogin = defineConstraint({
 // Wherever a user is sent, inside any other record too, this decides how much of them shows.
 @LimitView((user: { id: number }, caller: Caller | undefined) => viewFor(caller, user.id), {
   views: [Public, Owner, Admin],
+  reads: ['id'],
 })
 export class User {
   @Field(number().integer())

@@ -23,12 +23,17 @@ export async function freePort() {
 
 export const onPort = (text, port) => text.replace(/(?<=listen\(|127\.0\.0\.1:)3000\b/g, port);
 
+const WARNING = /DtoViewsWarning.*/;
+
 /** Gives what the command prints. It may fail only where the page shows the failure. */
 export const shell = (command, cwd, { mayFail = false } = {}) =>
   new Promise((resolve, reject) =>
-    exec(command, { cwd, env }, (error, output) =>
-      error && !mayFail ? reject(new Error(`${error.message}\n${output}`)) : resolve(output),
-    ),
+    exec(command, { cwd, env }, (error, output, errors) => {
+      const warning = WARNING.exec(output + errors);
+      if (warning) reject(new Error(`${command} raised a ${warning}`));
+      else if (error && !mayFail) reject(new Error(`${error.message}\n${output}`));
+      else resolve(output);
+    }),
   );
 
 const isListening = (port) =>
@@ -46,6 +51,8 @@ export async function serve(args, cwd, port) {
     async stop() {
       child.kill();
       await closed;
+      const warning = WARNING.exec(server.log);
+      if (warning) throw new Error(`The server raised a ${warning}`);
     },
   };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (s) => (server.log += s));

@@ -188,7 +188,7 @@ describe('the example shop', () => {
 
   describe('its routes', () => {
     it('leave the audit nothing to find', () => {
-      expect(auditRoutes({ routers: { '/': app, ...routers } })).to.eql([]);
+      expect(auditRoutes({ routers: { '/': app, ...routers }, warnings: true })).to.eql([]);
     });
 
     it('stay closed when one is added with no view', async () => {

@@ -1,6 +1,5 @@
 import type { Handler } from 'express-dto-views';
 import { hashPassword } from '../../store/passwords.js';
-import { signIn } from '../auth.js';
 import { shopOf } from '../common.js';
 import type { validId } from '../common.js';
 import type {
@@ -16,8 +15,6 @@ export const signUp: Handler<[typeof validSignUp, typeof showsNewUser]> = async 
   const passwordHash = await hashPassword(req.body.password);
   const createdAt = new Date().toISOString();
   const user = shopOf(req).users.insert({ ...req.body, role: 'customer', passwordHash, createdAt });
-  // The context is read when the body is sent, so the new user sees their own record.
-  signIn(req, user);
   res.status(201).json(user);
 };
 

@@ -17,6 +17,6 @@ export const validName = validate(User, { groups: [Rename], unknown: 'reject' })
 export const validChanges = validate(User, { groups: [Update], partial: true, context });
 
 // A route says the most that it shows. Each user narrows that to what the caller may see.
-export const showsNewUser = jsonView(User, Owner);
+export const showsNewUser = jsonView(User, Owner, { ownRecord: true });
 export const showsUser = jsonView(User, Admin);
 export const showsUsers = jsonView([User], Admin);
