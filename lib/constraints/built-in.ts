@@ -10,7 +10,7 @@ import type {
 import type { Shape } from '../model/resolve/resolved.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import type { OptionCheck } from '../support/options.js';
-import { makeConstraint, readCommonOptions } from './define.js';
+import { makeConstraint, readCommonOptions, runConstraintFactory } from './define.js';
 
 export function builtInId({ definition }: Constraint): string | undefined {
   return definition.builtInId;
@@ -70,10 +70,11 @@ export function builtIn<Value, P = Params>(
     ...definition,
   } as Definition;
   if (specializer) specializers.set(complete, specializer as Specializer<Params>);
-  return (args, params) => {
-    const constraint = makeConstraint(complete, params ?? {}, readCommonOptions(name, args));
-    return makeAnnotation({ kind: 'constraint', constraint });
-  };
+  return (args, params) =>
+    runConstraintFactory(name, args, () => {
+      const constraint = makeConstraint(complete, params ?? {}, readCommonOptions(name, args));
+      return makeAnnotation({ kind: 'constraint', constraint });
+    });
 }
 
 /** Defines a built-in that takes only the common options. */

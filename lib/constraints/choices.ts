@@ -56,6 +56,7 @@ function membersOf(values: unknown): unknown[] {
 export function OneOf<const Values extends Choices, const Groups extends readonly Group[] = []>(
   valuesOrEnum: Values,
   options?: ConstraintOptions<Groups>,
+  ...extra: []
 ): FieldAnnotation<
   Comparable<MemberOf<NoInfer<Values>>>,
   { oneOf: MemberOf<NoInfer<Values>>; in: GroupNames<NoInfer<Groups>> }
@@ -66,9 +67,10 @@ export function OneOf<const Values extends Choices, const Groups extends readonl
   if (values.length === 0 || !values.every(isChoice)) {
     throw new DefinitionError('OneOf(): pass an enum, or an array of texts, numbers or booleans.');
   }
-  if (!values.some((value) => typeof value === 'bigint')) return oneOf([options], { values });
+  if (!values.some((value) => typeof value === 'bigint'))
+    return oneOf([options, ...extra], { values });
   // Stored as text, because a violation's parameters must be valid JSON.
-  return oneOfBigints([options], { values: Object.freeze(values.map(String)) });
+  return oneOfBigints([options, ...extra], { values: Object.freeze(values.map(String)) });
 }
 
 type BooleanConstraint = (options?: ConstraintOptions) => FieldAnnotation<boolean>;

@@ -9,9 +9,11 @@ import type {
 import { Default, groupList } from '../model/declare/groups.js';
 import type { Group } from '../model/declare/groups.js';
 import { assertName, DefinitionError, nameOf } from '../support/definition-error.js';
-import { isAsyncFunction, isObject, isPlainObject } from '../support/objects.js';
-import { aFlag, anyValue, checkOptions, mustBe } from '../support/options.js';
+import { isObject, isPlainObject } from '../support/objects.js';
+import { anyValue, checkOptions, mustBe, runFactory } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
+import { inheritWarnings, warn } from '../support/warnings.js';
+import { readDefinition } from './read-definition.js';
 
 /** The options that every constraint accepts. */
 export interface ConstraintOptions<Groups extends readonly Group[] = readonly Group[]> {
@@ -29,16 +31,6 @@ export const COMMON_OPTIONS: OptionTable<ConstraintOptions> = {
   payload: anyValue,
 };
 
-const DEFINITION_OPTIONS: OptionTable<ConstraintDefinition<unknown, Params>> = {
-  name: anyValue,
-  message: anyValue,
-  validate: anyValue,
-  checksNull: aFlag,
-  async: aFlag,
-  types: anyValue,
-  jsonSchema: anyValue,
-};
-
 /** The names of a constraint's groups; `Default` if it has none. */
 export type GroupNames<Groups extends readonly Group[]> = Groups extends readonly []
   ? 'Default'
@@ -52,7 +44,6 @@ export type ConstraintFactory<Value, P> = (
 type Common = Pick<Constraint, 'groups' | 'message' | 'payload'>;
 
 function optionsIn(name: string, args: readonly unknown[]): Params {
-  assertCalled(name, args);
   const [options = {}] = args;
   if (!isPlainObject(options) || options.kind === 'group') {
     throw new DefinitionError(
@@ -65,6 +56,16 @@ function optionsIn(name: string, args: readonly unknown[]): Params {
     throw new DefinitionError(`${name}(): "group" is not an option. Write { groups: [New] }.`);
   }
   return options;
+}
+
+/** Runs the factory of a constraint. `args` are its options, and any arguments after them. */
+export function runConstraintFactory(
+  name: string,
+  args: readonly unknown[],
+  make: () => object,
+): never {
+  assertCalled(name, args);
+  return runFactory(`${name}()`, args.slice(1), make) as never;
 }
 
 export function readCommonOptions(name: string, args: readonly unknown[]): Common {
@@ -94,26 +95,22 @@ export function makeConstraint(definition: Definition, params: Params, common: C
  */
 export function defineConstraint<Value = unknown, P = object, Context = unknown, Parent = Params>(
   definition: ConstraintDefinition<Value, P, Context, Parent>,
+  ...extra: []
 ): ConstraintFactory<Value, P> {
-  checkOptions('defineConstraint()', definition, DEFINITION_OPTIONS);
-  const { name, validate } = definition;
-  assertName('defineConstraint()', name);
-  if (typeof validate !== 'function') {
-    throw new DefinitionError(`${name}: "validate" must be a function, got ${nameOf(validate)}.`);
-  }
-  if (isAsyncFunction(validate) && !definition.async) throw undeclaredLookup(name);
-  return (...args) => {
-    const { groups, message, payload, ...params } = optionsIn(name, args);
-    const common = readCommonOptions(name, [{ groups, message, payload }]);
-    const constraint = makeConstraint(definition as Definition, params, common);
-    return makeAnnotation({ kind: 'constraint', constraint });
-  };
-}
-
-export function undeclaredLookup(name: string): DefinitionError {
-  return new DefinitionError(
-    `${name} returns a promise. Declare it as a lookup: "async: true" in defineConstraint().`,
+  const checked = runFactory('defineConstraint()', extra, () =>
+    readDefinition(definition as Definition),
   );
+  const { name } = checked;
+  return (...args) =>
+    runConstraintFactory(name, args, () => {
+      inheritWarnings(checked);
+      const { groups, message, payload, ...params } = optionsIn(name, args);
+      const common = readCommonOptions(name, [{ groups, message, payload }]);
+      return makeAnnotation({
+        kind: 'constraint',
+        constraint: makeConstraint(checked, params, common),
+      });
+    });
 }
 
 type AcceptedByAll<Parts extends readonly AnnotationFor<never>[]> =
@@ -143,7 +140,15 @@ export function compose<const Parts extends readonly AnnotationFor<never>[]>(
       `${name}: ${part.kind} is not a constraint. To reuse it, put it in a Field().`,
     );
   });
-  return (...args) => {
+  const make = (args: readonly unknown[]): object => {
+    for (const part of constraints) inheritWarnings(part);
+    if (parts.length === 0) {
+      warn(
+        constraints,
+        'NoParts',
+        `${name}: compose() got no constraints, so it checks nothing. Pass them after the name, or remove ${name}() if no rule is meant.`,
+      );
+    }
     const { groups, message, payload } = readCommonOptions(name, args);
     const composite = {};
     const asPart = (part: Constraint): Constraint => {
@@ -163,4 +168,5 @@ export function compose<const Parts extends readonly AnnotationFor<never>[]>(
       ),
     );
   };
+  return (...args) => runConstraintFactory(name, args, () => make(args));
 }

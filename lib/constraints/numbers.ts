@@ -41,10 +41,10 @@ function bounding(
       },
     ) as never;
   const [byNumber, byBigint] = [make(NUMBER_KINDS), make(EXACT_KINDS)];
-  return (bound, options) => {
-    if (Number.isFinite(bound)) return byNumber([options], { [key]: bound });
+  return (bound, ...args) => {
+    if (Number.isFinite(bound)) return byNumber(args, { [key]: bound });
     // Stored as text, because a violation's parameters must be valid JSON.
-    if (typeof bound === 'bigint') return byBigint([options], { [key]: String(bound) });
+    if (typeof bound === 'bigint') return byBigint(args, { [key]: String(bound) });
     throw new DefinitionError(`${name}(): expected a number, got ${nameOf(bound)}.`);
   };
 }
@@ -131,11 +131,14 @@ const digits = /* @__PURE__ */ builtIn<number, DigitCounts>({
 });
 
 /** The number has at most `integer` digits before the point and `fraction` after it. */
-export function Digits(options: DigitCounts & ConstraintOptions): FieldAnnotation<Numeric> {
+export function Digits(
+  options: DigitCounts & ConstraintOptions,
+  ...extra: []
+): FieldAnnotation<Numeric> {
   checkOptions('Digits()', options, { integer: anyValue, fraction: anyValue, ...COMMON_OPTIONS });
   const { integer, fraction, ...common } = options;
   // Both counts are required, and checkOptions skips an option that is absent.
   aCount(integer, 'integer', 'Digits()');
   aCount(fraction, 'fraction', 'Digits()');
-  return digits([common], { integer, fraction });
+  return digits([common, ...extra], { integer, fraction });
 }

@@ -84,5 +84,8 @@ export function Size(...args: [options: SizeOptions]): FieldAnnotation<Sized | U
   if ((min ?? max) === undefined || (min ?? 0) > (max ?? Infinity)) {
     throw new DefinitionError('Size(): give a min, a max, or a min that is not above the max.');
   }
-  return size([common], min === undefined ? { max } : max === undefined ? { min } : { min, max });
+  return size(
+    [common, ...args.slice(1)],
+    min === undefined ? { max } : max === undefined ? { min } : { min, max },
+  );
 }

@@ -18,7 +18,11 @@ export function patternKeyword({ source, flags }: RegExp): JsonSchema | undefine
 }
 
 /** The text has a match for `regexp`. Anchor it with `^` and `$` to match the whole text. */
-export function Pattern(regexp: RegExp, options?: ConstraintOptions): FieldAnnotation<string> {
+export function Pattern(
+  regexp: RegExp,
+  options?: ConstraintOptions,
+  ...extra: []
+): FieldAnnotation<string> {
   if (!isRegExp(regexp)) {
     throw new DefinitionError(`Pattern(): expected a RegExp, got ${nameOf(regexp)}.`);
   }
@@ -31,7 +35,7 @@ export function Pattern(regexp: RegExp, options?: ConstraintOptions): FieldAnnot
     validate: (value) => stateless.test(value),
     jsonSchema: () => patternKeyword(stateless),
   });
-  return make([options], { regexp: regexp.source });
+  return make([options, ...extra], { regexp: regexp.source });
 }
 
 // Each repeated part ends at a character that it cannot match, which limits backtracking.

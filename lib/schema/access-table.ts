@@ -5,11 +5,13 @@ import { viewList } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { mentionedGroups, mentionedViews } from '../model/resolve/mentions.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import { modelsOf } from '../model/resolve/resolved.js';
+import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { elementsOf as sentElementsOf, objectsIn, planOutput } from '../projection/plan.js';
 import type { OutputPlan } from '../projection/plan.js';
-import { checkOptions } from '../support/options.js';
+import { nameOf } from '../support/definition-error.js';
+import { checkOptions, warnOfExtraArguments } from '../support/options.js';
+import { warn } from '../support/warnings.js';
 import { elementsOf, isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
 import { flatten, select } from '../validation/plan/selection.js';
@@ -149,6 +151,27 @@ function toMarkdown({ groups, views, fields }: Omit<AccessTable, 'toMarkdown'>):
   return lines.map((cells) => `| ${cells.map(escapeCell).join(' | ')} |\n`).join('');
 }
 
+/** A column for a group or a view that the model does not know proves nothing in a snapshot. */
+function warnOfUnused(
+  type: ResolvedType,
+  groups: readonly GroupOrSequence[],
+  views: readonly View[],
+): void {
+  const named = new Set<unknown>([...mentionedGroups(type), ...mentionedViews(type)]);
+  const convertsEveryGroup = [...typesBelow(type)].some(({ conversions }) =>
+    conversions.some(({ from }) => from === undefined),
+  );
+  for (const item of [...(convertsEveryGroup ? [] : groups), ...views]) {
+    if (item.lineage.some((each) => named.has(each))) continue;
+    warn(
+      type,
+      'UnusedColumn',
+      `accessTable(): the model names neither ${nameOf(item)} nor any that it extends, so its column ` +
+        'says nothing about the model. Pass the one that the model uses, or leave it out if this is meant.',
+    );
+  }
+}
+
 /**
  * Lists, for each field, the groups that require, accept or refuse it and the views that show it.
  * The columns are the groups and views that the model names, unless `options` names others.
@@ -156,11 +179,14 @@ function toMarkdown({ groups, views, fields }: Omit<AccessTable, 'toMarkdown'>):
 export function accessTable(
   model: Target,
   options: { groups?: readonly GroupOrSequence[]; views?: readonly View[] } = {},
+  ...extra: []
 ): AccessTable {
   const where = 'accessTable()';
+  warnOfExtraArguments(where, extra);
   const type = resolveTarget(where, model);
   checkOptions(where, options, { groups: groupOrSequenceList, views: viewList });
   const { groups = mentionedGroups(type), views = mentionedViews(type) } = options;
+  warnOfUnused(type, groups, views);
 
   const names = { groups: groups.map(({ name }) => name), views: views.map(({ name }) => name) };
   const lister = new RowLister(names.groups, names.views);

@@ -5,7 +5,7 @@ import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { planOutput } from '../projection/plan.js';
-import { aFlag, anyValue, checkOptions } from '../support/options.js';
+import { aFlag, anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
 import { settingsFrom, VALIDATOR_OPTIONS } from '../validation/settings.js';
 import type { InputOptions } from '../validation/settings.js';
 import { checkerFor } from '../validation/validator.js';
@@ -48,7 +48,12 @@ function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions
  * const sent = jsonSchema(User, { view: Public });
  * ```
  */
-export function jsonSchema(model: Target, options: JsonSchemaOptions = {}): JsonSchema {
+export function jsonSchema(
+  model: Target,
+  options: JsonSchemaOptions = {},
+  ...extra: []
+): JsonSchema {
+  warnOfExtraArguments(WHERE, extra);
   const definitions = new Definitions(PREFIX);
   const { $ref, ...beside } = rootSchema(model, options, definitions);
   const { schemas } = definitions;

@@ -3,6 +3,8 @@ import type { Target } from '../model/declare/field-types.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
 import { abandon, isThenable } from '../support/objects.js';
+import { checkOptions, warnOfExtraArguments } from '../support/options.js';
+import { shouldBe } from '../support/should-be.js';
 import { checkerFor, toValidator } from '../validation/validator.js';
 import type { ValidatorOptions } from '../validation/settings.js';
 import type { CheckOptions } from '../validation/validator.js';
@@ -24,9 +26,16 @@ export function toYup<
 >(
   model: Source,
   options: ToYupOptions<Groups, IsPartial> = {},
+  ...extra: []
 ): Schema<Input<NoInfer<Source>, NoInfer<Groups>, NoInfer<IsPartial>>, object, undefined> {
-  const { locale, messages, ...shared } = options;
-  const checker = checkerFor('toYup()', model, { coerce: true, ...shared });
+  warnOfExtraArguments('toYup()', extra);
+  const { locale, messages, coerce = true, ...shared } = options;
+  checkOptions(
+    'toYup()',
+    { locale },
+    { locale: shouldBe('a language tag', (it) => typeof it === 'string') },
+  );
+  const checker = checkerFor('toYup()', model, { coerce, ...shared });
   const { check, checkAsync } = toValidator(checker);
   const environment = (context: unknown): CheckOptions => ({ context, locale, messages });
   return delegatingSchema({

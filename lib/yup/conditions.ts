@@ -1,5 +1,7 @@
+import { cached } from '../support/cache.js';
+import { notPromise } from '../support/synchronous.js';
 import { insidesOf, isYupSchema, membersOf } from './schema.js';
-import type { YupSchema } from './schema.js';
+import type { Condition, YupSchema } from './schema.js';
 
 export interface ConditionInput {
   readonly value: unknown;
@@ -11,13 +13,35 @@ export function isConditional(schema: YupSchema): boolean {
   return insidesOf(schema).conditions.length > 0;
 }
 
+/** The first key of a path such as `address.city`. */
+export function firstKeyOf(path: string): string {
+  return /[^.[\]'"]+/.exec(path)?.[0] ?? path;
+}
+
 /** The keys of the siblings that the conditions read. */
 export function siblingsOf(schema: YupSchema): string[] {
-  return schema.deps.map((path) => /[^.[\]'"]+/.exec(path)?.[0] ?? path);
+  return schema.deps.map(firstKeyOf);
+}
+
+const guardedSchemas = /* @__PURE__ */ new WeakMap<YupSchema, YupSchema>();
+
+/** A copy whose builders refuse a promise, which yup would drop, leaving its rejection unhandled. */
+function guarded(schema: YupSchema): YupSchema {
+  const guard = (condition: Condition): Condition => {
+    const fn = (...args: unknown[]): unknown => {
+      const branch = notPromise('The function of a when()', condition.fn(...args));
+      const hasMore = isYupSchema(branch) && branch.type !== 'lazy' && isConditional(branch);
+      return hasMore ? guarded(branch) : branch;
+    };
+    return Object.assign(Object.create(condition) as Condition, { fn });
+  };
+  return cached(guardedSchemas, schema, () =>
+    Object.assign(schema.clone(), { conditions: insidesOf(schema).conditions.map(guard) }),
+  );
 }
 
 export function branchOf(schema: YupSchema, { value, parent, context }: ConditionInput): YupSchema {
-  return schema.resolve({ value, parent, context });
+  return guarded(schema).resolve({ value, parent, context });
 }
 
 /** Whether a branch has the declared type and members. A bare `array()` or `mixed()` keeps them. */

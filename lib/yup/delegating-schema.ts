@@ -6,6 +6,7 @@ import { DefinitionError } from '../support/definition-error.js';
 import { isList, isObject, isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import { parsePath } from '../support/path.js';
+import { assertNotAsync, notPromise } from '../support/synchronous.js';
 import { insidesOf } from './schema.js';
 import type { YupSchema } from './schema.js';
 import { assertKnownYup } from './self-check.js';
@@ -64,8 +65,19 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
   const inputs = new WeakMap<object, unknown>();
 
   class DelegatingSchema extends MixedSchema {
-    protected override _cast(raw: unknown, run: RunOptions): unknown {
+    override transform(transform: (...args: never[]) => unknown): this {
+      assertNotAsync('toYup(): a transform', transform);
+      return super.transform(transform as () => unknown);
+    }
+
+    /** Runs the transforms and the default that were chained onto this schema. */
+    private castChained(raw: unknown, run: RunOptions): unknown {
       const input: unknown = super._cast(raw, run);
+      return input === raw ? input : notPromise('toYup(): a transform or a default', input);
+    }
+
+    protected override _cast(raw: unknown, run: RunOptions): unknown {
+      const input = this.castChained(raw, run);
       if (!isObject(input)) return input;
       // Returning a copy makes the enclosing schema build a new object. _validate can then write
       // the converted value there without changing the caller's input.
@@ -93,7 +105,7 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
         ? inputs.get(given as object)
         : isStrict
           ? given
-          : super._cast(given, run);
+          : this.castChained(given, run);
       // Tests that were chained onto this schema come after the model's own.
       const runChained = (value: unknown): void =>
         super._validate(value, { ...run, strict: true }, fail, next);

@@ -8,8 +8,13 @@ export type Transform = (this: YupSchema, ...args: unknown[]) => unknown;
 
 type InternalTest = 'typeError' | 'nullable' | 'optionality' | 'whiteList' | 'blacklist';
 
+export interface Condition {
+  /** The builder that was given to `when()`, or yup's own around `is`, `then` and `otherwise`. */
+  readonly fn: (...args: unknown[]) => unknown;
+}
+
 interface Insides {
-  readonly conditions: readonly unknown[];
+  readonly conditions: readonly Condition[];
   readonly internalTests: Readonly<Partial<Record<InternalTest, { OPTIONS: TestConfig }>>>;
   readonly transforms: readonly Transform[];
   readonly innerType?: unknown;
@@ -52,6 +57,8 @@ export function membersOf(schema: YupSchema): [key: string, declared: unknown][]
 
 export interface Reference {
   readonly key: string;
+  readonly isSibling: boolean;
+  readonly map?: unknown;
   getValue(value: unknown, parent: unknown, context: unknown): unknown;
 }
 

@@ -28,6 +28,7 @@ function aboutEverySchema(): Assumption[] {
     ['test', [pass], (schema) => testsOf(schema).at(-1)?.test === pass],
     ['transform', [pass], (schema) => insidesOf(schema).transforms.at(-1) === pass],
     ['when', ['a', pass], (schema) => isConditional(schema) && siblingsOf(schema)[0] === 'a'],
+    ['when', ['a', pass], (schema) => insidesOf(schema).conditions[0]?.fn === pass],
     ['default', [1], hasDefault],
     ['label', ['text'], (schema) => labelOf(schema) === 'text'],
     ['strict', [], (schema) => schema.spec.strict],

@@ -3,6 +3,7 @@
 // yup's, and it gives yup's answers to some sample values. Other tests are never called here.
 import type { StringSchema, TestConfig } from 'yup';
 import { cached, lazy } from '../support/cache.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { abandon, isThenable } from '../support/objects.js';
 import { testsOf } from './schema.js';
 import type { YupSchema } from './schema.js';
@@ -123,7 +124,8 @@ export function stockCheck(
   return (value) => {
     try {
       return test.call(context, value);
-    } catch {
+    } catch (error) {
+      if (error instanceof DefinitionError) throw error;
       return false;
     }
   };

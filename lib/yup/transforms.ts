@@ -1,4 +1,6 @@
+import { DefinitionError } from '../support/definition-error.js';
 import { isDate, isList, isObject } from '../support/objects.js';
+import { notPromise } from '../support/synchronous.js';
 import { isConditional } from './conditions.js';
 import { hasDefault, hasTypeCheck } from './inspect.js';
 import { insidesOf } from './schema.js';
@@ -65,14 +67,17 @@ function run(
   sent: unknown,
   { options }: TransformScope,
 ): unknown {
-  return bound.transform.call(bound.schema, value, sent, bound.schema, options);
+  const result = bound.transform.call(bound.schema, value, sent, bound.schema, options);
+  // A promise that came as input is no mistake of the transform.
+  return result === value ? result : notPromise('A transform', result);
 }
 
 /** Returns `sent` if `act` throws, so that the input is refused and causes no server error. */
 function attempt(sent: unknown, act: () => unknown): unknown {
   try {
     return act();
-  } catch {
+  } catch (error) {
+    if (error instanceof DefinitionError) throw error;
     return sent;
   }
 }
@@ -101,6 +106,7 @@ function applyTransforms(
     try {
       value = run(bound, value, sent, scope);
     } catch (error) {
+      if (error instanceof DefinitionError) throw error;
       if (!isFromPathError(bound, error)) scope.hold(error);
     }
     if (!isLoneText(value)) continue;
@@ -177,10 +183,22 @@ function adoptBy(chain: BoundTransform[], sent: unknown, scope: TransformScope):
   return adoptText(chain, sent, scope);
 }
 
+/** A subclass that extends its parent's schema repeats the parent's transforms, which run once. */
+function chainOf(schemas: readonly YupSchema[]): BoundTransform[] {
+  const chain: BoundTransform[] = [];
+  for (const schema of lenient(schemas)) {
+    const inherited: unknown[] = chain.map(({ transform }) => transform);
+    for (const bound of transformsOf(schema)) {
+      const at = inherited.indexOf(bound.transform);
+      if (at < 0) chain.push(bound);
+      else [chain[at], inherited[at]] = [bound, undefined];
+    }
+  }
+  return chain;
+}
+
 export function transformationOf(schemas: readonly YupSchema[]): Transformation | undefined {
-  const all = lenient(schemas).flatMap(transformsOf);
-  // A subclass that extends its parent's schema repeats the parent's transforms. Run each once.
-  const chain = [...new Map(all.map((bound) => [bound.transform, bound])).values()];
+  const chain = chainOf(schemas);
   if (chain.length === 0) return undefined;
   const methods = chain.flatMap(({ method }) => method ?? []);
   return {
@@ -199,7 +217,8 @@ export function fallbackOf(schemas: readonly YupSchema[]): Fallback | undefined 
     const make = (): unknown => (isObject(value) ? schema.clone().spec.default : value);
     return { make, fixed: { value } };
   }
-  const make = (options = NO_SCOPE.options): unknown => value.call(schema, options);
+  const make = (options = NO_SCOPE.options): unknown =>
+    notPromise('The function of a default()', value.call(schema, options));
   return { make, fixed: undefined };
 }
 
@@ -219,5 +238,7 @@ export function typeCheckOf(
 ): ((value: unknown) => boolean) | undefined {
   const checked = schemas.filter(hasTypeCheck);
   if (checked.length === 0) return undefined;
-  return (value) => Boolean(attempt(false, () => checked.every((each) => each.isType(value))));
+  const passesAll = (value: unknown): boolean =>
+    checked.every((each) => notPromise('The check of a mixed()', each.isType(value)));
+  return (value) => Boolean(attempt(false, () => passesAll(value)));
 }

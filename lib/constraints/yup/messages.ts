@@ -1,5 +1,6 @@
 import type { Constraint, Definition, Params, Report } from '../../model/declare/constraint.js';
 import { isList, isObject, isRegExp } from '../../support/objects.js';
+import { notPromise } from '../../support/synchronous.js';
 import { labelOf, typeMessageOf } from '../../yup/inspect.js';
 import { isReference } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
@@ -13,6 +14,8 @@ export interface InternalReport extends Report {
   privateParams?: Params;
   /** The user wrote the message, so a plain word in it is not looked up in the built-in bundles. */
   isCustomText?: boolean;
+  /** The path that a yup test gave, if that is not below the value. `path` holds if it names no field. */
+  outerPath?: string;
 }
 
 /** Supplies the parts of a failed rule's message that depend on the value. */
@@ -50,6 +53,7 @@ export function messageReport(
     // The input is refused either way, and the default message says why.
     text = undefined;
   }
+  notPromise('A message function', text);
   return text === undefined ? {} : { message: '{text}', privateParams: { text } };
 }
 

@@ -5,12 +5,13 @@ import type { YupType } from '../../model/declare/field-types.js';
 import type { Group } from '../../model/declare/groups.js';
 import type { Widen } from '../../model/infer/facts.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import { assertNoAsyncFunctions } from '../../yup/functions.js';
 import { hasDefault, hasTypeCheck, isClosed } from '../../yup/inspect.js';
 import { isYupSchema, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { assertKnownYup } from '../../yup/self-check.js';
 import { methodsOf } from '../../yup/stock-transforms.js';
-import { readCommonOptions } from '../define.js';
+import { readCommonOptions, runConstraintFactory } from '../define.js';
 import type { ConstraintOptions, GroupNames } from '../define.js';
 import { readRules } from './rules.js';
 
@@ -41,15 +42,19 @@ type Checked<Value> = object extends Value
 export function Rule<Value, const Groups extends readonly Group[] = []>(
   yupSchema: YupType<Value>,
   options?: ConstraintOptions<Groups>,
+  ...extra: []
 ): FieldAnnotation<
   Checked<NonNullable<NoInfer<Value>>>,
   [Extract<NoInfer<Value>, null | undefined>] extends [never]
     ? { required: GroupNames<NoInfer<Groups>> }
     : never
 > {
-  const schema: unknown = yupSchema;
+  return runConstraintFactory('Rule', [options, ...extra], () => makeRule(yupSchema, options));
+}
+
+function makeRule(schema: unknown, options: unknown): object {
   if (!isYupSchema(schema)) {
-    throw new DefinitionError(`Rule(): expected a yup schema, got ${nameOf(yupSchema)}.`);
+    throw new DefinitionError(`Rule(): expected a yup schema, got ${nameOf(schema)}.`);
   }
   assertKnownYup('Rule()', schema);
   const { groups, message, payload } = readCommonOptions('Rule', [options]);
@@ -57,6 +62,7 @@ export function Rule<Value, const Groups extends readonly Group[] = []>(
 
   const constraintsFor = (where: string, kind: ValueKind): Constraint[] => {
     assertOnlyRules(where, schema);
+    assertNoAsyncFunctions(where, schema);
     const checked = kind === 'list' ? 'array' : kind === 'map' ? 'object' : kind;
     if (schema.type !== 'mixed' && schema.type !== checked) {
       throw new DefinitionError(

@@ -8,9 +8,11 @@ import type {
   Params,
 } from '../../model/declare/constraint.js';
 import { isAsyncFunction, isObject, isThenable } from '../../support/objects.js';
+import { notPromise } from '../../support/synchronous.js';
 import { isReference, isYupError } from '../../yup/schema.js';
-import type { YupError, YupSchema } from '../../yup/schema.js';
+import type { Reference, YupError, YupSchema } from '../../yup/schema.js';
 import { messageReport, publicParam, toTemplate } from './messages.js';
+import type { InternalReport } from './messages.js';
 
 /** The context that rules really receive. Only `ConstraintContext` is public. */
 export interface FullContext extends ConstraintContext {
@@ -19,7 +21,7 @@ export interface FullContext extends ConstraintContext {
 }
 
 export function isYupCode({ definition }: Constraint): boolean {
-  return definition.isYupCode === true;
+  return definition.yupSchema !== undefined;
 }
 
 const createdErrors = /* @__PURE__ */ new WeakMap<object, CreateErrorOptions>();
@@ -28,6 +30,11 @@ function createError(overrides: CreateErrorOptions = {}): ValidationError {
   const error = new ValidationError('', undefined, overrides.path, overrides.type, true);
   createdErrors.set(error, overrides);
   return error;
+}
+
+function valueOf(ref: Reference, value: unknown, parent: unknown, context: unknown): unknown {
+  const found = ref.getValue(value, parent, context);
+  return ref.map ? notPromise('The "map" of a ref()', found) : found;
 }
 
 // A class, because V8 is slow to create an object literal with a getter, and each call needs one.
@@ -50,7 +57,7 @@ class YupTestContext {
     this.parent = parent;
     this.options = { context, parent };
     this.resolve = (item) =>
-      isReference(item) ? item.getValue(originalValue, parent, context) : item;
+      isReference(item) ? valueOf(item, originalValue, parent, context) : item;
   }
 
   get from(): { schema: YupSchema; value: unknown }[] {
@@ -61,12 +68,12 @@ class YupTestContext {
   }
 }
 
-/** yup's paths are absolute. An error whose path is outside the value is reported on the value. */
-function relativePath(path: string | undefined, base: string, schema: YupSchema): string {
-  if (path === undefined || path === base) return '';
-  if (path.startsWith(`${base}.`)) return path.slice(base.length + 1);
-  if (path.startsWith(`${base}[`)) return path.slice(base.length);
-  return schema.type === 'object' ? path : '';
+/** yup's paths start at the root. The test of an object may also name a member by its key alone. */
+function placeOf(path: string | undefined, base: string, schema: YupSchema): InternalReport {
+  if (!path || path === base) return {};
+  if (path.startsWith(`${base}.`)) return { path: path.slice(base.length + 1) };
+  if (path.startsWith(`${base}[`)) return { path: path.slice(base.length) };
+  return { path: schema.type === 'object' ? path : '', outerPath: path };
 }
 
 function optionsOf(error: YupError): CreateErrorOptions {
@@ -89,7 +96,7 @@ export function testRule(
     ]);
     const all = { ...params, ...(Object.fromEntries(added) as Params) };
     const made = messageReport(schema, found.message || config.message, all, value, ctx.path);
-    made.path = relativePath(found.path, ctx.path, schema);
+    Object.assign(made, placeOf(found.path, ctx.path, schema));
     if (found.message) made.message ??= toTemplate(found.message);
     if (found.type) made.code = found.type;
     ctx.report(made);
@@ -106,7 +113,7 @@ export function testRule(
   };
 
   return {
-    isYupCode: true,
+    yupSchema: schema,
     name: config.name ?? 'test',
     message: fallback,
     async: isAsyncFunction(config.test),

@@ -71,5 +71,5 @@ export function whenRule(
     ctx.report(mistyped);
     return true;
   };
-  return { name: 'when', isYupCode: true, checksNull: true, validate };
+  return { name: 'when', yupSchema: schema, checksNull: true, validate };
 }

@@ -1,3 +1,4 @@
+import type { YupSchema } from '../../yup/schema.js';
 import type { Group } from './groups.js';
 
 /** Types that are sent as text, so that JSON cannot round a number or shift a date. */
@@ -103,8 +104,8 @@ export interface Definition extends ConstraintDefinition<unknown, Params> {
   /** Only a built-in has traits. Unlike user code, it may run twice or out of order. */
   traits?: Traits;
   builtInId?: string;
-  /** Marks a user's yup function, which may throw on bad input or return an undeclared promise. */
-  isYupCode?: boolean;
+  /** Set for a user's yup function, which may throw on bad input or return an undeclared promise. */
+  yupSchema?: YupSchema;
 }
 
 /** A definition together with the options of one place where it is used. */

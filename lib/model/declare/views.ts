@@ -1,8 +1,10 @@
 import { cached } from '../../support/cache.js';
 import { isList, isObject } from '../../support/objects.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
-import { checkOptions } from '../../support/options.js';
+import { checkOptions, imported, runFactory } from '../../support/options.js';
 import type { OptionCheck } from '../../support/options.js';
+import { shouldBe } from '../../support/should-be.js';
+import { inheritWarnings } from '../../support/warnings.js';
 import type { typing } from './annotation.js';
 import { groupList } from './groups.js';
 import type { Group, LineageOf } from './groups.js';
@@ -45,7 +47,8 @@ type Ensuring<Parents, Groups> = Joined<
 export const viewList: OptionCheck = (views, name, where) =>
   assertViews(`${where}, "${name}"`, views);
 
-const parentViews: OptionCheck = (views, name, where) => viewList(views ?? [], name, where);
+const parentViews: OptionCheck = (views, name, where) =>
+  (views === null ? shouldBe('an array of views', isList) : viewList)(views, name, where);
 
 const ensuredByDescendants = new WeakMap<View, Set<Group>>();
 
@@ -79,13 +82,24 @@ export function view<
 >(
   name: Name,
   options: { extends?: Parents; ensures?: Groups } = {},
+  ...extra: []
 ): View<
   Name,
   Name | LineageOf<NoInfer<Parents>[number]>,
   Ensuring<NoInfer<Parents>[number], NoInfer<Groups>>
 > {
+  return runFactory('view()', extra, () => makeView(name, options)) as never;
+}
+
+function makeView(
+  name: string,
+  options: { extends?: readonly View[]; ensures?: readonly Group[] | undefined },
+): View {
   assertName('view()', name);
-  checkOptions(`view ${name}`, options, { extends: parentViews, ensures: groupList });
+  checkOptions(`view ${name}`, options, {
+    extends: imported(parentViews, 'it extends nothing'),
+    ensures: imported(groupList, 'it ensures nothing of its own'),
+  });
   const parents: readonly View[] = options.extends ?? [];
   const ensures = Object.freeze(ensuredBy(parents, options.ensures));
   const lineage = [...new Set(parents.flatMap((parent) => parent.lineage))];
@@ -96,11 +110,11 @@ export function view<
   }
   lineage.unshift(made);
   Object.freeze(lineage);
-  return made as never;
+  return made;
 }
 
 export function assertView(where: string, value: unknown): asserts value is View {
-  if (isObject(value) && value.kind === 'view') return;
+  if (isObject(value) && value.kind === 'view') return inheritWarnings(value);
   throw new DefinitionError(
     `${where}: expected a view, got ${nameOf(value)}. Make one with view('Name'); ` +
       'views are for output and groups are for input.',

@@ -1,11 +1,13 @@
 // Calls one rule on one value, and records the result.
-import { undeclaredLookup } from '../../constraints/define.js';
+import { undeclaredLookup } from '../../constraints/read-definition.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { abandon, isThenable } from '../../support/objects.js';
 import type { ActiveRule } from '../plan/active-rule.js';
+import { otherField } from './other-field.js';
 import { RuleContext } from './rule-context.js';
 import type { CheckState, RuleTarget } from './rule-context.js';
 import { findingOf } from './rule-findings.js';
+import { markViolation } from './value-node.js';
 import type { ReportingContext, Task, ValueNode } from './value-node.js';
 
 /** The result of an earlier call of this rule on this value, or the lookup that is under way. */
@@ -67,8 +69,13 @@ export function recordResult(
   const { findings } = state;
   node.failed = node.failed ? [...node.failed, rule] : [rule];
   for (let at = 0; at < (ctx?.reports?.length ?? 1) && !findings.isClosed; at++) {
-    const finding = findingOf(rule, node, ctx?.reports?.[at]);
-    if (state.isInOrder) findings.addInOrder(node, finding, place, index);
+    const report = ctx?.reports?.[at];
+    const finding = findingOf(rule, node, report);
+    const other = report?.outerPath && otherField(state.root, node, report.outerPath);
+    if (other) {
+      markViolation(node);
+      findings.add(other, { ...finding, segments: [] }, place, index);
+    } else if (state.isInOrder) findings.addInOrder(node, finding, place, index);
     else findings.add(node, finding, place, index);
   }
   return false;

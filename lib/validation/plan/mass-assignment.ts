@@ -39,6 +39,8 @@ function guardField(object: ObjectPlan, field: ResolvedField): void {
   const { model, groups } = object;
   const views = viewsOf(model, field);
   if (writersOf(model, field) !== undefined || views.length === 0) return;
+  // A union's tag has to be sent, whatever its rules.
+  if (field.type.constant !== undefined) return;
   const where = `${model.name}.${field.key}`;
   const types = typesWithin(field.type);
   const ofSchemas = types.flatMap(({ schemas }) => schemas.flatMap(yupRules));

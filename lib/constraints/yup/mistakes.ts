@@ -1,0 +1,37 @@
+// Mistakes in yup schemas that matter only for input, so a model that is only sent may have them.
+import { elementTypesOf, modelsOf, typesBelow } from '../../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import { warn } from '../../support/warnings.js';
+import { assertNoAsyncFunctions, siblingsNamedBy } from '../../yup/functions.js';
+import type { YupSchema } from '../../yup/schema.js';
+
+/** The schemas of a value, of its `Rule()`s and of its elements, which all have the same siblings. */
+function schemasOf(type: ResolvedType): YupSchema[] {
+  const ofRules = type.constraints.flatMap(({ definition }) => definition.yupSchema ?? []);
+  return [...type.schemas, ...ofRules, ...elementTypesOf(type).flatMap(schemasOf)];
+}
+
+function checkField(model: ResolvedModel, field: ResolvedField): void {
+  const where = `${model.name}.${field.key}`;
+  for (const schema of schemasOf(field.type)) {
+    assertNoAsyncFunctions(where, schema);
+    for (const name of siblingsNamedBy(schema)) {
+      if (model.fields.some(({ key }) => key === name)) continue;
+      warn(
+        field,
+        'UnknownSibling',
+        `${where}: a ref() or a when() names "${name}", which is no field of ${model.name}, so no ` +
+          'input gives it a value and the rule may never apply. Name the property of a field, or ' +
+          `write "$${name}" for the context. If it is meant to be stored only, declare it ReadOnly().`,
+      );
+    }
+  }
+}
+
+/** Refuses an `async` function that nothing would await, and warns of a sibling that does not exist. */
+export function checkYupSchemas(root: ResolvedType): void {
+  for (const schema of schemasOf(root)) assertNoAsyncFunctions('The whole input', schema);
+  for (const model of new Set([...typesBelow(root)].flatMap(modelsOf))) {
+    for (const field of model.fields) checkField(model, field);
+  }
+}
