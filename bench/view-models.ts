@@ -1,4 +1,5 @@
 // An order that may have gaps, for us and for fast-json-stringify, and records with such gaps.
+import * as library from 'express-dto-views';
 import { Default, dto, Field, JsonView, LimitView, NotNull, view } from 'express-dto-views';
 import { boolean, number, string } from 'yup';
 import type { Order } from './data.js';
@@ -26,7 +27,8 @@ export const OrderWithGaps = dto('Order', order, shown);
 
 const limit = LimitView((_, isKnown: boolean) => (isKnown ? Public : Stranger), {
   views: [Public, Stranger],
-  reads: [],
+  // An older build, as a baseline, does not know this option.
+  ...('Reads' in library && { reads: [] }),
 });
 
 /** Its customer has a limit. */
