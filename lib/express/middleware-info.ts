@@ -59,6 +59,8 @@ export interface OperationOptions {
   responses?: Readonly<Record<number, string>>;
   /** The groups that `validate` may use, if a function chooses them for each request. */
   groups?: readonly GroupOrSequence[];
+  /** The route takes no body, so the audit asks for no `validate`. */
+  body?: false;
 }
 
 export interface OperationInfo {
@@ -77,6 +79,23 @@ export type MiddlewareInfo =
 // The key is an enumerable string, because express-async-errors and OpenTelemetry copy only such
 // properties to the wrappers that they put around middleware. Other installed copies read it too.
 const KEY = 'express-dto-views.facts';
+
+/** `requireView()` says nothing of a route, so it has a mark in place of an info. */
+export interface ViewDemand {
+  readonly kind: 'requireView';
+  /** It has no `onMissing`, so JSON with no view is never sent. */
+  readonly refuses: boolean;
+}
+
+const DEMAND_KEY = 'express-dto-views.demand';
+
+export function attachDemand(middleware: object, demand: ViewDemand): void {
+  Object.assign(middleware, { [DEMAND_KEY]: demand });
+}
+
+export function demandOf(middleware: object): ViewDemand | undefined {
+  return (middleware as { [DEMAND_KEY]?: ViewDemand })[DEMAND_KEY];
+}
 
 const madeHere = /* @__PURE__ */ new WeakSet<MiddlewareInfo>();
 

@@ -4,8 +4,9 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { isThenable } from '../../support/objects.js';
 import { aFunction, checkOptions } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
+import { warn } from '../../support/warnings.js';
 import { asError } from '../as-error.js';
-import { attachInfo } from '../middleware-info.js';
+import { attachDemand, attachInfo } from '../middleware-info.js';
 import type { Middleware } from '../typing/middleware.js';
 import { PASS_ALL } from './filter/policy.js';
 import type { MissingViewRule, Policy } from './filter/policy.js';
@@ -57,9 +58,29 @@ export function requireView(options: RequireViewOptions = {}, ...extra: unknown[
     isPersonal: false,
     ruleFor: (status) => (status >= 400 ? undefined : rule),
   };
-  return function demandView(req: Request, res: Response, next: NextFunction): void {
+  function demandView(req: Request, res: Response, next: NextFunction): void {
     installFilter(req, res, next, policy);
     next();
+  }
+  attachDemand(demandView, { kind: 'requireView', refuses: onMissing === refuse });
+  return demandView;
+}
+
+const OVERRULED =
+  'An unfiltered() in use() has no path of its own, so it overrules a later requireView(), and ' +
+  "the routes after both send JSON with no view. Give it a path: app.use('/assets', unfiltered(), " +
+  '…). If those routes are meant to be open, put unfiltered() on each of them.';
+
+/** The policy of an `unfiltered()` in `use()`, which requests for later routes pass as well. */
+function passAllAndWatch(middleware: object, req: Request): Policy {
+  const { baseUrl, next } = req;
+  return {
+    ...PASS_ALL,
+    onOverrule() {
+      // Express gives `use()` middleware its mount path as `baseUrl`, and each router one `next`.
+      const isBesideIt = req.next === next && req.baseUrl === baseUrl;
+      if (baseUrl === '' || isBesideIt) warn(middleware, 'StrayUnfiltered', OVERRULED);
+    },
   };
 }
 
@@ -68,7 +89,9 @@ export function unfiltered(): Middleware;
 export function unfiltered(...extra: unknown[]): unknown {
   if (extra.length > 0) throw new DefinitionError('Call it with no arguments: write unfiltered().');
   function passResponse(req: Request, res: Response, next: NextFunction): void {
-    installFilter(req, res, next, PASS_ALL);
+    // A route gives its handlers a `next` of its own, and `use()` gives the router's.
+    const policy = next === req.next ? passAllAndWatch(passResponse, req) : PASS_ALL;
+    installFilter(req, res, next, policy);
     next();
   }
   attachInfo(passResponse, { kind: 'unfiltered' });

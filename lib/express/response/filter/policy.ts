@@ -32,6 +32,8 @@ export interface Policy {
   readonly isPersonal: boolean;
   /** `undefined` for a status whose body passes as it is. */
   ruleFor(status: number): BodyRule | undefined;
+  /** Called when this policy stays in force although a fallback comes after it. */
+  onOverrule?(): void;
 }
 
 export const PASS_ALL: Policy = { isFallback: false, isPersonal: false, ruleFor: () => undefined };

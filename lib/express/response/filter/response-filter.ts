@@ -51,7 +51,7 @@ export class ResponseFilter {
 
   /** Makes a middleware's policy the current one. */
   follow(policy: Policy, next = this.next): void {
-    if (policy.isFallback && this.policy?.isFallback === false) return;
+    if (policy.isFallback && this.policy?.isFallback === false) return this.policy.onOverrule?.();
     this.policy = policy;
     this.route = this.req.route;
     this.next = next;
