@@ -1,21 +1,26 @@
 import type { MiddlewareInfo } from '../express/middleware-info.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel } from '../model/resolve/resolved.js';
-import { DefinitionError } from '../support/definition-error.js';
-import { isPlainObject } from '../support/objects.js';
-import { anyValue, checkOptions } from '../support/options.js';
+import { anyValue, checkOptions, mustBe, warnOfExtraArguments } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
+import { keepWarnings, warningsOf } from '../support/warnings.js';
+import type { Warning } from '../support/warnings.js';
+import { guardGroups } from '../validation/plan/mass-assignment.js';
 import { checkedBy, deadRules } from './dead-rules.js';
 import { inheritedViews } from './inherited-views.js';
-import { operationOf } from './listing.js';
+import { layoutWarnings } from './layout-warnings.js';
+import { nameWarnings } from './name-warnings.js';
 import { WITHOUT_BODY } from './responses.js';
-import { lastFilter, passThroughRoutes, readRoutes } from './routes/endpoints.js';
+import { answeringRoutes, takesUncheckedBody } from './routes/answering.js';
+import { filtersIn } from './routes/chains.js';
+import type { Link } from './routes/chains.js';
 import type { Endpoint } from './routes/endpoints.js';
-import { mayHaveRoutes, unreadError } from './routes/unread.js';
+import type { Routers } from './routes/mounts.js';
 
 /** One thing that `auditRoutes()` found. */
 export interface AuditFinding {
-  code: 'NoView' | 'NoValidation' | 'InheritedView' | 'DeadRule';
+  /** With `warnings: true`, it may also be the code of a warning. */
+  code: 'NoView' | 'NoValidation' | 'InheritedView' | 'DeadRule' | (string & {});
   /** In capitals, such as `POST`. */
   method: string;
   /** In Express's syntax, with its prefix: `/users/:id`. */
@@ -26,13 +31,18 @@ export interface AuditFinding {
 /** The options of `auditRoutes()`. */
 export interface AuditOptions {
   /** Routers or applications by their whole prefix, as for `openapi()`. */
-  routers: Readonly<Record<string, object>>;
+  routers: Routers;
+  /** Also lists the warnings of the routes' models and middleware, and those of their layout. */
+  warnings?: boolean;
 }
 
-type Found = readonly [code: AuditFinding['code'], message: string];
+type Found = Pick<AuditFinding, 'code' | 'message'>;
 
 const WHERE = 'auditRoutes()';
-const OPTIONS: OptionTable<AuditOptions> = { routers: anyValue };
+const OPTIONS: OptionTable<AuditOptions> = {
+  routers: anyValue,
+  warnings: /* @__PURE__ */ mustBe('true or false', (value) => typeof value === 'boolean'),
+};
 const NO_VIEW = 'Nothing filters what it sends. Add jsonView(), or unfiltered() if that is meant.';
 const NO_VALIDATION = 'Nothing checks its body. Add validate().';
 
@@ -42,64 +52,72 @@ function modelsIn(info: MiddlewareInfo): ResolvedModel[] {
   return types.flatMap((type) => [...typesBelow(type)]).flatMap(modelsOf);
 }
 
-function gapsIn({ method, middleware: all, unreachable }: Endpoint): Found[] {
-  const middleware = all.slice(0, all.length - unreachable);
+function gapsIn(endpoint: Endpoint): Found[] {
   const found: Found[] = [];
-  const filter = lastFilter(middleware);
-  const sendsNothing = WITHOUT_BODY.includes(String(operationOf({ middleware }).status));
-  if (!filter && !sendsNothing) found.push(['NoView', NO_VIEW]);
-  const checksBody = middleware.some((each) => each.kind === 'validate' && each.source === 'body');
-  if (/^(?:post|put|patch)$/.test(method) && !checksBody)
-    found.push(['NoValidation', NO_VALIDATION]);
+  const filter = filtersIn(endpoint.chain).find(({ isDoubtful }) => !isDoubtful)?.info;
+  const sendsNothing = WITHOUT_BODY.includes(String(endpoint.operation.status));
+  if (!filter && !sendsNothing) found.push({ code: 'NoView', message: NO_VIEW });
+  if (takesUncheckedBody(endpoint)) found.push({ code: 'NoValidation', message: NO_VALIDATION });
   if (filter?.kind === 'jsonView' && filter.hasChooser) {
-    found.push(...inheritedViews(filter).map((message): Found => ['InheritedView', message]));
+    found.push(...inheritedViews(filter).map((message) => ({ code: 'InheritedView', message })));
   }
   return found;
+}
+
+/**
+ * A view that is first used after a `validate()` can open a field of its model. So the guard is
+ * asked again, and its warning goes with the `validate()` in either order of declaration.
+ */
+function raisedBy({ info }: Link): Warning[] {
+  const raised = warningsOf(info);
+  if (info.kind !== 'validate') return raised.filter(({ code }) => code !== 'MassAssignment');
+  const guarded = keepWarnings(() => {
+    guardGroups(info.type, info.groups, info.settings.partial);
+    return {};
+  });
+  return [...raised, ...warningsOf(guarded)];
+}
+
+/** The items that `seen` lacks, which it then has. */
+function unseen<Item>(items: readonly Item[], seen: Set<Item>): Item[] {
+  return items.filter((item) => !seen.has(item) && seen.add(item));
 }
 
 /**
  * Lists the gaps in the routes' protection, such as a missing view. Assert on it in a test.
  *
  * ```ts
- * assert.deepEqual(auditRoutes({ routers: { '/users': users } }), []);
+ * assert.deepEqual(auditRoutes({ routers: { '/users': users }, warnings: true }), []);
  * ```
  */
-export function auditRoutes(options: AuditOptions): AuditFinding[] {
+export function auditRoutes(options: AuditOptions, ...extra: []): AuditFinding[] {
   checkOptions(WHERE, options, OPTIONS);
-  if (!isPlainObject(options.routers))
-    throw new DefinitionError(`${WHERE}: give { routers: { … } }.`);
-  const { endpoints, unread } = readRoutes(WHERE, options.routers);
-  const hidden = unread.find(mayHaveRoutes);
-  if (hidden) throw unreadError(WHERE, hidden);
-  const foreign = endpoints.find(({ middleware }) =>
-    middleware.some(({ kind }) => kind === 'foreign'),
-  );
-  if (foreign) {
-    throw new DefinitionError(
-      `${WHERE}: two copies of express-dto-views are installed, and ${foreign.written} has ` +
-        'middleware of the other one. Keep one: run "npm dedupe".',
-    );
-  }
-
-  const passThrough = passThroughRoutes(endpoints);
+  warnOfExtraArguments(WHERE, extra);
+  const endpoints = answeringRoutes(WHERE, options.routers);
   const checked = [
     ...new Set(endpoints.flatMap(({ middleware }) => middleware.flatMap(checkedBy))),
   ];
-  const examined = new Set<ResolvedModel>();
+  // What is about a model or a middleware is reported once, at the first route that uses it.
+  const [models, warnings] = [new Set<ResolvedModel>(), new Set<Warning>()];
   const findings = new Map<string, AuditFinding>();
   for (const endpoint of endpoints) {
-    const { layer, isAll, mayAnswer, middleware, written: path } = endpoint;
-    // This route only serves as middleware for later routes, and is audited with those.
-    if (passThrough.has(layer) && (isAll || !mayAnswer)) continue;
-    const found = gapsIn(endpoint);
-    // Report each model's rules once, at the first route that uses the model.
-    for (const model of middleware.flatMap(modelsIn)) {
-      if (!examined.has(model))
-        found.push(...deadRules(model, checked).map((each): Found => ['DeadRule', each]));
-      examined.add(model);
-    }
-    for (const [code, message] of found) {
-      const finding = { code, method: endpoint.method.toUpperCase(), path, message };
+    const dead = unseen(endpoint.middleware.flatMap(modelsIn), models)
+      .flatMap((model) => deadRules(model, checked))
+      .map((message) => ({ code: 'DeadRule', message }));
+    const warned = options.warnings
+      ? [
+          ...unseen(endpoint.chain.flatMap(raisedBy), warnings),
+          ...layoutWarnings(endpoint),
+          ...nameWarnings(endpoint, endpoints),
+        ]
+      : [];
+    for (const { code, message } of [...gapsIn(endpoint), ...dead, ...warned]) {
+      const finding = {
+        code,
+        method: endpoint.method.toUpperCase(),
+        path: endpoint.written,
+        message,
+      };
       findings.set(JSON.stringify(finding), finding);
     }
   }

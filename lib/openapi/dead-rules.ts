@@ -1,11 +1,11 @@
 // Finds rules that are declared but can never run.
-import { refuses } from '../constraints/built-in.js';
+import { refuses, traitsOf } from '../constraints/built-in.js';
+import { ensuredInUse } from '../constraints/ensured.js';
 import { rulesOf } from '../constraints/rules-of.js';
 import { isIntegerRule } from '../constraints/yup/rules.js';
-import type { MiddlewareInfo } from '../express/middleware-info.js';
+import type { MiddlewareInfo, ValidateInfo } from '../express/middleware-info.js';
 import type { Constraint } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
-import { ensuredWherever } from '../model/declare/views.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';
 import { modelsOf, plainType, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
@@ -18,12 +18,14 @@ function widestPlan(type: ResolvedType): ValuePlan {
   return planInput(type, flatten(select(mentionedGroups(type))), false);
 }
 
+/** The plan of all that one `validate` may take. */
+export function planOf({ type, groups }: ValidateInfo): ValuePlan {
+  return groups ? planInput(type, flatten(select(groups)), false) : widestPlan(type);
+}
+
 /** The plans of all the objects that one middleware checks. */
 export function checkedBy(info: MiddlewareInfo): ObjectPlan[] {
-  if (info.kind !== 'validate') return [];
-  const { type, groups } = info;
-  const plan = groups ? planInput(type, flatten(select(groups)), false) : widestPlan(type);
-  return plansBelow(plan).flatMap(objectsOf);
+  return info.kind === 'validate' ? plansBelow(planOf(info)).flatMap(objectsOf) : [];
 }
 
 /** The rules of a value and its elements. Nested models are left out, and audited on their own. */
@@ -43,9 +45,9 @@ function rulesWithin(type: ResolvedType): Constraint[] {
 function isEnsured(rule: Constraint, model: ResolvedModel, field: ResolvedField): boolean {
   const views = viewsOf(model, field);
   if (views === 'all') return true;
-  const groups = new Set(views.flatMap((view) => [...ensuredWherever(view)]));
+  const groups = new Set(ensuredInUse(model, field));
   if (groups.size === 0) return false;
-  if (/^oneOf$/i.test(rule.definition.name)) return isActive(rule.groups, groups.add(Default));
+  if (traitsOf(rule).choices) return isActive(rule.groups, groups.add(Default));
   return isActive(rule.groups, groups) && (refuses([rule], null) || refuses([rule], undefined));
 }
 

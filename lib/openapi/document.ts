@@ -7,21 +7,24 @@ import { lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import { anyValue, checkOptions } from '../support/options.js';
+import { anyValue, checkOptions, imported, warnOfExtraArguments } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
+import { warnOfUnknownScopes, warnOfUnusedTags } from './document-warnings.js';
+import { aListWith, aSchemeMap, aSecurityList, aStatus } from './json-options.js';
 import { assertSchemes, listRoutes } from './listing.js';
 import type { LeftOut } from './listing.js';
 import { uniqueIds } from './operation-ids.js';
 import { describeRefusal } from './refusals.js';
 import { describeRequest } from './request.js';
 import { describeResponses } from './responses.js';
-import { lastFilter } from './routes/endpoints.js';
+import { isFilter } from './routes/chains.js';
+import type { Routers } from './routes/mounts.js';
 
 /** The options of `openapi()`. */
 export interface OpenApiOptions {
   info: { title: string; version: string; [other: string]: unknown };
   /** Routers or applications by their whole prefix, which Express 5 does not keep. */
-  routers: Readonly<Record<string, object>>;
+  routers: Routers;
   servers?: readonly { url: string; description?: string }[];
   tags?: readonly { name: string; description?: string }[];
   securitySchemes?: Readonly<Record<string, Dictionary>>;
@@ -46,12 +49,12 @@ export interface OpenApiDocument extends Dictionary {
 const OPTIONS: OptionTable<OpenApiOptions> = {
   info: anyValue,
   routers: anyValue,
-  servers: anyValue,
-  tags: anyValue,
-  securitySchemes: anyValue,
-  security: anyValue,
-  invalidStatus: anyValue,
-  invalidModel: anyValue,
+  servers: /* @__PURE__ */ aListWith('url'),
+  tags: /* @__PURE__ */ aListWith('name'),
+  securitySchemes: aSchemeMap,
+  security: aSecurityList,
+  invalidStatus: aStatus,
+  invalidModel: /* @__PURE__ */ imported(anyValue, 'the usual refusal is described'),
 };
 
 /**
@@ -61,8 +64,9 @@ const OPTIONS: OptionTable<OpenApiOptions> = {
  * const document = openapi({ info: { title: 'Shop', version: '1' }, routers: { '/users': users } });
  * ```
  */
-export function openapi(options: OpenApiOptions): OpenApiDocument {
+export function openapi(options: OpenApiOptions, ...extra: []): OpenApiDocument {
   checkOptions('openapi()', options, OPTIONS);
+  warnOfExtraArguments('openapi()', extra);
   const { info, routers, securitySchemes, invalidStatus = 400, invalidModel, ...copied } = options;
   if (
     !isPlainObject(routers) ||
@@ -81,12 +85,16 @@ export function openapi(options: OpenApiOptions): OpenApiDocument {
       : resolveTarget('openapi(), "invalidModel"', invalidModel);
   const refusal = lazy(() => describeRefusal(invalidStatus, invalidType, definitions));
   const { listed, leftOut } = listRoutes(routers, schemes);
+  const described = listed.map(({ operation }) => operation);
+  const requirements = [copied, ...described].flatMap(({ security }) => security ?? []);
+  warnOfUnusedTags(routers, copied.tags, described);
+  warnOfUnknownScopes(routers, requirements, schemes);
 
   // Describe responses first, so that a view keeps its schema name if a group has the same name.
   const operations = listed.map((endpoint) => {
     const { operation } = endpoint;
     assertSchemes(operation.security, schemes);
-    const filter = lastFilter(endpoint.middleware);
+    const filter = endpoint.middleware.findLast(isFilter);
     const responses = describeResponses(
       filter?.kind === 'jsonView' ? filter : undefined,
       operation,

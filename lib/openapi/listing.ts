@@ -1,11 +1,12 @@
 // Gives each endpoint its place in the document, or says why it has none.
-import type { OperationOptions, SecurityRequirement } from '../express/middleware-info.js';
+import type { SecurityRequirement } from '../express/middleware-info.js';
 import { freeName } from '../schema/definitions.js';
 import { cached } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
-import { passThroughRoutes, readRoutes } from './routes/endpoints.js';
+import { guardsAmong, readRoutes } from './routes/endpoints.js';
 import type { Endpoint } from './routes/endpoints.js';
 import { isOpenApiMethod } from './routes/layers.js';
+import type { Routers } from './routes/mounts.js';
 import { fill, parametersIn, unnamedPathOf } from './routes/path-templates.js';
 import type { PathParameter, Template } from './routes/path-templates.js';
 import { mayUseOurMiddleware, unreadError } from './routes/unread.js';
@@ -15,8 +16,6 @@ export interface ListedEndpoint extends Endpoint {
   readonly path: string;
   /** The path parameters, named as in `path`. */
   readonly parameters: readonly PathParameter[];
-  /** The merged options of the route's `operation()` calls. Later ones win. */
-  readonly operation: OperationOptions;
 }
 
 /** A route that uses our middleware, but that OpenAPI cannot describe. */
@@ -51,13 +50,6 @@ export function assertSchemes(
   throw new DefinitionError(`${WHERE}: no scheme is named "${name}". Add it to "securitySchemes".`);
 }
 
-export function operationOf({ middleware }: Pick<Endpoint, 'middleware'>): OperationOptions {
-  return middleware.reduce<OperationOptions>(
-    (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
-    {},
-  );
-}
-
 function distinctNames(template: Template): string[] {
   const names: string[] = [];
   for (const { name } of parametersIn(template)) {
@@ -76,14 +68,14 @@ class Listing {
 
   /** A mistake throws in a listed router. In a discovered router, the route is only left out. */
   add(endpoint: Endpoint): void {
-    const { template, method, written, middleware, isDiscovered } = endpoint;
+    const { template, method, written, middleware, operation } = endpoint;
+    const { isDiscovered } = endpoint.mounted.mount;
     if (endpoint.isPattern && endpoint.hasOwnMiddleware && !isDiscovered) {
       throw new DefinitionError(
         `${WHERE}: the path ${written} is a pattern that OpenAPI cannot express. ` +
           'Use a path with :parameters, or move the route to a router that is not listed.',
       );
     }
-    const operation = operationOf(endpoint);
     const scheme = unknownScheme(operation.security, this.schemes);
     if (isDiscovered && scheme !== undefined) {
       return this.leaveOut(endpoint, `Its scheme "${scheme}" is not in "securitySchemes".`);
@@ -104,7 +96,6 @@ class Listing {
     const names = cached(this.names, unnamedPath, () => distinctNames(template));
     this.listed.set(`${method} ${unnamedPath}`, {
       ...endpoint,
-      operation,
       path: fill(template, (index) => `{${names[index]}}`) || '/',
       parameters: parametersIn(template).map((each, index) => ({
         ...each,
@@ -119,7 +110,7 @@ class Listing {
 }
 
 export function listRoutes(
-  routers: Readonly<Record<string, object>>,
+  routers: Routers,
   schemes: object,
 ): {
   listed: ListedEndpoint[];
@@ -132,11 +123,11 @@ export function listRoutes(
     if (mayUseOurMiddleware(router))
       listing.leftOut.push({ path: router.path, reason: REASONS[router.cause] });
   }
-  const passThrough = passThroughRoutes(endpoints);
+  const isGuard = guardsAmong(endpoints);
   for (const endpoint of endpoints) {
     // An `all()` that only passes requests on is middleware for later routes, and no operation.
-    const isGuard = endpoint.isAll && !endpoint.mayAnswer && passThrough.has(endpoint.layer);
-    if (endpoint.middleware.length > 0 && !isGuard) listing.add(endpoint);
+    const isMiddleware = endpoint.isAll && !endpoint.mayAnswer && isGuard(endpoint);
+    if (endpoint.middleware.length > 0 && !isMiddleware) listing.add(endpoint);
   }
   return { listed: [...listing.listed.values()], leftOut: listing.leftOut };
 }

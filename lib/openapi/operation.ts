@@ -1,11 +1,12 @@
 import { attachInfo } from '../express/middleware-info.js';
-import type { OperationOptions } from '../express/middleware-info.js';
+import type { OperationInfo, OperationOptions } from '../express/middleware-info.js';
 import { oneOf } from '../express/option-checks.js';
 import type { Middleware } from '../express/typing/middleware.js';
 import { assertGroupsOrSequences } from '../model/declare/groups.js';
 import { DefinitionError } from '../support/definition-error.js';
-import { aFlag, anyValue, checkOptions } from '../support/options.js';
+import { aFlag, checkOptions, runFactory } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
+import { aSecurityList, aText, aTextList, aTextMap } from './json-options.js';
 
 function assertStatus(where: string, status: unknown): void {
   if (/^[1-5]\d\d$/.test(String(status))) return;
@@ -15,24 +16,29 @@ function assertStatus(where: string, status: unknown): void {
 }
 
 const OPTIONS: OptionTable<OperationOptions> = {
-  summary: anyValue,
-  description: anyValue,
-  operationId: anyValue,
-  tags: anyValue,
+  summary: aText,
+  description: aText,
+  operationId: aText,
+  tags: aTextList,
   deprecated: aFlag,
   status: (status, _name, where) => assertStatus(where, status),
   stream: /* @__PURE__ */ oneOf(['ndjson', 'sse'], "'ndjson' or 'sse'. One JSON array needs none"),
-  security: anyValue,
-  responses(responses, _name, where) {
+  security: aSecurityList,
+  responses(responses, name, where) {
     for (const status of Object.keys(responses as object)) assertStatus(where, status);
+    aTextMap(responses, name, where);
   },
   groups: (groups, name, where) => assertGroupsOrSequences(`${where}, "${name}"`, groups),
+  body: /* @__PURE__ */ oneOf([false], 'false. A body is described by validate()'),
 };
 
 /** Describes a route for `openapi()`. In `router.use()`, it describes all the routes after it. */
-export function operation(options: OperationOptions): Middleware {
-  checkOptions('operation()', options, OPTIONS);
+export function operation(options: OperationOptions, ...extra: []): Middleware {
+  const info = runFactory('operation()', extra, (): OperationInfo => {
+    checkOptions('operation()', options, OPTIONS);
+    return { kind: 'operation', options };
+  });
   const describeRoute = (_req: unknown, _res: unknown, next: () => void): void => next();
-  attachInfo(describeRoute, { kind: 'operation', options });
+  attachInfo(describeRoute, info);
   return describeRoute;
 }

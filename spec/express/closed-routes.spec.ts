@@ -66,7 +66,7 @@ describeOnExpress('requireView', ({ express, serve }) => {
     await get(jsonView(User, Public), sendRow).expect(200, publicUser);
     await get(jsonView(User, Public), requireView(), sendRow).expect(200, publicUser);
     await get(unfiltered(), sendRow).expect(200, row);
-    await serve((app) => app.use(unfiltered(), requireView(), sendRow))
+    await serve((app) => app.get('/', unfiltered(), requireView(), sendRow))
       .get('/')
       .expect(200, row);
   });

@@ -136,7 +136,7 @@ describeOnExpress('auditRoutes', ({ express, version }) => {
     });
 
     it('is content with NestedView, LimitView, one view, or a chooser that is asked again', () => {
-      const annotations = [LimitView(() => Public, { views: [Public, Admin] })];
+      const annotations = [LimitView(() => Public, { views: [Public, Admin], reads: [] })];
       const Member = dto(
         'Member',
         { friend: Field(() => Member, JsonView(Public)) },

@@ -82,6 +82,10 @@ function hiddenApp(layer: Layer): ChildRouter | undefined {
   return found;
 }
 
+export function isApplication(router: object): boolean {
+  return 'request' in router;
+}
+
 export function isSubApp(layer: Layer): boolean {
   return layer.name === 'mounted_app';
 }

@@ -16,13 +16,18 @@ const SAMPLERS: readonly Sampler[] = [
   (index) => String(index + 1),
 ];
 
+/** `expected` has `{}` for each parameter, as in `v{}`. */
+function fitsSegment(expected: string, segment: string | undefined): boolean {
+  const [start = '', ...rest] = expected.split('{}');
+  if (rest.length === 0 || !segment) return segment === expected;
+  return segment.startsWith(start) && segment.endsWith(rest.at(-1) ?? '');
+}
+
 /** The path as the router at `prefix` sees it; `undefined` if it is not below that prefix. */
 function pathBelow(prefix: Template, template: Template, sample: Sampler): string | undefined {
   const expected = unnamedPathOf(prefix).toLowerCase().split('/');
   const segments = fill(template, sample).split('/');
-  const isBelow = expected.every((text, at) =>
-    text.includes('{}') ? segments[at] : segments[at]?.toLowerCase() === text,
-  );
+  const isBelow = expected.every((text, at) => fitsSegment(text, segments[at]?.toLowerCase()));
   return isBelow ? `/${segments.slice(expected.length).join('/')}` : undefined;
 }
 

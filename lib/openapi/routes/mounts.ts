@@ -1,8 +1,10 @@
 // Walks the listed routers, and lists their layers in the order in which a request meets them.
 import { reachable } from '../../support/cache.js';
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
+import { isList } from '../../support/objects.js';
 import {
   childRouterOf,
+  isApplication,
   isExpress4,
   isPathless,
   isSubApp,
@@ -15,6 +17,9 @@ import type { Positions } from './matching.js';
 import { toTemplates, withoutEndSlash } from './path-templates.js';
 import type { Template } from './path-templates.js';
 
+/** Routers or applications by their whole prefix. Several at one prefix are given as a list. */
+export type Routers = Readonly<Record<string, object | readonly object[]>>;
+
 /** A router at one prefix. */
 export interface Mount {
   readonly stack: Stack;
@@ -24,6 +29,12 @@ export interface Mount {
   /** The parameters of the prefix that the router's middleware sees. */
   readonly positions?: Positions | undefined;
   readonly parent?: Mount | undefined;
+  /** The layer of `parent` that leads here. */
+  readonly entry?: Layer | undefined;
+  /** A listed application, as opposed to a router that something else has to mount. */
+  readonly isApplication?: boolean;
+  /** The router is inside another listed router, which does not mount it at this prefix. */
+  readonly isMisplaced?: boolean;
   /** The router is not in `routers`, and was found in a sub-app or among a route's handlers. */
   readonly isDiscovered?: boolean;
 }
@@ -58,11 +69,14 @@ interface ListedRouter {
   readonly mounts: readonly Mount[];
 }
 
-export function readListedRouters(
-  where: string,
-  routers: Readonly<Record<string, object>>,
-): ListedRouter[] {
-  return Object.entries(routers).map(([given, router]) => {
+export function readListedRouters(where: string, routers: Routers): ListedRouter[] {
+  const entries = Object.entries(routers).flatMap(([given, value]) =>
+    // An empty list stays whole, and is refused below.
+    (isList(value) && value.length > 0 ? [...new Set(value)] : [value]).map(
+      (router) => [given, router as object] as const,
+    ),
+  );
+  return entries.map(([given, router]) => {
     const stack = stackOf(router);
     if (!stack || !given.startsWith('/')) {
       throw new DefinitionError(
@@ -76,6 +90,7 @@ export function readListedRouters(
       stack,
       written,
       prefix: withoutEndSlash(prefix),
+      isApplication: isApplication(router),
       positions: mergesParams(router) ? positionsIn(prefix) : undefined,
     }));
     return { written, stack, mounts };
@@ -110,7 +125,9 @@ class Walker {
       // A router among a route's handlers sees the same path as the route.
       const inner = [...new Set(stacksIn(layer.route.stack))]
         .filter((stack) => !isBeingWalked(stack, mount))
-        .flatMap((stack) => this.walk({ ...mount, stack, parent: mount, isDiscovered: true }));
+        .flatMap((stack) =>
+          this.walk({ ...mount, stack, parent: mount, entry: layer, isDiscovered: true }),
+        );
       return [mounted, ...inner];
     });
   }
@@ -148,7 +165,8 @@ class Walker {
     return mounts.flatMap((inner) => {
       const [own = []] = matches(layer, mount.prefix, inner.prefix);
       const seen = mergesParams(layer.handle) ? [...(mount.positions ?? []), ...own] : [];
-      return this.walk({ ...inner, positions: new Map(seen), parent: mount, isDiscovered });
+      const positions = new Map(seen);
+      return this.walk({ ...inner, positions, parent: mount, entry: layer, isDiscovered });
     });
   }
 }
@@ -157,7 +175,19 @@ class Walker {
 export function layersInOrder(listed: readonly Mount[]): MountedLayer[][] {
   const walker = new Walker(listed);
   // Outer routers go first, so that inner ones are met after the middleware that runs before them.
-  const sizes = new Map(listed.map((mount) => [mount, reachable([mount.stack], stacksIn).size]));
-  const sorted = listed.toSorted((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0));
-  return sorted.map((mount) => (walker.reached.has(mount) ? [] : walker.walk(mount)));
+  const below = new Map(listed.map((mount) => [mount, reachable([mount.stack], stacksIn)]));
+  const sorted = listed.toSorted((a, b) => (below.get(b)?.size ?? 0) - (below.get(a)?.size ?? 0));
+  const holds = (outer: Mount, { stack, written }: Mount): boolean =>
+    outer.stack !== stack &&
+    `${written}/`.startsWith(`${outer.written}/`) &&
+    below.get(outer)?.has(stack) === true;
+  return sorted.map((mount) => {
+    if (walker.reached.has(mount)) return [];
+    // An optional segment gives one entry several mounts, and one of them is enough.
+    const isFound = [...walker.reached].some(
+      ({ stack, written }) => stack === mount.stack && written === mount.written,
+    );
+    const isMisplaced = !isFound && listed.some((outer) => holds(outer, mount));
+    return walker.walk({ ...mount, isMisplaced });
+  });
 }

@@ -1,0 +1,122 @@
+// Finds middleware that reaches a route by accident, or that a request can get round.
+import type { Warning } from '../support/warnings.js';
+import { checksBody, filtersIn, linksOf } from './routes/chains.js';
+import type { Link } from './routes/chains.js';
+import type { Endpoint } from './routes/endpoints.js';
+import { matches } from './routes/matching.js';
+import { isInside, layersBelow } from './routes/mounts.js';
+import type { Mount, MountedLayer } from './routes/mounts.js';
+import type { Template } from './routes/path-templates.js';
+
+function takes({ layer, mount }: MountedLayer, template: Template): boolean {
+  return matches(layer, mount.prefix, template).length > 0;
+}
+
+/** A wildcard, or a parameter alone, limits a layer no more than no path does. */
+function hasNoPath(at: MountedLayer): boolean {
+  return takes(at, [...at.mount.prefix, '/no-such-path']);
+}
+
+/** Whether the request has left the router for which the middleware was written. */
+function hasEscaped({ at }: Link, { mounted }: Endpoint): boolean {
+  if (!hasNoPath(at)) return false;
+  for (let mount: Mount | undefined = at.mount; mount; mount = mount.parent) {
+    if (isInside(mounted.mount, mount)) return false;
+    // A router with a prefix and no routes is a bundle of middleware for that prefix.
+    const hasRoutes = layersBelow(mount.stack).some(({ route }) => route);
+    if (hasRoutes || mount.written === mount.parent?.written) return true;
+    if (!hasNoPath({ layer: mount.entry ?? at.layer, mount: mount.parent ?? mount })) return false;
+  }
+  return true;
+}
+
+/** Whether an `unfiltered()` with no path opens a whole app, or undoes a `requireView()`. */
+function opensTooMuch(link: Link, { chain, mounted }: Endpoint): boolean {
+  const { at } = link;
+  if (at === mounted || !hasNoPath(at)) return false;
+  const { parent, isApplication, written } = at.mount;
+  if (isApplication && !parent && written === '') return true;
+  return linksOf(chain, 'requireView').some(
+    (demand) => demand.at.mount === at.mount || chain.indexOf(demand) > chain.indexOf(link),
+  );
+}
+
+/** The template with a slash at its end, and with each letter as a capital in turn. */
+function spellingsOf(template: Template): Template[] {
+  const capitals = template.flatMap((part, at) =>
+    typeof part === 'string' && part !== part.toUpperCase()
+      ? [template.with(at, part.toUpperCase())]
+      : [],
+  );
+  return [[...template, '/'], ...capitals];
+}
+
+function arrives({ layer, mount }: MountedLayer, spelling: Template): boolean {
+  const { entry, parent } = mount;
+  return (
+    takes({ layer, mount }, spelling) &&
+    (!entry || !parent || arrives({ layer: entry, mount: parent }, spelling))
+  );
+}
+
+/** Whether the route takes a spelling of its path that the middleware's router does not. */
+function canBeSkipped({ at }: Link, { mounted, template }: Endpoint): boolean {
+  if (at === mounted || !template || !arrives(at, template)) return false;
+  return spellingsOf(template).some((each) => !arrives(at, each) && arrives(mounted, each));
+}
+
+function routerOf({ at }: Link): string {
+  return `the router at "${at.mount.written || '/'}"`;
+}
+
+function strayFilter(link: Link, endpoint: Endpoint): Warning[] {
+  const isOpen = link.info.kind === 'unfiltered';
+  let origin;
+  if (link.isDoubtful) origin = 'on an earlier route reaches this one if its handler calls next()';
+  else if (hasEscaped(link, endpoint))
+    origin = `in ${routerOf(link)} reaches this route outside it`;
+  else if (isOpen && opensTooMuch(link, endpoint)) origin = 'with no path reaches this route';
+  else return [];
+  const [code, harm] = isOpen
+    ? ['StrayUnfiltered', 'its JSON is sent with no view']
+    : ['StrayView', 'its JSON may go through the wrong model'];
+  const message =
+    `The ${link.info.kind}() ${origin}, so ${harm}. Give that middleware a narrower path, or ` +
+    `give this route a jsonView(). If this is meant, put the ${link.info.kind}() on this route.`;
+  return [{ code, message }];
+}
+
+function strayValidate(link: Link): Warning {
+  return {
+    code: 'StrayValidate',
+    message:
+      `The validate() in ${routerOf(link)} reaches this route outside it, so its input may be ` +
+      'checked against the wrong model. Give that middleware a path. If this is meant, move it ' +
+      'to a router that holds both.',
+  };
+}
+
+function skippable({ info }: Link): Warning {
+  return {
+    code: 'SkippableMiddleware',
+    message:
+      `The route takes its path in capitals or with a slash at the end, and the ${info.kind}() ` +
+      'before it does not, so a request can get round that. Give the routers the same ' +
+      '"caseSensitive" and "strict", or put the middleware on the route.',
+  };
+}
+
+export function layoutWarnings(endpoint: Endpoint): Warning[] {
+  const filters = filtersIn(endpoint.chain);
+  const checks = linksOf(endpoint.chain, 'validate');
+  // The other parts of a request lose nothing to a check that was not meant for them.
+  const stripping = checks.filter((link) => checksBody(link) || link.info.source === 'query');
+  const protections = [...filters.filter(({ isDoubtful }) => !isDoubtful), ...checks];
+  return [
+    ...filters.flatMap((link) => strayFilter(link, endpoint)),
+    ...stripping.filter((link) => hasEscaped(link, endpoint)).map(strayValidate),
+    ...protections
+      .filter((link) => link.info.kind !== 'unfiltered' && canBeSkipped(link, endpoint))
+      .map(skippable),
+  ];
+}
