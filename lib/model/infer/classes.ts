@@ -1,7 +1,7 @@
 // TypeScript's types cannot see decorators. The `types` command therefore describes each class as a
 // `Dto`, in a static member that exists only for the compiler. Without that description, a class is
 // typed by its properties.
-import type { Dto, ModelClass } from '../declare/field-types.js';
+import type { DeclaredField, Dto, ModelClass, UnionType } from '../declare/field-types.js';
 
 /** The keys that hold descriptions. A subclass inherits them and adds a key with another `$`. */
 type DescriptionKeys<Class> = Extract<keyof Class, `${string}$dtoTypes`>;
@@ -56,6 +56,19 @@ export type ModelFactsOf<Source> =
         ? Facts
         : never
       : never;
+
+/** A model without its own `LimitView`s, as under `ownRecord`. The models below it keep theirs. */
+export type Unlimited<Source> = Source extends ModelClass | Dto
+  ? [Extract<ModelFactsOf<Source>, { limit: unknown }>] extends [never]
+    ? Source
+    : Dto<FieldsOf<Source>, Exclude<ModelFactsOf<Source>, { limit: unknown }>>
+  : Source extends DeclaredField<infer Bare, infer Facts>
+    ? DeclaredField<Unlimited<Bare>, Facts>
+    : Source extends UnionType<infer Tag, infer Variants>
+      ? UnionType<Tag, { [Name in keyof Variants]: Unlimited<Variants[Name]> }>
+      : Source extends () => infer Result
+        ? Unlimited<Result>
+        : Source;
 
 /** The `ClassData` fields, as one object type with the class's own property types. */
 export type ClassPart<Fields> = [Extract<Fields[keyof Fields], ClassData<unknown>>] extends [never]

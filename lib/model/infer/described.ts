@@ -27,7 +27,8 @@ export type ReadOnly = { writable: never };
 export type ConvertGroup<From, To> = { from: From; to: To };
 export type JsonView<Views> = { views: Views };
 export type NestedView<Chosen> = { nestedView: Chosen };
-export type LimitView<Views> = { limit: Views };
+export type LimitView<Views, Paths = never> = { limit: Views; limitReads: Paths };
+export type Reads<Paths> = { reads: Paths };
 export type JsonName<Name> = { wireName: Name };
 export type JsonNaming<Style> = { naming: Style };
 

@@ -6,13 +6,14 @@ export type BareType<Type> = Type extends DeclaredField<infer Bare> ? Bare : Typ
 
 export type FieldFacts<Type> = Type extends DeclaredField<unknown, infer Facts> ? Facts : never;
 
-type Replacing = 'views' | 'writable' | 'wireName' | 'nestedView' | 'naming';
+type Replacing = 'views' | 'writable' | 'wireName' | 'nestedView' | 'naming' | 'reads';
 
 type Replaced<Facts> = Facts extends unknown
-  ? { [Key in keyof Facts & Replacing]: Record<Key, unknown> }[keyof Facts & Replacing]
+  ? | { [Key in keyof Facts & Replacing]: Record<Key, unknown> }[keyof Facts & Replacing]
+    | (Facts extends { computed: true } ? { reads: unknown } : never)
   : never;
 
-/** Facts accumulate, except that a later `Replacing` fact replaces the earlier. */
+/** Facts accumulate. A later `Replacing` fact replaces the earlier, and a new `From` drops `Reads`. */
 export type Override<Earlier, Later> = Later | Exclude<Earlier, Replaced<Later>>;
 
 export type Has<Facts, Key extends string> = [Extract<Facts, Record<Key, unknown>>] extends [never]

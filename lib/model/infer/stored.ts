@@ -10,14 +10,15 @@ import type {
 } from '../declare/field-types.js';
 import type { View } from '../declare/views.js';
 import type { ClassPart, DataFields, DescriptionOf } from './classes.js';
-import type { FieldFacts, Flat, Has, Narrow, NullElement, RulesOut } from './facts.js';
+import type { Fact, FieldFacts, Flat, Has, Narrow, NullElement, RulesOut } from './facts.js';
 import type { IsFile, MetGroups, Shows, ViewBelow } from './output.js';
 import type { Narrowing, Scalar, Tuple, ValueOf } from './values.js';
 import type { YupValue } from './yup-values.js';
 
 /**
  * A record from which a view can be sent: it has property names and `Date`s, and the fields that the
- * view ensures. It may have further properties, and needs none for a `From` field or a getter.
+ * view ensures. It may have further properties. For a limit, a `From` field or a getter it needs
+ * only what `reads` and `Reads` name.
  *
  * ```ts
  * function findUser(id: number): Promise<Stored<typeof User, typeof Owner>>;
@@ -125,6 +126,28 @@ type StoredField<Entry, Chosen, Form> =
     ? Wrapped<StoredValue<Entry, Chosen, Form>, Form>
     : Wrapped<StoredValue<Entry, Chosen, Form>, Form> | null;
 
+type FirstKey<Path> = string extends Path
+  ? never
+  : Path extends `${string}?`
+    ? never
+    : Path extends `${infer Key}.${string}`
+      ? Key
+      : Path & string;
+
+/** A record that has the first property of each path that a function reads. `null` is a value. */
+export type Holding<Paths> = { [Key in FirstKey<Paths>]: NonNullable<unknown> | null };
+
+type ReadBy<Fields, Facts, Chosen> = {
+  [Key in keyof Fields]: Has<FieldFacts<Fields[Key]>, 'reads'> extends true
+    ? Shows<Chosen, Fields[Key], Facts> extends true
+      ? FirstKey<Fact<FieldFacts<Fields[Key]>, 'reads'>>
+      : never
+    : never;
+}[keyof Fields];
+
+/** Each is taken apart, so that paths that are only known as `string` do not swallow the others. */
+type ReadByLimits<Facts> = Facts extends { limitReads: infer Paths } ? FirstKey<Paths> : never;
+
 type StoredObject<Fields, Facts, Chosen, Form> = Open<
   Flat<
     {
@@ -135,6 +158,7 @@ type StoredObject<Fields, Facts, Chosen, Form> = Open<
       -readonly [
         Key in keyof Fields as Presence<Fields[Key], Facts, Chosen> extends 'optional' ? Key : never
       ]?: StoredField<Fields[Key], Chosen, Form> | undefined;
-    } & (Form extends 'driver' ? unknown : Partial<ClassPart<Fields>>)
+    } & (Form extends 'driver' ? unknown : Partial<ClassPart<Fields>>) &
+      Holding<ReadByLimits<Facts> | ReadBy<Fields, Facts, Chosen>>
   >
 >;

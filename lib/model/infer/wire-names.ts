@@ -35,14 +35,22 @@ type Kebab<
     : Kebab<Rest, `${Done}${Letter}`, 'small'>
   : Lowercase<Done>;
 
+type Joined<Text> = Text extends `${infer Word}_${infer Rest}`
+  ? `${Word}${Capitalize<Joined<Rest>>}`
+  : Text & string;
+
+type Camel<Text> = Text extends `_${infer Rest}` ? `_${Camel<Rest>}` : Joined<Text>;
+
 /** Types cannot run a naming function, so the `types` command writes its results as a table. */
 type Named<Key extends string, Naming> = Naming extends 'snake_case'
   ? Snake<Key extends `_${infer Rest}` ? Rest : Key>
   : Naming extends 'kebab-case'
     ? Kebab<Key>
-    : Naming extends { table: Record<Key, infer Name> }
-      ? Name
-      : string;
+    : Naming extends 'camelCase'
+      ? Camel<Key>
+      : Naming extends { table: Record<Key, infer Name> }
+        ? Name
+        : string;
 
 export type WireName<Entry, ModelFacts, Key> = Nearest<
   FieldFacts<Entry>,
