@@ -1,6 +1,6 @@
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import type { Dictionary } from '../../support/objects.js';
-import { aFlag, anyValue, checkOptions } from '../../support/options.js';
+import { aFlag, anyValue, checkOptions, runFactory } from '../../support/options.js';
 import type { FromSource } from './annotation-data.js';
 import { assertCalled, makeAnnotation } from './annotation.js';
 import type { Annotation, FieldAnnotation, Settled } from './annotation.js';
@@ -22,16 +22,21 @@ export function JsonView<const Views extends readonly View[], Call = unknown>(
   ...views: Views
 ): Settled<Annotation<unknown, { views: Views[number]['name'] }>, Call> {
   assertCalled('JsonView', views);
-  assertViews('JsonView()', views);
-  return makeAnnotation({ kind: 'JsonView', views });
+  return runFactory('JsonView()', [], () => {
+    assertViews('JsonView()', views);
+    return makeAnnotation({ kind: 'JsonView', views });
+  });
 }
 
 /** Sends the models inside a field in this view, whichever view shows the field. */
 export function NestedView<Chosen extends View>(
   view: Chosen,
+  ...extra: []
 ): FieldAnnotation<object, { nestedView: Chosen }> {
-  assertView('NestedView()', view);
-  return makeAnnotation({ kind: 'NestedView', view });
+  return runFactory('NestedView()', extra, () => {
+    assertView('NestedView()', view);
+    return makeAnnotation({ kind: 'NestedView', view });
+  });
 }
 
 /**
@@ -49,8 +54,10 @@ export function Writable<const Groups extends readonly Group[], Call = unknown>(
   Call
 > {
   assertCalled('Writable', groups);
-  assertGroups('Writable()', groups);
-  return makeAnnotation({ kind: 'Writable', groups });
+  return runFactory('Writable()', [], () => {
+    assertGroups('Writable()', groups);
+    return makeAnnotation({ kind: 'Writable', groups });
+  });
 }
 
 /** Lets no group write a field. On a model, it sets the default for the fields. */
@@ -63,25 +70,31 @@ export function ReadOnly(...none: []): Annotation<unknown, { writable: never }> 
 }
 
 /** Validates the models inside a field with another group. Without `from`, converts every group. */
-export function ConvertGroup<To extends GroupOrSequence, From extends Group = never>(options: {
-  from?: From;
-  to: To;
-}): FieldAnnotation<object, { from: NoInfer<From>['name']; to: LineageOf<To> }> {
-  checkOptions('ConvertGroup()', options, { to: anyValue, from: anyValue });
-  const { from, to } = options;
-  // Checked here, since checkOptions skips `undefined`: a `from` that is `undefined` by mistake
-  // would convert every group.
-  if ('from' in options) assertGroups('ConvertGroup(), "from"', [from]);
-  assertGroupsOrSequences('ConvertGroup(), "to"', [to]);
-  return makeAnnotation({ kind: 'ConvertGroup', conversion: { from, to } });
+export function ConvertGroup<To extends GroupOrSequence, From extends Group = never>(
+  options: {
+    from?: From;
+    to: To;
+  },
+  ...extra: []
+): FieldAnnotation<object, { from: NoInfer<From>['name']; to: LineageOf<To> }> {
+  return runFactory('ConvertGroup()', extra, () => {
+    checkOptions('ConvertGroup()', options, { to: anyValue, from: anyValue });
+    const { from, to } = options;
+    // Checked here, since checkOptions skips `undefined`: a `from` that is `undefined` by mistake
+    // would convert every group.
+    if ('from' in options) assertGroups('ConvertGroup(), "from"', [from]);
+    assertGroupsOrSequences('ConvertGroup(), "to"', [to]);
+    return makeAnnotation({ kind: 'ConvertGroup', conversion: { from, to } });
+  });
 }
 
 /** The field's name on the wire, in both directions and in error paths. */
 export function JsonName<const Name extends string>(
   name: Name,
+  ...extra: []
 ): FieldAnnotation<unknown, { wireName: Name }> {
   assertName('JsonName()', name);
-  return makeAnnotation({ kind: 'JsonName', name });
+  return runFactory('JsonName()', extra, () => makeAnnotation({ kind: 'JsonName', name }));
 }
 
 /**
@@ -90,9 +103,12 @@ export function JsonName<const Name extends string>(
  */
 export function From<Source = Dictionary, Context = unknown>(
   source: string | ((record: Source, context: Context) => unknown),
+  ...extra: []
 ): FieldAnnotation<unknown, { computed: true }> {
   if (typeof source !== 'function') assertName('From()', source);
-  return makeAnnotation({ kind: 'From', source: source as FromSource });
+  return runFactory('From()', extra, () =>
+    makeAnnotation({ kind: 'From', source: source as FromSource }),
+  );
 }
 
 /**
@@ -115,21 +131,24 @@ export function Delimited(
   ...args: [separator?: string]
 ): FieldAnnotation<readonly unknown[] | ReadonlySet<unknown>> {
   assertCalled('Delimited', args);
-  const [separator = ','] = args;
+  const [separator = ',', ...extra] = args;
   if (typeof separator !== 'string' || separator === '') {
     throw new DefinitionError(
       `Delimited(): expected a separator such as ',', got ${nameOf(separator)}.`,
     );
   }
-  return makeAnnotation({ kind: 'Delimited', separator });
+  return runFactory('Delimited()', extra, () => makeAnnotation({ kind: 'Delimited', separator }));
 }
 
 /** Documentation for a field or a model, carried into every generated schema. */
 export function Describe(
   text: string,
   options: { example?: unknown; deprecated?: boolean } = {},
+  ...extra: []
 ): Annotation {
   assertName('Describe()', text);
-  checkOptions('Describe()', options, { example: anyValue, deprecated: aFlag });
-  return makeAnnotation({ kind: 'Describe', documentation: { text, ...options } });
+  return runFactory('Describe()', extra, () => {
+    checkOptions('Describe()', options, { example: anyValue, deprecated: aFlag });
+    return makeAnnotation({ kind: 'Describe', documentation: { text, ...options } });
+  });
 }

@@ -1,7 +1,7 @@
 import { isList, isPlainObject } from '../../support/objects.js';
 import type { AnnotationFor, FactsOf } from './annotation.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
-import { anyValue, checkOptions } from '../../support/options.js';
+import { anyValue, checkOptions, imported, runFactory } from '../../support/options.js';
 import type { OptionCheck } from '../../support/options.js';
 import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
 import type { FieldsOf, ModelFactsOf } from '../infer/classes.js';
@@ -86,14 +86,20 @@ export function dto<
   name: string,
   fields: Fields,
   options: { extends?: Parent; annotations?: Annotations } = {},
+  ...extra: []
 ): Dto<
   Extend<FieldsOf<NoInfer<Parent>>, Fields>,
   Override<ModelFactsOf<NoInfer<Parent>>, KnownFacts<FactsOf<NoInfer<Annotations>[number]>>>
 > {
   assertName('dto()', name);
-  checkOptions(name, options, { extends: anyValue, annotations: anArray });
-  const { extends: parent, annotations = [] } = options;
-  return makeModel({ kind: 'model', name, parent, fields, annotations });
+  return runFactory(name, extra, () => {
+    checkOptions(name, options, {
+      extends: imported(anyValue, 'the model inherits no field, rule or limit'),
+      annotations: imported(anArray, 'the model has none of them'),
+    });
+    const { extends: parent, annotations = [] } = options;
+    return makeModel({ kind: 'model', name, parent, fields, annotations });
+  });
 }
 
 /**
@@ -105,8 +111,11 @@ export function dto<
  */
 export function envelope<const Fields extends Record<string, FieldType>>(
   fields: Fields,
+  ...extra: []
 ): Dto<Present<Fields>, { views: string }> {
-  return makeModel({ kind: 'model', name: 'Envelope', fields, annotations: [], isEnvelope: true });
+  return runFactory('envelope()', extra, () =>
+    makeModel({ kind: 'model', name: 'Envelope', fields, annotations: [], isEnvelope: true }),
+  );
 }
 
 function derive(parent: Model | undefined, keys: readonly string[], keep: boolean): never {
@@ -124,14 +133,16 @@ function derive(parent: Model | undefined, keys: readonly string[], keep: boolea
 export function pick<Source extends Model, const Key extends keyof FieldsOf<Source> & string>(
   model: Source,
   keys: readonly Key[],
+  ...extra: []
 ): Dto<Pick<FieldsOf<Source>, Key>, ModelFactsOf<Source>> {
-  return derive(model, keys, true);
+  return runFactory(`pick(${model?.name})`, extra, () => derive(model, keys, true));
 }
 
 /** A model without these fields. */
 export function omit<Source extends Model, const Key extends keyof FieldsOf<Source> & string>(
   model: Source,
   keys: readonly Key[],
+  ...extra: []
 ): Dto<Omit<FieldsOf<Source>, Key>, ModelFactsOf<Source>> {
-  return derive(model, keys, false);
+  return runFactory(`omit(${model?.name})`, extra, () => derive(model, keys, false));
 }

@@ -1,5 +1,6 @@
 import { assertName, DefinitionError } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
+import { runFactory } from '../../support/options.js';
 import type { typing } from './annotation.js';
 import type { ExactKind } from './constraint.js';
 
@@ -69,8 +70,11 @@ export type FieldType =
   | readonly [FieldType];
 
 /** An object with any keys, whose values all have one type. */
-export function mapOf<const Element extends FieldType>(element: Element): MapType<Element> {
-  return { kind: 'map', element };
+export function mapOf<const Element extends FieldType>(
+  element: Element,
+  ...extra: []
+): MapType<Element> {
+  return runFactory('mapOf()', extra, () => ({ kind: 'map', element }));
 }
 
 /**
@@ -83,6 +87,7 @@ export function mapOf<const Element extends FieldType>(element: Element): MapTyp
 export function union<const Tag extends string, Variants extends Record<string, Model | Deferred>>(
   tag: Tag,
   variants: Variants,
+  ...extra: []
 ): UnionType<Tag, Variants> {
   assertName('union()', tag);
   if (!isPlainObject(variants) || Object.keys(variants).length === 0) {
@@ -90,12 +95,12 @@ export function union<const Tag extends string, Variants extends Record<string, 
       `union('${tag}'): name its models, as in { card: Card, bank: Bank }.`,
     );
   }
-  return { kind: 'union', tag, variants };
+  return runFactory(`union('${tag}')`, extra, () => ({ kind: 'union', tag, variants }));
 }
 
 /** Free-form JSON. Everything below such a field is accepted and sent. */
-export function anyJson(): JsonType {
-  return { kind: 'json' };
+export function anyJson(...extra: []): JsonType {
+  return runFactory('anyJson()', extra, () => ({ kind: 'json' }));
 }
 
 /** The model argument of `validate`, `jsonView` and others: a model, a union, or a list or map. */

@@ -1,6 +1,6 @@
 import { isList, isObject } from '../../support/objects.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
-import { checkOptions } from '../../support/options.js';
+import { checkOptions, imported, runFactory } from '../../support/options.js';
 import type { OptionCheck } from '../../support/options.js';
 import { inheritWarnings } from '../../support/warnings.js';
 
@@ -67,23 +67,32 @@ export function group<
 >(
   name: Name,
   options: { extends?: Parents } = {},
+  ...extra: []
 ): Group<Name, Name | LineageOf<NoInfer<Parents>[number]>> {
   assertName('group()', name);
-  checkOptions(`group ${name}`, options, { extends: parentGroups });
-  return makeGroup(name, options.extends ?? [Default]) as never;
+  return runFactory(`group ${name}`, extra, () => {
+    checkOptions(`group ${name}`, options, {
+      extends: imported(parentGroups, 'it has only the rules of Default'),
+    });
+    return makeGroup(name, options.extends ?? [Default]) as never;
+  });
 }
 
 /** Declares groups that run in order; the first step that fails is the last to run. */
 export function sequence<const Name extends string, const Steps extends readonly GroupOrSequence[]>(
   name: Name,
   steps: Steps,
+  ...extra: []
 ): Sequence<Name, LineageOf<Steps[number]>> {
   assertName('sequence()', name);
-  assertGroupsOrSequences(`sequence ${name}`, steps);
-  if (steps.length === 0) throw new DefinitionError(`sequence ${name}: give it at least one step.`);
-  const flat = steps.flatMap((step) => (step.kind === 'sequence' ? step.steps : [step]));
-  const lineage = [...new Set(flat.flatMap((step) => step.lineage))];
-  return Object.freeze({ kind: 'sequence', name, steps: flat, lineage }) as never;
+  return runFactory(`sequence ${name}`, extra, () => {
+    assertGroupsOrSequences(`sequence ${name}`, steps);
+    if (steps.length === 0)
+      throw new DefinitionError(`sequence ${name}: give it at least one step.`);
+    const flat = steps.flatMap((step) => (step.kind === 'sequence' ? step.steps : [step]));
+    const lineage = [...new Set(flat.flatMap((step) => step.lineage))];
+    return Object.freeze({ kind: 'sequence', name, steps: flat, lineage }) as never;
+  });
 }
 
 export function assertGroupsOrSequences(

@@ -2,7 +2,7 @@
 import { isTimeZone } from '../../support/calendar.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isList } from '../../support/objects.js';
-import { checkOptions, mustBe } from '../../support/options.js';
+import { checkOptions, imported, mustBe, runFactory } from '../../support/options.js';
 import type { OptionCheck } from '../../support/options.js';
 import type { ValueType } from './field-types.js';
 
@@ -46,14 +46,21 @@ export function bigInt(...none: []): ValueType<'bigint'> {
 
 const aTimeZone = /* @__PURE__ */ mustBe("a zone such as 'Europe/Oslo'", isTimeZone);
 
-function readTimeZone(where: string, options: { timeZone?: string }): string {
-  checkOptions(where, options, { timeZone: aTimeZone });
-  return options.timeZone ?? 'UTC';
+function zonedType<Kind extends 'localDate' | 'localDateTime'>(
+  kind: Kind,
+  options: { timeZone?: string },
+  extra: [],
+): ValueType<Kind> {
+  checkOptions(`${kind}()`, options, { timeZone: aTimeZone });
+  return runFactory(`${kind}()`, extra, () => valueType({ kind, timeZone: options.timeZone }));
 }
 
 /** A calendar day as text, `2031-04-05`. `timeZone` says which day is today; the default is UTC. */
-export function localDate(options: { timeZone?: string } = {}): ValueType<'localDate'> {
-  return valueType({ kind: 'localDate', timeZone: readTimeZone('localDate()', options) });
+export function localDate(
+  options: { timeZone?: string } = {},
+  ...extra: []
+): ValueType<'localDate'> {
+  return zonedType('localDate', options, extra);
 }
 
 /** A time of day as text, `09:30`, with or without seconds. */
@@ -63,8 +70,11 @@ export function localTime(...none: []): ValueType<'localTime'> {
 }
 
 /** A day and a time as text, `2031-04-05T09:30`. `Past` and `Future` read it in `timeZone`. */
-export function localDateTime(options: { timeZone?: string } = {}): ValueType<'localDateTime'> {
-  return valueType({ kind: 'localDateTime', timeZone: readTimeZone('localDateTime()', options) });
+export function localDateTime(
+  options: { timeZone?: string } = {},
+  ...extra: []
+): ValueType<'localDateTime'> {
+  return zonedType('localDateTime', options, extra);
 }
 
 const MEDIA_RANGE = /^[\w!#$&^.+-]+\/(?:\*|[\w!#$&^.+-]+)$|^\*\/\*$/;
@@ -78,7 +88,11 @@ const mediaRanges: OptionCheck = (types, name, where) => {
 };
 
 /** An upload that multer has read. `types` lists the allowed media types, such as `image/*`. */
-export function file(options: { types?: readonly string[] } = {}): ValueType<'file'> {
-  checkOptions('file()', options, { types: mediaRanges });
-  return valueType({ kind: 'file', types: options.types?.map((type) => type.toLowerCase()) });
+export function file(options: { types?: readonly string[] } = {}, ...extra: []): ValueType<'file'> {
+  return runFactory('file()', extra, () => {
+    checkOptions('file()', options, {
+      types: imported(mediaRanges, 'a file of any type is accepted'),
+    });
+    return valueType({ kind: 'file', types: options.types?.map((type) => type.toLowerCase()) });
+  });
 }

@@ -150,7 +150,9 @@ function mergeShapes(where: string, earlier: Shape, own: Shape): Shape {
       mergeTypes(where, earlier.elements[at] as ResolvedType, type);
     return { ...own, elements: own.elements.map(merge) };
   }
-  return earlier.kind === 'file' && own.kind === 'file' && !own.types ? earlier : own;
+  // A type that is declared again without its option keeps the inherited option.
+  const lacksOption = 'types' in own ? !own.types : 'timeZone' in own && !own.timeZone;
+  return lacksOption ? earlier : own;
 }
 
 /** A field that is declared again keeps the rules of its inherited type. */

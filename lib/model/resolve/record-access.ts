@@ -2,6 +2,7 @@ import { cached } from '../../support/cache.js';
 import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { parsePath } from '../../support/path.js';
+import { assertNotAsync } from '../../support/synchronous.js';
 import type { ResolvedField, ResolvedModel } from './resolved.js';
 
 export type Reader = (record: Dictionary, context?: unknown) => unknown;
@@ -50,6 +51,11 @@ function pathReader(text: string, readMember: MemberReader): Reader {
     }
     return value;
   };
+}
+
+/** For a field that will be computed. An async `From` does no harm where it is never called. */
+export function assertSynchronous(model: ResolvedModel, field: ResolvedField): void {
+  assertNotAsync(`${model.name}.${field.key}: the function of From`, field.from);
 }
 
 /** The function that computes a getter or a `From` field; `undefined` for a stored field. */

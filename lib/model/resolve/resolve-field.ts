@@ -16,14 +16,16 @@ export interface Member {
 
 /** A getter with constraints and no `Field` is a cross-field rule, and is in no view. */
 function ruleGetter(where: string, { key, annotations, isGetter }: Member): ResolvedField {
-  if (!isGetter || annotations.some(({ kind }) => kind !== 'constraint')) {
+  if (!isGetter || annotations.some(({ kind }) => kind !== 'constraint' && kind !== 'Reads')) {
     throw new DefinitionError(
       `${where}: it has annotations but no type. Add @Field(type), such as @Field(string()).`,
     );
   }
   const constraints = ofKind(annotations, 'constraint').map((annotation) => annotation.constraint);
+  const said = ofKind(annotations, 'Reads');
+  const reads = said.length > 0 ? said.flatMap(({ paths }) => paths) : undefined;
   const type = { ...plainType({ kind: 'mixed' }), constraints };
-  return plainField(key, type, { views: [] }, isGetter);
+  return { ...plainField(key, type, { views: [] }, isGetter), reads };
 }
 
 export function resolveField(

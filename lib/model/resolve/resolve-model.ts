@@ -1,6 +1,6 @@
 import { cached } from '../../support/cache.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
-import { cachedWithWarnings, inheritWarnings } from '../../support/warnings.js';
+import { cachedWithWarnings, inheritWarnings, warn } from '../../support/warnings.js';
 import { ofKind } from '../declare/annotation-data.js';
 import type { AnnotationData, Naming } from '../declare/annotation-data.js';
 import { readAnnotations } from '../declare/annotation.js';
@@ -79,8 +79,14 @@ function resolveClass(constructor: { name: string; prototype: object }): Resolve
   if (declarations.length === 0) {
     throw new DefinitionError(`${name}: this class has no fields. Mark each with @Field(type).`);
   }
-  for (const { decorators } of declarations) decorators.forEach(inheritWarnings);
-  return declarations.reduce(extend, { ...emptyModel(name), prototype });
+  let model: ResolvedModel = { ...emptyModel(name), prototype };
+  let parent: ResolvedModel | undefined;
+  for (const declaration of declarations) {
+    declaration.decorators.forEach(inheritWarnings);
+    model = extend({ ...model, parent }, declaration);
+    parent = { ...model, name: nameIn(declaration.annotations) ?? declaration.className };
+  }
+  return model;
 }
 
 function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
@@ -89,7 +95,7 @@ function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
     throw new DefinitionError(`${name}: expected one model to extend, got ${nameOf(parent)}.`);
   }
   const base = resolveModel(parent);
-  if (!selection) return { ...base, name };
+  if (!selection) return { ...base, name, parent: base, omitted: undefined };
   const unknownKey = selection.keys.find((key) => !base.fields.some((field) => field.key === key));
   if (unknownKey !== undefined) {
     throw new DefinitionError(
@@ -98,7 +104,8 @@ function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
     );
   }
   const fields = base.fields.filter(({ key }) => selection.keys.includes(key) === selection.keep);
-  return { ...base, name: base.name + selection.suffix, fields };
+  const omitted = selection.keep ? undefined : selection.keys;
+  return { ...base, name: base.name + selection.suffix, fields, parent: base, omitted };
 }
 
 function resolveDto(source: DtoSource): ResolvedModel {
@@ -117,6 +124,14 @@ function resolveDto(source: DtoSource): ResolvedModel {
     throw new DefinitionError(
       `${model.name}.${restricted.key}: an envelope's fields are in every view. ` +
         'Remove JsonView, or declare the wrapper with dto().',
+    );
+  }
+  if (model.access.views !== 'all' && model.access.views) {
+    warn(
+      source,
+      'ViewOnEnvelope',
+      `${model.name}: it extends an envelope, whose fields are in every view, so its JsonView hides ` +
+        'nothing. Declare the wrapper with dto() alone, or remove JsonView if this is meant.',
     );
   }
   return { ...model, isWrapper: true, access: { ...model.access, views: 'all' } };

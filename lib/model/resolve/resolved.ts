@@ -15,7 +15,7 @@ import type { ReadPath } from '../declare/reads.js';
 import type { View } from '../declare/views.js';
 
 export type LeafShape =
-  | { readonly kind: ScalarKind | 'json'; readonly timeZone?: string }
+  | { readonly kind: ScalarKind | 'json'; readonly timeZone?: string | undefined }
   | { readonly kind: 'file'; readonly types: readonly string[] | undefined };
 
 // Models are behind functions because they may refer to each other.
@@ -65,6 +65,10 @@ export interface ResolvedModel {
   readonly name: string;
   /** The class or `dto` that the user wrote. A yup `object()` has none. */
   readonly declared?: object | undefined;
+  /** The model that this one extends, or from which it was picked. */
+  readonly parent?: ResolvedModel | undefined;
+  /** The keys that `omit` named, whose loss is therefore meant. */
+  readonly omitted?: readonly string[] | undefined;
   /** True for an envelope or a yup object, whose own fields are in every view. */
   readonly isWrapper: boolean;
   readonly fields: readonly ResolvedField[];

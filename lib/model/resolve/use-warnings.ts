@@ -1,36 +1,78 @@
 // Warnings that concern one direction, and so wait until a model is used for input or for output.
+import { reachable } from '../../support/cache.js';
 import { warn } from '../../support/warnings.js';
-import { modelsOf, typesBelow } from './resolved.js';
-import type { ResolvedModel, ResolvedType } from './resolved.js';
+import { choicesOf, presenceOf } from '../../yup/inspect.js';
+import { testsOf } from '../../yup/schema.js';
+import type { YupSchema } from '../../yup/schema.js';
+import type { Constraint } from '../declare/constraint.js';
+import { Default } from '../declare/groups.js';
+import { ancestryOf, warnOfLostRules, warnOfOpenedField } from './lost-restrictions.js';
+import { elementTypesOf, modelsOf, viewsOf, writersOf } from './resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
-function modelsBelow(type: ResolvedType): Set<ResolvedModel> {
-  return new Set([...typesBelow(type)].flatMap(modelsOf));
+type FieldTest = (model: ResolvedModel, field: ResolvedField) => boolean;
+
+const isWritable: FieldTest = (model, field) => writersOf(model, field)?.length !== 0;
+const isShown: FieldTest = (model, field) => viewsOf(model, field).length !== 0;
+
+/** The models of a type, and those below it along the fields that are used. */
+function modelsUsed(root: ResolvedType, isUsed: FieldTest): Set<ResolvedModel> {
+  const types = reachable([root], (type) => [
+    ...elementTypesOf(type),
+    ...modelsOf(type).flatMap((model) =>
+      model.fields.filter((field) => isUsed(model, field)).map((field) => field.type),
+    ),
+  ]);
+  return new Set([...types].flatMap(modelsOf));
+}
+
+function hasYupRule(schema: YupSchema): boolean {
+  return (
+    testsOf(schema).length > 0 ||
+    Boolean(presenceOf(schema) ?? choicesOf(schema, true) ?? choicesOf(schema, false))
+  );
+}
+
+/** `NotNull({ groups: [Saved] })` on a computed field is there for a view to ensure. */
+function isForViews({ definition, groups }: Constraint): boolean {
+  return definition.traits?.presence === 'given' && groups !== 'all' && !groups.includes(Default);
+}
+
+/** A `From` field with rules, or one that no view shows, was probably declared to be written. */
+function warnOfUnwrittenField(model: ResolvedModel, field: ResolvedField): void {
+  const { constraints, schemas } = field.type;
+  if (!field.from || field.access.writers || model.access.writers?.length === 0) return;
+  if (constraints.some(({ definition }) => definition.traits?.isAssertion)) return;
+  if (isShown(model, field) && constraints.every(isForViews) && !schemas.some(hasYupRule)) return;
+  const origin = ancestryOf(model).findLast(({ fields }) => fields.includes(field)) ?? model;
+  warn(
+    field,
+    'FromOnInput',
+    `${origin.name}.${field.key}: From makes the field read-only, so what a client sends for it is ` +
+      'dropped unchecked. To accept it, add Writable(), or replace From with JsonName if only its ' +
+      'name differs. If this is meant, add ReadOnly().',
+  );
 }
 
 export function warnOfInputUse(type: ResolvedType): void {
-  for (const model of modelsBelow(type)) {
+  for (const model of modelsUsed(type, isWritable)) {
+    warnOfLostRules(model);
     for (const field of model.fields) {
-      if (typeof field.from !== 'string' || field.access.writers) continue;
-      if (field.type.constraints.length === 0) continue;
-      warn(
-        field,
-        'FromOnInput',
-        `${model.name}.${field.key}: From makes the field read-only, so what a client sends for it ` +
-          'is dropped unchecked. To accept it, add Writable(), or use JsonName for another name on ' +
-          'the wire. If this is meant, add ReadOnly().',
-      );
+      warnOfUnwrittenField(model, field);
+      if (isWritable(model, field)) warnOfOpenedField(model, field, 'writers');
     }
   }
 }
 
 export function warnOfOutputUse(type: ResolvedType): void {
-  for (const model of modelsBelow(type)) {
-    for (const limit of model.limits) {
-      if (limit.reads) continue;
+  for (const model of modelsUsed(type, isShown)) {
+    for (const field of model.fields) warnOfOpenedField(model, field, 'views');
+    for (const limit of model.limits.filter(({ reads }) => !reads)) {
+      const origin = ancestryOf(model).findLast(({ limits }) => limits.includes(limit)) ?? model;
       warn(
         limit,
         'NoReads',
-        `${model.name}: its LimitView does not say what it reads, so a record that was loaded ` +
+        `${origin.name}: its LimitView does not say what it reads, so a record that was loaded ` +
           "without such a property can be taken for the caller's own. List them, as in " +
           "reads: ['id']. If it needs nothing of the record, write reads: [].",
       );
