@@ -97,9 +97,9 @@ export function ownDeclarationOf(constructor: { name: string }): ClassDeclaratio
 }
 
 /** The declarations of a class and its ancestors, the most distant first. */
-export function declarationsOf(constructor: unknown): (ClassDeclaration & { className: string })[] {
+export function declarationsOf(constructor: unknown): (ClassDeclaration & { owner: { name: string } })[] {
   if (typeof constructor !== 'function') return [];
   const own = ownDeclarationOf(constructor);
   const inherited = declarationsOf(Object.getPrototypeOf(constructor));
-  return own ? [...inherited, { ...own, className: constructor.name }] : inherited;
+  return own ? [...inherited, { ...own, owner: constructor }] : inherited;
 }

@@ -55,7 +55,7 @@ export function warnOfOpenedField(
     if (!before || !isWider(now, before)) continue;
     const { annotation, verb, closing } = OPENING[side];
     return warn(
-      field,
+      heir.declared ?? field,
       'OpenedByDefault',
       `${heir.name}.${field.key}: the model's ${annotation} ${verb} this inherited field where ` +
         `${ancestor.name} does not. Declare the field again with ${closing} to close it, or with ` +

@@ -84,7 +84,8 @@ function resolveClass(constructor: { name: string; prototype: object }): Resolve
   for (const declaration of declarations) {
     declaration.decorators.forEach(inheritWarnings);
     model = extend({ ...model, parent }, declaration);
-    parent = { ...model, name: nameIn(declaration.annotations) ?? declaration.className };
+    const { annotations, owner } = declaration;
+    parent = { ...model, name: nameIn(annotations) ?? owner.name, declared: owner };
   }
   return model;
 }

@@ -46,7 +46,7 @@ function warnOfUnwrittenField(model: ResolvedModel, field: ResolvedField): void 
   if (isShown(model, field) && constraints.every(isForViews) && !schemas.some(hasYupRule)) return;
   const origin = ancestryOf(model).findLast(({ fields }) => fields.includes(field)) ?? model;
   warn(
-    field,
+    origin.declared ?? field,
     'FromOnInput',
     `${origin.name}.${field.key}: From makes the field read-only, so what a client sends for it is ` +
       'dropped unchecked. To accept it, add Writable(), or replace From with JsonName if only its ' +
