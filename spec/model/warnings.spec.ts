@@ -103,6 +103,17 @@ describe("an heir's default", () => {
     expect(onInput(heirOf(dto('Open', { role: string() }), Writable()))).to.eql([]);
   });
 
+  it('is warned of where it lifts the guard against mass assignment', () => {
+    const Member = dto(
+      'Member',
+      { role: Field(string(), JsonView(Public)) },
+      { extends: account() },
+    );
+    expect(() => validator(Member)).to.throw(DefinitionError);
+    const warnings = warningsDuring(() => validator(heirOf(Member, Writable())));
+    expect(warnings.map(({ message }) => message.split(':')[0])).to.eql(['Heir.role']);
+  });
+
   it('is warned of where an envelope overrules it', () => {
     expect(onOutput(heirOf(envelope({ total: number() }), JsonView(Owner)))).to.eql([
       'ViewOnEnvelope',

@@ -1,9 +1,12 @@
 // What a model has lost, or has opened, by being derived from another.
 import { warn } from '../../support/warnings.js';
+import { choicesOf, presenceOf } from '../../yup/inspect.js';
+import { testsOf } from '../../yup/schema.js';
+import type { YupSchema } from '../../yup/schema.js';
 import type { Group } from '../declare/groups.js';
 import type { View } from '../declare/views.js';
-import { holdsFiles } from './resolved.js';
-import type { Access, ResolvedField, ResolvedModel } from './resolved.js';
+import { elementTypesOf, holdsFiles, viewsOf } from './resolved.js';
+import type { Access, ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
 /** A model and those that it is derived from, the nearest first. */
 export function ancestryOf(model: ResolvedModel | undefined): ResolvedModel[] {
@@ -14,6 +17,16 @@ function hasField(model: ResolvedModel, key: string): boolean {
   return model.fields.some((field) => field.key === key);
 }
 
+export function hasYupRule(schema: YupSchema): boolean {
+  const choices = choicesOf(schema, true) ?? choicesOf(schema, false);
+  return testsOf(schema).length > 0 || Boolean(presenceOf(schema) ?? choices);
+}
+
+function hasRule(type: ResolvedType): boolean {
+  const { constraints, schemas } = type;
+  return constraints.length > 0 || schemas.some(hasYupRule) || elementTypesOf(type).some(hasRule);
+}
+
 /** A cross-field rule is a getter in no view, which says nothing of the other fields. */
 function mentionsViews(model: ResolvedModel): boolean {
   return model.fields.some(({ access, isGetter }) =>
@@ -21,10 +34,21 @@ function mentionsViews(model: ResolvedModel): boolean {
   );
 }
 
+function mentionsWriters({ fields }: ResolvedModel): boolean {
+  return fields.some(({ access }) => access.writers);
+}
+
 /** What a model has decided for a field with no annotation; `undefined` if it says nothing. */
-function decidedBy(model: ResolvedModel, side: keyof Access): Access[keyof Access] {
-  if (side === 'writers' || model.access.views) return model.access[side];
-  return ancestryOf(model).some(mentionsViews) ? [] : undefined;
+function decidedBy(
+  model: ResolvedModel,
+  field: ResolvedField,
+  side: keyof Access,
+): Access[keyof Access] {
+  if (model.access[side]) return model.access[side];
+  if (side === 'views') return ancestryOf(model).some(mentionsViews) ? [] : undefined;
+  // The guard against mass assignment lets nobody write a shown field that has no rule.
+  const isGuarded = viewsOf(model, field).length > 0 && !hasRule(field.type);
+  return isGuarded && ancestryOf(model).some(mentionsWriters) ? [] : undefined;
 }
 
 type Audience = readonly (View | Group)[] | 'all';
@@ -51,7 +75,7 @@ export function warnOfOpenedField(
   for (const ancestor of ancestryOf(model.parent)) {
     if (!hasField(ancestor, field.key)) return;
     if (ancestor.access[side] === now) heir = ancestor;
-    const before = decidedBy(ancestor, side);
+    const before = decidedBy(ancestor, field, side);
     if (!before || !isWider(now, before)) continue;
     const { annotation, verb, closing } = OPENING[side];
     return warn(
@@ -76,7 +100,7 @@ function isCrossFieldRule({ type, access, from, isGetter }: ResolvedField): bool
 export function warnOfLostRules(model: ResolvedModel): void {
   for (const heir of ancestryOf(model)) {
     const { parent, omitted } = heir;
-    if (!parent || omitted || parent.fields.length <= heir.fields.length) continue;
+    if (!parent || omitted) continue;
     for (const rule of parent.fields.filter(isCrossFieldRule)) {
       const isKept = hasField(heir, rule.key) || hasField(model, rule.key);
       const isNeedless = rule.reads?.every(({ keys }) => !hasField(model, keys[0] as string));

@@ -1,12 +1,9 @@
 // Warnings that concern one direction, and so wait until a model is used for input or for output.
 import { reachable } from '../../support/cache.js';
 import { warn } from '../../support/warnings.js';
-import { choicesOf, presenceOf } from '../../yup/inspect.js';
-import { testsOf } from '../../yup/schema.js';
-import type { YupSchema } from '../../yup/schema.js';
 import type { Constraint } from '../declare/constraint.js';
 import { Default } from '../declare/groups.js';
-import { ancestryOf, warnOfLostRules, warnOfOpenedField } from './lost-restrictions.js';
+import { ancestryOf, hasYupRule, warnOfLostRules, warnOfOpenedField } from './lost-restrictions.js';
 import { elementTypesOf, modelsOf, viewsOf, writersOf } from './resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
@@ -24,13 +21,6 @@ function modelsUsed(root: ResolvedType, isUsed: FieldTest): Set<ResolvedModel> {
     ),
   ]);
   return new Set([...types].flatMap(modelsOf));
-}
-
-function hasYupRule(schema: YupSchema): boolean {
-  return (
-    testsOf(schema).length > 0 ||
-    Boolean(presenceOf(schema) ?? choicesOf(schema, true) ?? choicesOf(schema, false))
-  );
 }
 
 /** `NotNull({ groups: [Saved] })` on a computed field is there for a view to ensure. */
