@@ -1,6 +1,6 @@
 import { DefinitionError } from '../support/definition-error.js';
 import { isPlainObject } from '../support/objects.js';
-import { anyValue, checkOptions } from '../support/options.js';
+import { anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
 import { readOptions } from './request/validate-options.js';
 import type { ValidateOptions } from './request/validate-options.js';
@@ -12,7 +12,7 @@ import { jsonView } from './response/json-view.js';
 /** The options of `withDefaults()`. Options that change a handler's types cannot be defaults. */
 export interface Defaults {
   validate?: Omit<ValidateOptions, 'groups' | 'from' | 'partial'>;
-  jsonView?: JsonViewOptions;
+  jsonView?: Omit<JsonViewOptions, 'reads' | 'ownRecord'>;
 }
 
 const WHERE = 'withDefaults()';
@@ -43,11 +43,15 @@ function mergeOptions(defaults: object, own: unknown = {}): unknown {
  * });
  * ```
  */
-export function withDefaults(defaults: Defaults): {
+export function withDefaults(
+  defaults: Defaults,
+  ...extra: []
+): {
   validate: typeof validate;
   jsonView: typeof jsonView;
 } {
   checkOptions(WHERE, defaults, OPTIONS);
+  warnOfExtraArguments(WHERE, extra);
   const { validate: forInput = {}, jsonView: forOutput = {} } = defaults;
   const misplaced = ['groups', 'from', 'partial'].find((name) => name in forInput);
   if (misplaced) {
@@ -55,18 +59,29 @@ export function withDefaults(defaults: Defaults): {
       `${WHERE}: "${misplaced}" decides what a handler gets, so it cannot be a default. Give it on each route.`,
     );
   }
+  const ofOneRoute = ['reads', 'ownRecord'].find((name) => name in forOutput);
+  if (ofOneRoute) {
+    throw new DefinitionError(
+      `${WHERE}: "${ofOneRoute}" speaks of one route's records, so it cannot be a default. Give it on each route.`,
+    );
+  }
   const forBodies = { ...forInput };
   // `root` applies only to a body.
   const forOtherParts = { ...forInput, root: undefined };
   const forViews = { ...forOutput };
 
-  function validateWithDefaults(model: never, own?: ValidateOptions): unknown {
+  function validateWithDefaults(model: never, own?: ValidateOptions, ...rest: []): unknown {
     const isBody = (own?.from ?? 'body') === 'body';
-    return validate(model, mergeOptions(isBody ? forBodies : forOtherParts, own) as never);
+    return validate(model, mergeOptions(isBody ? forBodies : forOtherParts, own) as never, ...rest);
   }
 
-  function jsonViewWithDefaults(model: never, view: never, own?: JsonViewOptions): unknown {
-    return jsonView(model, view, mergeOptions(forViews, own) as never);
+  function jsonViewWithDefaults(
+    model: never,
+    view: never,
+    own?: JsonViewOptions,
+    ...rest: []
+  ): unknown {
+    return jsonView(model, view, mergeOptions(forViews, own) as never, ...rest);
   }
 
   return { validate: validateWithDefaults as never, jsonView: jsonViewWithDefaults as never };

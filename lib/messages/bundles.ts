@@ -31,10 +31,20 @@ export function assertMessages(where: string, messages: unknown): void {
   };
   if (!isPlainObject(messages)) return fail(`got ${nameOf(messages)} as messages`);
   for (const [tag, texts] of Object.entries(messages)) {
-    if (!LANGUAGE_TAG.test(tag)) fail(`"${tag}" is not a language tag`);
+    if (!isLanguageTag(tag)) fail(`"${tag}" is not a language tag`);
     if (isPlainObject(texts) && Object.values(texts).every((t) => typeof t === 'string')) continue;
     fail(`the bundle "${tag}" must hold only texts`);
   }
+}
+
+/** RFC 4647's lookup order, in lower case: `zh-hant-tw`, `zh-hant`, `zh`. */
+export function tagsWithin(locale: string): string[] {
+  const parts = locale.toLowerCase().split(/[-_]/, 8);
+  return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-'));
+}
+
+export function isLanguageTag(tag: unknown): boolean {
+  return typeof tag === 'string' && LANGUAGE_TAG.test(tag);
 }
 
 /** An application's message bundles, with the built-in ones as fallback. Earlier bundles win. */
@@ -54,13 +64,16 @@ export class Catalogue {
     this.languages = [...new Set([BUILT_IN, ...custom].flatMap((each) => Object.keys(each ?? {})))];
   }
 
+  hasBundleFor(locale: string): boolean {
+    return tagsWithin(locale).some((tag) => this.byTag.has(tag));
+  }
+
   /** The bundles to try in turn: those of `de-CH`, of `de`, then of English. */
   bundlesFor(locale: string): readonly Bundle[] {
     const known = this.chains.get(locale);
     if (known) return known;
-    const parts = locale.toLowerCase().split(/[-_]/, 8);
-    const tags = parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-'));
-    const chain = [...new Set([...tags, 'en'])].flatMap((tag) => this.byTag.get(tag) ?? []);
+    const tags = new Set([...tagsWithin(locale), 'en']);
+    const chain = [...tags].flatMap((tag) => this.byTag.get(tag) ?? []);
     // A client chooses the locale, so caching unknown ones would let the cache grow forever.
     if (this.languages.includes(locale)) this.chains.set(locale, chain);
     return chain;

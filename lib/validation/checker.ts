@@ -22,6 +22,7 @@ import type { ValuePlan } from './plan/plan.js';
 import { convertsToSequence, firstLookup } from './plan/rule-queries.js';
 import { flatten, select } from './plan/selection.js';
 import type { GroupSelection } from './plan/selection.js';
+import { warnOfPlan } from './plan/warnings.js';
 import type { Settings } from './settings.js';
 
 export type { Accepted, Outcome } from './outcome.js';
@@ -59,6 +60,7 @@ export class Checker {
     const selection = select(groups);
     const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
     assertNoMassAssignment(plan);
+    warnOfPlan(plan, settings.partial);
     this.lookup = firstLookup(plan);
     const hasSequence = selection.sequences.length > 0 || convertsToSequence(plan);
     this.sequenced = hasSequence ? selection : undefined;

@@ -1,5 +1,6 @@
 import type { MessageKey } from '../messages/locales/en.js';
 import type { Params } from '../model/declare/constraint.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { isTypeError } from '../support/objects.js';
 import type { Segment } from '../support/path.js';
 import { markViolation, pathEntriesOf } from './interpret/value-node.js';
@@ -103,6 +104,8 @@ export class Findings {
 
   /** Holds back an error of any type, since functions written for yup throw on bad input. */
   hold(node: ValueNode, error: unknown): false {
+    // A mistake in the model is the server's, whatever the input.
+    if (error instanceof DefinitionError) throw error;
     this.heldError ??= { error };
     markViolation(node);
     return false;

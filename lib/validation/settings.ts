@@ -2,6 +2,7 @@ import { groupOrSequenceList } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mustBe } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
+import { AS_IT_IS } from './read/scalars.js';
 import type { ReadMode } from './read/scalars.js';
 
 /** The options that `validator` and `validate` share. */
@@ -14,6 +15,8 @@ export interface InputOptions<IsPartial extends boolean = boolean> {
   coerce?: boolean;
   /** Reads empty text as `null`, for strings too, so that a blanked input clears a value. */
   emptyAsNull?: boolean;
+  /** Refuses NUL and half of a surrogate pair, on which databases throw, in any text that is kept. */
+  storableText?: boolean;
   /** Deep-freezes the value. */
   freeze?: boolean;
   /** The most violations, and the most ignored paths, to list. Default: 100. */
@@ -46,6 +49,7 @@ export const VALIDATOR_OPTIONS: OptionTable<ValidatorOptions> = {
   partial: aBoolean,
   coerce: aBoolean,
   emptyAsNull: aBoolean,
+  storableText: aBoolean,
   freeze: aBoolean,
   maxErrors: /* @__PURE__ */ mustBe(
     'a whole number from 1',
@@ -62,7 +66,7 @@ export type Settings = Readonly<Required<InputOptions>> & ReadMode;
 /** Fills in the defaults of options that have been checked. */
 export function settingsFrom(options: InputOptions): Settings {
   const { unknown = 'strip', partial = false, coerce = false, freeze = false } = options;
-  const { emptyAsNull = false, maxErrors = 100, maxDepth = 64 } = options;
-  const mode = { coerce, emptyAsNull, refusesDamagedText: false, isForm: false };
+  const { emptyAsNull = false, storableText = false, maxErrors = 100, maxDepth = 64 } = options;
+  const mode = { ...AS_IT_IS, coerce, emptyAsNull, storableText };
   return { unknown, partial, freeze, maxErrors, maxDepth, ...mode };
 }

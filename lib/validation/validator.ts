@@ -1,3 +1,4 @@
+import { checkYupSchemas } from '../constraints/yup/mistakes.js';
 import { catalogueFor } from '../messages/bundles.js';
 import type { Bundle, Messages } from '../messages/bundles.js';
 import { render } from '../messages/render.js';
@@ -5,7 +6,10 @@ import type { Target } from '../model/declare/field-types.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import { checkOptions } from '../support/options.js';
+import { warnOfInputUse } from '../model/resolve/use-warnings.js';
+import { isList, isObject } from '../support/objects.js';
+import { checkOptions, runFactory } from '../support/options.js';
+import { warn } from '../support/warnings.js';
 import { Checker } from './checker.js';
 import { segmentsIn } from './findings.js';
 import type { Environment } from './interpret/rule-context.js';
@@ -49,6 +53,23 @@ export interface Validator<Value> {
 
 const NO_OPTIONS: CheckOptions = /* @__PURE__ */ Object.freeze({});
 
+const CHECK_OPTIONS = ['context', 'current', 'signal', 'locale', 'messages'];
+
+function warnOfOptions(checker: Checker, where: string, options: unknown): void {
+  // `inputs.map(check)` passes an index.
+  if (options === NO_OPTIONS || typeof options === 'number') return;
+  const ignore = (what: string): void =>
+    warn(
+      checker,
+      'UnknownOption',
+      `${where}: ${what} is ignored. A call takes only { ${CHECK_OPTIONS.join(', ')} }. ` +
+        'Give "groups" and the other options to validator(), or remove it.',
+    );
+  if (!isObject(options) || isList(options) || 'lineage' in options)
+    return ignore('the second argument');
+  for (const name in options) if (!CHECK_OPTIONS.includes(name)) ignore(`the option "${name}"`);
+}
+
 function bundlesOf({ locale, messages }: CheckOptions): readonly Bundle[] {
   return catalogueFor('check()', messages).bundlesFor(locale ?? 'en');
 }
@@ -70,23 +91,29 @@ function toStandardResult(outcome: Outcome, options: CheckOptions): StandardResu
 
 export function checkerFor(where: string, target: unknown, options: ValidatorOptions): Checker {
   checkOptions(where, options, VALIDATOR_OPTIONS);
-  return new Checker(resolveTarget(where, target), options.groups ?? [], settingsFrom(options));
+  const type = resolveTarget(where, target);
+  warnOfInputUse(type);
+  checkYupSchemas(type);
+  return new Checker(type, options.groups ?? [], settingsFrom(options));
 }
 
 export function toValidator(checker: Checker): Validator<unknown> {
   return {
     check(input, options = NO_OPTIONS) {
+      warnOfOptions(checker, 'check()', options);
       const outcome = checker.check(input, options);
       return outcome.ok ? outcome : toFailure(outcome, options);
     },
     async checkAsync(input, options = NO_OPTIONS) {
+      warnOfOptions(checker, 'checkAsync()', options);
       const outcome = await checker.checkAsync(input, options);
       return outcome.ok ? outcome : toFailure(outcome, options);
     },
     '~standard': {
       version: 1,
       vendor: 'express-dto-views',
-      validate(input, { libraryOptions: options = {} } = {}) {
+      validate(input, { libraryOptions: options = NO_OPTIONS } = {}) {
+        warnOfOptions(checker, '"libraryOptions"', options);
         const outcome = checker.run(input, options);
         if ('ok' in outcome) return toStandardResult(outcome, options);
         return outcome.then((done) => toStandardResult(done, options));
@@ -110,6 +137,8 @@ export function validator<
 >(
   model: Source,
   options: ValidatorOptions<Groups, IsPartial> = {},
+  ...extra: []
 ): Validator<Input<NoInfer<Source>, NoInfer<Groups>, NoInfer<IsPartial>>> {
-  return toValidator(checkerFor('validator()', model, options)) as never;
+  const where = 'validator()';
+  return runFactory(where, extra, () => toValidator(checkerFor(where, model, options))) as never;
 }

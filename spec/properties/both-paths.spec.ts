@@ -74,6 +74,7 @@ describe('generated code and the interpreter', () => {
     const circumstances = fc.record({
       refusesDamagedText: fc.boolean(),
       isForm: fc.boolean(),
+      isJson: fc.constantFrom(false, false, true),
       hasLookups: fc.constantFrom(false, false, true),
       hasRecord: fc.constantFrom(false, false, true),
     });

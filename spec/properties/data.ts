@@ -1,10 +1,10 @@
 // Data for a random model: mostly of the right shape, so that it gets deep, and sometimes anything.
 import fc from 'fast-check';
-import { KEYS, modelDescription, wireName } from './models.js';
+import { KEYS, modelDescription, TAGS, wireName } from './models.js';
 
 export const MARKER = 'MARKER';
 
-const key = fc.constantFrom(...KEYS, '__proto__', 'kind', 'a[]', 'a[b]', '\uFFFD');
+const key = fc.constantFrom(...KEYS, '__proto__', 'kind', 'a[]', 'a[b]', '\uFFFD', '\0');
 const { json } = fc.letrec((tie) => ({
   json: fc.oneof(
     { maxDepth: 3 },
@@ -31,6 +31,7 @@ const VALUES = {
     '\\',
     '\n',
     '\ud800',
+    'a\0',
     '\uFFFD',
     'a@b.de',
     MARKER,
@@ -53,7 +54,7 @@ const VALUES = {
 const AS_TEXT = {
   number: ['1', '2', '1.5', ' 4 ', '', '1,5'],
   boolean: ['on', 'false', '', ['0', '1']],
-  list: ['1', '', '1,2,,ab', ['', '1'], '[{"a":1}]', { 1: '2', 0: '1' }],
+  list: ['1', '', '1,2,,ab', ['', '1'], ['1', '', '2'], '[{"a":1}]', { 1: '2', 0: '1' }],
   tuple: [['1', 'a'], ['', ''], '1'],
   model: ['{"a":"ab"}', '{', ''],
 };
@@ -71,10 +72,9 @@ function valueFor(type, owner, options, depth) {
       case 'model':
         return objectFor(type.model, options, depth + 1);
       case 'union':
-        return objectFor(type.model, options, depth + 1).map((value) => ({
-          ...value,
-          kind: 'o"ne',
-        }));
+        return fc
+          .tuple(objectFor(type.model, options, depth + 1), fc.constantFrom(...TAGS))
+          .map(([value, kind]) => ({ ...value, kind }));
       case 'self':
         return depth < 2 ? objectFor(owner, options, depth + 1) : fc.constant(null);
       default:
@@ -114,6 +114,7 @@ const inputOptions = fc.record({
   partial: fc.boolean(),
   coerce: fc.boolean(),
   emptyAsNull: fc.constantFrom(false, false, true),
+  storableText: fc.constantFrom(false, false, true),
   unknown: fc.constantFrom('strip', 'strip', 'reject'),
   maxDepth: fc.constantFrom(64, 64, 64, 1, 2, 3),
   maxErrors: fc.constantFrom(100, 100, 1, 2),

@@ -1,8 +1,8 @@
 // Random models, as plain descriptions that the properties can reason about without the library.
 import fc from 'fast-check';
-import { boolean, number } from 'yup';
+import { boolean, number, string } from 'yup';
 import * as api from '../../lib/index.js';
-import { ANYWHERE, Known, LEAVES, Reporting, RULES, Short } from './parts.js';
+import { ANYWHERE, Known, LEAVES, ON_TAGS, Reporting, RULES, Short } from './parts.js';
 
 export const RUNS = {
   seed: Number(process.env.SEED ?? 20261220),
@@ -63,6 +63,10 @@ const sometimes = (arbitrary) =>
 const rules = fc.array(fc.record({ pick: fc.nat(), groups: groupNames }), { maxLength: 2 });
 const writers = sometimes(fc.oneof(fc.constant('none'), groupNames));
 
+export const TAGS = ['o"ne', 'two'];
+/** What one variant says of its tag. `isBarredIn` are the groups of a `OneOf` that lacks it. */
+const tag = fc.option(fc.record({ writers, rules, isBarredIn: sometimes(groupNames) }));
+
 export const modelDescription = fc.letrec((tie) => ({
   type: fc.oneof(
     { maxDepth: 3, depthIdentifier: 'type' },
@@ -98,7 +102,14 @@ export const modelDescription = fc.letrec((tie) => ({
         view: sometimes(fc.constantFrom(...Object.keys(views))),
       }),
     },
-    { weight: 1, arbitrary: fc.record({ kind: fc.constant('union'), model: tie('model') }) },
+    {
+      weight: 2,
+      arbitrary: fc.record({
+        kind: fc.constant('union'),
+        model: tie('model'),
+        tags: fc.tuple(tag, tag),
+      }),
+    },
     { weight: 1, arbitrary: fc.constant({ kind: 'self' }) },
   ),
   model: fc.record({
@@ -126,10 +137,25 @@ const holdsFiles = (type) => (type.element ? holdsFiles(type.element) : type.kin
 const named = (table, names) => names.map((name) => table[name]);
 
 function constraints(kind, described, extra) {
-  const choices = [...ANYWHERE, ...extra, ...(RULES[kind] ?? [])];
+  const choices = [...(kind === 'tag' ? ON_TAGS : ANYWHERE), ...extra, ...(RULES[kind] ?? [])];
   return described.map(({ pick, groups: names }) =>
     choices[pick % choices.length]({ groups: named(groups, names) }),
   );
+}
+
+const writableBy = (names) =>
+  names === 'none' ? [api.ReadOnly()] : names ? [api.Writable(...named(groups, names))] : [];
+
+function withTag(model, tag, extra) {
+  if (!tag) return model;
+  const kind = api.Field(
+    string(),
+    api.JsonView(...Object.values(views)),
+    ...constraints('tag', tag.rules, extra),
+    ...writableBy(tag.writers),
+    ...(tag.isBarredIn ? [api.OneOf(['other'], { groups: named(groups, tag.isBarredIn) })] : []),
+  );
+  return api.dto('Variant', { kind }, { extends: model });
 }
 
 function buildType(type, self, extra) {
@@ -150,8 +176,11 @@ function buildType(type, self, extra) {
         ...(type.to ? [api.ConvertGroup({ to: groups[type.to] })] : []),
         ...(type.view ? [api.NestedView(views[type.view])] : []),
       );
-    case 'union':
-      return api.union('kind', { 'o"ne': buildModel(type.model, extra) });
+    case 'union': {
+      const model = buildModel(type.model, extra);
+      const variants = TAGS.map((name, at) => [name, withTag(model, type.tags[at], extra)]);
+      return api.union('kind', Object.fromEntries(variants));
+    }
     case 'self':
       return self;
     default:
@@ -164,8 +193,6 @@ export const WITH_LOOKUPS = [Known];
 /** `extra` are further constraints to pick from. */
 export function buildModel(description, extra = []) {
   const shownIn = (names) => (names ? [api.JsonView(...named(views, names))] : []);
-  const writableBy = (names) =>
-    names === 'none' ? [api.ReadOnly()] : names ? [api.Writable(...named(groups, names))] : [];
   const fields = description.fields.map((field) => [
     field.key,
     api.Field(

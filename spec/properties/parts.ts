@@ -97,6 +97,7 @@ export const ANYWHERE = [
   Present,
   Reporting,
 ];
+export const ON_TAGS = [(o) => api.NotNull(o), (o) => api.Size({ max: 3, ...o }), Short, Reporting];
 const SIZED = [
   (o) => api.NotEmpty(o),
   (o) => api.Size({ min: 2, ...o }),

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import request from 'supertest';
 import { jsonView, problemDetails, validate, validator } from '../../lib/index.js';
 import { MARKER, projectionCase, validationCase } from './data.js';
-import { ACTIVE, buildModel, groups, RUNS, SHOWN, views } from './models.js';
+import { ACTIVE, buildModel, groups, RUNS, SHOWN, TAGS, views } from './models.js';
 
 const isObject = (value) => typeof value === 'object' && value !== null;
 const mapValues = (source, change) =>
@@ -39,16 +39,31 @@ function plant(model, record, type, outerView) {
   return planted;
 }
 
+const mayWrite = (writers, group) =>
+  writers !== 'none' && (!writers?.length || writers.some((name) => ACTIVE[group].includes(name)));
+
+function expectAllowedTag({ tags }, sent, group) {
+  const tag = tags[TAGS.indexOf(sent)];
+  // Where no variant's tag may be written, a warning takes the place of the refusal.
+  if (tags.some((each) => mayWrite(each?.writers, group))) {
+    expect(mayWrite(tag?.writers, group), `${group} picked ${sent}`).to.equal(true);
+  }
+  const barredIn = tag?.isBarredIn?.length === 0 ? ['Default'] : (tag?.isBarredIn ?? []);
+  expect(barredIn.filter((name) => ACTIVE[group].includes(name))).to.eql([]);
+}
+
+function textsIn(value) {
+  if (!isObject(value)) return typeof value === 'string' ? [value] : [];
+  return Object.entries(value).flatMap(([key, member]) => [key, ...textsIn(member)]);
+}
+
 function expectWritable(model, value, type, outerGroup) {
   const group = type.to ?? outerGroup;
+  if (type.kind === 'union') expectAllowedTag(type, value.kind, group);
   for (const [key, member] of Object.entries(value)) {
     if ((key === 'kind' && type.kind === 'union') || key.startsWith('wide')) continue;
     const field = model.fields.find((each) => each.key === key);
-    const { writers = [] } = field ?? { writers: 'none' };
-    const mayWrite =
-      writers !== 'none' &&
-      (writers.length === 0 || writers.some((name) => ACTIVE[group].includes(name)));
-    expect(mayWrite, `${group} wrote ${key}`).to.equal(true);
+    expect(mayWrite(field ? field.writers : 'none', group), `${group} wrote ${key}`).to.equal(true);
     walk(field.type, model, member, expectWritable, group);
   }
 }
@@ -71,6 +86,16 @@ describe('for random models and arbitrary JSON', () => {
     forEachInput(({ description, options, input, check }) => {
       const result = check(input);
       if (result.ok) expectWritable(description, result.value, {}, options.group);
+      return result.ok;
+    }));
+
+  it('under storableText, an accepted value holds only text that survives UTF-8, and no NUL', () =>
+    forEachInput(({ description, options, input }) => {
+      const storing = { ...optionsOf(options), storableText: true };
+      const result = validator(buildModel(description), storing).check(input);
+      for (const text of textsIn(result.value)) {
+        expect(Buffer.from(text).toString()).to.equal(text).and.not.include('\0');
+      }
       return result.ok;
     }));
 

@@ -90,7 +90,7 @@ describe('reading text as a type', () => {
       [number(), boolean(), date(), [number()], string(), [string()]].map((type) => read(type, '')),
     ).to.eql([undefined, undefined, undefined, undefined, '', ['']]);
     expect(read(number().default(5), '')).to.equal(5);
-    expect(read([number()], ['1', '', '2'])).to.eql([1, 2]);
+    expect(read([number()], ['', '1', '2', ''])).to.eql([1, 2]);
   });
 
   it('leaves a key with brackets to the field that has that very name', () => {

@@ -4,11 +4,13 @@ import type { Bundle, Messages } from '../../messages/bundles.js';
 import { render, translateKey } from '../../messages/render.js';
 import { cached } from '../../support/cache.js';
 import { isObject } from '../../support/objects.js';
+import { warn } from '../../support/warnings.js';
 import { plainFinding } from '../../validation/findings.js';
 import type { Finding } from '../../validation/findings.js';
 import { toViolation } from '../../validation/violation.js';
 import type { Source, Violation } from '../../validation/violation.js';
 import { negotiate } from './language.js';
+import type { Wording } from './language.js';
 
 const LISTED_IN_MESSAGE = 3;
 
@@ -24,6 +26,21 @@ function summarise(violations: readonly Violation[]): string {
   return listed.join('; ');
 }
 
+/** A failure is made for each request, so a mistake is warned of once, and never thrown. */
+function warnOfIgnored(options: unknown, extra: readonly unknown[]): void {
+  const fits = ([name, value]: [string, unknown]): boolean =>
+    value === undefined ||
+    (name === 'status' && Number.isInteger(value)) ||
+    (name === 'truncated' && typeof value === 'boolean');
+  if (extra.length === 0 && isObject(options) && Object.entries(options).every(fits)) return;
+  warn(
+    ValidationFailure,
+    'UnknownOption',
+    'new ValidationFailure(): what follows the violations is ignored or misread, unless it is ' +
+      '{ status, truncated } with a number and a boolean. Correct it, or remove it.',
+  );
+}
+
 /** A request that was refused. `problemDetails()` turns it into a response. */
 export class ValidationFailure extends Error {
   override readonly name = 'ValidationFailure';
@@ -35,8 +52,10 @@ export class ValidationFailure extends Error {
   constructor(
     readonly violations: Violation[],
     options: { status?: number; truncated?: boolean } = {},
+    ...extra: []
   ) {
     super(summarise(violations));
+    warnOfIgnored(options, extra);
     this.status = options.status ?? 400;
     this.truncated = options.truncated ?? false;
     Object.defineProperty(this, LOCALIZE, { value: localize });
@@ -44,24 +63,51 @@ export class ValidationFailure extends Error {
 }
 
 /** Why a request is refused, before a language is chosen. */
-export interface FailureCause {
+export interface FailureCause extends Wording {
   readonly findings: readonly Finding[];
   readonly source: Source;
   readonly status?: number;
   readonly truncated?: boolean;
-  /** The route's `messages` option. */
-  readonly messages?: Messages | undefined;
+}
+
+/** What a failure was made from. An error handler may have edited its violations since. */
+interface Origin {
+  readonly cause: FailureCause;
+  /** For each finding, the violation that was made of it and the message that it had. */
+  readonly made: readonly (readonly [Violation, string])[];
 }
 
 // Not stored on the error, because errors get logged and a finding holds the submitted value.
-const causes = /* @__PURE__ */ new WeakMap<ValidationFailure, FailureCause>();
+const origins = /* @__PURE__ */ new WeakMap<ValidationFailure, Origin>();
 
 export function toFailure(cause: FailureCause, bundles: readonly Bundle[]): ValidationFailure {
   const { findings, source, status, truncated } = cause;
   const violations = findings.map((each) => ({ ...toViolation(each, bundles), in: source }));
   const failure = new ValidationFailure(violations, { status, truncated });
-  causes.set(failure, cause);
+  origins.set(failure, { cause, made: violations.map((each) => [each, each.message]) });
   return failure;
+}
+
+/** The violations as they stand now, with each message that nobody has edited rendered again. */
+function reworded(
+  { violations }: ValidationFailure,
+  origin: Origin | undefined,
+  bundles: readonly Bundle[],
+): Violation[] {
+  // A copy of a violation is recognised by its message.
+  const findings = new Map<Violation | string, Finding | undefined>();
+  origin?.made.forEach(([violation, message], index) => {
+    findings.set(message, origin.cause.findings[index]);
+    if (violation.message === message) findings.set(violation, origin.cause.findings[index]);
+  });
+  return violations.map((violation) => {
+    const finding = findings.get(violation) ?? findings.get(violation.message);
+    // A message that the application wrote may be a key of its bundles.
+    const message = finding
+      ? render(finding.template, bundles, finding.value)
+      : translateKey(violation.message, violation.params, bundles);
+    return { ...violation, message };
+  });
 }
 
 /** A refusal in the client's language. */
@@ -87,18 +133,28 @@ export function localize(
   req: Request,
   res: Response,
   messages: Messages | undefined,
+  languages?: readonly string[],
 ): LocalizedFailure {
-  const cause = reason instanceof ValidationFailure ? causes.get(reason) : reason;
-  const { language, bundles } = negotiate(req, res, catalogueOf(cause?.messages, messages));
-  const failure = cause ? toFailure(cause, bundles) : (reason as ValidationFailure);
-  const { template } = plainFinding('', failure.truncated ? 'Problem.truncated' : 'Problem');
-  const errors = failure.violations.map(({ in: source, path, pointer, code, message, params }) => ({
+  const origin = reason instanceof ValidationFailure ? origins.get(reason) : undefined;
+  const catalogue = catalogueOf(origin?.cause.messages, messages);
+  const { language, bundles } = negotiate(
+    req,
+    res,
+    catalogue,
+    origin?.cause.languages ?? languages,
+  );
+  const given = reason instanceof ValidationFailure ? reason : toFailure(reason, bundles);
+  const { status, truncated } = given;
+  const violations = reworded(given, origins.get(given), bundles);
+  // A failure that the application made may be of its own class, which `format` needs to see.
+  const failure = origin ? new ValidationFailure(violations, { status, truncated }) : given;
+  const { template } = plainFinding('', truncated ? 'Problem.truncated' : 'Problem');
+  const errors = violations.map(({ in: source, path, pointer, code, message }) => ({
     in: source,
     path,
     pointer,
     code,
-    // A failure that the application built itself has no cause, and may use keys as messages.
-    message: cause ? message : translateKey(message, params, bundles),
+    message,
   }));
   return { language, detail: render(template, bundles), failure, errors };
 }

@@ -2,7 +2,7 @@ import type { NextFunction, Request, Response } from 'express';
 import { assertMessages } from '../../messages/bundles.js';
 import type { Messages } from '../../messages/bundles.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { abandon, isThenable } from '../../support/objects.js';
+import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
 import { aFunction, checkOptions } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
 import type { Violation } from '../../validation/violation.js';
@@ -11,6 +11,7 @@ import { expecting } from '../option-checks.js';
 import { removeFilter } from '../response/intercept-writes.js';
 import { localize, localizerOf } from './failure.js';
 import type { ValidationFailure } from './failure.js';
+import { assertBundlesFor, languageList } from './language.js';
 import { parserCause } from './parser-errors.js';
 import { phraseOf } from './status-phrases.js';
 import { uploadCause } from './upload-errors.js';
@@ -28,6 +29,8 @@ export interface Problem {
 export interface ProblemDetailsOptions {
   /** Messages by language. They override the built-in ones. */
   messages?: Messages;
+  /** The languages in which a refusal may be answered. The first is the fallback. Default: all. */
+  languages?: readonly string[];
   /** The status to send for a `ValidationFailure` in place of 400, such as 422. */
   status?: number;
   /** Returns the JSON body to send in place of the problem. */
@@ -43,13 +46,21 @@ type ErrorMiddleware = (
 
 const WHERE = 'problemDetails()';
 
+function asyncFormat(): DefinitionError {
+  return new DefinitionError(`${WHERE}: "format" must return the body, not a promise.`);
+}
+
 const OPTIONS: OptionTable<ProblemDetailsOptions> = {
   messages: (messages, _name, where) => assertMessages(where, messages),
+  languages: languageList,
   status: /* @__PURE__ */ expecting(
     'from 400 to 499',
     (status) => Number.isInteger(status) && Number(status) >= 400 && Number(status) <= 499,
   ),
-  format: aFunction,
+  format(format, name, where) {
+    aFunction(format, name, where);
+    if (isAsyncFunction(format)) throw asyncFormat();
+  },
 };
 
 /**
@@ -63,7 +74,8 @@ export function problemDetails(options?: ProblemDetailsOptions): ErrorMiddleware
 export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: unknown[]): unknown {
   if (extra.length > 0) throw new DefinitionError(`Call it: write app.use(${WHERE}).`);
   checkOptions(WHERE, options, OPTIONS);
-  const { messages, status: invalidStatus = 400, format } = options;
+  assertBundlesFor(WHERE, options);
+  const { messages, languages, status: invalidStatus = 400, format } = options;
 
   function answer(error: unknown, req: Request, res: Response): boolean {
     if (res.headersSent) return false;
@@ -73,7 +85,7 @@ export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: un
       : (parserCause(error, req) ?? uploadCause(error, req));
     if (!reason) return false;
 
-    const localized = (localizer ?? localize)(reason, req, res, messages);
+    const localized = (localizer ?? localize)(reason, req, res, messages, languages);
     const { language, detail, failure, errors } = localized;
     const status = localizer && failure.status === 400 ? invalidStatus : failure.status;
     // RFC 9457: when the type is about:blank, the title should be the phrase of the status.
@@ -87,7 +99,7 @@ export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: un
     const body = format ? format(problem, failure, req) : problem;
     if (isThenable(body)) {
       abandon(body);
-      throw new DefinitionError(`${WHERE}: "format" must return the body, not a promise.`);
+      throw asyncFormat();
     }
     removeFilter(res);
     res.status(status).setHeader('Content-Language', language);

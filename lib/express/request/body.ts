@@ -13,6 +13,13 @@ import { saveResult } from './validated.js';
 const MEDIA_TYPE = /^[\w.+-]{1,64}\/[\w.+-]{1,96}/;
 const JSON_DIALECT = /^(?!application\/json$).*[/+-]json$/i;
 const MULTIPART = /^multipart\/form-data$/i;
+// Windows' cmd passes single quotes on to curl, and takes the double ones out.
+const OPENS_JSON = /^[\s'[]*\{\s*(?:["}]|\w+:)/;
+
+/** `curl -d` declares a form, and a form parser makes a key of the JSON, which would be stripped. */
+function isJsonAsForm(req: Request, body: unknown): boolean {
+  return isForm(req) && isPlainObject(body) && OPENS_JSON.test(Object.keys(body)[0] ?? '');
+}
 
 function adviceFor(contentType: string): MessageKey {
   if (JSON_DIALECT.test(contentType)) return 'ContentType.json';
@@ -25,7 +32,9 @@ function adviceFor(contentType: string): MessageKey {
  */
 function precheck(req: Request, body: unknown): Unreadable | undefined {
   const isEmpty = body === undefined || (isPlainObject(body) && Object.keys(body).length === 0);
-  if (!isEmpty) return undefined;
+  if (!isEmpty) {
+    return isJsonAsForm(req, body) ? unreadable(415, 'ContentType', 'ContentType.form') : undefined;
+  }
   const { headers } = req;
   const wasChunked = headers['transfer-encoding'] !== undefined;
   const hasBytes = wasChunked

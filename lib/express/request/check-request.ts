@@ -1,7 +1,7 @@
 // Checks one request: calls the callbacks, reads the part, validates it and stores the result.
 import type { Request, Response } from 'express';
 import { isThenable } from '../../support/objects.js';
-import type { Outcome } from '../../validation/checker.js';
+import type { Outcome } from '../../validation/outcome.js';
 import { declaresFiles } from '../../validation/read/files.js';
 import type { FailureCause } from '../errors/failure.js';
 import { isForm } from '../is-form.js';
@@ -13,7 +13,7 @@ import type { RequestPart, ValidateCall } from './part.js';
 import { queryPart } from './query.js';
 import type { RequestEnvironment } from './request-environment.js';
 import { RootWrapper } from './root.js';
-import { assertSafeForAnyGroups, RouteCheckers } from './route-checkers.js';
+import { judgeAnyGroups, RouteCheckers } from './route-checkers.js';
 import type { ValidateOptions } from './validate-options.js';
 import { rawInput } from './validated.js';
 
@@ -22,7 +22,7 @@ export type Refusal = Omit<FailureCause, 'source'>;
 /** `undefined` means that the request is valid. */
 type Result = Refusal | undefined;
 
-type RequestCheck = (
+export type RequestCheck = (
   req: Request,
   res: Response,
   environment: RequestEnvironment,
@@ -39,14 +39,14 @@ export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): 
   const { type, source, settings, root, groups: fixed } = info;
   const { groups, context, current, coerce } = options;
   const part = partFor(info);
-  const forJson = new RouteCheckers(type, settings, fixed);
+  const forJson = new RouteCheckers(type, { ...settings, isJson: source === 'body' }, fixed);
   const forForms =
     source === 'body' && coerce !== false
       ? new RouteCheckers(type, { ...settings, coerce: true, isForm: true }, fixed)
       : undefined;
   // Plan now, so that a mistake in the model throws at start-up.
   if (fixed) forJson.get();
-  else assertSafeForAnyGroups(type, settings.partial);
+  else judgeAnyGroups(type, settings.partial);
 
   function finish(call: ValidateCall, inner: Outcome, wrapper: RootWrapper | undefined): Result {
     const outcome = wrapper ? wrapper.close(inner) : inner;

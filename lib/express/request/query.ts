@@ -1,5 +1,5 @@
 import type { Request } from 'express';
-import { isRecord, ownValue } from '../../support/objects.js';
+import { isList, isRecord, ownValue } from '../../support/objects.js';
 import { elementsOf, objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import { unreadable } from './part.js';
@@ -8,6 +8,8 @@ import { acceptsKey, earlierPlans, saveResult } from './validated.js';
 
 // Both of Express's query parsers silently drop any parameters beyond this number.
 const MAX_PARAMETERS = 1000;
+const PARSED_LEVELS = 5;
+const OPENING_BRACKET = /\[|%5B/i;
 const NON_ASCII_ESCAPES = /(?:%[89a-f][\da-f])+/gi;
 
 /** A mock request in a test may have no `app`. */
@@ -67,8 +69,25 @@ function readsDamagedText({ req, plan }: ValidateCall): boolean {
   return text.split('&').some((parameter) => isDamaged(parameter) && isRead(plan, parameter));
 }
 
+/**
+ * The extended parser reads five levels of brackets, and leaves the rest as the key `[g][h]`. This
+ * makes `g[h]` of it, which the check reads as it does the keys of the simple parser.
+ */
+function withDeepKeys(value: unknown, depth: number): unknown {
+  if (depth > 2 * PARSED_LEVELS) return value;
+  if (isList(value)) return value.map((member) => withDeepKeys(member, depth + 1));
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).map(([key, member]) => [
+    depth > PARSED_LEVELS ? key.replace(/^\[([^[\]]*)\]/, '$1') : key,
+    withDeepKeys(member, depth + 1),
+  ]);
+  return Object.fromEntries(entries);
+}
+
 function read(call: ValidateCall): unknown {
-  const { req, raw, plan, settings } = call;
+  const { req, plan, settings } = call;
+  const mayBeDeep = (req.url ?? '').split(OPENING_BRACKET).length > PARSED_LEVELS + 1;
+  const raw = mayBeDeep ? withDeepKeys(call.raw, 0) : call.raw;
   if (settings.refusesDamagedText && readsDamagedText(call)) {
     return unreadable(400, 'Encoding', 'Encoding');
   }

@@ -4,19 +4,21 @@ import { mentionedGroups } from '../../model/resolve/mentions.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { Checker } from '../../validation/checker.js';
-import { assertNoMassAssignment } from '../../validation/plan/mass-assignment.js';
+import { guardGroups } from '../../validation/plan/mass-assignment.js';
 import { planInput } from '../../validation/plan/plan.js';
 import { flatten, keyOf, select } from '../../validation/plan/selection.js';
+import { warnOfPlan } from '../../validation/plan/warnings.js';
 import type { Settings } from '../../validation/settings.js';
 
 /**
- * For groups that are chosen per request: plans each group, and all groups together, so that their
- * mistakes throw at start-up.
+ * For groups that are chosen per request: judges each group, and all groups together, so that their
+ * mistakes show at start-up.
  */
-export function assertSafeForAnyGroups(type: ResolvedType, isPartial: boolean): void {
+export function judgeAnyGroups(type: ResolvedType, isPartial: boolean): void {
+  guardGroups(type, undefined, isPartial);
   const mentioned = mentionedGroups(type);
   for (const groups of [mentioned, ...mentioned.map((group) => [group])]) {
-    assertNoMassAssignment(planInput(type, flatten(select(groups)), isPartial));
+    warnOfPlan(planInput(type, flatten(select(groups)), isPartial), isPartial);
   }
 }
 

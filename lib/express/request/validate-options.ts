@@ -9,6 +9,7 @@ import { settingsFrom, VALIDATOR_OPTIONS } from '../../validation/settings.js';
 import type { InputOptions } from '../../validation/settings.js';
 import type { Source } from '../../validation/violation.js';
 import type { ValidationFailure } from '../errors/failure.js';
+import { languageList } from '../errors/language.js';
 import type { ValidateInfo } from '../middleware-info.js';
 import { expecting, oneOf } from '../option-checks.js';
 
@@ -22,8 +23,11 @@ export interface ValidateOptions<
   groups?: Groups | ((req: Request) => Groups | PromiseLike<Groups>);
   /** Default: `'body'`. */
   from?: From;
-  /** The key that wraps the body, as `user` does in `{ "user": … }`. The handler gets what is inside. */
-  root?: string;
+  /**
+   * The key that wraps the body, as `user` does in `{ "user": … }`. The handler gets what is inside.
+   * `false` switches a default root off.
+   */
+  root?: string | false;
   /** Returns what rules get as `ctx.context`. It may be async. */
   context?: (req: Request) => unknown;
   /** Loads the stored record for `ctx.current` and for cross-field rules under `partial`. */
@@ -37,6 +41,8 @@ export interface ValidateOptions<
   ) => unknown;
   /** Messages for this route. They override those of `problemDetails()`. */
   messages?: Messages;
+  /** The languages in which this route may refuse. The first is the fallback. Default: all. */
+  languages?: readonly string[];
   /** Parsers replace bytes that are not UTF-8 with U+FFFD. By default, such text is rejected. */
   damagedText?: 'reject' | 'accept';
 }
@@ -48,12 +54,13 @@ const OPTIONS: OptionTable<ValidateOptions> = /* @__PURE__ */ Object.assign({}, 
   from: /* @__PURE__ */ oneOf(['body', 'query', 'params', 'headers', 'cookies', 'signedCookies']),
   root: /* @__PURE__ */ expecting(
     "the key of the wrapper, such as 'user'",
-    (root) => typeof root === 'string' && root !== '' && root !== '__proto__',
+    (root) => root === false || (typeof root === 'string' && root !== '' && root !== '__proto__'),
   ),
   context: aFunction,
   current: aFunction,
   onInvalid: aFunction,
   messages: (messages, _name, where) => assertMessages(where, messages),
+  languages: languageList,
   damagedText: /* @__PURE__ */ oneOf(['reject', 'accept'], "'reject' or 'accept'"),
 } satisfies Partial<OptionTable<ValidateOptions>>);
 
@@ -62,7 +69,8 @@ export function readOptions(
   options: ValidateOptions,
 ): Omit<ValidateInfo, 'kind' | 'type'> {
   checkOptions(where, options, OPTIONS);
-  const { from: source = 'body', groups = [], coerce = source !== 'body', root } = options;
+  const { from: source = 'body', groups = [], coerce = source !== 'body' } = options;
+  const root = options.root || undefined;
   if (root !== undefined && source !== 'body') {
     throw new DefinitionError(
       `${where}: "root" wraps a body. For the ${source}, declare a field that holds the model.`,

@@ -1,22 +1,26 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import { checkYupSchemas } from '../../constraints/yup/mistakes.js';
 import { catalogueFor } from '../../messages/bundles.js';
 import type { Target } from '../../model/declare/field-types.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
 import type { Input } from '../../model/infer/input.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
+import { warnOfInputUse } from '../../model/resolve/use-warnings.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isThenable } from '../../support/objects.js';
+import { warnOfExtraArguments } from '../../support/options.js';
+import { keepWarnings } from '../../support/warnings.js';
 import { declaresFiles } from '../../validation/read/files.js';
 import type { Source } from '../../validation/violation.js';
 import { asError } from '../as-error.js';
 import { toFailure } from '../errors/failure.js';
-import { negotiate } from '../errors/language.js';
+import { assertBundlesFor, negotiate } from '../errors/language.js';
 import { attachInfo } from '../middleware-info.js';
 import type { ValidateInfo } from '../middleware-info.js';
 import type { Validating } from '../typing/middleware.js';
 import { makeRequestCheck } from './check-request.js';
-import type { Refusal } from './check-request.js';
+import type { Refusal, RequestCheck } from './check-request.js';
 import { RequestEnvironment } from './request-environment.js';
 import { readOptions } from './validate-options.js';
 import type { ValidateOptions } from './validate-options.js';
@@ -25,6 +29,7 @@ const WHERE = 'validate()';
 
 function readInfo(type: ResolvedType, options: ValidateOptions): ValidateInfo {
   const info = readOptions(WHERE, options);
+  assertBundlesFor(WHERE, options);
   const { source } = info;
   const { kind } = type.shape;
   const takesMap = source === 'body' || source === 'query' || source === 'params';
@@ -57,14 +62,27 @@ export function validate<
 >(
   model: Checked,
   options?: ValidateOptions<Groups, From, IsPartial>,
+  ...extra: []
 ): Validating<From, Input<Checked, Groups, IsPartial>, EarlierQuery, EarlierParams, Call> {
-  return makeMiddleware(model, options ?? {}) as never;
+  return makeMiddleware(model, options ?? {}, extra) as never;
 }
 
-function makeMiddleware(model: unknown, options: ValidateOptions): RequestHandler {
-  const info = readInfo(resolveTarget(WHERE, model), options);
-  const checkRequest = makeRequestCheck(info, options);
-  const { onInvalid, messages } = options;
+function makeMiddleware(
+  model: unknown,
+  options: ValidateOptions,
+  extra: unknown[],
+): RequestHandler {
+  let checkRequest: RequestCheck;
+  // The audit asks `info` for the warnings of the model, the options and the plan.
+  const info = keepWarnings(() => {
+    const made = readInfo(resolveTarget(WHERE, model), options);
+    warnOfExtraArguments(WHERE, extra);
+    warnOfInputUse(made.type);
+    checkYupSchemas(made.type);
+    checkRequest = makeRequestCheck(made, options);
+    return made;
+  });
+  const { onInvalid, messages, languages } = options;
   const catalogue = catalogueFor(WHERE, messages);
 
   const refuse = async (
@@ -73,8 +91,8 @@ function makeMiddleware(model: unknown, options: ValidateOptions): RequestHandle
     res: Response,
     next: NextFunction,
   ): Promise<void> => {
-    const { language, bundles } = negotiate(req, res, catalogue);
-    const failure = toFailure({ ...refusal, source: info.source, messages }, bundles);
+    const { language, bundles } = negotiate(req, res, catalogue, languages);
+    const failure = toFailure({ ...refusal, source: info.source, messages, languages }, bundles);
     if (!onInvalid) return next(failure);
     res.setHeader('Content-Language', language);
     await onInvalid(failure, req, res, next);

@@ -68,6 +68,9 @@ export const de: Record<MessageKey, string> = {
   'Type.zoned': 'muss eine Ortszeit sein, ohne Z oder Zeitzonenangabe',
   'Type.tuple': 'muss eine Liste mit genau {length} Werten sein',
   'Type.jsonText': 'ist kein wohlgeformtes JSON',
+  'Type.blank':
+    'ist leer, und das Weglassen würde die folgenden Werte verschieben; bitte ausfüllen oder entfernen',
+  'Type.jsonPart': 'kam als Datei, die hier nicht lesbar ist; bitte das JSON als Textfeld senden',
   'Type.file': 'muss eine Datei sein, hochgeladen als multipart/form-data',
   FileType: 'muss eine Datei eines dieser Typen sein: {types}',
   Signature: 'hat eine Signatur, die nicht passt',
@@ -76,12 +79,17 @@ export const de: Record<MessageKey, string> = {
   Depth: 'ist tiefer als {maxDepth} Ebenen verschachtelt',
   Missing: 'ein Anfrageinhalt ist erforderlich',
   Encoding: 'enthält Bytes, die kein UTF-8 sind (oder U+FFFD, das sie ersetzt); bitte UTF-8 senden',
+  'Encoding.replacement':
+    'enthält das Ersatzzeichen U+FFFD, das falsch dekodierten Text markiert; bitte entfernen oder prüfen, ob der Text UTF-8 ist',
+  Storable: 'darf weder das Zeichen U+0000 noch ein halbes Surrogatpaar enthalten',
   ContentType:
     'kein Body-Parser dieser Route liest {contentType}; anderen Content-Type senden oder einen Parser wie express.json() einbinden',
   'ContentType.json':
     'kein Body-Parser dieser Route liest {contentType}; application/json senden oder diesen Typ in der Option "type" von express.json() nennen',
   'ContentType.multipart':
     'kein Body-Parser dieser Route liest {contentType}; anderen Content-Type senden oder einen Parser wie multer einbinden',
+  'ContentType.form':
+    'der Inhalt sieht nach JSON aus, ist laut Content-Type aber ein Formular; bitte application/json senden',
   'ContentType.none':
     'der Inhalt hat keinen Content-Type; bitte einen senden, etwa application/json',
   Malformed: 'der Inhalt ist kein wohlgeformtes JSON-Objekt oder -Array',

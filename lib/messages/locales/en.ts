@@ -64,6 +64,9 @@ export const en = {
   'Type.zoned': 'must be a local time, with no Z or time zone offset',
   'Type.tuple': 'must be a list of exactly {length} values',
   'Type.jsonText': 'is not well-formed JSON',
+  'Type.blank':
+    'is blank, and leaving it out would move the values after it; fill it in or remove it',
+  'Type.jsonPart': 'came as a file that cannot be read here; send its JSON as a text field',
   'Type.file': 'must be a file, uploaded as multipart/form-data',
   FileType: 'must be a file of one of these types: {types}',
   Signature: 'has a signature that does not match',
@@ -72,12 +75,17 @@ export const en = {
   Depth: 'is nested more than {maxDepth} levels deep',
   Missing: 'a body is required',
   Encoding: 'holds bytes that are not UTF-8 (or U+FFFD, which replaces them); send UTF-8',
+  'Encoding.replacement':
+    'holds the replacement character U+FFFD, which marks text that was not decoded as it was written; remove it, or check that the text is UTF-8',
+  Storable: 'must not hold the character U+0000 or half of a surrogate pair',
   ContentType:
     'no body parser on this route reads {contentType}; send another Content-Type, or mount a parser such as express.json()',
   'ContentType.json':
     'no body parser on this route reads {contentType}; send application/json, or name this type in the "type" option of express.json()',
   'ContentType.multipart':
     'no body parser on this route reads {contentType}; send another Content-Type, or mount a parser such as multer',
+  'ContentType.form':
+    'the body looks like JSON, but its Content-Type says that it is a form; send application/json',
   'ContentType.none': 'the body has no Content-Type; send one, such as application/json',
   Malformed: 'the body is not a well-formed JSON object or array',
   'Malformed.position': '{Malformed} (at position {position})',

@@ -68,6 +68,10 @@ export const es: Record<MessageKey, string> = {
   'Type.zoned': 'debe ser una hora local, sin Z ni desfase horario',
   'Type.tuple': 'debe ser una lista de exactamente {length} valores',
   'Type.jsonText': 'no es JSON bien formado',
+  'Type.blank':
+    'está en blanco, y omitirlo desplazaría los valores siguientes; rellénelo o elimínelo',
+  'Type.jsonPart':
+    'llegó como un archivo que no se puede leer aquí; envíe su JSON como campo de texto',
   'Type.file': 'debe ser un archivo, subido como multipart/form-data',
   FileType: 'debe ser un archivo de uno de estos tipos: {types}',
   Signature: 'tiene una firma que no coincide',
@@ -76,12 +80,17 @@ export const es: Record<MessageKey, string> = {
   Depth: 'tiene más de {maxDepth} niveles de anidación',
   Missing: 'se requiere un cuerpo',
   Encoding: 'contiene bytes que no son UTF-8 (o U+FFFD, que los sustituye); envíe UTF-8',
+  'Encoding.replacement':
+    'contiene el carácter de reemplazo U+FFFD, que señala texto mal decodificado; elimínelo o compruebe que el texto sea UTF-8',
+  Storable: 'no debe contener el carácter U+0000 ni la mitad de un par sustituto',
   ContentType:
     'ningún analizador de esta ruta lee {contentType}; envíe otro Content-Type o monte un analizador como express.json()',
   'ContentType.json':
     'ningún analizador de esta ruta lee {contentType}; envíe application/json o indique este tipo en la opción "type" de express.json()',
   'ContentType.multipart':
     'ningún analizador de esta ruta lee {contentType}; envíe otro Content-Type o monte un analizador como multer',
+  'ContentType.form':
+    'el cuerpo parece JSON, pero su Content-Type indica un formulario; envíe application/json',
   'ContentType.none': 'el cuerpo no tiene Content-Type; envíe uno, como application/json',
   Malformed: 'el cuerpo no es un objeto o arreglo JSON bien formado',
   'Malformed.position': '{Malformed} (en la posición {position})',

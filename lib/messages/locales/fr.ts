@@ -68,6 +68,10 @@ export const fr: Record<MessageKey, string> = {
   'Type.zoned': 'doit être une heure locale, sans Z ni décalage horaire',
   'Type.tuple': 'doit être une liste d’exactement {length} valeurs',
   'Type.jsonText': 'n’est pas du JSON bien formé',
+  'Type.blank':
+    'est vide, et l’omettre décalerait les valeurs suivantes ; remplissez-le ou supprimez-le',
+  'Type.jsonPart':
+    'est arrivé sous forme de fichier illisible ici ; envoyez son JSON dans un champ de texte',
   'Type.file': 'doit être un fichier, envoyé en multipart/form-data',
   FileType: 'doit être un fichier de l’un de ces types : {types}',
   Signature: 'a une signature qui ne correspond pas',
@@ -76,12 +80,17 @@ export const fr: Record<MessageKey, string> = {
   Depth: 'dépasse {maxDepth} niveaux d’imbrication',
   Missing: 'un corps de requête est obligatoire',
   Encoding: 'contient des octets non UTF-8 (ou U+FFFD, qui les remplace) ; envoyez de l’UTF-8',
+  'Encoding.replacement':
+    'contient le caractère de remplacement U+FFFD, qui signale un texte mal décodé ; supprimez-le ou vérifiez que le texte est en UTF-8',
+  Storable: 'ne doit contenir ni le caractère U+0000 ni la moitié d’une paire de substitution',
   ContentType:
     'aucun analyseur de cette route ne lit {contentType} ; envoyez un autre Content-Type ou montez un analyseur comme express.json()',
   'ContentType.json':
     'aucun analyseur de cette route ne lit {contentType} ; envoyez application/json ou indiquez ce type dans l’option "type" de express.json()',
   'ContentType.multipart':
     'aucun analyseur de cette route ne lit {contentType} ; envoyez un autre Content-Type ou montez un analyseur comme multer',
+  'ContentType.form':
+    'le corps ressemble à du JSON, mais son Content-Type annonce un formulaire ; envoyez application/json',
   'ContentType.none': 'le corps n’a pas de Content-Type ; envoyez-en un, comme application/json',
   Malformed: 'le corps n’est pas un objet ou un tableau JSON bien formé',
   'Malformed.position': '{Malformed} (à la position {position})',

@@ -67,6 +67,8 @@ export const ko: Record<MessageKey, string> = {
   'Type.zoned': 'Z나 시간대 오프셋이 없는 현지 시각이어야 합니다',
   'Type.tuple': '정확히 {length}개의 값으로 된 목록이어야 합니다',
   'Type.jsonText': '올바른 형식의 JSON이 아닙니다',
+  'Type.blank': '비어 있으며, 건너뛰면 뒤의 값들이 밀립니다. 값을 입력하거나 항목을 제거하세요',
+  'Type.jsonPart': '여기서 읽을 수 없는 파일로 전달되었습니다. JSON을 텍스트 필드로 보내세요',
   'Type.file': 'multipart/form-data로 업로드한 파일이어야 합니다',
   FileType: '다음 형식 중 하나의 파일이어야 합니다: {types}',
   Signature: '서명이 일치하지 않습니다',
@@ -75,12 +77,17 @@ export const ko: Record<MessageKey, string> = {
   Depth: '중첩이 {maxDepth}단계를 넘습니다',
   Missing: '본문이 필요합니다',
   Encoding: 'UTF-8이 아닌 바이트(또는 이를 대신하는 U+FFFD)가 있습니다. UTF-8로 보내세요',
+  'Encoding.replacement':
+    '잘못 디코딩된 텍스트를 나타내는 대체 문자 U+FFFD가 있습니다. 이 문자를 제거하거나 텍스트가 UTF-8인지 확인하세요',
+  Storable: 'U+0000 문자나 서로게이트 쌍의 한쪽만 포함해서는 안 됩니다',
   ContentType:
     '이 경로에는 {contentType} 형식을 읽는 파서가 없습니다. 다른 Content-Type으로 보내거나 express.json() 같은 파서를 등록하세요',
   'ContentType.json':
     '이 경로에는 {contentType} 형식을 읽는 파서가 없습니다. application/json으로 보내거나 express.json()의 "type" 옵션에 이 형식을 지정하세요',
   'ContentType.multipart':
     '이 경로에는 {contentType} 형식을 읽는 파서가 없습니다. 다른 Content-Type으로 보내거나 multer 같은 파서를 등록하세요',
+  'ContentType.form':
+    '본문은 JSON으로 보이지만 Content-Type은 폼으로 되어 있습니다. application/json으로 보내세요',
   'ContentType.none': '본문에 Content-Type이 없습니다. application/json 등을 지정하세요',
   Malformed: '본문이 올바른 JSON 객체나 배열이 아닙니다',
   'Malformed.position': '{Malformed}(위치 {position})',

@@ -68,6 +68,9 @@ export const ru: Record<MessageKey, string> = {
   'Type.zoned': 'должно быть местным временем, без Z и смещения часового пояса',
   'Type.tuple': 'должно быть списком с числом значений ровно {length}',
   'Type.jsonText': 'не является корректным JSON',
+  'Type.blank': 'не заполнено, а пропуск сдвинул бы следующие значения; заполните или удалите его',
+  'Type.jsonPart':
+    'пришло как файл, который здесь нельзя прочитать; отправьте этот JSON текстовым полем',
   'Type.file': 'должно быть файлом, загруженным как multipart/form-data',
   FileType: 'должно быть файлом одного из типов: {types}',
   Signature: 'имеет неверную подпись',
@@ -76,12 +79,17 @@ export const ru: Record<MessageKey, string> = {
   Depth: 'глубина вложенности больше {maxDepth}',
   Missing: 'требуется тело запроса',
   Encoding: 'содержит байты не в UTF-8 (или заменяющий их U+FFFD); отправьте UTF-8',
+  'Encoding.replacement':
+    'содержит символ замены U+FFFD, которым отмечают неверно декодированный текст; удалите его или проверьте, что текст в UTF-8',
+  Storable: 'не должно содержать символ U+0000 или половину суррогатной пары',
   ContentType:
     'ни один парсер этого маршрута не читает {contentType}; отправьте другой Content-Type или подключите парсер, например express.json()',
   'ContentType.json':
     'ни один парсер этого маршрута не читает {contentType}; отправьте application/json или укажите этот тип в параметре "type" у express.json()',
   'ContentType.multipart':
     'ни один парсер этого маршрута не читает {contentType}; отправьте другой Content-Type или подключите парсер, например multer',
+  'ContentType.form':
+    'тело похоже на JSON, но в Content-Type указана форма; отправьте application/json',
   'ContentType.none': 'у тела нет Content-Type; укажите его, например application/json',
   Malformed: 'тело не является корректным объектом или массивом JSON',
   'Malformed.position': '{Malformed} (позиция {position})',

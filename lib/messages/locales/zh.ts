@@ -66,6 +66,8 @@ export const zh: Record<MessageKey, string> = {
   'Type.zoned': '必须是本地时间，不带 Z 或时区偏移',
   'Type.tuple': '必须是恰好包含 {length} 个值的列表',
   'Type.jsonText': '不是格式正确的 JSON',
+  'Type.blank': '为空，略过它会使后面的值错位；请填写或删除它',
+  'Type.jsonPart': '以此处无法读取的文件形式发送；请将其 JSON 作为文本字段发送',
   'Type.file': '必须是以 multipart/form-data 上传的文件',
   FileType: '必须是以下类型之一的文件：{types}',
   Signature: '签名不匹配',
@@ -74,12 +76,15 @@ export const zh: Record<MessageKey, string> = {
   Depth: '嵌套超过 {maxDepth} 层',
   Missing: '需要请求体',
   Encoding: '含有非 UTF-8 字节（或替代它们的 U+FFFD）；请使用 UTF-8 发送',
+  'Encoding.replacement': '含有替换字符 U+FFFD，它表示文本解码有误；请删除它，或确认文本为 UTF-8',
+  Storable: '不能包含字符 U+0000 或不成对的代理项',
   ContentType:
     '此路由没有能读取 {contentType} 的解析器；请改用其他 Content-Type，或挂载 express.json() 等解析器',
   'ContentType.json':
     '此路由没有能读取 {contentType} 的解析器；请发送 application/json，或在 express.json() 的 "type" 选项中加入此类型',
   'ContentType.multipart':
     '此路由没有能读取 {contentType} 的解析器；请改用其他 Content-Type，或挂载 multer 等解析器',
+  'ContentType.form': '请求体看起来是 JSON，但 Content-Type 声明为表单；请发送 application/json',
   'ContentType.none': '请求体没有 Content-Type；请提供，例如 application/json',
   Malformed: '请求体不是格式正确的 JSON 对象或数组',
   'Malformed.position': '{Malformed}（位置 {position}）',

@@ -1,6 +1,6 @@
 // Writes the code for one plan. That code copies values of the right type and checks their built-in
 // rules. It hands every other value to the interpreter, so unusual input is handled in one place.
-import { builtInId, refuses } from '../../constraints/built-in.js';
+import { refuses, traitsOf } from '../../constraints/built-in.js';
 import { branches, code, SourceBuilder } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import { elementsOf, objectsOf } from '../plan/plan.js';
@@ -93,7 +93,7 @@ export class Generator implements ValueWriter {
       return [readLeaf(this.source, plan, this.settings, v, site)];
     }
     // A container's rules are checked before it is copied, so `oneOf` would compare the wrong object.
-    const comparesIdentity = plan.rules.some((rule) => /neOf$/.test(builtInId(rule) ?? ''));
+    const comparesIdentity = plan.rules.some((rule) => traitsOf(rule).comparesIdentity);
     if (comparesIdentity || at.depth >= this.settings.maxDepth) return [];
     const hasRoom = at.outerDepth && `${depthOf(at)} < ${this.settings.maxDepth}`;
     const guarded = (path: FastPath): FastPath => {
@@ -129,7 +129,8 @@ export class Generator implements ValueWriter {
   private asList(plan: ValuePlan, v: string): Pick<FastPath, 'test' | 'variable'> {
     if (!this.settings.coerce) return { test: `Array.isArray(${v})` };
     const variable = this.source.name('list');
-    const list = `${this.source.constant(listFrom)}(${this.source.constant(plan, 'plan')}, ${v})`;
+    const { source, settings } = this;
+    const list = `${source.constant(listFrom)}(${source.constant(plan, 'plan')}, ${v}, ${source.constant(settings, 'mode')})`;
     return { variable, test: `${isPresent(v)} && Array.isArray((${variable} = ${list}))` };
   }
 

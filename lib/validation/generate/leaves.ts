@@ -5,7 +5,7 @@ import { branches, code, literal } from '../../support/source-builder.js';
 import type { Code, SourceBuilder } from '../../support/source-builder.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { Refusal } from '../read/refusal.js';
-import { readScalar, REPLACEMENT_CHARACTER } from '../read/scalars.js';
+import { readScalar, REPLACEMENT_CHARACTER, UNSTORABLE } from '../read/scalars.js';
 import type { ReadMode } from '../read/scalars.js';
 import { passes } from './rule-checks.js';
 
@@ -21,11 +21,20 @@ export function isPresent(v: string): string {
   return `${v} !== undefined && ${v} !== null`;
 }
 
-function typeTest(plan: ValuePlan, mode: ReadMode, v: string): string | undefined {
+function typeTest(
+  source: SourceBuilder,
+  plan: ValuePlan,
+  mode: ReadMode,
+  v: string,
+): string | undefined {
   const { kind } = plan.shape;
   if (kind === 'string') {
-    const isWhole = ` && !${v}.includes(${literal(REPLACEMENT_CHARACTER)})`;
-    return `typeof ${v} === 'string'${mode.refusesDamagedText ? isWhole : ''}`;
+    const tests = [
+      `typeof ${v} === 'string'`,
+      mode.refusesDamagedText && `!${v}.includes(${literal(REPLACEMENT_CHARACTER)})`,
+      mode.storableText && `!${source.constant(UNSTORABLE, 'unstorable')}.test(${v})`,
+    ];
+    return tests.filter(Boolean).join(' && ');
   }
   if (mode.coerce) return undefined;
   if (kind === 'number') return `Number.${plan.isInteger ? 'isSafeInteger' : 'isFinite'}(${v})`;
@@ -40,7 +49,7 @@ export function readLeaf(
   v: string,
   site: string,
 ): FastPath {
-  const test = typeTest(plan, mode, v);
+  const test = typeTest(source, plan, mode, v);
   const methods = plan.transformation?.methods;
   const failures = plan.rules.map((rule, index) => {
     // The type test has already checked for a whole number.

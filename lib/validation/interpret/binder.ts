@@ -37,7 +37,8 @@ export class Binder extends YupConverter {
       case 'list':
       case 'tuple': {
         // A single uploaded file counts as a list of one, even without `coerce`.
-        let list: unknown = coerce || raw instanceof Upload ? listFrom(plan, raw) : raw;
+        let list: unknown =
+          coerce || raw instanceof Upload ? listFrom(plan, raw, this.settings) : raw;
         if (transforms) list = this.transformContainer(node, list, raw);
         if (list === null || list === undefined) return list;
         if (list instanceof Refusal) return this.refuse(node, list, raw);
@@ -57,10 +58,10 @@ export class Binder extends YupConverter {
         if (!this.enter(node, depth)) return undefined;
         if ('element' in shape) return this.readMap(node, shape.element, input, depth + 1);
         if (shape.kind === 'object') return this.readObject(node, shape.object, input, depth + 1);
-        const variant = shape.variants.get(ownValue(input, shape.tag) as string);
-        if (variant) return this.readObject(node, variant, input, depth + 1);
-        const values = [...shape.variants.keys()];
-        return this.mistype(node, plainFinding('OneOf', 'OneOf', { values }, [shape.tag]));
+        const name = ownValue(input, shape.tag) as string;
+        const variant = shape.variants.get(name);
+        if (!variant) return this.refuseTag(node, shape, name);
+        return this.readObject(node, variant, input, depth + 1);
       }
       case 'json':
         return this.readJson(node, raw, depth);
@@ -96,11 +97,17 @@ export class Binder extends YupConverter {
     const isTuple = node.plan.shape.kind === 'tuple';
     const blankOf = isTuple ? blankPosition : blankElement;
     const result: unknown[] = [];
+    let end = list.length;
+    while (list[end - 1] === '') end--;
     for (let index = 0; index < list.length && !this.findings.isClosed; index++) {
       const plan = plans[isTuple ? index : 0] as ValuePlan;
       let member = list[index];
-      if (member === '' && (member = blankOf(plan, this.settings)) === undefined) continue;
-      result.push(this.readElement(node.addChild(plan, index, index), member, depth));
+      if (member === '' && (member = blankOf(plan, this.settings)) === undefined) {
+        // Forms put a blank hidden input first and spare inputs last. Any other blank holds a place.
+        const holdsPlace = index > 0 && index < end && plan.shape.kind !== 'file';
+        if (holdsPlace)
+          this.refuse(node.addChild(plan, index, index), new Refusal('Type.blank'), '');
+      } else result.push(this.readElement(node.addChild(plan, index, index), member, depth));
     }
     return result;
   }

@@ -1,4 +1,3 @@
-import { DefinitionError } from '../../support/definition-error.js';
 import { isList, isRecord } from '../../support/objects.js';
 import type { TransformScope } from '../../yup/transforms.js';
 import type { Findings } from '../findings.js';
@@ -40,8 +39,6 @@ export class YupConverter extends InputReporter {
     try {
       node.plan = plan.branch?.({ ...options, value }) ?? plan;
     } catch (error) {
-      // A mistake in the branch is the server's, so it is not held back.
-      if (error instanceof DefinitionError) throw error;
       hold(error);
     }
   }
@@ -52,11 +49,13 @@ export class YupConverter extends InputReporter {
     const { transformation } = plan;
     if (!transformation) return read;
     const around = this.scopeOf(node);
-    if (!(read instanceof Refusal)) {
-      return checkTransformed(plan, transformation.apply(read, sent, around));
+    // Only the text that is kept must be storable, and a transform may be there to clean it.
+    if (!(read instanceof Refusal) || read.code === 'Storable') {
+      const value = read instanceof Refusal ? sent : read;
+      return checkTransformed(plan, transformation.apply(value, sent, around), this.settings);
     }
     const adopted = read.code === 'Type' ? transformation.adopt(sent, around) : sent;
-    return Object.is(adopted, sent) ? read : checkTransformed(plan, adopted);
+    return Object.is(adopted, sent) ? read : checkTransformed(plan, adopted, this.settings);
   }
 
   /** The transform of a list or object runs before the types of its members are known. */

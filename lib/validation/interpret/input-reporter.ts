@@ -4,12 +4,12 @@ import type { Dictionary } from '../../support/objects.js';
 import { appendToPath } from '../../support/path.js';
 import { Place, plainFinding } from '../findings.js';
 import type { Finding, Findings } from '../findings.js';
-import type { ObjectPlan } from '../plan/plan.js';
+import type { ObjectPlan, UnionPlan } from '../plan/plan.js';
 import { Refusal } from '../read/refusal.js';
 import { readText } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
-import { markMistyped, pathOf } from './value-node.js';
-import type { ValueNode } from './value-node.js';
+import { findingOf } from './rule-findings.js';
+import { markMistyped, pathOf, ValueNode } from './value-node.js';
 
 /** Uses the message that the yup schema gives, such as that of `typeError()`, if it has one. */
 function reworded(finding: Finding, report: InternalReport | undefined): Finding {
@@ -41,6 +41,22 @@ export class InputReporter {
     return this.mistype(node, reworded(plainFinding(code, messageKey, params), report));
   }
 
+  protected refuseTag(node: ValueNode, union: UnionPlan, sent: string): undefined {
+    const { tag, variants, refusedTags } = union;
+    const cause = refusedTags.get(sent);
+    if (cause === undefined) {
+      const values = [...variants.keys()];
+      return this.mistype(node, plainFinding('OneOf', 'OneOf', { values }, [tag]));
+    }
+    const child = new ValueNode(node.plan, node, tag, 0);
+    child.value = sent;
+    markMistyped(node);
+    this.mistype(
+      child,
+      cause === 'NotWritable' ? plainFinding(cause, cause) : findingOf(cause, child),
+    );
+  }
+
   protected enter(node: ValueNode, depth: number): true | undefined {
     const { maxDepth } = this.settings;
     node.children = [];
@@ -51,9 +67,11 @@ export class InputReporter {
 
   /** For keys that the client chooses. `__proto__` would endanger any later merge of the value. */
   protected acceptsKey(node: ValueNode, key: string): boolean {
+    const read = readText(key, this.settings);
     if (key === '__proto__') this.skipKey(node, key, -1);
-    else if (readText(key, this.settings) instanceof Refusal) {
-      this.findings.add(node, plainFinding('Encoding', 'Encoding', {}, [key]), Place.UnknownKeys);
+    else if (read instanceof Refusal) {
+      const finding = plainFinding(read.code, read.messageKey, {}, [key]);
+      this.findings.add(node, finding, Place.UnknownKeys);
     } else return true;
     return false;
   }

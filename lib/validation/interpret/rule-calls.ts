@@ -81,6 +81,19 @@ export function recordResult(
   return false;
 }
 
+/** `a || b` gives one of its values, so `AssertTrue` would blame the client for valid input. */
+export function assertNotTruthiness({ value, plan, parent, segment }: ValueNode): void {
+  if (value === null || value === undefined || typeof value === 'boolean') return;
+  for (const { code, definition, validate, builtInContext } of plan.rules) {
+    if (!builtInContext || definition.types?.join() !== 'boolean') continue;
+    if (!validate(Boolean(value), builtInContext)) continue;
+    throw new DefinitionError(
+      `${parent?.object?.model.name}.${segment}: ${code} needs true or false, but the function gave ` +
+        `a value of type ${typeof value}. Give a boolean, as in Boolean(a || b).`,
+    );
+  }
+}
+
 /** A promise is truthy, so taking it as the result would let everything through. */
 export function unawaited(name: string, promise: PromiseLike<unknown>): Error {
   abandon(promise);

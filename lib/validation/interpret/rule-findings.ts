@@ -6,6 +6,7 @@ import type { Report } from '../../model/declare/constraint.js';
 import { isObject } from '../../support/objects.js';
 import { parsePath } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
+import { notPromise } from '../../support/synchronous.js';
 import type { Finding } from '../findings.js';
 import type { ActiveRule } from '../plan/active-rule.js';
 import { elementsOf, objectsOf } from '../plan/plan.js';
@@ -44,7 +45,8 @@ export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalRepo
   const params = report?.params ? { ...rule.params, ...report.params } : rule.params;
   const chosen = report?.message ?? rule.message;
   const { message = '{Invalid}' } = definition;
-  const text = chosen ?? (typeof message === 'string' ? message : message(params));
+  const worded = chosen ?? (typeof message === 'string' ? message : message(params));
+  const text = notPromise(`${rule.code}: "message"`, worded);
   const showsPath = text.includes('{path}');
   const privateParams = { ...(showsPath && { path: pathOf(node) }), ...report?.privateParams };
   const names = chosen === undefined ? [code, definition.name] : [];

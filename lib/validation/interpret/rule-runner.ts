@@ -7,7 +7,14 @@ import type { ActiveRule } from '../plan/active-rule.js';
 import type { ComputedPlan, ObjectPlan } from '../plan/plan.js';
 import { convert, isActive } from '../plan/selection.js';
 import type { ActiveGroups, GroupSelection } from '../plan/selection.js';
-import { callRule, knownOutcome, recordResult, remember, unawaited } from './rule-calls.js';
+import {
+  assertNotTruthiness,
+  callRule,
+  knownOutcome,
+  recordResult,
+  remember,
+  unawaited,
+} from './rule-calls.js';
 import type { CheckState } from './rule-context.js';
 import { UNCHECKED, ValueNode } from './value-node.js';
 import type { Task } from './value-node.js';
@@ -94,6 +101,7 @@ class Pass {
       child.isMistyped = true;
     }
     if (isThenable(child.value)) throw unawaited(wireName, child.value);
+    assertNotTruthiness(child);
     return child;
   }
 

@@ -1,4 +1,4 @@
-import { builtInId } from '../../constraints/built-in.js';
+import { isBuiltIn, traitsOf } from '../../constraints/built-in.js';
 import { isYupCode } from '../../constraints/yup/test-rule.js';
 import type { Template } from '../../messages/render.js';
 import type { Constraint, ConstraintContext } from '../../model/declare/constraint.js';
@@ -28,7 +28,6 @@ export interface ActiveRule extends Constraint {
 
 function activate(constraint: Constraint): ActiveRule {
   const { definition, code, params, groups, message, payload, composite } = constraint;
-  const isBuiltIn = builtInId(constraint) !== undefined;
   return {
     definition,
     code,
@@ -41,9 +40,14 @@ function activate(constraint: Constraint): ActiveRule {
     isLookup: definition.async === true,
     isYupCode: isYupCode(constraint),
     validate: definition.validate,
-    builtInContext: isBuiltIn ? ({ params } as ConstraintContext) : undefined,
+    builtInContext: isBuiltIn(constraint) ? ({ params } as ConstraintContext) : undefined,
     cachedFinding: undefined,
   };
+}
+
+/** The rule lets only `null` or no value pass, as `Null()` does. */
+export function demandsNull(rule: Constraint): boolean {
+  return traitsOf(rule).presence === 'absent';
 }
 
 export function activeRules(

@@ -1,5 +1,5 @@
 // What one set of groups lets in and checks. A plan covers every step of a sequence at once.
-import { builtInId, fitTo, refuses } from '../../constraints/built-in.js';
+import { fitTo, refuses, traitsOf } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
 import { isIntegerRule } from '../../constraints/yup/rules.js';
 import type { Constraint, ScalarKind } from '../../model/declare/constraint.js';
@@ -14,11 +14,13 @@ import type { ConditionInput } from '../../yup/conditions.js';
 import { isClosed, isInteger, isNullable, isStripped } from '../../yup/inspect.js';
 import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/transforms.js';
 import type { Fallback, Transformation } from '../../yup/transforms.js';
-import { activeRules } from './active-rule.js';
+import { activeRules, demandsNull } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { readOrderOf } from './read-order.js';
 import { convert, flatten, isActive, keyOf } from './selection.js';
 import type { ActiveGroups } from './selection.js';
+import { planTags, tagRules } from './union-tags.js';
+import type { TagPlan } from './union-tags.js';
 
 export type ShapePlan =
   | { readonly kind: ScalarKind | 'json' }
@@ -26,11 +28,14 @@ export type ShapePlan =
   | { readonly kind: 'tuple'; readonly elements: readonly ValuePlan[] }
   | { readonly kind: 'list' | 'map'; readonly element: ValuePlan }
   | { readonly kind: 'object'; readonly object: ObjectPlan }
-  | {
-      readonly kind: 'union';
-      readonly tag: string;
-      readonly variants: ReadonlyMap<string, ObjectPlan>;
-    };
+  | UnionPlan;
+
+export interface UnionPlan extends TagPlan {
+  readonly kind: 'union';
+  readonly tag: string;
+  /** The variants that a client may pick. */
+  readonly variants: ReadonlyMap<string, ObjectPlan>;
+}
 
 export interface ValuePlan {
   readonly type: ResolvedType;
@@ -92,11 +97,12 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
     case 'object':
       return { kind: 'object', object: planObject(shape.model(), below, isPartial) };
     case 'union': {
+      const tags = planTags(shape.variants(), below);
       const variants = new Map<string, ObjectPlan>();
       for (const [name, model] of shape.variants()) {
-        variants.set(name, planObject(model, below, isPartial));
+        if (!tags.refusedTags.has(name)) variants.set(name, planObject(model, below, isPartial));
       }
-      return { kind: 'union', tag: shape.tag, variants };
+      return { kind: 'union', tag: shape.tag, variants, ...tags };
     }
     case 'tuple':
       return { kind: 'tuple', elements: shape.elements.map((it) => planValue(it, active, false)) };
@@ -124,7 +130,7 @@ function planValue(
   };
   const hasBranches = schemas.some(isConditional);
   const transformation = transformationOf(schemas);
-  const dropsNull = rules.some((rule) => builtInId(rule) === 'Null');
+  const dropsNull = rules.some(demandsNull);
   return {
     type,
     shape: planShape(type, active, isPartial),
@@ -150,9 +156,7 @@ function planValue(
 function crossFieldRules(field: ResolvedField): readonly Constraint[] {
   const { constraints } = field.type;
   if (field.access.writers?.length === 0) return [];
-  return field.from
-    ? constraints.filter((rule) => builtInId(rule)?.startsWith('Assert'))
-    : constraints;
+  return field.from ? constraints.filter((rule) => traitsOf(rule).isAssertion) : constraints;
 }
 
 const objectPlans = new WeakMap<ResolvedModel, Map<string, ObjectPlan>>();
@@ -188,7 +192,9 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
       const value = planValue(bare, groups, false);
       if (value.rules.length > 0) computed.push({ key, wireName, order, value, compute });
     } else if (isActive(writers, groups)) {
-      fields.push({ key, wireName, order, value: planValue(type, groups, isPartial) });
+      const ofTag =
+        type.constant === undefined ? undefined : tagRules(model, type.constant, groups);
+      fields.push({ key, wireName, order, value: planValue(type, groups, isPartial, ofTag) });
       writableNames.add(wireName);
     }
   }

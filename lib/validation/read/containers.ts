@@ -5,6 +5,7 @@ import { elementsOf } from '../plan/plan.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { listFromText, UNINDEXED } from './brackets.js';
 import { Refusal, wrongType } from './refusal.js';
+import type { ReadMode } from './scalars.js';
 
 const OPENS_LIST = /^\s*\[/;
 const OPENS_OBJECT = /^\s*\{/;
@@ -46,14 +47,18 @@ function split(list: readonly unknown[], separator: string, keepsEmpty: boolean)
 }
 
 /** The members of a list or tuple in a form or query. The length of a tuple is not checked. */
-export function listFrom(plan: ValuePlan, raw: unknown): readonly unknown[] | Refusal {
+export function listFrom(
+  plan: ValuePlan,
+  raw: unknown,
+  mode: ReadMode,
+): readonly unknown[] | Refusal {
   if (typeof raw === 'string' && OPENS_LIST.test(raw) && takesJsonText(plan)) {
     return fromJsonText(raw) as unknown[] | Refusal;
   }
   const list = listFromText(raw);
   if (!list) return wrongType(plan);
   const { separator, shape } = plan;
-  if (separator === undefined || jsonLists.has(raw as object)) return list;
+  if (separator === undefined || mode.isJson || jsonLists.has(raw as object)) return list;
   return split(list, separator, shape.kind === 'tuple');
 }
 

@@ -1,6 +1,7 @@
 // Reads a leaf as its declared type. Nothing is guessed, and a refusal names its cause.
 import type { MessageKey } from '../../messages/locales/en.js';
 import { isDate, isList, isObject, isPlainObject } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { dateFromText, readLocalDate, readLocalDateTime, readLocalTime } from './dates.js';
 import { readFile, Upload } from './files.js';
@@ -16,9 +17,16 @@ export interface ReadMode {
   readonly emptyAsNull: boolean;
   /** The input is a form body, where a hidden input may stand beside a checkbox. */
   readonly isForm: boolean;
+  /** The input is a JSON body, which has lists of its own, so `Delimited` splits nothing. */
+  readonly isJson: boolean;
+  /** Text that a database would refuse or change is refused. */
+  readonly storableText: boolean;
 }
 
 export const REPLACEMENT_CHARACTER = '\uFFFD';
+
+/** With the `u` flag, a whole surrogate pair is one character, which this does not match. */
+export const UNSTORABLE = /[\0\ud800-\udfff]/u;
 
 const TRUE_WORD = /^\s*(?:true|1|on|yes)\s*$/i;
 const FALSE_WORD = /^\s*(?:false|0|off|no)\s*$/i;
@@ -35,9 +43,15 @@ function isTickedPair(list: readonly unknown[]): boolean {
   return first !== undefined && booleanFromText(list[1]) === !first;
 }
 
+function refuseUnstorable(value: unknown, mode: ReadMode): Refusal | undefined {
+  const isRefused = mode.storableText && typeof value === 'string' && UNSTORABLE.test(value);
+  return isRefused ? new Refusal('Storable', 'Storable') : undefined;
+}
+
 export function readText(text: string, mode: ReadMode): string | Refusal {
   const isDamaged = mode.refusesDamagedText && text.includes(REPLACEMENT_CHARACTER);
-  return isDamaged ? new Refusal('Encoding', 'Encoding') : text;
+  if (isDamaged) return new Refusal('Encoding.replacement', 'Encoding');
+  return refuseUnstorable(text, mode) ?? text;
 }
 
 /** A string, a finite number or a boolean. */
@@ -88,8 +102,10 @@ export function readScalar(plan: ValuePlan, raw: unknown, mode: ReadMode): unkno
       return readLocalTime(raw);
     case 'localDateTime':
       return readLocalDateTime(raw);
-    case 'file':
-      return readFile(raw, shape.types);
+    case 'file': {
+      const file = readFile(raw, shape.types) as Dictionary;
+      return refuseUnstorable(file.originalname ?? file.name, mode) ?? file;
+    }
     case 'mixed':
       return readMixed(plan, raw, mode);
     default:
@@ -111,16 +127,20 @@ export function readValidLeaf(plan: ValuePlan, raw: unknown, mode: ReadMode): un
   return value;
 }
 
-const AS_IT_IS: ReadMode = {
+export const AS_IT_IS: ReadMode = {
   coerce: false,
   refusesDamagedText: false,
   emptyAsNull: false,
   isForm: false,
+  isJson: false,
+  storableText: false,
 };
 
 /** A leaf's transforms may give `null` or `undefined`, but not another type. */
-export function checkTransformed(plan: ValuePlan, result: unknown): unknown {
+export function checkTransformed(plan: ValuePlan, result: unknown, mode: ReadMode): unknown {
   if (result === undefined || result === null) return result;
+  const unstorable = refuseUnstorable(result, mode);
+  if (unstorable) return unstorable;
   if (plan.shape.kind !== 'mixed') return readScalar(plan, result, AS_IT_IS);
   return plan.typeCheck?.(result) === false ? new Refusal('Type.mixed') : result;
 }

@@ -1,0 +1,40 @@
+// What a check is told to do, and cannot.
+import { modelsOf } from '../../model/resolve/resolved.js';
+import { warn } from '../../support/warnings.js';
+import { objectsOf, plansBelow } from './plan.js';
+import type { ValuePlan } from './plan.js';
+import { namedGroups } from './selection.js';
+
+function warnOfTag({ shape, type }: ValuePlan): void {
+  if (shape.kind !== 'union' || !shape.ignoresWriters) return;
+  const [variant] = shape.variants.values();
+  if (!variant) return;
+  const places = new Set(modelsOf(type).map(({ name }) => `${name}.${shape.tag}`));
+  const groups = namedGroups(variant.groups).map(({ name }) => name);
+  warn(
+    type.shape,
+    'UnwritableTag',
+    `${[...places].join(', ')}: no variant's tag may be written in ${groups.join(', ')}, but a union ` +
+      'needs its tag, so a client can pick any variant. Validate against the one variant that ' +
+      'clients may send, or add Writable() to the tag of each that they may pick.',
+  );
+}
+
+function warnOfPartial(root: ValuePlan): void {
+  const [inner] = objectsOf(root).length > 0 ? [] : plansBelow(root).flatMap(objectsOf);
+  if (!inner) return;
+  const { kind } = root.shape;
+  warn(
+    root.type,
+    'PartialIgnored',
+    `${inner.model.name}: "partial" does nothing for a ${kind}, whose elements are checked whole ` +
+      "and get their defaults. To patch the elements of a list, give it KeyedBy('id'). If whole " +
+      'elements are meant, remove "partial".',
+  );
+}
+
+/** Plans are cached, so this runs for each use of a plan, and not when the plan is made. */
+export function warnOfPlan(root: ValuePlan, isPartial: boolean): void {
+  plansBelow(root).forEach(warnOfTag);
+  if (isPartial) warnOfPartial(root);
+}
