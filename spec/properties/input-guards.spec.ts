@@ -19,6 +19,7 @@ import {
   NotNull,
   OneOf,
   problemDetails,
+  projector,
   ReadOnly,
   Rule,
   Size,
@@ -29,6 +30,7 @@ import {
   Writable,
 } from '../../lib/index.js';
 import { expectDefinitionError, holding } from '../support/check.js';
+import { warningCodes } from '../support/warnings.js';
 import { RUNS } from './models.js';
 
 const Saved = group('Saved');
@@ -98,21 +100,24 @@ describe('ensures and the guard against mass assignment', () => {
     union: [(model) => union('kind', { a: model }), (value) => ({ kind: 'a', ...value })],
   };
 
-  /** Whether a client can set `role`, and whether it has to. */
+  /** Whether a client can set `role` with no error or warning at start-up, and whether it has to. */
   function outcome(it, { ensures, hasRule }) {
     const options = ensures ? { ensures: toGroups(it.ensured) } : {};
     const Shown = view('Shown', it.byHeir ? {} : options);
-    view('Heir', { extends: [Shown], ...(it.byHeir && options) });
+    const Heir = view('Heir', { extends: [Shown], ...(it.byHeir && options) });
     const rules = hasRule ? [PRESENCE[it.rule]({ groups: toGroups(it.ruleGroups) })] : [];
     const leaf = it.hasDefault ? string().default('user') : string();
     const typed = it.onElements ? [[Field(leaf, ...rules)]] : [leaf, ...rules];
     const role = Field(...typed, JsonView(Shown), ...(it.said ? [SAID[it.said]()] : []));
     const [place, wrap] = PLACES[it.place];
     try {
-      const { check } = validator(place(dto('User', { role })), {
-        groups: toGroups(it.groups),
-        partial: it.partial,
+      const User = dto('User', { role });
+      let check;
+      const codes = warningCodes(() => {
+        ({ check } = validator(place(User), { groups: toGroups(it.groups), partial: it.partial }));
+        projector(User, Heir);
       });
+      if (codes.includes('MassAssignment')) return { accepts: false, demands: false };
       const result = check(wrap({ role: it.onElements ? ['admin'] : 'admin' }));
       return {
         accepts: result.ok && JSON.stringify(result.value).includes('admin'),

@@ -92,6 +92,12 @@ describe('the factories for input', () => {
 
   it('refuse a function that must be synchronous and is not', () => {
     expectDefinitionError(() => api.problemDetails({ format: async () => ({}) }), '"format"');
+    const checked = holding(
+      boolean(),
+      From(async () => true),
+      api.AssertTrue(),
+    );
+    expectDefinitionError(() => validator(checked), 'cannot be async');
     const message = () => Promise.reject(new Error());
     const Late = api.defineConstraint({ name: 'Late', message, validate: () => false });
     expectDefinitionError(() => faultsOf(holding(string(), Late()), { v: 'a' }), 'cannot be async');

@@ -3,7 +3,7 @@ import { fitTo, refuses, traitsOf } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
 import { isIntegerRule } from '../../constraints/yup/rules.js';
 import type { Constraint, ScalarKind } from '../../model/declare/constraint.js';
-import { computerOf } from '../../model/resolve/record-access.js';
+import { assertSynchronous, computerOf } from '../../model/resolve/record-access.js';
 import type { Reader } from '../../model/resolve/record-access.js';
 import { branchTypeOf } from '../../model/resolve/resolve-yup.js';
 import { writersOf } from '../../model/resolve/resolved.js';
@@ -190,7 +190,9 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
         constraints,
       };
       const value = planValue(bare, groups, false);
-      if (value.rules.length > 0) computed.push({ key, wireName, order, value, compute });
+      if (value.rules.length === 0) continue;
+      assertSynchronous(model, field);
+      computed.push({ key, wireName, order, value, compute });
     } else if (isActive(writers, groups)) {
       const ofTag =
         type.constant === undefined ? undefined : tagRules(model, type.constant, groups);
