@@ -1,5 +1,6 @@
 // The warnings about what a view sends.
 import type { View } from '../model/declare/views.js';
+import { declaredTagOf } from '../model/resolve/resolve-union.js';
 import { modelsOf, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached } from '../support/cache.js';
@@ -76,12 +77,28 @@ function warnOfPathPastLimit({ model, fields }: ObjectOutput): void {
   }
 }
 
+/** A client could not tell a union's variants apart without the tag, so every view sends it. */
+function warnOfHiddenTag({ model, view, limits }: ObjectOutput): void {
+  const tag = declaredTagOf(model);
+  if (!tag || !view) return;
+  const hiding = [view, ...limits].find((each) => !shows(each, model, tag));
+  if (!hiding) return;
+  warn(
+    tag,
+    'HiddenTag',
+    `${model.name}.${tag.key}: it is not in the view ${hiding.name}, but as the tag of a union it is ` +
+      'sent all the same. To hide it, send one model in place of the union. If this is meant, add ' +
+      `${hiding.name} to its JsonView.`,
+  );
+}
+
 /** `objects` are all that a route may send. Behind a chooser, a model has one for each view. */
 export function warnOfOutput(objects: readonly ObjectOutput[]): void {
   const byModel = new Map<ResolvedModel, ObjectOutput[]>();
   for (const object of objects) {
     cached(byModel, object.model, (): ObjectOutput[] => []).push(object);
     warnOfPathPastLimit(object);
+    warnOfHiddenTag(object);
   }
   for (const [model, plans] of byModel) warnOfEmptyView(model, plans);
 }
