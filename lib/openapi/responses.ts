@@ -1,8 +1,8 @@
 // The responses of one endpoint.
-import { settingsForStatuses } from '../express/middleware-info.js';
 import type { JsonViewInfo, OperationOptions } from '../express/middleware-info.js';
 import { MEDIA_TYPES } from '../express/response/stream/formats.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
+import { forOtherStatus } from '../projection/output-plan.js';
 import type { OutputPlan } from '../projection/output-plan.js';
 import { planOutput } from '../projection/plan.js';
 import { itemOf } from '../projection/projection.js';
@@ -49,7 +49,7 @@ function sentWith(
   const plan = planOutput(
     sent,
     fixed?.ensures && !hasChooser ? fixed : views,
-    listed ? settingsForStatuses(settings) : settings,
+    listed ? forOtherStatus(settings) : settings,
   );
   const schema = new OutputSchemas(definitions, views).value(isStream ? streamedOf(plan) : plan);
   return rooted(isBelow400 ? root : undefined, schema, true);

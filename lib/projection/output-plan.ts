@@ -47,6 +47,8 @@ export interface FieldOutput {
   readonly reads: readonly ReadPath[] | undefined;
   /** A record that lacks it is refused. For what a client can count on, see `isAlwaysSent`. */
   readonly isRequired: boolean;
+  /** It is sent only if the client, where it chooses fields, asks for it. */
+  readonly isChoosable: boolean;
   /** A `null` is left out. */
   readonly omitsNull: boolean;
   /** The views that hide this field when a `LimitView` gives them, for this record or one around it. */
@@ -58,8 +60,15 @@ export interface OutputSettings {
   readonly omitNull?: boolean | undefined;
   /** The body is the caller's own record, so its limit is not asked. */
   readonly ownRecord?: boolean | undefined;
+  /** The query parameter by which a client asks for fewer fields. */
+  readonly fields?: string | undefined;
   /** What the chooser reads of each record. */
   readonly reads?: readonly ReadPath[] | undefined;
+}
+
+/** `ownRecord` and `fields` speak of a route's main model, and not of the models in `statuses`. */
+export function forOtherStatus({ omitNull, reads }: OutputSettings): OutputSettings {
+  return { omitNull, reads };
 }
 
 /** Everything besides the model that decides what is sent of a record. */
@@ -68,6 +77,8 @@ export interface OutputScope {
   /** `undefined` in a wrapper around records whose views are yet to be chosen. */
   readonly view: View | undefined;
   readonly ensured: Ensured;
+  /** The object is a record, or part of one. An envelope around the records is neither. */
+  readonly isInRecord: boolean;
   /** The model whose view a chooser gave. The chooser is asked again for nested records of it. */
   readonly asked: ResolvedModel | undefined;
   /** The views that a `LimitView` here or above may give, except those that hide nothing here. */
@@ -83,9 +94,19 @@ export interface ObjectOutput extends OutputScope {
   readonly asksAgain: boolean;
 }
 
+export function haveSameMembers<Item>(a?: readonly Item[], b?: readonly Item[]): boolean {
+  return a?.length === b?.length && (a ?? []).every((item) => b?.includes(item));
+}
+
+/** A yup `object()` is a wrapper too, but nobody declared it as a model. */
+export function isEnvelope({ isWrapper, declared }: ResolvedModel): boolean {
+  return isWrapper && declared !== undefined;
+}
+
 /** Whether a client finds this field in every record that is sent. */
-export function isAlwaysSent({ isRequired, hiddenBy, omitsNull, value }: FieldOutput): boolean {
-  return isRequired && hiddenBy.length === 0 && !(omitsNull && value.isNullable);
+export function isAlwaysSent(field: FieldOutput): boolean {
+  const canBeLeftOut = field.isChoosable || (field.omitsNull && field.value.isNullable);
+  return field.isRequired && field.hiddenBy.length === 0 && !canBeLeftOut;
 }
 
 export function elementsOf(plan: OutputPlan): readonly OutputPlan[] {

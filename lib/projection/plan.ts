@@ -2,7 +2,7 @@
 import { noteEnsured } from '../constraints/ensured.js';
 import type { Limit } from '../model/declare/annotation-data.js';
 import type { View } from '../model/declare/views.js';
-import { computerOf } from '../model/resolve/record-access.js';
+import { assertSynchronous, computerOf } from '../model/resolve/record-access.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached } from '../support/cache.js';
@@ -12,6 +12,7 @@ import { isInteger } from '../yup/inspect.js';
 import { choicesOf, ensuredByAll, forbids, isNullableElement } from './contract.js';
 import { followPath } from './follow-path.js';
 import { narrows, shows } from './limits.js';
+import { haveSameMembers, isEnvelope } from './output-plan.js';
 import type {
   ChosenOutput,
   FieldOutput,
@@ -31,10 +32,6 @@ function leadsTo(from: ResolvedModel, to: ResolvedModel): boolean {
   return from.fields.some(({ type }) => [...typesBelow(type)].flatMap(modelsOf).includes(to));
 }
 
-function haveSameMembers<Item>(a?: readonly Item[], b?: readonly Item[]): boolean {
-  return a?.length === b?.length && (a ?? []).every((item) => b?.includes(item));
-}
-
 function inView(outer: OutputScope, view: View, asked?: ResolvedModel): OutputScope {
   return { ...outer, view, ensured: view.ensures, asked };
 }
@@ -51,14 +48,18 @@ function scopeWithin(
   const limits = [...possible].filter((limit) => !view || asked || narrows(limit, model, view));
   const settings = {
     omitNull: Boolean(outer.settings.omitNull),
+    fields: outer.settings.fields,
     reads: asked || !view ? outer.settings.reads : undefined,
   };
-  return { ...outer, settings, asked, limits };
+  // Only a client's choice of fields depends on this.
+  const isInRecord = settings.fields !== undefined && (outer.isInRecord || !model.isWrapper);
+  return { ...outer, settings, isInRecord, asked, limits };
 }
 
 function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScope): FieldOutput {
   const { key, wireName, type } = field;
   const { constant } = type;
+  assertSynchronous(model, field);
   noteEnsured(field, scope.ensured);
   const step = followPath(scope.ensured !== undefined);
   return {
@@ -68,6 +69,7 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScop
     compute: constant === undefined ? computerOf(model, field, step) : (): string => constant,
     reads: field.reads,
     isRequired: forbids(type, scope.ensured, undefined),
+    isChoosable: scope.isInRecord && constant === undefined && !isEnvelope(model),
     omitsNull: Boolean(scope.settings.omitNull),
     hiddenBy: scope.limits.filter((limit) => !shows(limit, model, field)),
   };
@@ -82,6 +84,8 @@ function planObject(model: ResolvedModel, outer: OutputScope): ObjectOutput {
     (plan) =>
       plan.settings.omitNull === scope.settings.omitNull &&
       plan.settings.reads === scope.settings.reads &&
+      plan.settings.fields === scope.settings.fields &&
+      plan.isInRecord === scope.isInRecord &&
       plan.asked === scope.asked &&
       haveSameMembers(plan.ownLimits, ownLimits) &&
       haveSameMembers(plan.ensured, scope.ensured) &&
@@ -158,7 +162,8 @@ export function planOutput(
 ): OutputPlan {
   const view = isList(audience) ? undefined : audience;
   const ensured = isList(audience) ? ensuredByAll(audience) : audience.ensures;
-  return planValue(type, { settings, view, ensured, asked: undefined, limits: [] }, false);
+  const scope = { settings, view, ensured, isInRecord: false, asked: undefined, limits: [] };
+  return planValue(type, scope, false);
 }
 
 /** The plan of a `chosen` record, once its view is known. */

@@ -6,6 +6,7 @@ import { warnOfOutputUse } from '../model/resolve/use-warnings.js';
 import { cached, lazy, reachable } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
+import type { FieldChoice } from './field-choice.js';
 import { compileObjectCopy } from './generate/copy-object.js';
 import { copyList, copyMissingElement, isCollection } from './interpret/containers.js';
 import { CopierBuilder } from './interpret/copier-builder.js';
@@ -27,6 +28,7 @@ export interface Call {
   readonly choose?: Chooser | undefined;
   /** Dates are copied as `Date`s, not as text, for an app that serialises them in its own way. */
   readonly keepsDates?: boolean;
+  readonly fields?: FieldChoice | undefined;
 }
 
 export interface ProjectionOptions extends OutputSettings {
@@ -100,12 +102,14 @@ function rootCopiers(
   return { whole: (value, state) => (isCollection(value) ? many : one)(value, state), item: one };
 }
 
-function newState({ choose, context, keepsDates = false }: Call): ProjectionState {
-  return { ancestors: [], limits: [], choose, context, keepsDates };
+function newState({ choose, context, keepsDates = false, fields }: Call): ProjectionState {
+  return { ancestors: [], limits: [], choose, context, keepsDates, fields };
 }
 
 export class Projection {
   readonly plan: OutputPlan;
+  /** The views that a chooser may give; none for a fixed view. */
+  readonly views: readonly View[];
   /** The body is a record or a list of them, so it can be streamed. */
   readonly hasItems: boolean;
   readonly takesList: boolean;
@@ -122,7 +126,8 @@ export class Projection {
     { root, generates = true, ...settings }: ProjectionOptions = {},
   ) {
     const plan = (this.plan = planOutput(type, audience, settings));
-    const objects = objectsSentBy(plan, isList(audience) ? audience : []);
+    this.views = isList(audience) ? audience : [];
+    const objects = objectsSentBy(plan, this.views);
     warnOfOutputUse(type);
     warnOfOutput(objects);
     this.limited =

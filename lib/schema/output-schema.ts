@@ -72,8 +72,8 @@ export class OutputSchemas {
     const ownViews = ownLimits.flatMap((limit) => limit.views);
     const isLimitedFromAbove = limits.some((limit) => !ownViews.includes(limit));
     const isOwnRecord = ownLimits.length < model.limits.length;
-    const name =
-      model.name + view.name + (isLimitedFromAbove ? 'Limited' : isOwnRecord ? 'Own' : '');
+    const limitation = isLimitedFromAbove ? 'Limited' : isOwnRecord ? 'Own' : '';
+    const name = model.name + view.name + limitation + (settings.fields ? 'Sparse' : '');
     const fallback = name + (plan.asksAgain ? 'Chosen' : '') + (settings.omitNull ? 'NonNull' : '');
     // Routes differ in the views that their view functions return, so each list gets its own
     // schema.

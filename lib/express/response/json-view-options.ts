@@ -26,6 +26,8 @@ export interface JsonViewOptions {
   context?: (req: Request) => unknown;
   /** Sends a body below status 400 as `{ [root]: body }`. `false` switches a default off. */
   root?: string | false;
+  /** The query parameter by which a client asks for less, as in `?fields=id,author.name`. */
+  fields?: string;
   /** The paths of a record that the chooser needs. A record that lacks one is not sent. */
   reads?: readonly string[];
   /** The body is the caller's own record, as at sign-up and log-in, so its limit is not asked. */
@@ -39,6 +41,7 @@ export const JSON_VIEW_OPTIONS: OptionTable<JsonViewOptions> = {
   omitNull: aFlag,
   context: aFunction,
   root: (root, name, where) => root === false || assertName(`${where}, "${name}"`, root),
+  fields: (parameter, name, where) => assertName(`${where}, "${name}"`, parameter),
   reads: (paths, name, where) => toReadPaths(`${where}, "${name}"`, paths),
   ownRecord: /* @__PURE__ */ mustBe('true or false', (value) => typeof value === 'boolean'),
 };

@@ -1,7 +1,10 @@
 // Connects a projection to the response filter, and gives it each request's chooser and context.
 import type { Request } from 'express';
+import type { FieldChoice } from '../../projection/field-choice.js';
 import { ProjectionError } from '../../projection/projection-error.js';
 import type { Call, Projection } from '../../projection/projection.js';
+import { selectionOf } from '../../projection/selection.js';
+import type { Selection } from '../../projection/selection.js';
 import type { Caller } from './caller.js';
 import type { RecordWriter, ViewRule } from './filter/policy.js';
 
@@ -21,6 +24,7 @@ export class ProjectionRule implements ViewRule {
     private readonly projection: Projection,
     readonly root: string | undefined,
     private readonly caller: Caller,
+    private readonly fields?: FieldChoice,
   ) {
     this.isPersonal = caller.chooser !== undefined || caller.context !== undefined;
   }
@@ -47,12 +51,17 @@ export class ProjectionRule implements ViewRule {
       JSON.stringify(projection.projectItem(record, index, call), replacer) ?? 'null';
   }
 
+  selection(): Selection {
+    return selectionOf(this.projection.plan, this.projection.views, this.fields);
+  }
+
   private callFor(req: Request, keepsDates: boolean): Call {
     const { chooser, context } = this.caller;
     return {
       context: context?.(req),
       choose: chooser && ((record, model) => chooser(req, record, model)),
       keepsDates,
+      fields: this.fields,
     };
   }
 }

@@ -1,7 +1,13 @@
 // Generates the function that copies one object. It takes the values that are already right as they
 // are, and gives every other value to the interpreter.
 import { isUniversalKey, readProperty } from '../../model/resolve/record-access.js';
-import { buildObject, code, literal, SourceBuilder } from '../../support/source-builder.js';
+import {
+  branches,
+  buildObject,
+  code,
+  literal,
+  SourceBuilder,
+} from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import type { ObjectCompiler } from '../interpret/copier-builder.js';
 import { interpretObject } from '../interpret/fields.js';
@@ -9,6 +15,7 @@ import type { FieldCopier } from '../interpret/fields.js';
 import { asRecord, isHidden } from '../interpret/records.js';
 import type { Copier } from '../interpret/state.js';
 import { isStub } from '../orm-wrappers.js';
+import { elementsOf } from '../output-plan.js';
 import type { OutputPlan } from '../output-plan.js';
 import { atPath } from '../projection-error.js';
 
@@ -61,12 +68,22 @@ function copyField(source: SourceBuilder, field: FieldCopier, name: string): Cod
     at = ${literal(field.wireName)};
     ${name} = ${readExpression(source, field)};
     ${isNested(plan) ? copyNested : copySingle}`;
-  if (hiddenBy.length === 0) return [`let ${name};`, lines];
-  return code`
-    let ${name};
-    if (!${source.constant(isHidden)}(${source.constant(hiddenBy, 'hiddenBy')}, state)) {
-      ${lines}
-    }`;
+  const wireName = literal(field.wireName);
+  const conditions = [
+    field.isChoosable && `(choice === undefined || choice.has(${wireName}))`,
+    hiddenBy.length > 0 &&
+      `!${source.constant(isHidden)}(${source.constant(hiddenBy, 'hiddenBy')}, state)`,
+  ];
+  const hasMembers = isNested(plan) || elementsOf(plan).length > 0;
+  const narrowed = code`
+    state.fields = choice?.get(${wireName});
+    ${lines}
+    state.fields = choice;`;
+  const condition = conditions.filter(Boolean).join(' && ');
+  return [
+    `let ${name};`,
+    branches([condition, field.isChoosable && hasMembers ? narrowed : lines]),
+  ];
 }
 
 export const compileObjectCopy: ObjectCompiler = (fields) => {
@@ -84,6 +101,7 @@ export const compileObjectCopy: ObjectCompiler = (fields) => {
         record = ${source.constant(asRecord)}(value);
         if (${source.constant(isStub)}(record)) return ${interpret}(record, state);
       }
+      ${fields.some(({ isChoosable }) => isChoosable) && 'const choice = state.fields;'}
       let at;
       try {
         ${members.map(({ lines }) => lines)}

@@ -49,7 +49,10 @@ function copyFields(
   state: ProjectionState,
 ): Dictionary {
   const result: Dictionary = {};
-  for (const { key, wireName, compute, hiddenBy, copy } of fields) {
+  const choice = state.fields;
+  for (const { key, wireName, compute, hiddenBy, isChoosable, copy } of fields) {
+    if (isChoosable && choice?.has(wireName) === false) continue;
+    state.fields = isChoosable ? choice?.get(wireName) : choice;
     if (hiddenBy.length > 0 && isHidden(hiddenBy, state)) continue;
     try {
       const raw = compute ? compute(record, state.context) : readProperty(record, key);
@@ -59,6 +62,7 @@ function copyFields(
       throw atPath(wireName, error);
     }
   }
+  state.fields = choice;
   return result;
 }
 
@@ -70,7 +74,7 @@ function copyStub(
 ): Dictionary {
   try {
     const result = copyFields(fields, stub, state);
-    if (fields.length === 0 || Object.keys(result).length > 0) return result;
+    if (fields.length === 0 || state.fields || Object.keys(result).length > 0) return result;
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
   }

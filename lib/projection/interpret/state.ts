@@ -1,4 +1,5 @@
 import type { View } from '../../model/declare/views.js';
+import type { FieldChoice } from '../field-choice.js';
 import { Mismatch } from '../projection-error.js';
 
 /** Gives a record's view. `model` is the class or `dto` that the record is sent as. */
@@ -13,6 +14,8 @@ export interface ProjectionState {
   readonly choose: Chooser | undefined;
   readonly context: unknown;
   readonly keepsDates: boolean;
+  /** The fields that the client asked for of the current record; `undefined` for all. */
+  fields: FieldChoice | undefined;
 }
 
 /** Makes the fresh data to send for a value that is neither `null` nor `undefined`. */
