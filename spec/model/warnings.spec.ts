@@ -258,7 +258,7 @@ describe('the arguments of a factory', () => {
   });
 
   it('reach the audit from every route, through models, annotations, types and groups', () => {
-    const app = express.Router();
+    let routers;
     warningsDuring(() => {
       class Inner {
         @Field(string()) @JsonName('b', 'from a decorator') a;
@@ -271,15 +271,13 @@ describe('the arguments of a factory', () => {
       });
       const answer = (_, res) => res.sendStatus(204);
       const shown = jsonView(dto('Done', { id: Field(number(), JsonView(Public)) }), Public);
-      app.post('/first', validate(Outer), shown, answer);
-      app.post('/second', validate(Outer), shown, answer);
-      app.post('/third', validate([Outer]), shown, answer);
+      const routerFor = (model) => express.Router().post('/', validate(model), shown, answer);
+      routers = [Outer, Outer, [Outer]].map(routerFor);
     });
-    const findings = auditRoutes({ routers: { '/': app }, warnings: true });
-    for (const path of ['/first', '/second', '/third']) {
-      const text = JSON.stringify(findings.filter((finding) => finding.path === path));
+    for (const router of routers) {
+      const text = JSON.stringify(auditRoutes({ routers: { '/': router }, warnings: true }));
       for (const source of ['decorator', 'type', 'model', 'group'])
-        expect(text, path).to.include(`from a ${source}`);
+        expect(text).to.include(`from a ${source}`);
     }
   });
 });

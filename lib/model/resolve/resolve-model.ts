@@ -74,8 +74,9 @@ function extend(parent: ResolvedModel, { annotations, members }: Declaration): R
 function resolveClass(constructor: { name: string; prototype: object }): ResolvedModel {
   const { prototype } = constructor;
   const declarations = declarationsOf(constructor);
+  const own = ownDeclarationOf(constructor);
   // ModelName is not inherited.
-  const name = nameIn(ownDeclarationOf(constructor)?.annotations) ?? constructor.name;
+  const name = nameIn(own?.annotations) ?? constructor.name;
   if (declarations.length === 0) {
     throw new DefinitionError(`${name}: this class has no fields. Mark each with @Field(type).`);
   }
@@ -87,7 +88,7 @@ function resolveClass(constructor: { name: string; prototype: object }): Resolve
     const { annotations, owner } = declaration;
     parent = { ...model, name: nameIn(annotations) ?? owner.name, declared: owner };
   }
-  return model;
+  return own ? model : { ...model, parent };
 }
 
 function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
