@@ -4,6 +4,7 @@ import { warn } from '../../support/warnings.js';
 import type { Constraint } from '../declare/constraint.js';
 import { Default } from '../declare/groups.js';
 import { ancestryOf, hasYupRule, warnOfLostRules, warnOfOpenedField } from './lost-restrictions.js';
+import { declaredTagOf } from './resolve-union.js';
 import { elementTypesOf, modelsOf, viewsOf, writersOf } from './resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
@@ -44,11 +45,17 @@ function warnOfUnwrittenField(model: ResolvedModel, field: ResolvedField): void 
   );
 }
 
+/** The fields as they were declared: a union replaces each variant's tag with one that is open. */
+function declaredFieldsOf(model: ResolvedModel): readonly ResolvedField[] {
+  const tag = declaredTagOf(model);
+  return tag ? [tag, ...model.fields.slice(1)] : model.fields;
+}
+
 export function warnOfInputUse(type: ResolvedType): void {
   for (const model of modelsUsed(type, isWritable)) {
     warnOfLostRules(model);
-    for (const field of model.fields) {
-      warnOfUnwrittenField(model, field);
+    for (const field of model.fields) warnOfUnwrittenField(model, field);
+    for (const field of declaredFieldsOf(model)) {
       if (isWritable(model, field)) warnOfOpenedField(model, field, 'writers');
     }
   }
@@ -56,7 +63,7 @@ export function warnOfInputUse(type: ResolvedType): void {
 
 export function warnOfOutputUse(type: ResolvedType): void {
   for (const model of modelsUsed(type, isShown)) {
-    for (const field of model.fields) warnOfOpenedField(model, field, 'views');
+    for (const field of declaredFieldsOf(model)) warnOfOpenedField(model, field, 'views');
     for (const limit of model.limits.filter(({ reads }) => !reads)) {
       const origin = ancestryOf(model).findLast(({ limits }) => limits.includes(limit)) ?? model;
       warn(
