@@ -36,7 +36,7 @@ export type $Picture = is.Model<{
   picture: $File_NotNullDefault;
   /** What the picture shows, for those who cannot see it. */
   caption: $String_NotNullDefault_JsonViewPublic;
-  url: $String_NotNullSaved_Computed_JsonViewPublic;
+  url: is.Field<is.Scalar<string>, is.NotNull<"Saved"> | is.Computed | is.Reads<"productId"> | is.JsonView<"Public">>;
 }>;
 
 export type $Product = is.Model<{
@@ -83,7 +83,7 @@ export type $User = is.Model<{
   password: $String_NotNullDefault_WritableNew_Update;
   role: is.Field<is.Scalar<string>, is.NotNull<"Saved"> | is.ReadOnly | is.JsonView<"Admin"> | is.OneOf<"customer" | "admin", "Saved", is.At<User, ["role"]>>>;
   createdAt: is.Field<is.Scalar<string>, is.NotNull<"Saved"> | is.ReadOnly | is.JsonView<"Admin"> | is.JsonName<"created_at">>;
-}, is.LimitView<is.View<"Public", "Public", "Saved" | "Default"> | is.View<"Owner", "Owner" | "Public", "Saved" | "Default"> | is.View<"Admin", "Admin" | "Owner" | "Public", "Saved" | "Default">>>;
+}, is.LimitView<is.View<"Public", "Public", "Saved" | "Default"> | is.View<"Owner", "Owner" | "Public", "Saved" | "Default"> | is.View<"Admin", "Admin" | "Owner" | "Public", "Saved" | "Default">, "id">>;
 
 export type $File_NotNullDefault = is.Field<is.Value<"file">, is.NotNull<"Default">>;
 export type $LocalDate_WritableNew_Draft_Placed = is.Field<is.Value<"localDate">, is.Writable<"New" | "Draft" | "Placed">>;
@@ -102,7 +102,6 @@ export type $String_NotNullDefault_WritableNew_Draft_Placed = is.Field<is.Scalar
 export type $String_NotNullDefault_WritableNew_Update = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Update">>;
 export type $String_NotNullDefault_WritableNew_Update_JsonViewOwner = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Writable<"New" | "Update"> | is.JsonView<"Owner">>;
 export type $String_NotNullSaved = is.Field<is.Scalar<string>, is.NotNull<"Saved">>;
-export type $String_NotNullSaved_Computed_JsonViewPublic = is.Field<is.Scalar<string>, is.NotNull<"Saved"> | is.Computed | is.JsonView<"Public">>;
 export type $String_WritableDispatch = is.Field<is.Scalar<string>, is.Writable<"Dispatch">>;
 
 declare module "./models/common.js" {

@@ -25,7 +25,7 @@ const SCALARS: Readonly<Record<string, string>> = {
 };
 
 /** Matches types that are specific to one field, and so not worth a shared alias. */
-const FIELD_SPECIFIC = /\$|\bis\.(?:Model|At|OneOf|JsonName)</;
+const FIELD_SPECIFIC = /\$|\bis\.(?:Model|At|OneOf|JsonName|Reads)</;
 
 function below({ owner, path }: Place, key: string): Place {
   return { owner, path: [...path, key] };

@@ -3,6 +3,7 @@ import { refuses, traitsOf } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
 import type { Constraint } from '../../model/declare/constraint.js';
 import { NAMINGS } from '../../model/declare/model-annotations.js';
+import type { ReadPath } from '../../model/declare/reads.js';
 import type { View } from '../../model/declare/views.js';
 import type {
   Access,
@@ -35,6 +36,12 @@ function accessFacts({ views, writers }: Access): string[] {
     writers?.length === 0 ? typeRef('ReadOnly') : writers && typeRef('Writable', namesOf(writers));
   const visible = views && typeRef('JsonView', namesOf(views));
   return [writable, visible].filter((fact) => fact !== undefined);
+}
+
+/** The paths that a record must have; `undefined` if there are none. */
+function requiredPaths(reads: readonly ReadPath[] = []): string | undefined {
+  const paths = reads.filter(({ isOptional }) => !isOptional).map(({ keys }) => keys.join('.'));
+  return paths.length > 0 ? anyOf(paths.map(quoted)) : undefined;
 }
 
 function presenceFacts(type: ResolvedType): string[] {
@@ -76,11 +83,14 @@ export function valueFacts(type: ResolvedType, declared: () => string | undefine
   ];
 }
 
-export function fieldFacts({ type, access, from, isGetter, jsonName }: ResolvedField): string[] {
+export function fieldFacts(field: ResolvedField): string[] {
+  const { type, access, from, isGetter, jsonName } = field;
+  const reads = requiredPaths(field.reads);
   return [
     ...presenceFacts(type),
     ...(fallbackOf(type.schemas) ? [typeRef('Defaulted')] : []),
     ...(from || isGetter ? [typeRef('Computed')] : []),
+    ...(reads ? [typeRef('Reads', reads)] : []),
     ...accessFacts(isGetter ? { views: access.views } : access),
     ...(jsonName === undefined ? [] : [typeRef('JsonName', quoted(jsonName))]),
   ];
@@ -94,9 +104,10 @@ function namingOf({ naming, fields }: ResolvedModel): string {
 
 export function modelFacts(model: ResolvedModel): string[] {
   const limits = model.limits.flatMap(({ views }) => views.map(viewOf));
+  const reads = requiredPaths(model.limits.flatMap((limit) => limit.reads ?? []));
   return [
     ...accessFacts(model.access),
-    ...(limits.length > 0 ? [typeRef('LimitView', anyOf(limits))] : []),
+    ...(limits.length > 0 ? [typeRef('LimitView', anyOf(limits), reads)] : []),
     ...(model.naming ? [typeRef('JsonNaming', namingOf(model))] : []),
   ];
 }

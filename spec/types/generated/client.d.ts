@@ -281,6 +281,22 @@ export interface ProfileRename {
   PHONE: string;
 }
 
+export interface PostPublic {
+  shortTitle: string;
+  authorId?: number | null;
+}
+
+export interface PostOwner {
+  shortTitle: string;
+  authorId?: number | null;
+  liked?: boolean | null;
+}
+
+export interface Post {
+  shortTitle: string;
+  authorId?: number | null;
+}
+
 export interface GuestSummary {
   id: number;
 }

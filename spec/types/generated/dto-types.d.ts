@@ -3,6 +3,7 @@
 import type { Described as is } from "express-dto-views";
 import type {} from "../models/legacy.js";
 import type { default as Profile, Order, Card } from "../models/order.js";
+import type {} from "../models/post.js";
 import type { Guest, Staff, User } from "../models/user.js";
 export type { Profile };
 
@@ -52,6 +53,12 @@ export type $Profile = is.Model<{
   user: "USER";
   phone: "PHONE";
 } }>>;
+
+export type $Post = is.Model<{
+  short_title: $String_NotNullDefault_JsonViewPublic;
+  author_id: $Number_JsonViewPublic;
+  liked: is.Field<is.Scalar<boolean>, is.Computed | is.Reads<"likes.id"> | is.JsonView<"Owner">>;
+}, is.LimitView<is.View<"Public", "Public" | "Summary", "Saved" | "Default"> | is.View<"Owner", "Owner" | "Public" | "Summary", "Saved" | "Default">, "author_id"> | is.JsonNaming<"camelCase">>;
 
 export type $Guest = is.Model<{
   id: $Number_NotNullSaved_Reference_WritableReference_JsonViewSummary_Log;
@@ -104,6 +111,7 @@ export type $Json = is.Field<is.Json>;
 export type $LocalDate = is.Field<is.Value<"localDate">>;
 export type $MapNumber_Nullable_NotNullDefault = is.Field<is.Map<is.Field<is.Scalar<number>, is.Nullable>>, is.NotNull<"Default">>;
 export type $Number_Defaulted_WritableString_JsonViewString = is.Field<is.Scalar<number>, is.Defaulted | is.Writable<string> | is.JsonView<string>>;
+export type $Number_JsonViewPublic = is.Field<is.Scalar<number>, is.JsonView<"Public">>;
 export type $Number_NotNullDefault_Computed_JsonViewPublic = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Computed | is.JsonView<"Public">>;
 export type $Number_NotNullDefault_Defaulted_WritableString_JsonViewString = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Defaulted | is.Writable<string> | is.JsonView<string>>;
 export type $Number_NotNullDefault_JsonViewOwner = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.JsonView<"Owner">>;
@@ -133,6 +141,10 @@ declare module "../models/order.js" {
 
 declare module "./dto-types.js" {
   namespace Profile { const $dtoTypes: { model: $Profile; keys: keyof Profile }; }
+}
+
+declare module "../models/post.js" {
+  namespace Post { const $dtoTypes: { model: $Post; keys: keyof Post }; }
 }
 
 declare module "../models/user.js" {
