@@ -12,10 +12,6 @@ import { DefinitionError, nameOf } from '../support/definition-error.js';
 import type { OptionCheck } from '../support/options.js';
 import { makeConstraint, readCommonOptions, runConstraintFactory } from './define.js';
 
-export function builtInId({ definition }: Constraint): string | undefined {
-  return definition.builtInId;
-}
-
 export function isBuiltIn({ definition }: Constraint): boolean {
   return definition.traits !== undefined;
 }
@@ -49,9 +45,8 @@ export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   const { definition, params } = constraint;
   const special = specializers.get(definition)?.(shape, params);
   if (!special) return constraint;
-  const builtInId = `${definition.name}.${shape.kind}`;
   const traits = { ...definition.traits, comparison: undefined, boundsSize: false };
-  const fitted = { ...definition, builtInId, traits, jsonSchema: undefined, ...special };
+  const fitted = { ...definition, traits, jsonSchema: undefined, ...special };
   return { ...constraint, definition: fitted as unknown as Definition };
 }
 
@@ -64,7 +59,6 @@ export function builtIn<Value, P = Params>(
 ): BuiltInFactory<P> {
   const { name } = definition;
   const complete = {
-    builtInId: name,
     traits: {},
     message: `{${name}}`,
     ...definition,

@@ -9,7 +9,7 @@ import { choicesOf, presenceOf } from '../../yup/inspect.js';
 import { isReference, testsOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { findStockTest, stockCheck, stockTest } from '../../yup/stock-tests.js';
-import { builtInId, traitsOf } from '../built-in.js';
+import { isBuiltIn, traitsOf } from '../built-in.js';
 import { makeConstraint } from '../define.js';
 import { equivalentOf } from './equivalents.js';
 import { publicParam, registerCompleter, toTemplate } from './messages.js';
@@ -30,7 +30,6 @@ function presence(schema: YupSchema): Constraint[] {
   if (!required) return [];
   const { allowsNull, message } = required;
   const definition: Definition = {
-    builtInId: 'yup.present',
     traits: { isYupTest: true, presence: 'given' },
     name: allowsNull ? 'defined' : 'required',
     message: '{Required}',
@@ -62,7 +61,6 @@ function membership(schema: YupSchema, allowed: boolean): Constraint[] {
   const members =
     listed.enum.length > 0 && !listed.enum.some(isConverted) ? listed.enum : undefined;
   const definition: Definition = {
-    builtInId: `yup.${name}`,
     traits: { isYupTest: true, comparesIdentity: true, ...(allowed && { choices: () => members }) },
     name,
     message: stock,
@@ -89,7 +87,6 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
     return [toConstraint(testRule(schema, { ...config, test }, shown, stock), all, message)];
   }
   const definition: Definition = {
-    builtInId: `yup.${id}`,
     traits: { isYupTest: true, ...equivalent.traits },
     name: config.name ?? id,
     message: stock,
@@ -160,16 +157,15 @@ export function yupTypeRules(schemas: readonly YupSchema[]): Constraint[] {
     .map((rule): Constraint => (isIntegerRule(rule) ? { ...rule, groups: 'all' } : rule));
   if (schemas.length < 2) return all;
   const identity = (rule: Constraint): unknown => {
-    const id = builtInId(rule);
-    return id === undefined || 'regex' in rule.params
-      ? rule
-      : id + rule.code + serialize(rule.params);
+    const { definition, code, params } = rule;
+    if (!isBuiltIn(rule) || 'regex' in params) return rule;
+    return serialize([code, definition.message, definition.checksNull, params]);
   };
   return [...new Map(all.map((rule) => [identity(rule), rule])).values()];
 }
 
-function serialize(params: Params): string {
-  return JSON.stringify(params, (_, value: unknown) =>
+function serialize(parts: readonly unknown[]): string {
+  return JSON.stringify(parts, (_, value: unknown) =>
     typeof value === 'bigint' ? `${value}n` : value,
   );
 }

@@ -103,7 +103,6 @@ export interface Traits {
 export interface Definition extends ConstraintDefinition<unknown, Params> {
   /** Only a built-in has traits. Unlike user code, it may run twice or out of order. */
   traits?: Traits;
-  builtInId?: string;
   /** Set for a user's yup function, which may throw on bad input or return an undeclared promise. */
   yupSchema?: YupSchema;
 }

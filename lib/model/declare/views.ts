@@ -1,4 +1,3 @@
-import { cached } from '../../support/cache.js';
 import { isList, isObject } from '../../support/objects.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import { checkOptions, imported, runFactory } from '../../support/options.js';
@@ -50,13 +49,6 @@ export const viewList: OptionCheck = (views, name, where) =>
 const parentViews: OptionCheck = (views, name, where) =>
   (views === null ? shouldBe('an array of views', isList) : viewList)(views, name, where);
 
-const ensuredByDescendants = new WeakMap<View, Set<Group>>();
-
-/** The groups that this view ensures, and those of every view that extends it. */
-export function ensuredWherever(shown: View): ReadonlySet<Group> {
-  return new Set([...(shown.ensures ?? []), ...(ensuredByDescendants.get(shown) ?? [])]);
-}
-
 function ensuredBy(
   parents: readonly View[],
   own: readonly Group[] | undefined,
@@ -104,10 +96,6 @@ function makeView(
   const ensures = Object.freeze(ensuredBy(parents, options.ensures));
   const lineage = [...new Set(parents.flatMap((parent) => parent.lineage))];
   const made: View = Object.freeze({ kind: 'view', name, lineage, ...(ensures && { ensures }) });
-  for (const ancestor of lineage) {
-    const groups = cached(ensuredByDescendants, ancestor, () => new Set<Group>());
-    for (const group of ensures ?? []) groups.add(group);
-  }
   lineage.unshift(made);
   Object.freeze(lineage);
   return made;
