@@ -3,6 +3,7 @@
 import { number, ref } from 'yup';
 
 const EPOCH = new Date(0);
+const bump = (v) => (typeof v === 'number' ? v + 1 : typeof v === 'string' ? `${v}b` : v);
 const size = (value) => JSON.stringify(value).length;
 
 /**
@@ -34,6 +35,7 @@ export const HONOURED = {
   'any.typeError': [(s) => s.typeError('${value}'), (s) => s.typeError(({ value }) => `${value}`)],
   'any.transform': [
     (s) => s.transform((v) => (v === '' || v === 0 ? undefined : v)),
+    (s) => s.transform(bump).transform(bump),
     (s) => s.transform((v) => (v === 'b' || v === 2 ? null : v)),
     (s, x) => s.transform((v, sent) => (sent === 'magic' ? x.sample : v)),
     (s, x) =>
@@ -57,6 +59,11 @@ export const HONOURED = {
       s.test(
         'e',
         x.test((v, { createError }) => v !== 1 || createError({ message: 'e' })),
+      ),
+    (s, x) =>
+      s.test(
+        'k',
+        x.test((v, { createError }) => v !== 0 || createError({ path: 'k' })),
       ),
     (s, x) =>
       s.test(
