@@ -65,9 +65,9 @@ export function delegatingSchema({ check, checkAsync, clean }: Delegate): MixedS
   const inputs = new WeakMap<object, unknown>();
 
   class DelegatingSchema extends MixedSchema {
-    override transform(transform: (...args: unknown[]) => unknown): this {
+    override transform(transform: (...args: never[]) => unknown): this {
       assertNotAsync('toYup(): a transform', transform);
-      return super.transform(transform);
+      return super.transform(transform as never);
     }
 
     /** Runs the transforms and the default that were chained onto this schema. */
