@@ -56,6 +56,7 @@ export { jsonView } from './express/response/json-view.js';
 export { problemDetails } from './express/errors/problem-details.js';
 export { validate } from './express/request/validate.js';
 export { requireView, unfiltered } from './express/response/require-view.js';
+export { selection } from './express/response/selection.js';
 export { streamView } from './express/response/stream-view.js';
 export { withDefaults } from './express/with-defaults.js';
 
@@ -92,6 +93,7 @@ export type { Stored } from './model/infer/stored.js';
 export type { UploadedFile } from './model/declare/value-types.js';
 export type { View } from './model/declare/views.js';
 export type { Projector } from './projection/projector.js';
+export type { PrismaSelection, Selection, SelectionTree } from './projection/selection.js';
 export type { ValidatorOptions } from './validation/settings.js';
 export type { CheckOptions, CheckResult, Validator } from './validation/validator.js';
 export type { AccessRow, AccessTable } from './schema/access-table.js';
