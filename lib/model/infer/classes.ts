@@ -32,6 +32,7 @@ export interface ClassData<Data> {
   readonly classData: Data;
 }
 
+/** The properties of a class's instance, without its methods. */
 export type DataFields<Instance> = {
   [
     Key in keyof Instance as Instance[Key] extends (...args: never) => unknown ? never : Key
