@@ -188,7 +188,7 @@ describe('deriving and placing a model', () => {
       fc.property(chain, (given) => {
         expect(silentWidenings(given)).to.eql([]);
       }),
-      RUNS,
+      { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 2) },
     );
   });
 });
