@@ -265,10 +265,8 @@ describeOnExpress('an upload', ({ express, serve }) => {
     }
   });
 
-  it("passes multer's errors on where the model declares no file", () =>
-    post(multer().none(), {}, holding(string()))
-      .attach('a', bytes(), PNG)
-      .expect(500, { error: 'MulterError' }));
+  it("answers multer's refusals where the model declares no file too", () =>
+    post(multer().none(), {}, holding(string())).attach('a', bytes(), PNG).expect(400));
 
   it('reads a file on disk, and leaves a refused one there', async () => {
     const dest = mkdtempSync(join(tmpdir(), 'uploads-'));

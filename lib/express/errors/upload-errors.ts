@@ -4,8 +4,8 @@ import { isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../../validation/findings.js';
 import { keysOf } from '../../validation/read/brackets.js';
-import { declaresFiles } from '../../validation/read/files.js';
-import { infoOf } from '../middleware-info.js';
+import { isMultipart } from '../is-form.js';
+import { decodeName } from '../request/multipart-names.js';
 import type { FailureCause } from './failure.js';
 
 // busboy, the parser inside multer, gives these errors no code, so only their text identifies them.
@@ -19,7 +19,8 @@ function causeOf(status: number, ...finding: Parameters<typeof plainFinding>): F
 function multerCause({ name, code, field, message }: Dictionary): FailureCause | undefined {
   const malformed = causeOf(400, 'Malformed', 'Malformed.form');
   if (name !== 'MulterError') return BROKEN_FORM.test(String(message)) ? malformed : undefined;
-  const keys = typeof field === 'string' ? keysOf(field).filter((key) => key !== '') : [];
+  const keys =
+    typeof field === 'string' ? keysOf(decodeName(field)).filter((key) => key !== '') : [];
   switch (code) {
     case 'LIMIT_FILE_SIZE':
     case 'LIMIT_FIELD_VALUE':
@@ -35,16 +36,7 @@ function multerCause({ name, code, field, message }: Dictionary): FailureCause |
   }
 }
 
-function routeTakesFiles(req: Request): boolean {
-  const route = req.route as { stack?: { handle: object }[] } | undefined;
-  return (route?.stack ?? []).some(({ handle }) => {
-    const info = infoOf(handle);
-    return info?.kind === 'validate' && declaresFiles(info.type);
-  });
-}
-
-/** Only for a route that validates a `file()`. Other routes handle their own upload errors. */
+/** `undefined` for any error that is not multer's refusal of a client's form. */
 export function uploadCause(error: unknown, req: Request): FailureCause | undefined {
-  const cause = isObject(error) ? multerCause(error) : undefined;
-  return cause && routeTakesFiles(req) ? cause : undefined;
+  return isObject(error) && isMultipart(req) ? multerCause(error) : undefined;
 }

@@ -4,10 +4,13 @@ import { isPlainObject } from '../../support/objects.js';
 import { objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import { keysOf } from '../../validation/read/brackets.js';
-import { isForm } from '../is-form.js';
+import { isForm, isMultipart } from '../is-form.js';
+import { withDecodedNames } from './multipart-names.js';
 import { unreadable } from './part.js';
 import type { RequestPart, Unreadable } from './part.js';
+import { plansUnder } from './plan-paths.js';
 import { keepTakenFiles, withUploads } from './uploads.js';
+import type { Locator } from './uploads.js';
 import { saveResult } from './validated.js';
 
 const MEDIA_TYPE = /^[\w.+-]{1,64}\/[\w.+-]{1,96}/;
@@ -59,12 +62,23 @@ function pathOf(name: string, plan: ValuePlan, root: string | undefined): string
   return isField ? [root, ...keys] : keys;
 }
 
-/** Uploads are left alone unless the model declares a `file()`. */
+function locator(plan: ValuePlan, root: string | undefined): Locator {
+  return (name) => {
+    const keys = pathOf(name, plan, root);
+    if (root === undefined) return { keys, plans: plansUnder(plan, keys) };
+    return { keys, plans: keys[0] === root ? plansUnder(plan, keys.slice(1)) : [] };
+  };
+}
+
+/** Files are left alone unless the model declares a `file()`. */
 export function bodyPart(hasFiles: boolean, root: string | undefined): RequestPart {
   return {
     precheck,
-    read({ req, plan, raw = {} }) {
-      return hasFiles ? withUploads(req, raw, (name) => pathOf(name, plan, root)) : raw;
+    read({ req, plan, settings, raw = {} }) {
+      const hasParts = isMultipart(req);
+      if (!hasParts && !hasFiles) return raw;
+      const body = hasParts ? withDecodedNames(raw, settings.maxDepth) : raw;
+      return withUploads(req, body, hasFiles, locator(plan, root));
     },
     store(call, outcome) {
       call.req.body = saveResult(call, 'body', outcome);

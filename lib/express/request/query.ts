@@ -1,9 +1,9 @@
 import type { Request } from 'express';
 import { isList, isRecord, ownValue } from '../../support/objects.js';
-import { elementsOf, objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import { unreadable } from './part.js';
 import type { RequestPart, Unreadable, ValidateCall } from './part.js';
+import { plansUnder } from './plan-paths.js';
 import { acceptsKey, earlierPlans, saveResult } from './validated.js';
 
 // Both of Express's query parsers silently drop any parameters beyond this number.
@@ -44,22 +44,12 @@ function isDamaged(text: string): boolean {
   return text.match(NON_ASCII_ESCAPES)?.some((run) => decoded(run) === undefined) === true;
 }
 
-function plansAt(plan: ValuePlan, key: string): readonly ValuePlan[] {
-  if (objectsOf(plan).length === 0) return elementsOf(plan).length > 0 ? elementsOf(plan) : [plan];
-  const fields = objectsOf(plan).flatMap((object) => object.fields);
-  return fields.filter(({ wireName }) => wireName === key).map(({ value }) => value);
-}
-
 /** Whether the model may read a parameter such as `range[min]=1`, rather than strip it. */
 function isRead(root: ValuePlan, parameter: string): boolean {
   const written = parameter.replace(/=.*/s, '').replaceAll('+', ' ');
   const name = decoded(written) ?? written.replace(/%5B/gi, '[').replace(/%5D/gi, ']');
-  if (plansAt(root, name).length > 0) return true;
-  let plans = [root];
-  for (const key of name.replace(/^\[|\]/g, '').split('[')) {
-    plans = [...new Set(plans.flatMap((plan) => plansAt(plan, key)))];
-  }
-  return plans.length > 0;
+  const readings = [[name], name.replace(/^\[|\]/g, '').split('[')];
+  return readings.some((keys) => plansUnder(root, keys).length > 0);
 }
 
 /** The extended parser keeps escapes that are not UTF-8 as text, so look for them in the URL. */

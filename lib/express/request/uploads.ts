@@ -2,10 +2,15 @@
 import type { Request } from 'express';
 import type { UploadedFile } from '../../model/declare/value-types.js';
 import { cached } from '../../support/cache.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { isList, isObject, isPlainObject, isRecord } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
+import type { ValuePlan } from '../../validation/plan/plan.js';
 import { fromJsonText } from '../../validation/read/containers.js';
 import { Upload } from '../../validation/read/files.js';
+import { isJsonPart, readJsonPart } from './json-parts.js';
+import { decodeName } from './multipart-names.js';
+import { Unreadable } from './part.js';
 
 /**
  * Where multer puts files. `single()` sets `file`. `array()` and `any()` set `files` to a list, and
@@ -36,16 +41,16 @@ class Form {
     this.root = this.copy(body);
   }
 
-  add(upload: Upload, keys: string[]): void {
+  add(part: unknown, keys: string[]): void {
     const last = keys.pop() as string;
     const holder = keys.reduce((outer, key) => this.enter(outer, key), this.root);
     const earlier = holder[last];
     // Some forms put a blank hidden input before a file input.
-    if (earlier === undefined || earlier === '') holder[last] = upload;
-    else if (isList(earlier) && this.copies.has(earlier)) (earlier as unknown[]).push(upload);
+    if (earlier === undefined || earlier === '') holder[last] = part;
+    else if (isList(earlier) && this.copies.has(earlier)) (earlier as unknown[]).push(part);
     else {
       const others = isList(earlier) ? Object.values<unknown>(earlier) : [earlier];
-      this.copies.add((holder[last] = [...others, upload]));
+      this.copies.add((holder[last] = [...others, part]));
     }
   }
 
@@ -68,19 +73,42 @@ class Form {
   }
 }
 
-/** The body with the request's files in it. `pathOf` turns a file's name into its path there. */
+/** Where a part goes in the body, and the plans that may read it there. */
+export type Locator = (name: string) => { keys: string[]; plans: readonly ValuePlan[] };
+
+/**
+ * The body with the request's JSON parts in it, and its files too if the model `hasFiles`. Gives an
+ * `Unreadable` for a JSON part that cannot be read.
+ */
 export function withUploads(
   req: Request,
   body: unknown,
-  pathOf: (name: string) => string[],
+  hasFiles: boolean,
+  locate: Locator,
 ): unknown {
   const { file, files } = req as MulterFields;
   const state = cached(received, req, (): ReceivedFiles => ({ file, files, uploads: [] }));
   const all = [state.file, ...(isObject(state.files) ? Object.values(state.files).flat() : [])];
+  if (hasFiles && all.some((each) => isObject(each) && !isFile(each))) {
+    throw new DefinitionError(
+      "validate(): the request's files were not read by multer, so file() cannot check them. " +
+        'Mount multer on this route, in place of express-fileupload or the like.',
+    );
+  }
   state.uploads = all.filter(isFile).map((each) => new Upload(each));
   if (state.uploads.length === 0 || !isRecord(body)) return body;
   const form = new Form(body);
-  for (const upload of state.uploads) form.add(upload, pathOf(upload.file.fieldname));
+  const others: [Upload, string[]][] = [];
+  for (const upload of state.uploads) {
+    const { keys, plans } = locate(decodeName(upload.file.fieldname));
+    if (isJsonPart(upload.file, plans)) {
+      const part = readJsonPart(upload.file, keys, plans);
+      if (part instanceof Unreadable) return part;
+      form.add(part, keys);
+    } else if (hasFiles) others.push([upload, keys]);
+  }
+  // Files come last, because one may belong inside a JSON part.
+  for (const [upload, keys] of others) form.add(upload, keys);
   return form.root;
 }
 
