@@ -1,6 +1,7 @@
 import { Default } from '../declare/groups.js';
 import type { Group } from '../declare/groups.js';
 import type { View } from '../declare/views.js';
+import { declaredTagOf } from './resolve-union.js';
 import { modelsOf, typesBelow } from './resolved.js';
 import type { Access, ResolvedModel, ResolvedType } from './resolved.js';
 
@@ -15,11 +16,14 @@ function accessIn(models: readonly ResolvedModel[]): Access[] {
 export function mentionedGroups(root: ResolvedType): Group[] {
   const types = [...typesBelow(root)];
   const models = types.flatMap(modelsOf);
-  const constraints = [...types, ...models].flatMap((owner) => owner.constraints);
+  const tags = models.flatMap((model) => declaredTagOf(model) ?? []);
+  const owners = [...types, ...models, ...tags.map(({ type }) => type)];
+  const constraints = owners.flatMap((owner) => owner.constraints);
   const groups = new Set([
     Default,
     ...constraints.flatMap((constraint) => listed(constraint.groups)),
     ...accessIn(models).flatMap((access) => listed(access.writers)),
+    ...tags.flatMap(({ access }) => listed(access.writers)),
     ...types.flatMap((type) => type.conversions.flatMap(({ from }) => from ?? [])),
   ]);
   return [...groups];
