@@ -1,6 +1,8 @@
 import type { Request } from 'express';
 import { isList, isRecord, ownValue } from '../../support/objects.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
+import { keysOf } from '../../validation/read/brackets.js';
+import { fieldsParameterOf } from '../fields-parameter.js';
 import { unreadable } from './part.js';
 import type { RequestPart, Unreadable, ValidateCall } from './part.js';
 import { plansUnder } from './plan-paths.js';
@@ -81,12 +83,16 @@ function read(call: ValidateCall): unknown {
   if (settings.refusesDamagedText && readsDamagedText(call)) {
     return unreadable(400, 'Encoding', 'Encoding');
   }
-  // Hide the keys that only an earlier `validate` accepts, so that they do not count as unknown.
+  // Hide the keys that only an earlier `validate` or the route's `jsonView` reads, so that they do
+  // not count as unknown.
   const earlier = earlierPlans(req, 'query');
-  if (!earlier || !isRecord(raw)) return raw;
+  const fields = fieldsParameterOf(req);
+  if ((!earlier && fields === undefined) || !isRecord(raw)) return raw;
+  const isForOthers = (key: string): boolean =>
+    key === fields || keysOf(key)[0] === fields || acceptsKey(earlier ?? [], key);
   const entries = Object.entries(raw);
   return Object.fromEntries(
-    entries.filter(([key]) => acceptsKey([plan], key) || !acceptsKey(earlier, key)),
+    entries.filter(([key]) => acceptsKey([plan], key) || !isForOthers(key)),
   );
 }
 
