@@ -6,6 +6,7 @@ import {
   isEmptyWrapper,
   isStub,
   notLoaded,
+  readMember,
   stubHolds,
   unwrap,
   unwrapMember,
@@ -23,7 +24,7 @@ export function followPath(isEnsured: boolean): MemberReader {
     const bare = unwrap(holder) as Dictionary | null | undefined;
     if (bare === null || bare === undefined) return undefined;
     const isMissing = depth > 0 && isStub(bare) && !stubHolds(bare, key);
-    const member = isMissing ? undefined : bare[key];
+    const member = isMissing ? undefined : readMember(bare, key);
     if (member !== undefined) return isThenable(member) ? unwrapMember(member, bare, key) : member;
     // A path may also name a member of the wrapper itself, as in `writer.$.name`.
     if (bare !== holder && key in holder) return holder[key];

@@ -1,7 +1,8 @@
 // Recognises what ORMs put in place of a value, without importing any of them.
-import { isObject, isThenable, ownValue } from '../support/objects.js';
+import { cached } from '../support/cache.js';
+import { isObject, isPlainObject, isThenable, ownValue } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import { Mismatch } from './projection-error.js';
+import { LAZY_RELATION, Mismatch } from './projection-error.js';
 
 /** MikroORM's `Collection`, `Ref` and `ScalarRef`. */
 interface MikroWrapper {
@@ -46,6 +47,58 @@ export function unwrapMember(value: unknown, record: object, key: string): unkno
   if (!isThenable(value) || value.constructor === Object) return unwrap(value);
   const loaded = ownValue(record, `__${key}__`);
   return loaded !== undefined || ownValue(record, `__has_${key}__`) === true ? loaded : value;
+}
+
+const lazyGetters = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/** TypeORM marks its getter in no way, so it is run on an object that stops it at its first read. */
+function readsLoadedFlag(getter: () => unknown, key: string): boolean {
+  let firstRead: string | symbol | undefined;
+  const stop = (_: object, name: string | symbol): never => {
+    firstRead ??= name;
+    throw new TypeError('This object only finds out what a getter reads.');
+  };
+  try {
+    getter.call(new Proxy({}, { get: stop }));
+  } catch {
+    // The throw has done its job.
+  }
+  return firstRead === `__has_${key}__`;
+}
+
+function isLazyRelation(holder: object | null, key: string): boolean {
+  if (holder === null) return false;
+  const descriptor: { get?: () => unknown; set?: unknown; enumerable?: boolean } | undefined =
+    Object.getOwnPropertyDescriptor(holder, key);
+  if (!descriptor) return isLazyRelation(Object.getPrototypeOf(holder) as object | null, key);
+  // A getter that is written in a class is named "get writer", and is never tried.
+  const { get, set, enumerable } = descriptor;
+  if (get?.name !== 'get' || !set || enumerable) return false;
+  return cached(lazyGetters, get, () => readsLoadedFlag(get, key));
+}
+
+/** Sequelize makes no property for a column that a query adds under an alias. */
+export function readAlias(record: Dictionary, key: string): unknown {
+  if (typeof record.getDataValue !== 'function' || !isObject(record.dataValues)) return undefined;
+  return ownValue(record.dataValues, key);
+}
+
+/** Sequelize and Mongoose keep a record's data in one property, beside their own internals. */
+export function dataKeysOf(record: Dictionary): string[] {
+  const data = record.dataValues ?? record._doc;
+  return Object.keys(isObject(data) && !isPlainObject(record) ? data : record);
+}
+
+/** Reads a property of a record without starting a query. */
+export function readMember(record: Dictionary, key: string): unknown {
+  if (isObject(record) && isLazyRelation(record, key)) {
+    const loaded = ownValue(record, `__${key}__`);
+    return loaded !== undefined || ownValue(record, `__has_${key}__`) === true
+      ? loaded
+      : LAZY_RELATION;
+  }
+  const value = record[key];
+  return value === undefined ? readAlias(record, key) : value;
 }
 
 function isBson(value: Dictionary): boolean {

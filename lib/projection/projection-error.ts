@@ -1,3 +1,4 @@
+import { cached } from '../support/cache.js';
 import { abandon, isDate, isList, isObject, isThenable } from '../support/objects.js';
 import { formatPath } from '../support/path.js';
 import type { Segment } from '../support/path.js';
@@ -38,9 +39,24 @@ export class Mismatch extends Error {
   }
 }
 
-/** Puts `segment` in front of the path of a `Mismatch`. Any other error is given back as it is. */
+/** The path so far of each error that a user's function has thrown. */
+const thrownAt = /* @__PURE__ */ new WeakMap<object, Segment[]>();
+
+/** Puts `segment` in front of the path at which an error was thrown. */
 export function atPath(segment: Segment, error: unknown): unknown {
   if (error instanceof Mismatch) error.segments.unshift(segment);
+  else if (isObject(error)) cached(thrownAt, error, (): Segment[] => []).unshift(segment);
+  return error;
+}
+
+/** A user's error stays as it is, but for a last line of its stack that names the field. */
+export function explain(error: unknown): unknown {
+  if (error instanceof Mismatch) return error.toProjectionError();
+  if (!isObject(error) || !thrownAt.has(error) || typeof error.stack !== 'string') return error;
+  const line = `\n    while sending ${formatPath(thrownAt.get(error) ?? [])}`;
+  thrownAt.delete(error);
+  // The same error may be thrown again, and may be frozen.
+  Reflect.set(error, 'stack', error.stack.replace(/\n {4}while sending .*$/, '') + line);
   return error;
 }
 
@@ -52,12 +68,20 @@ function describe(found: unknown): string {
   return isList(found) ? 'a list' : isDate(found) ? 'a Date' : 'an object';
 }
 
+/** Stands in for the promise of a lazy relation, since getting that promise would start a query. */
+export const LAZY_RELATION = { then: (): void => undefined };
+
 /** The message names the type of what was found, and never its value. */
 export function mismatch(
   expected: string,
   found: unknown,
   fix = "Fix the data, or the field's type.",
 ): Mismatch {
+  if (found === LAZY_RELATION) {
+    return new Mismatch(
+      `expected ${expected}, got a lazy relation that is not loaded. Await it first, or load it in the query.`,
+    );
+  }
   if (isThenable(found)) {
     // Only a real promise: calling `then` on a query would run it.
     if (Object.prototype.toString.call(found) === '[object Promise]') abandon(found);

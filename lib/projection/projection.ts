@@ -12,12 +12,13 @@ import { copyList, copyMissingElement, isCollection } from './interpret/containe
 import { CopierBuilder } from './interpret/copier-builder.js';
 import { chosenCopier } from './interpret/records.js';
 import { expectedOf } from './interpret/scalars.js';
-import type { Chooser, Copier, ProjectionState } from './interpret/state.js';
+import type { Chooser, Copier, ProjectionState, Trace } from './interpret/state.js';
+import { tracingCopier } from './interpret/tracing.js';
 import { unwrap } from './orm-wrappers.js';
 import { objectsIn, outputsBelow, outputsIn } from './output-plan.js';
 import type { ObjectOutput, OutputPlan, OutputSettings } from './output-plan.js';
 import { planChosen, planOutput } from './plan.js';
-import { atPath, Mismatch, mismatch } from './projection-error.js';
+import { atPath, explain, Mismatch, mismatch } from './projection-error.js';
 import { isStrayWrapper, wrapperFix } from './stray-wrapper.js';
 import { warnOfOutput } from './warnings.js';
 
@@ -29,6 +30,8 @@ export interface Call {
   /** Dates are copied as `Date`s, not as text, for an app that serialises them in its own way. */
   readonly keepsDates?: boolean;
   readonly fields?: FieldChoice | undefined;
+  /** Hears of each key that is not sent, where the projection was made with `traces`. */
+  readonly trace?: Trace | undefined;
 }
 
 export interface ProjectionOptions extends OutputSettings {
@@ -36,6 +39,8 @@ export interface ProjectionOptions extends OutputSettings {
   readonly root?: string | undefined;
   /** `false` leaves everything to the interpreter. */
   readonly generates?: boolean;
+  /** Copies more slowly, and tells each call's `trace` what is left out. */
+  readonly traces?: boolean;
 }
 
 interface RootCopiers {
@@ -102,8 +107,8 @@ function rootCopiers(
   return { whole: (value, state) => (isCollection(value) ? many : one)(value, state), item: one };
 }
 
-function newState({ choose, context, keepsDates = false, fields }: Call): ProjectionState {
-  return { ancestors: [], limits: [], choose, context, keepsDates, fields };
+function newState({ choose, context, keepsDates = false, fields, trace }: Call): ProjectionState {
+  return { ancestors: [], limits: [], choose, context, keepsDates, fields, trace };
 }
 
 export class Projection {
@@ -115,6 +120,7 @@ export class Projection {
   readonly takesList: boolean;
   /** A limit or a function may read the context. */
   readonly usesContext: boolean;
+  readonly traces: boolean;
   private readonly limited: ResolvedModel | undefined;
   private readonly root: string | undefined;
   private readonly copying: () => RootCopiers;
@@ -123,7 +129,7 @@ export class Projection {
   constructor(
     type: ResolvedType,
     audience: View | readonly View[],
-    { root, generates = true, ...settings }: ProjectionOptions = {},
+    { root, generates = true, traces = false, ...settings }: ProjectionOptions = {},
   ) {
     const plan = (this.plan = planOutput(type, audience, settings));
     this.views = isList(audience) ? audience : [];
@@ -139,9 +145,13 @@ export class Projection {
     this.takesList =
       plan.kind === 'list' || (isOneRecord(type) && !plan.isEnsured && !settings.ownRecord);
     this.root = root;
-    this.copying = lazy(() =>
-      rootCopiers(plan, settings, generates ? generating : new CopierBuilder()),
-    );
+    this.traces = traces;
+    const builder = traces
+      ? new CopierBuilder(tracingCopier)
+      : generates
+        ? generating
+        : new CopierBuilder();
+    this.copying = lazy(() => rootCopiers(plan, settings, builder));
   }
 
   /** Called when the `context` option is missing, which is a mistake if any model has a limit. */
@@ -180,8 +190,6 @@ export class Projection {
   }
 
   private explain(error: unknown): unknown {
-    if (!(error instanceof Mismatch)) return error;
-    if (this.root !== undefined) atPath(this.root, error);
-    return error.toProjectionError();
+    return explain(this.root === undefined ? error : atPath(this.root, error));
   }
 }

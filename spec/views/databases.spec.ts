@@ -20,6 +20,7 @@ import {
   localDate,
   NotNull,
   union,
+  Reads,
 } from '../../lib/index.js';
 import { describeOnExpress } from '../support/http.js';
 import { Ensuring, expectRefusal, fieldIn, Plain, sent, shown } from './sending.js';
@@ -196,6 +197,25 @@ describe('TypeORM', () => {
     await writer.books;
     expect(sent(model({ books: [Titled] }), Ensuring, writer)).to.eql({ books: [{ title: 'T' }] });
     expect(sent(from('writer.books', [Titled]), Plain, book)).to.eql({ v: [{ title: 'T' }] });
+  });
+
+  it('starts no query for a lazy relation that is not loaded', async () => {
+    const books = [await find(1), await find(2)];
+    const reading = model({
+      v: Field(
+        string(),
+        From((row) => row.writer.name),
+        Reads('writer'),
+      ),
+    });
+    expect(sent([from('writer.name')], Plain, books)).to.eql([{}, {}]);
+    expectRefusal([from('writer.name')], Ensuring, books, '[0].v', 'not loaded');
+    const writer = await source.getRepository('Writer').findOneBy({ id: 1 });
+    expectRefusal(model({ books: [Titled] }), Plain, writer, 'books', 'not loaded');
+    expect(writer).not.to.have.any.keys('__promise_books__', '__books__');
+    expectRefusal([reading], Plain, books, '[0].v', 'reads "writer"');
+    // TypeORM keeps the promise of a query that it has started.
+    for (const book of books) expect(book).not.to.have.any.keys('__promise_writer__', '__writer__');
   });
 
   it('sends a lazy relation that the query loaded, or that is empty', async () => {

@@ -95,6 +95,20 @@ describe('ORM records', () => {
     { include: [Author] },
   );
 
+  it('from Sequelize give a column that a query added under an alias', () => {
+    const counted = Post.build(
+      { id: 1, votes: 3, rank: 'SECRET' },
+      { raw: true, isNewRecord: false },
+    );
+    const Votes = dto(
+      'Votes',
+      { votes: number(), again: Field(number(), From('votes')), rank: Field(string(), JsonView()) },
+      shown,
+    );
+    expect(counted.votes).to.equal(undefined);
+    expect(projector(Votes, Public)(counted)).to.eql({ votes: 3, again: 3 });
+  });
+
   it('from Sequelize are read by name, through associations and getters', () => {
     @JsonView(Public)
     class PostDto {

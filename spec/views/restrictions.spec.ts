@@ -114,6 +114,20 @@ describe('a function that says what it reads', () => {
   });
 });
 
+describe('an error of a function', () => {
+  it('is thrown as it is, with the field at the end of its stack', () => {
+    const error = new TypeError('no author');
+    const failing = From(() => {
+      throw error;
+    });
+    const send = projector([dto('Post', { by: Field(string(), failing) }, shown)], Plain);
+    for (const posts of [[{}], [null, {}]])
+      expect(thrownBy(() => send(posts), TypeError)).to.equal(error);
+    expect(error.message).to.equal('no author');
+    expect(error.stack.match(/while sending .*/g)).to.eql(['while sending [1].by']);
+  });
+});
+
 describe('a warning about output', () => {
   const context = { context: undefined };
 

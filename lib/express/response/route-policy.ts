@@ -17,6 +17,7 @@ import type { ProjectionOptions } from '../../projection/projection.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { checkOptions } from '../../support/options.js';
 import { warn } from '../../support/warnings.js';
+import { isDebugging } from '../debug.js';
 import { readFieldChoice } from '../fields-parameter.js';
 import type { JsonViewInfo, StatusOrClass } from '../middleware-info.js';
 import { callerOf, warnOfBlindChooser } from './caller.js';
@@ -90,7 +91,7 @@ export function planRoute(
     audience: View | View[],
     how: ProjectionOptions,
   ): Projection => {
-    const projection = new Projection(sent, audience, how);
+    const projection = new Projection(sent, audience, { ...how, traces: isDebugging() });
     if (!caller.context) projection.assertNeedsNoContext(WHERE, 'context: (req) => req.user');
     return projection;
   };

@@ -5,6 +5,7 @@ import { ProjectionError } from '../../projection/projection-error.js';
 import type { Call, Projection } from '../../projection/projection.js';
 import { selectionOf } from '../../projection/selection.js';
 import type { Selection } from '../../projection/selection.js';
+import { traceResponse } from '../debug.js';
 import type { Caller } from './caller.js';
 import type { RecordWriter, ViewRule } from './filter/policy.js';
 
@@ -62,6 +63,7 @@ export class ProjectionRule implements ViewRule {
       choose: chooser && ((record, model) => chooser(req, record, model)),
       keepsDates,
       fields: this.fields,
+      trace: this.projection.traces ? traceResponse(req) : undefined,
     };
   }
 }

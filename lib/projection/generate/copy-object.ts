@@ -14,7 +14,7 @@ import { interpretObject } from '../interpret/fields.js';
 import type { FieldCopier } from '../interpret/fields.js';
 import { asRecord, isHidden } from '../interpret/records.js';
 import type { Copier } from '../interpret/state.js';
-import { isStub } from '../orm-wrappers.js';
+import { isStub, readAlias, readMember } from '../orm-wrappers.js';
 import { elementsOf } from '../output-plan.js';
 import type { OutputPlan } from '../output-plan.js';
 import { atPath } from '../projection-error.js';
@@ -42,12 +42,16 @@ function plainTest(source: SourceBuilder, plan: OutputPlan, name: string): strin
   return `Number.${plan.isInteger ? 'isInteger' : 'isFinite'}(${name})`;
 }
 
-function readExpression(source: SourceBuilder, { key, compute }: FieldCopier): string {
+function readExpression(source: SourceBuilder, { key, compute, value }: FieldCopier): string {
   if (compute) return `${source.constant(compute, 'compute')}(record, state.context)`;
   if (isUniversalKey(key)) return `${source.constant(readProperty)}(record, ${literal(key)})`;
   // On Node 20, object spread gives each row a hidden class of its own. V8 then reads `record[key]`
   // several times faster than `record.name`, and on other rows the two are equally fast.
-  return `record[${source.constant(key, `${key}Key`)}]`;
+  const name = source.constant(key, `${key}Key`);
+  if (isNested(value)) {
+    return `isLiteral ? record[${name}] : ${source.constant(readMember)}(record, ${name})`;
+  }
+  return `(read = record[${name}]) !== undefined || isLiteral ? read : ${source.constant(readAlias)}(record, ${name})`;
 }
 
 /** Declares the variable `name` as the value to send, which is `undefined` if it is left out. */
@@ -97,12 +101,13 @@ export const compileObjectCopy: ObjectCompiler = (fields) => {
   return source.compile<Copier>(code`
     return function copy(value, state) {
       let record = value;
-      if (!(${literalTest('value')})) {
+      const isLiteral = ${literalTest('value')};
+      if (!isLiteral) {
         record = ${source.constant(asRecord)}(value);
         if (${source.constant(isStub)}(record)) return ${interpret}(record, state);
       }
       ${fields.some(({ isChoosable }) => isChoosable) && 'const choice = state.fields;'}
-      let at;
+      let at, read;
       try {
         ${members.map(({ lines }) => lines)}
         let result;

@@ -8,7 +8,10 @@ import { refusingNull, scalarCopier } from './scalars.js';
 import type { Copier } from './state.js';
 
 /** Generates the copier of one object. It gives `undefined` where generating code is forbidden. */
-export type ObjectCompiler = (fields: readonly FieldCopier[]) => Copier | undefined;
+export type ObjectCompiler = (
+  fields: readonly FieldCopier[],
+  plan: ObjectOutput,
+) => Copier | undefined;
 
 /** Turns plans into functions that copy. */
 export class CopierBuilder {
@@ -50,7 +53,7 @@ export class CopierBuilder {
   private object(plan: ObjectOutput): Copier {
     return objectCopier(this.objects, plan, () => {
       const fields = plan.fields.map((field) => fieldCopier(field, this.build(field.value)));
-      return this.compile?.(fields) ?? interpretObject(fields);
+      return this.compile?.(fields, plan) ?? interpretObject(fields);
     });
   }
 }

@@ -1,7 +1,8 @@
 // How the fields of a record are copied. Generated code calls these functions for unusual values.
-import { readProperty } from '../../model/resolve/record-access.js';
+import { isUniversalKey } from '../../model/resolve/record-access.js';
+import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import { isStub, notLoaded, unwrap, unwrapMember } from '../orm-wrappers.js';
+import { isStub, notLoaded, readMember, unwrap, unwrapMember } from '../orm-wrappers.js';
 import type { FieldOutput } from '../output-plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { assertReadable } from './reads.js';
@@ -55,7 +56,11 @@ function copyFields(
     state.fields = isChoosable ? choice?.get(wireName) : choice;
     if (hiddenBy.length > 0 && isHidden(hiddenBy, state)) continue;
     try {
-      const raw = compute ? compute(record, state.context) : readProperty(record, key);
+      const raw = compute
+        ? compute(record, state.context)
+        : isUniversalKey(key)
+          ? ownValue(record, key)
+          : readMember(record, key);
       const value = copy(raw, record, state);
       if (value !== undefined) result[wireName] = value;
     } catch (error) {

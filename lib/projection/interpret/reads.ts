@@ -7,7 +7,7 @@ import { unwrap } from '../orm-wrappers.js';
 import { Mismatch } from '../projection-error.js';
 import { isCollection } from './containers.js';
 
-const readMember = /* @__PURE__ */ followPath(true);
+const readKey = /* @__PURE__ */ followPath(true);
 
 /** `depth` is the index of the next key. A list stands for each of its elements. */
 function hasPath(holder: unknown, keys: readonly string[], depth: number): boolean {
@@ -18,7 +18,7 @@ function hasPath(holder: unknown, keys: readonly string[], depth: number): boole
   if (isCollection(value) && !(key in value)) {
     return [...value].every((element) => hasPath(element, keys, depth));
   }
-  return isObject(value) && hasPath(readMember(value, key, depth), keys, depth + 1);
+  return isObject(value) && hasPath(readKey(value, key, depth), keys, depth + 1);
 }
 
 function isLoaded(record: unknown, { keys }: ReadPath): boolean {

@@ -5,6 +5,13 @@ import { Mismatch } from '../projection-error.js';
 /** Gives a record's view. `model` is the class or `dto` that the record is sent as. */
 export type Chooser = (record: unknown, model: unknown) => View;
 
+/** Follows a projection, to say what it leaves out. */
+export interface Trace {
+  /** The wire names of the fields that are being copied, from the outside in. */
+  readonly path: string[];
+  readonly onLeftOut: (path: readonly string[], reason: string) => void;
+}
+
 /** What one call of a projection keeps track of while it copies. */
 export interface ProjectionState {
   /** Pairs of a plan and a record, for the recursive values that are being copied. */
@@ -16,6 +23,7 @@ export interface ProjectionState {
   readonly keepsDates: boolean;
   /** The fields that the client asked for of the current record; `undefined` for all. */
   fields: FieldChoice | undefined;
+  readonly trace: Trace | undefined;
 }
 
 /** Makes the fresh data to send for a value that is neither `null` nor `undefined`. */
