@@ -95,24 +95,28 @@ export function openapi(options: OpenApiOptions, ...extra: []): OpenApiDocument 
     const { operation } = endpoint;
     assertSchemes(operation.security, schemes);
     const filter = endpoint.middleware.findLast(isFilter);
+    const output = filter?.kind === 'jsonView' ? filter : undefined;
+    const mayRefuse =
+      output?.settings.fields !== undefined ||
+      endpoint.middleware.some(({ kind }) => kind === 'validate');
     const responses = describeResponses(
-      filter?.kind === 'jsonView' ? filter : undefined,
+      output,
       operation,
-      endpoint.middleware.some(({ kind }) => kind === 'validate') ? refusal() : undefined,
+      mayRefuse ? refusal() : undefined,
       definitions,
     );
-    return { endpoint, operation, responses };
+    return { endpoint, operation, output, responses };
   });
 
   const idOf = uniqueIds(operations.flatMap(({ operation }) => operation.operationId ?? []));
   const paths: OpenApiDocument['paths'] = {};
-  for (const { endpoint, operation, responses } of operations) {
-    const { summary, description, tags, deprecated, security, groups } = operation;
+  for (const { endpoint, operation, output, responses } of operations) {
+    const { summary, description, tags, deprecated, security } = operation;
     const operationId = operation.operationId && idOf(operation.operationId, endpoint);
     const words = Object.entries({ summary, description, operationId, tags, deprecated, security });
     (paths[endpoint.path] ??= {})[endpoint.method] = {
       ...Object.fromEntries(words.filter(([, value]) => value !== undefined)),
-      ...describeRequest(endpoint, groups, definitions),
+      ...describeRequest(endpoint, output, definitions),
       responses,
     };
   }

@@ -1,8 +1,11 @@
 // The parameters of one endpoint, each in the style in which `validate` reads it.
-import type { ValidateInfo } from '../express/middleware-info.js';
+import type { JsonViewInfo, ValidateInfo } from '../express/middleware-info.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
+import { FieldNames } from '../projection/field-choice.js';
+import { planOutput } from '../projection/plan.js';
 import type { InputSchemas } from '../schema/input-schema.js';
 import { addKeywords, allOf, anyOf } from '../schema/keywords.js';
+import { cached } from '../support/cache.js';
 import type { Dictionary } from '../support/objects.js';
 import { isRequired, membersOf, objectsOf } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/plan.js';
@@ -35,6 +38,8 @@ const LOCATIONS = {
   cookies: 'cookie',
   signedCookies: 'cookie',
 };
+
+const MOST_NAMES = 200;
 
 // OpenAPI says to ignore these as parameters: `security` and the media types describe them.
 const RESERVED_HEADER = /^(?:accept|authorization|content-type)$/i;
@@ -126,9 +131,22 @@ function inPathAs({ name, pattern }: PathParameter, read: Parameter | undefined)
   return { ...parameter, schemas: [schema] };
 }
 
+/** The query parameter by which a client asks for fewer fields. */
+function fieldsParameter(name: string, { type, views, settings }: JsonViewInfo): Parameter {
+  const { names } = new FieldNames([planOutput(type, views, settings)], views);
+  return {
+    ...{ name, in: 'query', required: false, style: { explode: false } },
+    schemas: [{ type: 'array', items: { type: 'string' }, maxItems: MOST_NAMES }],
+    remarks: [
+      `Sends only these fields: any of ${names.join(', ')}. A dot leads into a nested record.`,
+    ],
+  };
+}
+
 export function describeParameters(
   checks: readonly PlannedValidate[],
   inPath: readonly PathParameter[],
+  output: JsonViewInfo | undefined,
 ): Dictionary[] {
   const read = new Map<string, Parameter>();
   for (const parameter of checks.flatMap((check) => readBy(check, inPath))) {
@@ -141,6 +159,8 @@ export function describeParameters(
       schemas: [...(earlier?.schemas ?? []), ...schemas],
     });
   }
+  const fields = output?.settings.fields;
+  if (fields) cached(read, `query ${fields}`, () => fieldsParameter(fields, output));
   return [
     ...inPath.map((place) => inPathAs(place, read.get(`path ${place.name}`))),
     ...[...read.values()].filter((parameter) => parameter.in !== 'path'),

@@ -1,5 +1,5 @@
 // The parameters and the body of one endpoint.
-import type { ValidateInfo } from '../express/middleware-info.js';
+import type { JsonViewInfo, ValidateInfo } from '../express/middleware-info.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';
@@ -77,17 +77,17 @@ function describeBody(checks: readonly PlannedValidate[]): Dictionary {
 
 export function describeRequest(
   endpoint: ListedEndpoint,
-  possibleGroups: readonly GroupOrSequence[] | undefined,
+  output: JsonViewInfo | undefined,
   definitions: Definitions,
 ): Dictionary {
   const checks = endpoint.middleware
     .filter((info) => info.kind === 'validate')
     .map((info) => ({
       info,
-      plans: plansOf(info, possibleGroups),
+      plans: plansOf(info, endpoint.operation.groups),
       schemas: new InputSchemas(definitions, info.settings),
     }));
-  const parameters = describeParameters(checks, endpoint.parameters);
+  const parameters = describeParameters(checks, endpoint.parameters, output);
   const bodies = checks.filter(({ info }) => info.source === 'body');
   return {
     ...(parameters.length > 0 && { parameters }),

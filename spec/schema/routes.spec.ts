@@ -156,6 +156,27 @@ describeOnExpress('the routes of a document', ({ express, version, serve }) => {
     expect(namesOf(paths['/'].get)).to.eql(['header X-Key']);
   });
 
+  it('have the parameter by which a client asks for fewer fields, and its refusal', async () => {
+    const narrowed = jsonView([User], Public, { fields: 'only' });
+    const router = express
+      .Router()
+      .get('/a', narrowed)
+      .get('/b', from('query', { only: string() }), narrowed);
+    const { paths } = await documentOf({ '/': router });
+    expect(paths['/a'].get.parameters).to.eql([
+      {
+        name: 'only',
+        in: 'query',
+        required: false,
+        description: 'Sends only these fields: any of id, name. A dot leads into a nested record.',
+        explode: false,
+        schema: { type: 'array', items: { type: 'string' }, maxItems: 200 },
+      },
+    ]);
+    expect(paths['/a'].get.responses).to.have.keys('200', '400');
+    expect(paths['/b'].get.parameters.map(({ schema }) => schema.type)).to.eql(['string']);
+  });
+
   it('have no schema once unfiltered() has lifted the view', async () => {
     const router = express.Router().use(shown).get('/a', unfiltered(), echo).get('/b', echo);
     const { paths } = await documentOf({ '/': router });
