@@ -5,7 +5,7 @@ import type { Link } from './routes/chains.js';
 import type { Endpoint } from './routes/endpoints.js';
 import { matches } from './routes/matching.js';
 import { isInside, layersBelow } from './routes/mounts.js';
-import type { Mount, MountedLayer } from './routes/mounts.js';
+import type { MountedLayer } from './routes/mounts.js';
 import type { Template } from './routes/path-templates.js';
 
 function takes({ layer, mount }: MountedLayer, template: Template): boolean {
@@ -19,21 +19,17 @@ function hasNoPath(at: MountedLayer): boolean {
 
 /** Whether the request has left the router for which the middleware was written. */
 function hasEscaped({ at }: Link, { mounted }: Endpoint): boolean {
-  if (!hasNoPath(at)) return false;
-  for (let mount: Mount | undefined = at.mount; mount; mount = mount.parent) {
-    if (isInside(mounted.mount, mount)) return false;
-    // A router with a prefix and no routes is a bundle of middleware for that prefix.
-    const hasRoutes = layersBelow(mount.stack).some(({ route }) => route);
-    if (hasRoutes || mount.written === mount.parent?.written) return true;
-    if (!hasNoPath({ layer: mount.entry ?? at.layer, mount: mount.parent ?? mount })) return false;
-  }
-  return true;
+  const { stack, entry, parent } = at.mount;
+  if (isInside(mounted.mount, at.mount) || !hasNoPath(at)) return false;
+  // A router with a prefix and no routes is a bundle of middleware for that prefix.
+  const hasPrefix = entry && parent && !hasNoPath({ layer: entry, mount: parent });
+  return !hasPrefix || layersBelow(stack).some(({ route }) => route);
 }
 
 /** Whether an `unfiltered()` with no path opens a whole app, or undoes a `requireView()`. */
 function opensTooMuch(link: Link, { chain, mounted }: Endpoint): boolean {
   const { at } = link;
-  if (at === mounted || !hasNoPath(at)) return false;
+  if (at.layer.route?.path === mounted.layer.route?.path || !hasNoPath(at)) return false;
   const { parent, isApplication, written } = at.mount;
   if (isApplication && !parent && written === '') return true;
   return linksOf(chain, 'requireView').some(
