@@ -32,11 +32,6 @@ export interface JsonViewInfo {
   readonly settings: OutputSettings;
 }
 
-/** `ownRecord` speaks of the route's main model, and not of the models in `statuses`. */
-export function settingsForStatuses(settings: OutputSettings): OutputSettings {
-  return { ...settings, ownRecord: false };
-}
-
 export interface UnfilteredInfo {
   readonly kind: 'unfiltered';
 }

@@ -10,8 +10,7 @@ import { checkedBy, deadRules } from './dead-rules.js';
 import { inheritedViews } from './inherited-views.js';
 import { layoutWarnings } from './layout-warnings.js';
 import { nameWarnings } from './name-warnings.js';
-import { WITHOUT_BODY } from './responses.js';
-import { answeringRoutes, takesUncheckedBody } from './routes/answering.js';
+import { answeringRoutes, sendsNoContent, takesUncheckedBody } from './routes/answering.js';
 import { filtersIn } from './routes/chains.js';
 import type { Link } from './routes/chains.js';
 import type { Endpoint } from './routes/endpoints.js';
@@ -55,8 +54,7 @@ function modelsIn(info: MiddlewareInfo): ResolvedModel[] {
 function gapsIn(endpoint: Endpoint): Found[] {
   const found: Found[] = [];
   const filter = filtersIn(endpoint.chain).find(({ isDoubtful }) => !isDoubtful)?.info;
-  const sendsNothing = WITHOUT_BODY.includes(String(endpoint.operation.status));
-  if (!filter && !sendsNothing) found.push({ code: 'NoView', message: NO_VIEW });
+  if (!filter && !sendsNoContent(endpoint)) found.push({ code: 'NoView', message: NO_VIEW });
   if (takesUncheckedBody(endpoint)) found.push({ code: 'NoValidation', message: NO_VALIDATION });
   if (filter?.kind === 'jsonView' && filter.hasChooser) {
     found.push(...inheritedViews(filter).map((message) => ({ code: 'InheritedView', message })));

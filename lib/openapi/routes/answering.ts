@@ -2,6 +2,7 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
 import { warn } from '../../support/warnings.js';
+import { WITHOUT_BODY } from '../responses.js';
 import { checksBody } from './chains.js';
 import { guardsAmong, readRoutes } from './endpoints.js';
 import type { Endpoint } from './endpoints.js';
@@ -33,6 +34,10 @@ export function answeringRoutes(where: string, routers: Routers): Endpoint[] {
   }
   const isGuard = guardsAmong(endpoints);
   return endpoints.filter((endpoint) => !isGuard(endpoint));
+}
+
+export function sendsNoContent({ operation }: Endpoint): boolean {
+  return WITHOUT_BODY.includes(String(operation.status));
 }
 
 export function takesUncheckedBody({ method, chain, operation }: Endpoint): boolean {
