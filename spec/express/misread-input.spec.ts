@@ -50,6 +50,15 @@ describeOnExpress('input that could be misread', ({ express, serve }) => {
     await post(mapOf(string())).send('{name}=a').expect(200, { '{name}': 'a' });
   });
 
+  it('refuses a form in UTF-16, whose keys would all be stripped', async () => {
+    for (const text of ['v=a', '\uFEFFv=a']) {
+      const sent = post(holding(string()))
+        .type('form')
+        .serialize((bytes) => bytes);
+      expect(errorsOf(await sent.send(Buffer.from(text, 'utf16le')))).to.eql(['Encoding']);
+    }
+  });
+
   it('splits a form under coerce, and never a JSON body', async () => {
     const Names = holding([string()], Delimited());
     await post(Names, { coerce: true })

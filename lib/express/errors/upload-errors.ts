@@ -5,7 +5,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../../validation/findings.js';
 import { keysOf } from '../../validation/read/brackets.js';
 import { isMultipart } from '../is-form.js';
-import { decodeName } from '../request/multipart-names.js';
+import { decodeName } from '../multipart-names.js';
 import type { FailureCause } from './failure.js';
 
 // busboy, the parser inside multer, gives these errors no code, so only their text identifies them.

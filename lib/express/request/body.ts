@@ -5,7 +5,7 @@ import { objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import { keysOf } from '../../validation/read/brackets.js';
 import { isForm, isMultipart } from '../is-form.js';
-import { withDecodedNames } from './multipart-names.js';
+import { withDecodedNames } from '../multipart-names.js';
 import { unreadable } from './part.js';
 import type { RequestPart, Unreadable } from './part.js';
 import { plansUnder } from './plan-paths.js';
@@ -19,9 +19,13 @@ const MULTIPART = /^multipart\/form-data$/i;
 // Windows' cmd passes single quotes on to curl, and takes the double ones out.
 const OPENS_JSON = /^[\s'[]*\{\s*(?:["}]|\w+:)/;
 
-/** `curl -d` declares a form, and a form parser makes a key of the JSON, which would be stripped. */
-function isJsonAsForm(req: Request, body: unknown): boolean {
-  return isForm(req) && isPlainObject(body) && OPENS_JSON.test(Object.keys(body)[0] ?? '');
+/** A form parser makes keys of any bytes, and those would be stripped as if nothing was sent. */
+function misreadForm(body: unknown): Unreadable | undefined {
+  const [firstKey = ''] = isPlainObject(body) ? Object.keys(body) : [];
+  // `curl -d` declares a form, whatever it sends.
+  if (OPENS_JSON.test(firstKey)) return unreadable(415, 'ContentType', 'ContentType.form');
+  // UTF-16 text has a zero byte beside each ASCII character.
+  return firstKey.slice(0, 4).includes('\0') ? unreadable(400, 'Encoding', 'Encoding') : undefined;
 }
 
 function adviceFor(contentType: string): MessageKey {
@@ -35,9 +39,7 @@ function adviceFor(contentType: string): MessageKey {
  */
 function precheck(req: Request, body: unknown): Unreadable | undefined {
   const isEmpty = body === undefined || (isPlainObject(body) && Object.keys(body).length === 0);
-  if (!isEmpty) {
-    return isJsonAsForm(req, body) ? unreadable(415, 'ContentType', 'ContentType.form') : undefined;
-  }
+  if (!isEmpty) return isForm(req) ? misreadForm(body) : undefined;
   const { headers } = req;
   const wasChunked = headers['transfer-encoding'] !== undefined;
   const hasBytes = wasChunked

@@ -8,8 +8,8 @@ import type { Dictionary } from '../../support/objects.js';
 import type { ValuePlan } from '../../validation/plan/plan.js';
 import { fromJsonText } from '../../validation/read/containers.js';
 import { Upload } from '../../validation/read/files.js';
+import { decodeName } from '../multipart-names.js';
 import { isJsonPart, readJsonPart } from './json-parts.js';
-import { decodeName } from './multipart-names.js';
 import { Unreadable } from './part.js';
 
 /**

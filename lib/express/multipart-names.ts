@@ -1,6 +1,6 @@
 // Browsers write the name of a part in UTF-8, and multer reads it as Latin-1 unless told otherwise.
-import { isList, isPlainObject } from '../../support/objects.js';
-import type { Dictionary } from '../../support/objects.js';
+import { isList, isPlainObject } from '../support/objects.js';
+import type { Dictionary } from '../support/objects.js';
 
 /** `grÃ¶sse` is `grösse`. A name that is not UTF-8 read as Latin-1 stays as it is. */
 export function decodeName(name: string): string {
