@@ -1,8 +1,9 @@
 // Checks one request: calls the callbacks, reads the part, validates it and stores the result.
 import type { Request, Response } from 'express';
 import { isThenable } from '../../support/objects.js';
-import type { Outcome } from '../../validation/outcome.js';
+import type { Accepted, Outcome } from '../../validation/outcome.js';
 import { declaresFiles } from '../../validation/read/files.js';
+import { isDebugging, traceRequest } from '../debug.js';
 import type { FailureCause } from '../errors/failure.js';
 import { isForm } from '../is-form.js';
 import type { ValidateInfo } from '../middleware-info.js';
@@ -48,9 +49,12 @@ export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): 
   if (fixed) forJson.get();
   else judgeAnyGroups(type, settings.partial);
 
+  const isTraced = isDebugging();
+
   function finish(call: ValidateCall, inner: Outcome, wrapper: RootWrapper | undefined): Result {
     const outcome = wrapper ? wrapper.close(inner) : inner;
     if (!outcome.ok) return outcome;
+    if (isTraced) traceRequest(call.req, source, call.plan, inner as Accepted);
     part.store(call, outcome);
     return undefined;
   }
