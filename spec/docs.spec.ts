@@ -7,6 +7,7 @@ import { programOf, runModule } from './docs/module.js';
 import { blocksOf, codeOf, commandsOf, isChosen, pages, proseOf, textOf } from './docs/pages.js';
 import { freePort } from './docs/processes.js';
 import { Reader } from './docs/reader.js';
+import { generatePrismaClient } from './support/prisma.js';
 
 /** Pages whose blocks are the files and commands of a project. */
 const PROJECTS = ['README.md', 'docs/guide.md'];
@@ -38,6 +39,8 @@ describe('the samples of the manual', function () {
         ports.set(page, await freePort());
         writeFileSync(fileOf(page, '.ts'), programOf(page, ports.get(page)));
       }
+      const prismaModels = modules.flatMap((page) => codeOf(page, 'prisma'));
+      if (prismaModels.length > 0) await generatePrismaClient(folder, prismaModels.join('\n'));
       const files = modules.map((page) => fileOf(page, '.ts'));
       complaints = compile(files, { emit: true });
     });
@@ -107,7 +110,7 @@ describe('the samples of the manual', function () {
 
   it('include no block that nothing checks', () => {
     const isChecked = (page, block, previous) =>
-      ['ts', 'console', 'html'].includes(block.language) ||
+      ['ts', 'console', 'html', 'prisma'].includes(block.language) ||
       isForThisRepository(block) ||
       (block.language === 'sh' && AFTER_GUIDE.includes(page)) ||
       (block.language === 'text' && /\/\/ throws$/m.test(previous?.code));
