@@ -60,9 +60,16 @@ export function isAsyncFunction(value: unknown): boolean {
   return Object.prototype.toString.call(value) === '[object AsyncFunction]';
 }
 
-/** For a promise that nobody will await: its rejection would otherwise end the process. */
+/**
+ * For a promise that nobody will await: its rejection would otherwise end the process. The value's
+ * own `then` is never called, because that would run a query, even one that extends `Promise`.
+ */
 export function abandon(promise: PromiseLike<unknown>): void {
-  promise.then(undefined, () => undefined);
+  try {
+    void Promise.prototype.then.call(promise, undefined, () => undefined);
+  } catch {
+    // Only a real promise can end the process, and the built-in `then` refuses any other value.
+  }
 }
 
 export function ownValue(source: object, key: string): unknown {
