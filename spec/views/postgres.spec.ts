@@ -1,5 +1,3 @@
-// PostgreSQL takes seconds to start, so the specs that need it share this file.
-import { PGlite } from '@electric-sql/pglite';
 import { expect } from 'chai';
 import express from 'express';
 import fc from 'fast-check';
@@ -20,18 +18,15 @@ import {
 } from '../../lib/index.js';
 import { RUNS } from '../properties/models.js';
 import { pathsOf } from '../properties/view-models.js';
+import { database } from './postgres.js';
 import { Ensuring, expectRefusal, inZone, Plain, sent, shown } from './sending.js';
 
 const { builtins, getTypeParser } = pg.types;
 const parsers = Object.fromEntries(Object.values(builtins).map((oid) => [oid, getTypeParser(oid)]));
 
-let database;
-after(() => database?.close());
-
 /** The rows of a query, as pg would give them. */
 async function query(sql, parameters = []) {
-  database ??= new PGlite();
-  return (await database.query(sql, parameters, { parsers })).rows;
+  return (await database().query(sql, parameters, { parsers })).rows;
 }
 
 describe('rows from PostgreSQL, as pg parses them', function () {

@@ -1,9 +1,45 @@
 import { ProjectionError } from '../../../projection/projection-error.js';
 import { abandon, isMap, isObject, isThenable } from '../../../support/objects.js';
 
-function iteratorOf(records: unknown): Iterator<unknown> | AsyncIterator<unknown> {
+type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
+
+interface WebReader {
+  read(): Promise<IteratorResult<unknown>>;
+  cancel(): Promise<void>;
+  releaseLock(): void;
+}
+
+/** The members by which the kinds of source are recognised, read and closed. */
+interface Source extends Partial<Iterable<unknown> & AsyncIterable<unknown>> {
+  getReader?: () => WebReader;
+  pipe?: unknown;
+  on?: (event: 'error', listener: () => void) => unknown;
+  destroy?: (error: Error) => unknown;
+  hasNext?: unknown;
+  close?: () => unknown;
+}
+
+/** A web stream's own iterator cannot cancel the stream during a read, but a reader can. */
+function iterateReader(reader: WebReader): AsyncIterator<unknown> {
+  return {
+    async next() {
+      const result = await reader.read();
+      if (result.done) reader.releaseLock();
+      return result;
+    },
+    async return() {
+      const cancelling = reader.cancel();
+      reader.releaseLock();
+      await cancelling;
+      return { done: true, value: undefined };
+    },
+  };
+}
+
+function iteratorOf(records: unknown): AnyIterator {
   if (isObject(records) && !isMap(records) && !ArrayBuffer.isView(records)) {
-    const source = records as Partial<Iterable<unknown> & AsyncIterable<unknown>>;
+    const source = records as Source;
+    if (typeof source.getReader === 'function') return iterateReader(source.getReader());
     const iterator = source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
     if (iterator) return iterator;
   }
@@ -16,11 +52,23 @@ function iteratorOf(records: unknown): Iterator<unknown> | AsyncIterator<unknown
   );
 }
 
+/**
+ * Closes a Node stream or a MongoDB cursor, whose iterator's `return` does nothing before the first
+ * read or during a read. Another object with `close` may be shared by many clients, so it stays open.
+ */
+function closeDirectly(source: Source): unknown {
+  if (!source.pipe) return source.hasNext ? source.close?.() : undefined;
+  // TypeORM gives its connection back on 'error' and not on 'close', so abort as `for await` does.
+  const abort = new Error('streamView() stopped reading before the end.');
+  source.on?.('error', () => undefined);
+  source.destroy?.(Object.assign(abort, { name: 'AbortError', code: 'ABORT_ERR' }));
+  return undefined;
+}
+
 /** An iterable or async iterable, which can be closed at any moment. */
 export class RecordSource {
-  private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>;
-  /** `ended` once the iterator has finished, thrown or been closed. */
-  private state: 'idle' | 'reading' | 'ended' = 'idle';
+  private readonly iterator: AnyIterator;
+  private state: 'idle' | 'reading' | 'failed' | 'done' = 'idle';
 
   constructor(private readonly records: unknown) {
     this.iterator = iteratorOf(records);
@@ -28,24 +76,24 @@ export class RecordSource {
 
   async next(): Promise<IteratorResult<unknown>> {
     this.state = 'reading';
-    let result: IteratorResult<unknown> | undefined;
     try {
-      return (result = await this.iterator.next());
-    } finally {
-      if (this.state === 'reading') this.state = result && !result.done ? 'idle' : 'ended';
+      const result = await this.iterator.next();
+      this.state = result.done ? 'done' : 'idle';
+      return result;
+    } catch (error) {
+      this.state = 'failed';
+      throw error;
     }
   }
 
   async close(): Promise<void> {
-    const { state } = this;
-    if (state === 'ended') return;
-    this.state = 'ended';
-    const closing = Promise.resolve(this.iterator.return?.());
-    // `return()` does not close a Node stream before its first read or during a read.
-    const stream = this.records as { pipe?: unknown; destroy?: () => void };
-    if (stream.pipe) stream.destroy?.();
+    const { state, records, iterator } = this;
+    if (state === 'done') return;
+    // The iterator of a Mongoose query is a Node stream, and stays open after it has thrown.
+    const closings = [...new Set([records, iterator])].map((each) => closeDirectly(each as Source));
+    if (state !== 'failed') closings.push(iterator.return?.());
     // A generator closes only after its pending read, which may never finish, so do not wait.
-    if (state === 'reading') abandon(closing);
-    else await closing;
+    if (state === 'reading') abandon(Promise.all(closings));
+    else await Promise.all(closings);
   }
 }
