@@ -9,7 +9,8 @@ import { isBodiless } from './filter/filter-body.js';
 import { escapeMarkup } from './filter/json-text.js';
 import type { ViewRule } from './filter/policy.js';
 import { privateByDefault } from './filter/private-cache.js';
-import type { ResponseFilter } from './filter/response-filter.js';
+import { discard } from './filter/response-filter.js';
+import type { Method, ResponseFilter } from './filter/response-filter.js';
 import { filterOf } from './intercept-writes.js';
 import { routeNameOf } from './require-view.js';
 import { BatchWriter } from './stream/batch-writer.js';
@@ -26,6 +27,9 @@ export interface StreamViewOptions {
 const OPTIONS: OptionTable<StreamViewOptions> = {
   as: /* @__PURE__ */ oneOf(['json', 'ndjson', 'sse']),
 };
+
+const EARLY_END =
+  'the response was ended while streamView() was sending. Await streamView(), which ends it.';
 
 function noView(res: Response): ProjectionError {
   return new ProjectionError(
@@ -50,6 +54,9 @@ class RecordStream {
   private readonly framing: Framing;
   private readonly writer: BatchWriter;
   private hasBegun = false;
+  /** The response has to stay open, because more records or a failure may follow. */
+  private isUnfinished = true;
+  private wasEndedEarly = false;
 
   constructor(
     private readonly res: Response,
@@ -63,12 +70,39 @@ class RecordStream {
 
   async send(source: RecordSource): Promise<void> {
     try {
-      await Promise.race([this.pump(source), this.writer.closed]);
+      await Promise.race([this.pump(source), this.writer.closed, this.refuseEarlyEnd()]);
     } catch (error) {
       const { headersSent, writableEnded } = this.res;
       if ((this.hasBegun || headersSent) && !writableEnded) await this.writer.abort();
       throw error;
+    } finally {
+      this.isUnfinished = false;
     }
+  }
+
+  /** Rejects when other code ends the response, which would make a cut list look whole. */
+  private refuseEarlyEnd(): Promise<never> {
+    const { res, writer, framing } = this;
+    const { statusCode } = res;
+    const end = res.end.bind(res) as Method;
+    // A handler may end its event stream, but to do so at once can only be a forgotten `await`.
+    let mayEnd = false;
+    queueMicrotask(() => (mayEnd = framing.isInterleaved));
+    return new Promise((_, reject) => {
+      res.end = ((...args: unknown[]): unknown => {
+        // An answer with another status, such as a timeout's, replaces a stream that has not begun.
+        const isReplaced = !res.headersSent && res.statusCode !== statusCode;
+        if (!this.isUnfinished || writer.isClosed || mayEnd || isReplaced)
+          return end.apply(res, args);
+        this.wasEndedEarly = true;
+        reject(new ProjectionError(EARLY_END));
+        return discard(args, res);
+      }) as Response['end'];
+    });
+  }
+
+  private get isStopped(): boolean {
+    return this.wasEndedEarly || this.writer.isClosed;
   }
 
   private async pump(source: RecordSource): Promise<void> {
@@ -81,12 +115,15 @@ class RecordStream {
     describeBody(res, rule, this.format, framing);
     if (res.req.method === 'HEAD' || isBodiless(res)) return void res.end();
 
-    for (let index = 0; !writer.isClosed; index++) {
+    for (let index = 0; !this.isStopped; index++) {
       const result = await source.next();
-      if (writer.isClosed) return;
+      if (this.isStopped) return;
       const json = result.done ? '' : write(result.value, index);
       if (index === 0 && !this.begin()) return;
-      if (result.done) return writer.end(framing.closing);
+      if (result.done) {
+        this.isUnfinished = false;
+        return writer.end(framing.closing);
+      }
       const text = framing.frame(escapes ? escapeMarkup(json) : json, index);
       if (!writer.put(text)) await writer.ready();
     }
@@ -129,7 +166,7 @@ export async function streamView<Body>(
   } catch (error) {
     failures.push(error);
   }
-  await source?.close().catch((error: unknown) => failures.push(error));
+  if (source) await source.close().catch((error: unknown) => failures.push(error));
   if (failures.length === 0) return;
   // As in `for await`, the first error wins over an error from closing the source.
   const [error] = failures;

@@ -3,6 +3,7 @@ import type { NextFunction, Request, Response } from 'express';
 import { ProjectionError } from '../../../projection/projection-error.js';
 import { isObject } from '../../../support/objects.js';
 import { asError } from '../../as-error.js';
+import { breakResponse, isDestroyed } from './connection.js';
 import { deferHead } from './deferred-head.js';
 import { filterData, filterText, isBodiless } from './filter-body.js';
 import { beginsJsonStream, contentOf, declaresJson, parseWhole, startOf } from './json-text.js';
@@ -65,7 +66,7 @@ export class ResponseFilter {
     const { req, res, route, next } = this;
     this.on('fail');
     this.recovery = new Recovery(res, refused);
-    if (res.headersSent && res.destroyed) this.recovery.on('end');
+    if (res.headersSent && isDestroyed(res)) this.recovery.on('end');
     forgetBody(res);
     // If the request has moved on to another route, the saved `next` is stale, so use `req.next`.
     const report = route !== undefined && req.route === route ? next : (req.next ?? next);
@@ -117,7 +118,7 @@ export class ResponseFilter {
     if (!recovery) return this.sendWhole(this.afterHeldHead(method), args);
     const ending = recovery.endingOf(args);
     if (ending === 'drop') return discard(args, res);
-    if (ending === 'breakConnection') return res.destroy();
+    if (ending === 'breakConnection') return breakResponse(res);
     if (ending === 'withoutBody') forgetBody(res);
     const finish = this.afterHeldHead((...given) => {
       recovery.on('end');
@@ -220,7 +221,7 @@ function isCallback(value: unknown): value is () => void {
 }
 
 /** Drops a write but still calls its callback, so that the caller does not wait for ever. */
-function discard<Result>(args: readonly unknown[], result: Result): Result {
+export function discard<Result>(args: readonly unknown[], result: Result): Result {
   for (const callback of args.filter(isCallback)) queueMicrotask(callback);
   return result;
 }

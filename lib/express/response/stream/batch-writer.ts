@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import { breakResponse, isDestroyed } from '../filter/connection.js';
 import type { Framing } from './formats.js';
 
 // With one write for each record, a stream takes 35 to 60% longer.
@@ -49,7 +50,7 @@ export class BatchWriter {
 
   get isClosed(): boolean {
     const { res } = this;
-    return res.destroyed || res.writableEnded || this.queuedOn?.destroyed === true;
+    return isDestroyed(res) || res.writableEnded || this.queuedOn?.destroyed === true;
   }
 
   /** Returns `false` when the caller should await `ready()` before it puts more. */
@@ -74,18 +75,11 @@ export class BatchWriter {
     if (!this.isClosed) this.res.end(rest);
   }
 
-  /** Breaks the connection, so that the client cannot mistake a partial body for a whole one. */
+  /** Sends the records that are ready, and then cuts the response off. */
   async abort(): Promise<void> {
-    const { res } = this;
     this.flush(true);
     await nextTurn();
-    try {
-      // Without chunked encoding, as in HTTP/1.0, a normal close would mean that the body is whole.
-      if (!res.chunkedEncoding) res.socket?.resetAndDestroy();
-    } catch {
-      // Only a plain TCP socket can be reset.
-    }
-    res.destroy();
+    breakResponse(this.res);
   }
 
   private take(): string {
