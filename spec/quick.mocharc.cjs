@@ -13,7 +13,7 @@ module.exports = {
     'spec/properties/{streams,types}.spec.ts',
     'spec/scenarios/loading.spec.ts',
     'spec/schema/{client,conformance-schemas,consumers}.spec.ts',
-    'spec/views/{orm,postgres}.spec.ts',
+    'spec/views/{orm,postgres,stream-sources}.spec.ts',
     'spec/yup/copies.spec.ts',
   ],
 };
