@@ -111,8 +111,6 @@ export function layoutWarnings(endpoint: Endpoint): Warning[] {
   return [
     ...filters.flatMap((link) => strayFilter(link, endpoint)),
     ...stripping.filter((link) => hasEscaped(link, endpoint)).map(strayValidate),
-    ...protections
-      .filter((link) => link.info.kind !== 'unfiltered' && canBeSkipped(link, endpoint))
-      .map(skippable),
+    ...protections.filter((link) => canBeSkipped(link, endpoint)).map(skippable),
   ];
 }

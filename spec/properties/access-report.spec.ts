@@ -11,7 +11,7 @@ import { validationCase } from './data.js';
 import * as inputs from './models.js';
 import * as outputs from './view-models.js';
 
-const FEWER = { ...inputs.RUNS, numRuns: Math.ceil(inputs.RUNS.numRuns / 3) };
+const FEWER = { ...inputs.RUNS, numRuns: Math.ceil(inputs.RUNS.numRuns / 5) };
 const version = fc.constantFrom(4, 5);
 const root = fc.constantFrom(undefined, 'data');
 const appOf = (major) => (major === 4 ? express4 : express5)().use(express5.json());

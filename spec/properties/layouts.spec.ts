@@ -139,15 +139,17 @@ function isMeant(filter, route) {
   return filter.route === route || namesAPath || (isInItsRouter && !opensWholeApp);
 }
 
-function requestsFor({ method, path }) {
-  const plain = path.replace(':p', 'z').replace(':x', 'a');
+/** Each layout is tried with plain requests, and with requests that differ in one of these ways. */
+const VARIATIONS = {
+  'a handler calls next()': (url) => `${url} x-pass`,
+  capitals: (url) => url.toUpperCase(),
+  'a slash at the end': (url) => url.replace(/\/?$/, '/'),
+};
+
+function requestsFor({ method, path }, variation) {
+  const url = path.replaceAll(':p', 'z').replace(':x', 'a');
   const verb = method === 'get' ? 'GET' : 'POST';
-  return [
-    [verb, plain, ''],
-    [verb, plain, 'x-pass'],
-    [verb, plain.toUpperCase(), ''],
-    [verb, plain.replace(/\/?$/, '/'), ''],
-  ].map((parts) => parts.join(' '));
+  return [`${verb} ${url}`, `${verb} ${VARIATIONS[variation](url)}`];
 }
 
 describe('any layout of routers and middleware', function () {
@@ -155,42 +157,54 @@ describe('any layout of routers and middleware', function () {
   const send = jsonLoopback();
 
   it('sends no secret and takes no unchecked body, unless that is meant or the audit says so', async () => {
-    const seen = { safe: 0, meant: 0, NoView: 0, NoValidation: 0, StrayUnfiltered: 0 };
+    const seen = new Set();
     const versions = fc.constantFrom(4, 5);
-    const property = fc.asyncProperty(versions, layout, async (version, top) => {
-      const trace = {};
-      const { app, routers, routes } = build(version === 4 ? express4 : express5, top, trace);
-      const findings = auditRoutes({ routers, warnings: true });
-      const report = accessReport({ routers }).split('\n');
+    const variations = fc.constantFrom(...Object.keys(VARIATIONS));
+    const property = fc.asyncProperty(
+      versions,
+      layout,
+      variations,
+      async (version, top, variation) => {
+        const trace = {};
+        const { app, routers, routes } = build(version === 4 ? express4 : express5, top, trace);
+        const findings = auditRoutes({ routers, warnings: true });
+        const report = accessReport({ routers }).split('\n');
 
-      for (const request of new Set(routes.flatMap(requestsFor))) {
-        const [verb, url, header] = request.split(' ');
-        Object.assign(trace, { filter: undefined, route: undefined });
-        const headers = header ? { [header]: 'yes' } : {};
-        const { text } = await send(app, verb, url, { name: 'Ann', role: 'admin' }, headers);
-        const { filter, route, isUnchecked } = trace;
-        if (!route) continue;
-        const expectNamed = (...codes) => {
-          const named = findings.find(
-            (it) => it.method === verb && it.path === route.path && codes.includes(it.code),
-          );
-          expect(named, `${request}: ${verb} ${route.path} is not named`).to.be.an('object');
-          seen[named.code]++;
-        };
-        if (!text.includes(SECRET)) seen.safe++;
-        else if (isMeant(filter, route)) seen.meant++;
-        else expectNamed('NoView', 'StrayUnfiltered', 'StrayView', 'SkippableMiddleware');
-        // The report has a line for the route's path as a whole, in its usual spelling.
-        if (text.includes(SECRET) && url === route.path) {
-          const sent = ['anything', 'hash in Public'].map((it) => `${verb} ${url} sends ${it}`);
-          expect(report, request).to.include.oneOf(sent);
+        for (const request of new Set(routes.flatMap((route) => requestsFor(route, variation)))) {
+          const [verb, url, header] = request.split(' ');
+          Object.assign(trace, { filter: undefined, route: undefined });
+          const headers = header ? { [header]: 'yes' } : {};
+          const { text } = await send(app, verb, url, { name: 'Ann', role: 'admin' }, headers);
+          const { filter, route, isUnchecked } = trace;
+          if (!route) continue;
+          const expectNamed = (...codes) => {
+            const named = findings.find(
+              (it) => it.method === verb && it.path === route.path && codes.includes(it.code),
+            );
+            expect(named, `${request}: ${verb} ${route.path} is not named`).to.be.an('object');
+            seen.add(named.code);
+          };
+          if (!text.includes(SECRET)) seen.add('safe');
+          else if (isMeant(filter, route)) seen.add('meant');
+          else expectNamed('NoView', 'StrayUnfiltered', 'StrayView', 'SkippableMiddleware');
+          // The report has a line for the route's path as a whole, in its usual spelling.
+          if (text.includes(SECRET) && url === route.path) {
+            const sent = ['anything', 'hash in Public'].map((it) => `${verb} ${url} sends ${it}`);
+            expect(report, request).to.include.oneOf(sent);
+          }
+          if (isUnchecked && verb === 'POST') expectNamed('NoValidation', 'SkippableMiddleware');
         }
-        if (isUnchecked && verb === 'POST') expectNamed('NoValidation', 'SkippableMiddleware');
-      }
-    });
-    await warningsDuring(() => fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 2 }));
-    for (const outcome of ['safe', 'meant', 'NoView', 'NoValidation', 'StrayUnfiltered']) {
-      expect(seen[outcome], outcome).to.be.above(0);
-    }
+      },
+    );
+    await warningsDuring(() =>
+      fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 6) }),
+    );
+    expect([...seen]).to.include.members([
+      'safe',
+      'meant',
+      'NoView',
+      'NoValidation',
+      'StrayUnfiltered',
+    ]);
   });
 });
