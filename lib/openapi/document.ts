@@ -25,6 +25,7 @@ export interface OpenApiOptions {
   info: { title: string; version: string; [other: string]: unknown };
   /** Routers or applications by their whole prefix, which Express 5 does not keep. */
   routers: Routers;
+  /** Default: `[{ url: '/' }]`, the server that the document comes from. */
   servers?: readonly { url: string; description?: string }[];
   tags?: readonly { name: string; description?: string }[];
   securitySchemes?: Readonly<Record<string, Dictionary>>;
@@ -124,6 +125,8 @@ export function openapi(options: OpenApiOptions, ...extra: []): OpenApiDocument 
     openapi: '3.1.0',
     info,
     ...copied,
+    // This is OpenAPI's own default, but linters want it written down.
+    servers: copied.servers ?? [{ url: '/' }],
     paths,
     components: { schemas: definitions.schemas, ...(securitySchemes && { securitySchemes }) },
     ...(leftOut.length > 0 && { 'x-routes-left-out': leftOut }),

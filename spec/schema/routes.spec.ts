@@ -177,6 +177,12 @@ describeOnExpress('the routes of a document', ({ express, version, serve }) => {
     expect(paths['/b'].get.parameters.map(({ schema }) => schema.type)).to.eql(['string']);
   });
 
+  it('are on the document’s own server, unless others are given', () => {
+    const [routers, servers] = [{ '/': express.Router().get('/', shown) }, [{ url: '/v1' }]];
+    expect(openapi({ info, routers }).servers).to.eql([{ url: '/' }]);
+    expect(openapi({ info, routers, servers }).servers).to.eql(servers);
+  });
+
   it('have no schema once unfiltered() has lifted the view', async () => {
     const router = express.Router().use(shown).get('/a', unfiltered(), echo).get('/b', echo);
     const { paths } = await documentOf({ '/': router });
