@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import express5 from 'express';
 import express4 from 'express4';
 import fc from 'fast-check';
-import { envelope, jsonView, validate } from '../../lib/index.js';
+import { envelope, jsonView, validate, validator } from '../../lib/index.js';
 import { accessReport } from '../../lib/openapi/index.js';
 import { jsonLoopback } from '../support/json-loopback.js';
 import { warningsDuring } from '../support/warnings.js';
@@ -11,7 +11,7 @@ import { validationCase } from './data.js';
 import * as inputs from './models.js';
 import * as outputs from './view-models.js';
 
-const FEWER = { ...inputs.RUNS, numRuns: Math.ceil(inputs.RUNS.numRuns / 5) };
+const FIFTH = Math.ceil(inputs.RUNS.numRuns / 5);
 const version = fc.constantFrom(4, 5);
 const root = fc.constantFrom(undefined, 'data');
 const appOf = (major) => (major === 4 ? express4 : express5)().use(express5.json());
@@ -58,15 +58,15 @@ describe('the access report of a generated app', function () {
   const send = jsonLoopback();
 
   /** Runs a property whose check returns keys, and expects that each had its line. */
-  async function assertLines(given, keysOf) {
+  async function assertLines(given, numRuns, keysOf) {
     let nested = 0;
     const property = fc.asyncProperty(given, async (each) => {
       const keys = await keysOf(each);
       expect(keys.filter((key) => key.endsWith('?'))).to.eql([]);
       nested += keys.filter((key) => key.split('.').length > 2).length;
     });
-    await warningsDuring(() => fc.assert(property, FEWER));
-    expect(nested).to.be.above(FEWER.numRuns / 4);
+    await warningsDuring(() => fc.assert(property, { ...inputs.RUNS, numRuns }));
+    expect(nested).to.be.above(numRuns / 4);
   }
 
   it('has a line for every key that a response holds', () => {
@@ -76,7 +76,7 @@ describe('the access report of a generated app', function () {
       isChosen: fc.boolean(),
       status: fc.constantFrom(200, 200, 202, 409),
     });
-    return assertLines(fc.tuple(outputs.viewCase(false), route), async ([given, route]) => {
+    return assertLines(fc.tuple(outputs.viewCase(false), route), FIFTH, async ([given, route]) => {
       const { description, view, context, records } = given;
       const { root, isChosen, status } = route;
       const model = [outputs.buildModel(description)];
@@ -110,14 +110,22 @@ describe('the access report of a generated app', function () {
 
   it('has a line for every key that a handler receives', () => {
     const route = fc.record({ version, root, isChosen: fc.boolean() });
-    return assertLines(fc.tuple(validationCase, route), async ([given, route]) => {
+    return assertLines(fc.tuple(validationCase, route), 3 * FIFTH, async ([given, route]) => {
       const { root, isChosen } = route;
       const groups = [inputs.groups[given.options.group]];
-      const checked = validate(inputs.buildModel(given.description), {
+      const model = inputs.buildModel(given.description);
+      const checked = validate(model, {
         groups: isChosen ? () => groups : groups,
-        partial: given.options.partial,
+        partial: true,
         ...(root && { root }),
       });
+      // Most random inputs are refused, so each field is sent alone, and only if it would pass.
+      const { check } = validator(model, { groups, partial: true });
+      const patches = given.inputs
+        .flatMap((input) => Object.entries(input ?? {}))
+        .filter(([, value]) => typeof value === 'object' && value !== null)
+        .map((entry) => Object.fromEntries([entry]));
+      const bodies = [given.inputs[0], ...patches].filter((body) => check(body).ok);
       const received = [];
       const app = appOf(route.version)
         .post('/', checked, (req, res) => res.end(void received.push(req.body)))
@@ -126,8 +134,7 @@ describe('the access report of a generated app', function () {
         accessReport({ routers: { '/': app } }),
         /^POST \/ takes (?<path>.+?) in \w+(?<remarks>,.*|)$/s,
       );
-      for (const input of given.inputs)
-        await send(app, 'POST', '/', root ? { [root]: input } : input);
+      for (const input of bodies) await send(app, 'POST', '/', root ? { [root]: input } : input);
       // The report has wire names, and the generated models rename a key by adding an underscore.
       const spellingsOf = (key) => [key, `${key}_`];
       return received.flatMap((body) =>
