@@ -21,6 +21,12 @@ export function contentOf(file: string): string | undefined {
   return existsSync(file) ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : undefined;
 }
 
+/** Compares paths with forward slashes: `\` sorts after the capitals and digits, and `/` before them. */
+export function inOneOrder(files: readonly string[]): string[] {
+  const keyOf = (file: string): string => file.replaceAll('\\', '/');
+  return [...files].sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
 /** The source files that match, in an order that is the same on every machine. */
 export function findSources(options: Options): string[] {
   const outputs = outputsOf(options);
@@ -34,11 +40,11 @@ export function findSources(options: Options): string[] {
     if (sources.length > 0 || outputs.includes(resolve(pattern))) return sources;
     throw new CommandError(
       `No source file matches "${pattern}". Patterns start from ${process.cwd()} and use ` +
-        `forward slashes, as in 'src/models/**/*.ts'.`,
+        `forward slashes, as in "src/models/**/*.ts".`,
     );
   };
   const included = options.patterns.filter((pattern) => !exclusions.includes(pattern));
-  const files = [...new Set(included.flatMap(matchesOf))].sort();
+  const files = inOneOrder([...new Set(included.flatMap(matchesOf))]);
   const own = files.find((file) => outputs.includes(file) && !contentOf(file)?.startsWith(HEADER));
   if (own) {
     throw new CommandError(

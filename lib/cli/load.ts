@@ -15,7 +15,7 @@ export interface LoadedFile {
 const NEEDS_COMPILER = /\.(?:[cm]?tsx?|jsx)$/;
 const FOREIGN_FRAME = /^\s+at .*(?:node_modules|node:|async )/;
 
-function findFrom(file: string, specifier: string): string | undefined {
+export function findFrom(file: string, specifier: string): string | undefined {
   try {
     return createRequire(file).resolve(specifier);
   } catch {

@@ -8,11 +8,11 @@ Loads the files that match, and writes the static types of the models that they 
   --client FILE    Plain interfaces of what a client sends and receives
   --check          Write nothing, and exit with 1 if a file is not up to date
   --watch          Run again whenever a source file changes
-  --tsconfig FILE  The settings with which tsx loads TypeScript (default: tsconfig.json)
+  --tsconfig FILE  The project's TypeScript settings (default: tsconfig.json)
   -h, --help       Show this text
 
 Example:
-  express-dto-views types 'src/models/*.ts' --out src/dto-types.d.ts
+  express-dto-views types "src/models/*.ts" --out src/dto-types.d.ts
 
 Exit codes: 0 done, 1 failed or not up to date, 2 wrong usage.`;
 
@@ -54,11 +54,12 @@ function parse(args: string[]): Parsed {
 export function readOptions(args: string[]): Options | 'help' {
   const { values, positionals } = parse(args);
   if (values.help) return 'help';
-  const [command, ...patterns] = positionals;
+  // Windows passes single quotes on to the program, where other shells remove them.
+  const [command, ...patterns] = positionals.map((each) => each.replace(/^'(.*)'$/, '$1'));
   if (command !== 'types') {
     throw misuse(`${command ? `"${command}" is not a command` : 'Name a command'}. Try "types".`);
   }
-  if (patterns.length === 0) throw misuse(`Name the models' files, as in 'src/models/*.ts'.`);
+  if (patterns.length === 0) throw misuse(`Name the models' files, as in "src/models/*.ts".`);
   const outputs = [values.out, values.client].filter((file) => file !== undefined);
   if (outputs.length === 0) throw misuse('Name the file to write, as in --out src/dto-types.d.ts.');
   const untyped = outputs.find((file) => !/\.[cm]?ts$/.test(file));
