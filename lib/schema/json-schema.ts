@@ -9,7 +9,8 @@ import { aFlag, anyValue, checkOptions, warnOfExtraArguments } from '../support/
 import { settingsFrom, VALIDATOR_OPTIONS } from '../validation/settings.js';
 import type { InputOptions } from '../validation/settings.js';
 import { checkerFor } from '../validation/validator.js';
-import { Definitions } from './definitions.js';
+import type { Definitions } from './definitions.js';
+import { draft2020 } from './document.js';
 import { InputSchemas } from './input-schema.js';
 import { OutputSchemas } from './output-schema.js';
 
@@ -25,7 +26,6 @@ export type JsonSchemaOptions =
   | { view: View; omitNull?: boolean; groups?: never };
 
 const WHERE = 'jsonSchema()';
-const PREFIX = '#/$defs/';
 
 function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions): JsonSchema {
   if (!Object.hasOwn(options, 'view')) {
@@ -54,19 +54,5 @@ export function jsonSchema(
   ...extra: []
 ): JsonSchema {
   warnOfExtraArguments(WHERE, extra);
-  const definitions = new Definitions(PREFIX);
-  const { $ref, ...beside } = rootSchema(model, options, definitions);
-  const { schemas } = definitions;
-  let root: JsonSchema = beside;
-  if (typeof $ref === 'string') {
-    // The root model is inlined, because tools look for its properties at the top level.
-    const name = $ref.slice(PREFIX.length);
-    root = Object.keys(beside).length > 0 ? { $ref, ...beside } : { title: name, ...schemas[name] };
-    if (!JSON.stringify([root, schemas]).includes(`"$ref":"${$ref}"`)) delete schemas[name];
-  }
-  return {
-    $schema: 'https://json-schema.org/draft/2020-12/schema',
-    ...root,
-    ...(Object.keys(schemas).length > 0 && { $defs: schemas }),
-  };
+  return draft2020((definitions) => rootSchema(model, options, definitions));
 }

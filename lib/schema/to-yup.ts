@@ -1,4 +1,5 @@
 import type { Schema } from 'yup';
+import type { Settled } from '../model/declare/annotation.js';
 import type { Target } from '../model/declare/field-types.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
@@ -23,11 +24,12 @@ export function toYup<
   const Source extends Target,
   const Groups extends readonly GroupOrSequence[] = [],
   IsPartial extends boolean = false,
+  Call = unknown,
 >(
   model: Source,
   options: ToYupOptions<Groups, IsPartial> = {},
   ...extra: []
-): Schema<Input<NoInfer<Source>, NoInfer<Groups>, NoInfer<IsPartial>>, object, undefined> {
+): Settled<Schema<Input<Source, Groups, IsPartial>, object, undefined>, Call> {
   warnOfExtraArguments('toYup()', extra);
   const { locale, messages, coerce = true, ...shared } = options;
   checkOptions(

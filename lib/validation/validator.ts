@@ -2,13 +2,10 @@ import { checkYupSchemas } from '../constraints/yup/mistakes.js';
 import { catalogueFor } from '../messages/bundles.js';
 import type { Bundle, Messages } from '../messages/bundles.js';
 import { render } from '../messages/render.js';
-import type { Target } from '../model/declare/field-types.js';
-import type { GroupOrSequence } from '../model/declare/groups.js';
-import type { Input } from '../model/infer/input.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { warnOfInputUse } from '../model/resolve/use-warnings.js';
 import { isList, isObject } from '../support/objects.js';
-import { checkOptions, runFactory } from '../support/options.js';
+import { checkOptions } from '../support/options.js';
 import { warn } from '../support/warnings.js';
 import { Checker } from './checker.js';
 import { segmentsIn } from './findings.js';
@@ -34,8 +31,8 @@ type StandardResult<Value> =
   | { readonly value: Value; readonly issues?: undefined }
   | { readonly issues: readonly { message: string; path: readonly (string | number)[] }[] };
 
-/** What `validator()` gives. */
-export interface Validator<Value> {
+/** The ways to run a `Checker`. */
+export interface Checks<Value> {
   /** Throws a `DefinitionError` if a lookup is active. */
   readonly check: (input: unknown, options?: CheckOptions) => CheckResult<Value>;
   readonly checkAsync: (input: unknown, options?: CheckOptions) => Promise<CheckResult<Value>>;
@@ -47,7 +44,6 @@ export interface Validator<Value> {
       input: unknown,
       options?: { readonly libraryOptions?: Record<string, unknown> | undefined },
     ) => StandardResult<Value> | Promise<StandardResult<Value>>;
-    readonly types?: { readonly input: unknown; readonly output: Value };
   };
 }
 
@@ -97,7 +93,7 @@ export function checkerFor(where: string, target: unknown, options: ValidatorOpt
   return new Checker(type, options.groups ?? [], settingsFrom(options));
 }
 
-export function toValidator(checker: Checker): Validator<unknown> {
+export function toValidator(checker: Checker): Checks<unknown> {
   return {
     check(input, options = NO_OPTIONS) {
       warnOfOptions(checker, 'check()', options);
@@ -122,23 +118,5 @@ export function toValidator(checker: Checker): Validator<unknown> {
   };
 }
 
-/**
- * Validates input against a model, or against `[Model]`, outside any request.
- *
- * ```ts
- * const result = validator(User, { groups: [New] }).check(input);
- * if (result.ok) save(result.value);
- * ```
- */
-export function validator<
-  const Source extends Target,
-  const Groups extends readonly GroupOrSequence[] = [],
-  IsPartial extends boolean = false,
->(
-  model: Source,
-  options: ValidatorOptions<Groups, IsPartial> = {},
-  ...extra: []
-): Validator<Input<NoInfer<Source>, NoInfer<Groups>, NoInfer<IsPartial>>> {
-  const where = 'validator()';
-  return runFactory(where, extra, () => toValidator(checkerFor(where, model, options))) as never;
-}
+export { validator } from '../schema/validator.js';
+export type { Validator } from '../schema/validator.js';

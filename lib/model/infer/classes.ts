@@ -12,9 +12,12 @@ type OwnKey<Key extends string, All = Key> = Key extends unknown
     : never
   : never;
 
-/** The `Dto` that describes a class; `undefined` if there is none. */
+/**
+ * The `Dto` that describes a class, or `false` if there is none. `undefined` would not do: without
+ * `strictNullChecks` it extends every type.
+ */
 export type DescriptionOf<Class, Instance> = [DescriptionKeys<Class>] extends [never]
-  ? undefined
+  ? false
   : Class[OwnKey<DescriptionKeys<Class>> & keyof Class] extends {
         model: infer Model;
         keys: infer Keys;
@@ -24,8 +27,8 @@ export type DescriptionOf<Class, Instance> = [DescriptionKeys<Class>] extends [n
       ? Model
       : keyof DataFields<Instance> extends Keys
         ? Model
-        : undefined
-    : undefined;
+        : false
+    : false;
 
 /** A field that a `dto` inherits from a class without a description. Only its type is known. */
 export interface ClassData<Data> {
@@ -59,17 +62,19 @@ export type ModelFactsOf<Source> =
       : never;
 
 /** A model without its own `LimitView`s, as under `ownRecord`. The models below it keep theirs. */
-export type Unlimited<Source> = Source extends ModelClass | Dto
-  ? [Extract<ModelFactsOf<Source>, { limit: unknown }>] extends [never]
-    ? Source
-    : Dto<FieldsOf<Source>, Exclude<ModelFactsOf<Source>, { limit: unknown }>>
-  : Source extends DeclaredField<infer Bare, infer Facts>
-    ? DeclaredField<Unlimited<Bare>, Facts>
-    : Source extends UnionType<infer Tag, infer Variants>
-      ? UnionType<Tag, { [Name in keyof Variants]: Unlimited<Variants[Name]> }>
-      : Source extends () => infer Result
-        ? Unlimited<Result>
-        : Source;
+export type Unlimited<Source> = unknown extends Source
+  ? Source
+  : Source extends ModelClass | Dto
+    ? [Extract<ModelFactsOf<Source>, { limit: unknown }>] extends [never]
+      ? Source
+      : Dto<FieldsOf<Source>, Exclude<ModelFactsOf<Source>, { limit: unknown }>>
+    : Source extends DeclaredField<infer Bare, infer Facts>
+      ? DeclaredField<Unlimited<Bare>, Facts>
+      : Source extends UnionType<infer Tag, infer Variants>
+        ? UnionType<Tag, { [Name in keyof Variants]: Unlimited<Variants[Name]> }>
+        : Source extends () => infer Result
+          ? Unlimited<Result>
+          : Source;
 
 /** The `ClassData` fields, as one object type with the class's own property types. */
 export type ClassPart<Fields> = [Extract<Fields[keyof Fields], ClassData<unknown>>] extends [never]

@@ -25,6 +25,7 @@ import type {
   RulesOut,
 } from './facts.js';
 import type { Narrowing, Scalar, Tuple, ValueOf } from './values.js';
+import type { WireName } from './wire-names.js';
 import type { YupValue } from './yup-values.js';
 
 /**
@@ -39,53 +40,96 @@ export type Input<
   Source,
   Groups extends GroupOrSequence | readonly GroupOrSequence[] = typeof Default,
   IsPartial extends boolean = false,
-> = Groups extends readonly []
-  ? InputValue<Source, 'Default', IsPartial>
+> = InputIn<Source, Groups, IsPartial, 'checked'>;
+
+/**
+ * `Form` is `'checked'` for the clean value. For what is submitted it is `'json'`, or `'text'` where
+ * text is read as the declared type.
+ */
+export type InputIn<Source, Groups, IsPartial, Form> = Groups extends readonly []
+  ? InputValue<Source, 'Default', IsPartial, Form>
   : Groups extends readonly unknown[]
-    ? InputOfAll<Source, Groups, never, IsPartial>
-    : InputValue<Source, LineageOf<Groups>, IsPartial>;
+    ? InputOfAll<Source, Groups, never, IsPartial, Form>
+    : InputValue<Source, LineageOf<Groups>, IsPartial, Form>;
 
 // Where TypeScript cannot tell which group is meant, the result is a union of the possibilities.
-type InputOfAll<Source, Groups, Active, IsPartial> = Groups extends readonly []
-  ? InputValue<Source, Active, IsPartial>
+type InputOfAll<Source, Groups, Active, IsPartial, Form> = Groups extends readonly []
+  ? InputValue<Source, Active, IsPartial, Form>
   : Groups extends readonly [infer First, ...infer Rest]
     ? First extends unknown
-      ? InputOfAll<Source, Rest, Active | LineageOf<First>, IsPartial>
+      ? InputOfAll<Source, Rest, Active | LineageOf<First>, IsPartial, Form>
       : never
     : Groups extends readonly (infer Any)[]
-      ? InputOfAll<Source, [Any], Active, IsPartial>
+      ? InputOfAll<Source, [Any], Active, IsPartial, Form>
       : never;
 
-export type InputValue<Type, Active, IsPartial> =
-  Type extends ModelClass<infer Instance>
+// A model of type `any` would take every branch without end, so it is given back at once.
+export type InputValue<Type, Active, IsPartial, Form = 'checked'> = unknown extends Type
+  ? Type
+  : Type extends ModelClass<infer Instance>
     ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
-      ? InputObject<Fields, Facts, Active, IsPartial>
-      : Patch<DataFields<Instance>, IsPartial>
+      ? InputObject<Fields, Facts, Active, IsPartial, Form>
+      : Undescribed<DataFields<Instance>, IsPartial, Form>
     : Type extends DeclaredField<infer Bare, infer Facts>
-      ? Narrow<InputValue<Bare, Convert<Facts, Active>, IsPartial>, Narrowing<Bare, Facts>, Active>
+      ? Narrow<
+          InputValue<Bare, Convert<Facts, Active>, IsPartial, Form>,
+          Narrowing<Bare, Facts>,
+          Active
+        >
       : Type extends Scalar<infer Value>
-        ? Value
+        ? InForm<Value, Form>
         : Type extends YupType<infer Value>
-          ? Patch<YupValue<Type, Value, Active, 'required' | 'defaulted'>, IsPartial>
+          ? InForm<
+              Patch<
+                YupValue<
+                  Type,
+                  Value,
+                  Active,
+                  'required' | (Form extends 'checked' ? 'defaulted' : never)
+                >,
+                IsPartial
+              >,
+              Form
+            >
           : Type extends Dto<infer Fields, infer Facts>
-            ? InputObject<Fields, Facts, Active, IsPartial>
-            : InputOther<Type, Active, IsPartial>;
+            ? InputObject<Fields, Facts, Active, IsPartial, Form>
+            : InputOther<Type, Active, IsPartial, Form>;
 
-type InputOther<Type, Active, IsPartial> = Type extends readonly [infer Element]
-  ? InputElement<Element, Active>[]
+type InputOther<Type, Active, IsPartial, Form> = Type extends readonly [infer Element]
+  ? InputElement<Element, Active, Form>[]
   : Type extends ValueType<infer Kind>
-    ? ValueOf<Kind>
+    ? | InForm<ValueOf<Kind>, Form>
+      | ([Kind, Form] extends ['decimal', 'json' | 'text'] ? number : never)
     : Type extends MapType<infer Element>
-      ? { [key: string]: InputElement<Element, Active> }
+      ? { [key: string]: InputElement<Element, Active, Form> }
       : Type extends Tuple<infer Elements>
-        ? { [At in keyof Elements]: InputElement<Elements[At], Active> }
+        ? { [At in keyof Elements]: InputElement<Elements[At], Active, Form> }
         : Type extends UnionType<infer Tag, infer Variants>
-          ? InputUnion<Tag, Variants, Active, IsPartial>
+          ? InputUnion<Tag, Variants, Active, IsPartial, Form>
           : Type extends JsonType
             ? JsonValue
             : Type extends () => infer Result
-              ? InputValue<Result, Active, IsPartial>
+              ? InputValue<Result, Active, IsPartial, Form>
               : unknown;
+
+/** A value, and in the submitted forms also what is read as that value. */
+type InForm<Value, Form> = Form extends 'checked'
+  ? Value
+  : Value extends Date
+    ? Value | string
+    : Value extends bigint
+      ? Value | string | number
+      : Value extends number | boolean
+        ? Value | (Form extends 'text' ? string : never)
+        : Value extends ValueOf<'file'> | string
+          ? Value
+          : { [Key in keyof Value]: InForm<Value[Key], Form> };
+
+/** Until the `types` command has run, it is unknown which fields of a class must be submitted. */
+type Undescribed<Data, IsPartial, Form> = InForm<
+  Patch<Data, Form extends 'checked' ? IsPartial : true>,
+  Form
+>;
 
 export type Patch<Value, IsPartial> = IsPartial extends false
   ? Value
@@ -95,11 +139,12 @@ export type Patch<Value, IsPartial> = IsPartial extends false
       ? { [Key in keyof Value]?: Patch<Value[Key], true> }
       : Value;
 
-type InputElement<Element, Active> = InputValue<Element, Active, false> | NullElement<Element>;
+type InputElement<Element, Active, Form> =
+  InputValue<Element, Active, false, Form> | NullElement<Element>;
 
-type InputUnion<Tag extends string, Variants, Active, IsPartial> = {
+type InputUnion<Tag extends string, Variants, Active, IsPartial, Form> = {
   [Name in keyof Variants]: Flat<
-    Record<Tag, Name> & Omit<InputValue<Variants[Name], Active, IsPartial>, Tag>
+    Record<Tag, Name> & Omit<InputValue<Variants[Name], Active, IsPartial, Form>, Tag>
   >;
 }[keyof Variants];
 
@@ -126,7 +171,7 @@ type Writers<Facts, ModelFacts> =
     ? Fact<Facts, 'writable'>
     : Nearest<Facts, ModelFacts, 'writable', string>;
 
-type Presence<Entry, ModelFacts, Active, IsPartial> =
+type Presence<Entry, ModelFacts, Active, IsPartial, Form> =
   Entry extends ClassData<unknown>
     ? 'absent'
     : Overlaps<Fact<FieldFacts<Entry>, 'refused'>, Active> extends true
@@ -135,27 +180,47 @@ type Presence<Entry, ModelFacts, Active, IsPartial> =
         ? 'absent'
         : true extends IsPartial
           ? 'optional'
-          : true extends RulesOut<Entry, Active, undefined> | HasDefault<Entry>
-            ? 'required'
-            : 'optional';
+          : true extends HasDefault<Entry>
+            ? Form extends 'checked'
+              ? 'required'
+              : 'optional'
+            : true extends RulesOut<Entry, Active, undefined>
+              ? 'required'
+              : 'optional';
 
-type InputField<Entry, Active, IsPartial> =
+type InputField<Entry, Active, IsPartial, Form> =
   RulesOut<Entry, Active, null> extends true
-    ? InputValue<Entry, Active, IsPartial>
-    : InputValue<Entry, Active, IsPartial> | null;
+    ? InputValue<Entry, Active, IsPartial, Form>
+    : InputValue<Entry, Active, IsPartial, Form> | null;
 
-type InputObject<Fields, Facts, Active, IsPartial> = Flat<
+type KeyIn<Form, Entry, ModelFacts, Key> = Form extends 'checked'
+  ? Key
+  : WireName<Entry, ModelFacts, Key>;
+
+type InputObject<Fields, Facts, Active, IsPartial, Form> = Flat<
   {
     -readonly [
-      Key in keyof Fields as Presence<Fields[Key], Facts, Active, IsPartial> extends 'required'
-        ? Key
+      Key in keyof Fields as Presence<
+        Fields[Key],
+        Facts,
+        Active,
+        IsPartial,
+        Form
+      > extends 'required'
+        ? KeyIn<Form, Fields[Key], Facts, Key>
         : never
-    ]: InputField<Fields[Key], Active, IsPartial>;
+    ]: InputField<Fields[Key], Active, IsPartial, Form>;
   } & {
     -readonly [
-      Key in keyof Fields as Presence<Fields[Key], Facts, Active, IsPartial> extends 'optional'
-        ? Key
+      Key in keyof Fields as Presence<
+        Fields[Key],
+        Facts,
+        Active,
+        IsPartial,
+        Form
+      > extends 'optional'
+        ? KeyIn<Form, Fields[Key], Facts, Key>
         : never
-    ]?: InputField<Fields[Key], Active, IsPartial>;
-  } & Patch<ClassPart<Fields>, IsPartial>
+    ]?: InputField<Fields[Key], Active, IsPartial, Form>;
+  } & Undescribed<ClassPart<Fields>, IsPartial, Form>
 >;

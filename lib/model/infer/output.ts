@@ -51,8 +51,9 @@ export type Shows<Chosen, Entry, ModelFacts> =
     : Overlaps<Nearest<FieldFacts<Entry>, ModelFacts, 'views', never>, LineageOf<Chosen>>;
 
 // `Limits` is every view that a `LimitView` on this model or an enclosing one may return.
-type OutputValue<Type, Chosen, Limits> =
-  Type extends ModelClass<infer Instance>
+type OutputValue<Type, Chosen, Limits> = unknown extends Type
+  ? Type
+  : Type extends ModelClass<infer Instance>
     ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
       ? OutputObject<Fields, Facts, Chosen, Limits | Fact<Facts, 'limit'>>
       : DataFields<Instance>
@@ -108,8 +109,9 @@ type EachShows<Limits, Entry, ModelFacts> = Limits extends unknown
   : never;
 
 /** A file is never sent, whatever the default of its model. */
-export type IsFile<Type> =
-  Type extends DeclaredField<infer Bare>
+export type IsFile<Type> = unknown extends Type
+  ? false
+  : Type extends DeclaredField<infer Bare>
     ? IsFile<Bare>
     : Type extends readonly [infer Element] | MapType<infer Element>
       ? IsFile<Element>

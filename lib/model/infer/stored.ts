@@ -69,8 +69,9 @@ type Undescribed<Data, Form> = Form extends 'driver' ? object : Partial<Data>;
 /** A MikroORM reference. */
 type Wrapped<Value, Form> = Value | FromDriver<Form, { unwrap(): Value }>;
 
-type StoredValue<Type, Chosen, Form> =
-  Type extends ModelClass<infer Instance>
+type StoredValue<Type, Chosen, Form> = unknown extends Type
+  ? Type
+  : Type extends ModelClass<infer Instance>
     ? DescriptionOf<Type, Instance> extends Dto<infer Fields, infer Facts>
       ? StoredObject<Fields, Facts, Chosen, Form>
       : Open<Undescribed<DataFields<Instance>, Form>>

@@ -25,8 +25,9 @@ export type ValueOf<Kind> = Kind extends 'bigint'
     : string;
 
 /** What the constraints of a field receive; `never` where TypeScript cannot tell. */
-export type CheckedValue<Type> =
-  Type extends DeclaredField<infer Bare>
+export type CheckedValue<Type> = unknown extends Type
+  ? never
+  : Type extends DeclaredField<infer Bare>
     ? CheckedValue<Bare>
     : Type extends YupType<infer Value>
       ? object extends NonNullable<Value>
@@ -45,8 +46,9 @@ export type CheckedValue<Type> =
               : never;
 
 /** The types that a decorated property may have. */
-export type PropertyValue<Type> =
-  Type extends DeclaredField<infer Bare>
+export type PropertyValue<Type> = unknown extends Type
+  ? unknown
+  : Type extends DeclaredField<infer Bare>
     ? PropertyValue<Bare>
     : Type extends YupType<infer Value>
       ? Widen<NonNullable<Value>>
