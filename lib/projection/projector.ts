@@ -1,6 +1,8 @@
-import type { Target } from '../model/declare/field-types.js';
+import type { Settled } from '../model/declare/annotation.js';
+import type { JsonValue, Target } from '../model/declare/field-types.js';
 import { assertView } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
+import type { Flat, OrElse } from '../model/infer/facts.js';
 import type { Output } from '../model/infer/output.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { aFlag, anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
@@ -15,6 +17,30 @@ export interface ProjectorOptions {
 }
 
 const OPTIONS: OptionTable<ProjectorOptions> = { omitNull: aFlag, context: anyValue };
+
+type MayBeNull<Value, Key extends keyof Value> = null extends Value[Key] ? Key : never;
+
+/** Under `omitNull`, a field that could be `null` may be absent. Free-form JSON is sent as it is. */
+type OmitNull<Value> =
+  Exclude<JsonValue, null> extends Value
+    ? Value
+    : Value extends readonly unknown[]
+      ? { [At in keyof Value]: OmitNull<Value[At]> }
+      : Value extends Date | string | number | boolean | null | undefined
+        ? Value
+        : string extends keyof Value
+          ? { [Key in keyof Value]: OmitNull<Exclude<Value[Key], null>> }
+          : Flat<
+              {
+                [Key in keyof Value as Exclude<Key, MayBeNull<Value, Key>>]: OmitNull<Value[Key]>;
+              } & {
+                [Key in keyof Value as MayBeNull<Value, Key>]?: OmitNull<Exclude<Value[Key], null>>;
+              }
+            >;
+
+type Shown<Value, OmitsNull> = true extends OmitsNull
+  ? OmitNull<Value> | (false extends OmitsNull ? Value : never)
+  : Value;
 
 type Listed<Value> = Value extends readonly unknown[] ? Value : Value[];
 
@@ -40,12 +66,17 @@ export interface Projector<Value> {
  * const shown = rows.map(projector(User, Public, { context: caller }));
  * ```
  */
-export function projector<const Source extends Target, Chosen extends View>(
+export function projector<
+  const Source extends Target,
+  Chosen extends View,
+  OmitsNull extends boolean = never,
+  Call = unknown,
+>(
   model: Source,
   view: Chosen,
-  options: ProjectorOptions = {},
+  options: ProjectorOptions & { omitNull?: OrElse<OmitsNull, boolean> } = {},
   ...extra: []
-): Projector<Output<NoInfer<Source>, NoInfer<Chosen>>> {
+): Settled<Projector<Shown<Output<Source, Chosen>, OmitsNull>>, Call> {
   warnOfExtraArguments('projector()', extra);
   const type = resolveTarget('projector()', model);
   assertView('projector()', view);

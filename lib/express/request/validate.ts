@@ -59,11 +59,19 @@ export function validate<
   EarlierQuery = unknown,
   EarlierParams = unknown,
   Call = unknown,
+  EarlierBody = unknown,
 >(
   model: Checked,
   options?: ValidateOptions<Groups, From, IsPartial>,
   ...extra: []
-): Validating<From, Input<Checked, Groups, IsPartial>, EarlierQuery, EarlierParams, Call> {
+): Validating<
+  From,
+  Input<Checked, Groups, IsPartial>,
+  EarlierQuery,
+  EarlierParams,
+  Call,
+  EarlierBody
+> {
   return makeMiddleware(model, options ?? {}, extra) as never;
 }
 

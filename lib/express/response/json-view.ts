@@ -13,8 +13,9 @@ import { installFilter } from './intercept-writes.js';
 import type { JsonViewOptions } from './json-view-options.js';
 import { planRoute } from './route-policy.js';
 
-type RecordOf<Sent> =
-  Sent extends ModelClass<infer Instance>
+type RecordOf<Sent> = unknown extends Sent
+  ? Sent
+  : Sent extends ModelClass<infer Instance>
     ? Instance
     : Sent extends readonly [infer Element]
       ? RecordOf<Element>

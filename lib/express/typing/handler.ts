@@ -5,7 +5,16 @@ import type { Source } from '../../validation/violation.js';
 
 type AnyMiddleware = (req: never, res: never, next: never) => unknown;
 
-type Known<Type> = unknown extends Type ? never : Type;
+/** `any` or `unknown`. Without `strictNullChecks`, `unknown` also extends a body of optional fields. */
+type IsUntyped<Type> = unknown extends Type
+  ? [keyof Type] extends [never]
+    ? true
+    : symbol extends keyof Type
+      ? true
+      : false
+  : false;
+
+type Known<Type> = IsUntyped<Type> extends true ? never : Type;
 
 /** The type that one middleware gives to a property of the request, or `never`. */
 type RequestProperty<Each, Key extends string> = Each extends (
@@ -101,7 +110,7 @@ type Lacks<What extends string> = Record<What, 'is not on this route'>;
 type NeedsValidate<Body, List> =
   ValidatorsOf<List, 'body'> extends []
     ? unknown
-    : unknown extends Body
+    : IsUntyped<Body> extends true
       ? { body: Body } & Lacks<'validate() of the body'>
       : unknown;
 

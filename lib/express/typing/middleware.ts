@@ -1,5 +1,6 @@
 // What a middleware tells TypeScript about the handlers after it.
 import type { Request, RequestHandler } from 'express';
+import type { typing } from '../../model/declare/annotation.js';
 import type { Source } from '../../validation/violation.js';
 
 /**
@@ -18,12 +19,19 @@ export interface Middleware<Req = unknown, Res = unknown> {
  * The last branch is never taken. It exists so that the compiler infers the `Earlier` types from
  * type arguments, which is much faster than inferring them from the members of `Request`.
  */
-export type Validating<From extends Source, Checked, EarlierQuery, EarlierParams, Call> = [
-  Middleware<RequestWith<From, Checked, EarlierQuery, EarlierParams>>,
+export type Validating<
+  From extends Source,
+  Checked,
+  EarlierQuery,
+  EarlierParams,
+  Call,
+  EarlierBody = unknown,
+> = [
+  Middleware<WithHint<RequestWith<From, Checked, EarlierQuery, EarlierParams>, From, EarlierBody>>,
   Call,
 ] extends [infer Same, unknown]
   ? Same
-  : RequestHandler<EarlierParams, unknown, unknown, EarlierQuery>;
+  : RequestHandler<EarlierParams, unknown, EarlierBody, EarlierQuery>;
 
 type RequestWith<From extends Source, Value, EarlierQuery, EarlierParams> = From extends 'body'
   ? { body: Value; validated: { body: Value } }
@@ -32,3 +40,47 @@ type RequestWith<From extends Source, Value, EarlierQuery, EarlierParams> = From
     : From extends 'params'
       ? { params: Value & Request['params'] & EarlierParams; validated: { params: Value } }
       : { validated: Record<From, Value> };
+
+/** The compiler treats `Type` as a parameter's type, whatever `strictFunctionTypes` says. */
+export interface Takes<in Type> {
+  readonly take: (value: Type) => void;
+}
+
+/** `ParsedQs` fits a query whose fields are all optional, and would be kept without this mark. */
+type Marked<From, Type> = From extends 'body' ? Type : Type & { readonly [typing]: From };
+
+/** Names the type that a part of the request should have when the route's middleware disagree. */
+export interface Prefers<From extends string, Type> {
+  readonly [typing]?: Record<From, Takes<Marked<From, Type>>>;
+}
+
+type HasStrictFunctions = ((value: 1) => void) extends (value: 1 | 2) => void ? false : true;
+
+/**
+ * Without `strictFunctionTypes` the widest type of a part wins, which is the `any` of a plain
+ * middleware. With the flag, the first of two bodies wins, though the handler receives the last.
+ * A type that is inferred through `Takes` wins in both cases.
+ */
+type WithHint<Req, From extends Source, EarlierBody> = HasStrictFunctions extends false
+  ? From extends keyof Req
+    ? Req & Prefers<From, Req[From]>
+    : Req
+  : unknown extends EarlierBody
+    ? Req
+    : Req extends { body: infer Body }
+      ? Req & Prefers<'body', Body>
+      : Req;
+
+/** The union with `object` leaves requests as assignable to each other as they were. */
+type PartHints<Req> = {
+  readonly [From in 'body' | 'query' | 'params']?: Takes<Req[From & keyof Req]> | object;
+};
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- how Express's types are extended
+  namespace Express {
+    interface Request {
+      readonly [typing]?: PartHints<this>;
+    }
+  }
+}

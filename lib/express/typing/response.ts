@@ -1,4 +1,5 @@
 // What `res.json` and `streamView` take under a view that ensures.
+import type { Response } from 'express';
 import type { typing } from '../../model/declare/annotation.js';
 import type { EnsuredBy } from '../../model/declare/views.js';
 import type { Sendable } from '../../model/infer/stored.js';
@@ -18,9 +19,17 @@ type ItemOf<Sent> = Sent extends readonly [infer Element] ? Element : Sent;
 
 type Body<Sent, Chosen> = Sendable<Sent, Chosen> | ViewBody<Sendable<ItemOf<Sent>, Chosen>>;
 
+/** False where the augmentation below misses the `Response` that the app's `@types/express` uses. */
+type IsAugmented = typeof typing extends keyof Response ? true : false;
+
 /** What `jsonView()` adds to the type of the response. `Chosen` may be a union of views. */
-export type Sending<Sent, Chosen, Statuses> =
-  undefined extends EnsuredBy<Chosen> ? unknown : Sends<Body<Sent | SuccessesIn<Statuses>, Chosen>>;
+export type Sending<Sent, Chosen, Statuses> = unknown extends Sent
+  ? unknown
+  : IsAugmented extends false
+    ? unknown
+    : undefined extends EnsuredBy<Chosen>
+      ? unknown
+      : Sends<Body<Sent | SuccessesIn<Statuses>, Chosen>>;
 
 /** Carries a view's body type from `jsonView()` to the route's handler. */
 export interface Sends<Type> {
