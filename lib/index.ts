@@ -16,15 +16,14 @@ export { Field } from './model/declare/field.js';
 export { anyJson, mapOf, union } from './model/declare/field-types.js';
 export { Default, group, sequence } from './model/declare/groups.js';
 export { JsonNaming, LimitView, ModelName } from './model/declare/model-annotations.js';
-export {
-  bigInt,
-  decimal,
-  file,
-  localDate,
-  localDateTime,
-  localTime,
-} from './model/declare/value-types.js';
 export { view } from './model/declare/views.js';
+
+export { bigInt } from './model/types/big-int.js';
+export { decimal } from './model/types/decimal.js';
+export { file } from './model/types/file.js';
+export { localDate } from './model/types/local-date.js';
+export { localDateTime } from './model/types/local-date-time.js';
+export { localTime } from './model/types/local-time.js';
 
 export { AssertFalse, AssertTrue, OneOf } from './constraints/choices.js';
 export { compose, defineConstraint } from './constraints/define.js';

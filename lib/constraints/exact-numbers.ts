@@ -1,11 +1,11 @@
 import type { ValueKind } from '../model/declare/constraint.js';
-import type { Shape } from '../model/resolve/resolved.js';
+import { leafOf } from '../model/types/leaf.js';
 import { compareDecimals, partsOf, toPlainDecimal } from '../support/decimal.js';
 
 export const EXACT_KINDS: readonly ValueKind[] = ['decimal', 'bigint'];
 
-export function isExact({ kind }: Shape): boolean {
-  return kind === 'decimal' || kind === 'bigint';
+export function isExact(shape: { readonly kind: string }): boolean {
+  return leafOf(shape)?.exactNumbers !== undefined;
 }
 
 /** Returns a comparator: negative for a value below `bound`, 0 at it, and positive above it. */

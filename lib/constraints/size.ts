@@ -2,6 +2,7 @@ import { assertCalled } from '../model/declare/annotation.js';
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { JsonSchema, ValueKind } from '../model/declare/constraint.js';
 import type { UploadedFile } from '../model/declare/value-types.js';
+import { leafOf } from '../model/types/leaf.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList, isMap, isObject, isSet } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
@@ -67,11 +68,12 @@ const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
     jsonSchema: ({ min, max }, type) => sizeKeywords(type, min, max),
   },
   (shape, { min = 0, max = Infinity }) => {
-    if (shape.kind !== 'file') return undefined;
+    const byteLength = leafOf(shape)?.byteLength;
+    if (!byteLength) return undefined;
     return {
       message:
         max === Infinity ? '{Size.bytes.min}' : min === 0 ? '{Size.bytes.max}' : '{Size.bytes}',
-      validate: (file: { size: number }) => file.size >= min && file.size <= max,
+      validate: (value: never) => byteLength(value) >= min && byteLength(value) <= max,
     };
   },
 );

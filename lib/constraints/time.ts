@@ -1,6 +1,6 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { TextOf } from '../model/infer/values.js';
-import { compareLocal, wallClock } from '../support/calendar.js';
+import { leafOf } from '../model/types/leaf.js';
 import { simpleBuiltIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 
@@ -13,10 +13,8 @@ function relativeToNow(name: string, accepts: (ahead: number) => boolean): DateC
   return simpleBuiltIn(
     { name, types: ['date', 'localDate', 'localDateTime'], validate },
     (shape) => {
-      if (shape.kind !== 'localDate' && shape.kind !== 'localDateTime') return undefined;
-      const clock = wallClock(shape.timeZone ?? 'UTC');
-      const now = shape.kind === 'localDate' ? (): string => clock().slice(0, 10) : clock;
-      return { validate: (text: string) => accepts(compareLocal(text, now())) };
+      const compare = leafOf(shape)?.comparedWithNow?.();
+      return compare && { validate: (value: never) => accepts(compare(value)) };
     },
   );
 }

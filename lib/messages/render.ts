@@ -1,6 +1,7 @@
-import type { Params } from '../model/declare/constraint.js';
 import { isDate, isList, isObject, isRegExp } from '../support/objects.js';
 import type { Bundle } from './bundles.js';
+
+type Params = Readonly<Record<string, unknown>>;
 
 /** A message before a language is chosen. */
 export interface Template {

@@ -6,6 +6,7 @@ import { Default } from '../model/declare/groups.js';
 import type { Group } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
+import { leafOf } from '../model/types/leaf.js';
 import { toPlainDecimal } from '../support/decimal.js';
 import { isNullable } from '../yup/inspect.js';
 
@@ -54,8 +55,8 @@ export function choicesOf(type: ResolvedType, ensured: Ensured): Choices | undef
   const rules = ensured ? rulesIn(type, [Default, ...ensured]).filter(listedBy) : [];
   const [first, ...others] = rules.map((rule) => listedBy(rule) ?? []);
   if (!first) return undefined;
-  const { kind } = type.shape;
-  if (kind !== 'decimal' && kind !== 'bigint') {
+  const exactNumbers = leafOf(type.shape)?.exactNumbers;
+  if (!exactNumbers) {
     const members = new Set(first.filter((item) => others.every((list) => list.includes(item))));
     return { listed: [...members], members: [...members], has: (sent) => members.has(sent) };
   }
@@ -66,7 +67,7 @@ export function choicesOf(type: ResolvedType, ensured: Ensured): Choices | undef
     );
   return {
     listed: first,
-    members: kind === 'bigint' ? first.flatMap(digitsOf).filter(has) : undefined,
+    members: exactNumbers === 'whole' ? first.flatMap(digitsOf).filter(has) : undefined,
     has,
   };
 }

@@ -124,15 +124,3 @@ export function notLoaded(stub: Dictionary): Mismatch {
       'or declare the field as its id.',
   );
 }
-
-/** The text of a Decimal, a Decimal128 or a Long. The caller checks that the text is a number. */
-export function numeralIn(value: Dictionary): unknown {
-  // The hex text of an ObjectId can be all digits.
-  if (isBson(value)) return /^(?:Decimal128|Long)$/.test(String(value._bsontype)) && textOf(value);
-  if (typeof value.toJSON === 'function') return value.toJSON.call(value);
-  return typeof value.toFixed === 'function' && textOf(value);
-}
-
-function textOf(value: { toString(): string }): string {
-  return value.toString();
-}

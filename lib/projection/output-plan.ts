@@ -1,20 +1,21 @@
 // The plan of what one view sends, and the ways to walk it.
 import type { Limit } from '../model/declare/annotation-data.js';
-import type { ScalarKind } from '../model/declare/constraint.js';
 import type { ReadPath } from '../model/declare/reads.js';
 import type { View } from '../model/declare/views.js';
 import type { Reader } from '../model/resolve/record-access.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import type { Sending } from '../model/types/leaf.js';
 import { reachable } from '../support/cache.js';
 import type { Choices, Ensured } from './contract.js';
 
 export type ShapeOutput =
   | {
-      readonly kind: ScalarKind | 'json';
-      readonly isInteger: boolean;
+      readonly kind: 'leaf';
+      readonly send: Sending;
       /** The values that its `OneOf` allows, if the view ensures that rule. */
       readonly choices: Choices | undefined;
     }
+  | { readonly kind: 'json' }
   | { readonly kind: 'list'; readonly element: OutputPlan }
   | { readonly kind: 'map'; readonly element: OutputPlan; readonly omitsNull: boolean }
   | { readonly kind: 'tuple'; readonly elements: readonly OutputPlan[] }
@@ -34,7 +35,7 @@ export type OutputPlan = ShapeOutput & {
   readonly isNullable: boolean;
 };
 
-export type ScalarOutput = Extract<OutputPlan, { isInteger: boolean }>;
+export type ScalarOutput = Extract<OutputPlan, { kind: 'leaf' }>;
 export type UnionOutput = Extract<OutputPlan, { kind: 'union' }>;
 export type ChosenOutput = Extract<OutputPlan, { kind: 'chosen' }>;
 

@@ -136,14 +136,15 @@ function planShape(type: ResolvedType, outer: OutputScope): ShapeOutput {
       for (const [name, model] of shape.variants()) variants.set(name, planObject(model, scope));
       return { kind: 'union', tag: shape.tag, variants };
     }
-    case 'file':
-      throw new DefinitionError('A file() is never sent. Send its address in another field.');
-    default:
-      return {
-        kind: shape.kind,
-        isInteger: isInteger(type.schemas),
-        choices: choicesOf(type, ensured),
-      };
+    case 'json':
+      return shape;
+    default: {
+      const { send } = shape.whole && isInteger(type.schemas) ? shape.whole : shape;
+      if (send) return { kind: 'leaf', send, choices: choicesOf(type, ensured) };
+      throw new DefinitionError(
+        `A ${shape.kind}() is never sent. Send its address in another field.`,
+      );
+    }
   }
 }
 

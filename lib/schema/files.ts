@@ -1,9 +1,10 @@
 // Finds the files in a plan. Only a multipart body can carry them.
+import { isFile } from '../model/types/upload.js';
 import { elementsOf, isRequired, objectsOf, plansBelow } from '../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
 
 export function takesFiles(plan: ValuePlan): boolean {
-  return plansBelow(plan).some(({ shape }) => shape.kind === 'file');
+  return plansBelow(plan).some(({ shape }) => isFile(shape));
 }
 
 export function requiresFile(object: ObjectPlan, outer: readonly ObjectPlan[] = []): boolean {
@@ -19,5 +20,5 @@ export function needsFile(plan: ValuePlan, outer: readonly ObjectPlan[] = []): b
   if (kind === 'object' || kind === 'union') {
     return objectsOf(plan).every((object) => requiresFile(object, outer));
   }
-  return kind === 'file' || elementsOf(plan).some((element) => needsFile(element, outer));
+  return isFile(plan.shape) || elementsOf(plan).some((element) => needsFile(element, outer));
 }

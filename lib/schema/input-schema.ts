@@ -1,57 +1,41 @@
 // JSON Schema for what a plan accepts.
 import isEqual from 'lodash/isEqual.js';
 import { refuses, traitsOf } from '../constraints/built-in.js';
-import type {
-  Constraint,
-  JsonSchema,
-  RuleKeywords,
-  ValueKind,
-} from '../model/declare/constraint.js';
+import { isExact } from '../constraints/exact-numbers.js';
+import type { Constraint, JsonSchema, RuleKeywords } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
 import { kindOf } from '../model/resolve/resolved.js';
+import { leafOf } from '../model/types/leaf.js';
+import { MIXED } from '../model/types/mixed.js';
 import { isRequired } from '../validation/plan/plan.js';
-import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
+import type { ObjectPlan, ShapePlan, ValuePlan } from '../validation/plan/plan.js';
 import { namedGroups } from '../validation/plan/selection.js';
 import type { Settings } from '../validation/settings.js';
 import type { Definitions } from './definitions.js';
 import { needsFile, requiresFile, takesFiles } from './files.js';
-import {
-  addKeywords,
-  ANY_SCALAR,
-  asJson,
-  documented,
-  objectSchema,
-  orNull,
-  tupleSchema,
-} from './keywords.js';
-import { acceptedText } from './text-types.js';
+import { addKeywords, asJson, documented, objectSchema, orNull, tupleSchema } from './keywords.js';
 
-const DATE_FORMATS = ['date-time', 'date'];
 const METHOD_PHRASES = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
 
-function keywordsOf(rule: Constraint, kind: ValueKind): RuleKeywords | undefined {
+function keywordsOf(rule: Constraint, shape: Pick<ShapePlan, 'kind'>): RuleKeywords | undefined {
   const { jsonSchema } = rule.definition;
-  const keywords = typeof jsonSchema === 'function' ? jsonSchema(rule.params, kind) : jsonSchema;
+  const keywords =
+    typeof jsonSchema === 'function' ? jsonSchema(rule.params, kindOf(shape)) : jsonSchema;
   if (keywords) return { keywords: asJson(keywords) as JsonSchema };
-  return kind === 'decimal' || kind === 'bigint'
-    ? traitsOf(rule).exactKeywords?.(rule.params)
-    : undefined;
+  return isExact(shape) ? traitsOf(rule).exactKeywords?.(rule.params) : undefined;
 }
 
 /** Adds the keywords of the rules, and returns the names of those that keywords do not cover. */
-function addRules(schema: JsonSchema, rules: readonly Constraint[], kind: ValueKind): string[] {
+function addRules(
+  schema: JsonSchema,
+  rules: readonly Constraint[],
+  shape: Pick<ShapePlan, 'kind'>,
+): string[] {
   return rules.flatMap((rule) => {
-    const expressed = keywordsOf(rule, kind);
+    const expressed = keywordsOf(rule, shape);
     if (expressed) addKeywords(schema, expressed.keywords);
     return expressed && !expressed.isPart ? [] : [rule.code];
   });
-}
-
-function fileSchema(types: readonly string[] | undefined): JsonSchema {
-  const [type, ...others] = types ?? [];
-  const isOne = type !== undefined && others.length === 0 && !type.includes('*');
-  const contentMediaType = isOne ? type : 'application/octet-stream';
-  return { type: 'string', format: 'binary', contentMediaType };
 }
 
 function alsoChecked(names: readonly string[]): string[] {
@@ -93,7 +77,7 @@ export class InputSchemas {
     }
     const rules = plan.rules.filter((rule) => !(transformation && traitsOf(rule).metBy));
     let schema = this.shape(plan);
-    const unexpressed = addRules(schema, rules, kindOf(shape));
+    const unexpressed = addRules(schema, rules, shape);
     if (plan.typeCheck) unexpressed.push('its type');
     if (takesNull) schema = this.nullable(schema);
     else this.refuseNull(schema, plan);
@@ -111,11 +95,11 @@ export class InputSchemas {
   private refuseNull(schema: JsonSchema, { shape, type }: ValuePlan): void {
     if (shape.kind === 'json') addKeywords(schema, { not: { type: 'null' } });
     if (!this.settings.emptyAsNull || type.constant !== undefined) return;
-    if (shape.kind === 'string') addKeywords(schema, { minLength: 1 });
-    else if (/^(?:json|mixed)$/.test(shape.kind)) addKeywords(schema, { not: { const: '' } });
+    const notBlank = (shape.kind === 'json' ? MIXED : leafOf(shape))?.notBlank;
+    if (notBlank) addKeywords(schema, asJson(notBlank) as JsonSchema);
   }
 
-  private shape({ shape, type, isInteger, isClosed }: ValuePlan): JsonSchema {
+  private shape({ shape, type, isClosed }: ValuePlan): JsonSchema {
     switch (shape.kind) {
       case 'list':
         return { type: 'array', items: this.value(shape.element) };
@@ -123,8 +107,6 @@ export class InputSchemas {
         return { type: 'object', additionalProperties: this.value(shape.element) };
       case 'tuple':
         return tupleSchema(shape.elements.map((element) => this.value(element)));
-      case 'file':
-        return fileSchema(shape.types);
       case 'object':
         return this.object(shape.object, isClosed);
       case 'union':
@@ -135,20 +117,9 @@ export class InputSchemas {
         };
       case 'json':
         return {};
-      case 'mixed':
-        return { anyOf: [...ANY_SCALAR] };
-      case 'date':
-        return {
-          type: 'string',
-          anyOf: DATE_FORMATS.map((format) => ({ type: 'string', format })),
-        };
-      case 'string':
-      case 'number':
-      case 'boolean':
-        if (type.constant !== undefined) return { type: 'string', const: type.constant };
-        return { type: isInteger ? 'integer' : shape.kind };
       default:
-        return acceptedText(shape.kind);
+        if (type.constant !== undefined) return { type: 'string', const: type.constant };
+        return asJson(shape.schema) as JsonSchema;
     }
   }
 
@@ -170,7 +141,7 @@ export class InputSchemas {
       );
       const names = [
         ...computed.map((getter) => getter.wireName),
-        ...addRules(schema, plan.rules, 'object'),
+        ...addRules(schema, plan.rules, { kind: 'object' }),
       ];
       return documented(schema, model.documentation, alsoChecked(names));
     };

@@ -97,8 +97,3 @@ export function rooted(
 ): JsonSchema {
   return root === undefined ? schema : objectSchema([[root, schema]], [root], isClosed);
 }
-
-/** The types that `mixed()` accepts. */
-export const ANY_SCALAR: readonly JsonSchema[] = ['string', 'number', 'boolean'].map((type) => ({
-  type,
-}));

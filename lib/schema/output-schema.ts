@@ -6,8 +6,7 @@ import { isAlwaysSent } from '../projection/output-plan.js';
 import type { ObjectOutput, OutputPlan } from '../projection/output-plan.js';
 import { planChosen } from '../projection/plan.js';
 import type { Definitions } from './definitions.js';
-import { ANY_SCALAR, anyOf, documented, objectSchema, orNull, tupleSchema } from './keywords.js';
-import { sentText } from './text-types.js';
+import { anyOf, asJson, documented, objectSchema, orNull, tupleSchema } from './keywords.js';
 
 export class OutputSchemas {
   constructor(
@@ -42,16 +41,8 @@ export class OutputSchemas {
         return anyOf(this.views.map((view) => this.shape(planChosen(plan, view))));
       case 'json':
         return {};
-      case 'mixed':
-        return { anyOf: [...ANY_SCALAR] };
-      case 'date':
-        return { type: 'string', format: 'date-time' };
-      case 'string':
-      case 'number':
-      case 'boolean':
-        return { type: plan.isInteger ? 'integer' : plan.kind };
-      default:
-        return sentText(plan.kind);
+      case 'leaf':
+        return asJson(plan.send.schema) as JsonSchema;
     }
   }
 

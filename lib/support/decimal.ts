@@ -4,7 +4,7 @@
 /** Longer numbers are refused before any work is done on them. */
 export const MOST_DIGITS = 1000;
 
-const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+export const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 /**
  * The plain text of a numeral, which may have an exponent. Zeros after the point are kept.
@@ -22,6 +22,19 @@ export function toPlainDecimal(numeral: string): string | undefined {
   if (before.length + after.length > MOST_DIGITS) return undefined;
   const isNegative = sign === '-' && /[1-9]/.test(digits);
   return (isNegative ? '-' : '') + before + (after && `.${after}`);
+}
+
+export function isPastSafeRange(value: number): boolean {
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+}
+
+/** A float gives back any decimal of this many significant digits as it was written. */
+const FAITHFUL_DIGITS = 15;
+
+/** The JSON parser has already made a float of the number, which may have rounded it. */
+export function mayHaveLostDigits(value: number): boolean {
+  if (Number.isSafeInteger(value)) return false;
+  return isPastSafeRange(value) || Number(value.toPrecision(FAITHFUL_DIGITS)) !== value;
 }
 
 interface Parts {

@@ -98,6 +98,10 @@ export function warnOfExtraArguments(where: string, extra: readonly unknown[]): 
   );
 }
 
+export function assertNoOptions(where: string, args: readonly unknown[], fix: string): void {
+  if (args.length > 0) throw new DefinitionError(`${where} takes no options. ${fix}`);
+}
+
 /** Runs the body of a factory. The warnings of the call stay with what it makes. */
 export function runFactory<Made extends object>(
   where: string,

@@ -1,9 +1,9 @@
 import { groupOrSequenceList } from '../model/declare/groups.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
+import { AS_IT_IS } from '../model/types/reading.js';
+import type { ReadMode } from '../model/types/reading.js';
 import { mustBe } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
-import { AS_IT_IS } from './read/scalars.js';
-import type { ReadMode } from './read/scalars.js';
 
 /** The options that `validator` and `validate` share. */
 export interface InputOptions<IsPartial extends boolean = boolean> {

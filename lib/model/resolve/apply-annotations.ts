@@ -4,6 +4,8 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { ofKind } from '../declare/annotation-data.js';
 import type { AnnotationData, GroupConversion } from '../declare/annotation-data.js';
 import type { Constraint, ValueKind } from '../declare/constraint.js';
+import { isLeaf, leafOf } from '../types/leaf.js';
+import { isFile } from '../types/upload.js';
 import { kindOf } from './resolved.js';
 import type { Access, ResolvedField, ResolvedType, Shape } from './resolved.js';
 
@@ -94,8 +96,7 @@ function readSeparator(
   if (separator === undefined) return undefined;
   const elements =
     shape.kind === 'list' ? [shape.element] : shape.kind === 'tuple' && shape.elements;
-  const isText = ({ shape }: ResolvedType): boolean =>
-    !/^(?:list|map|object|file|json)$/.test(kindOf(shape));
+  const isText = ({ shape }: ResolvedType): boolean => isLeaf(shape) && !isFile(shape);
   if (elements && elements.every(isText)) return separator;
   throw new DefinitionError(
     `${where}: Delimited needs a list of single values, such as [string()]. Remove it.`,
@@ -150,9 +151,7 @@ function mergeShapes(where: string, earlier: Shape, own: Shape): Shape {
       mergeTypes(where, earlier.elements[at] as ResolvedType, type);
     return { ...own, elements: own.elements.map(merge) };
   }
-  // A type that is declared again without its option keeps the inherited option.
-  const lacksOption = 'types' in own ? !own.types : 'timeZone' in own && !own.timeZone;
-  return lacksOption ? earlier : own;
+  return (isLeaf(earlier) && leafOf(own)?.merge?.(earlier)) || own;
 }
 
 /** A field that is declared again keeps the rules of its inherited type. */

@@ -1,6 +1,7 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { ofKind } from '../declare/annotation-data.js';
 import type { AnnotationData } from '../declare/annotation-data.js';
+import { MIXED } from '../types/mixed.js';
 import { applyToField, mergeTypes } from './apply-annotations.js';
 import { resolveBareType, unwrapField } from './resolve-type.js';
 import type { ModelResolver } from './resolve-type.js';
@@ -24,7 +25,7 @@ function ruleGetter(where: string, { key, annotations, isGetter }: Member): Reso
   const constraints = ofKind(annotations, 'constraint').map((annotation) => annotation.constraint);
   const said = ofKind(annotations, 'Reads');
   const reads = said.length > 0 ? said.flatMap(({ paths }) => paths) : undefined;
-  const type = { ...plainType({ kind: 'mixed' }), constraints };
+  const type = { ...plainType(MIXED), constraints };
   return { ...plainField(key, type, { views: [] }, isGetter), reads };
 }
 

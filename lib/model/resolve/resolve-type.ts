@@ -6,11 +6,12 @@ import type { AnnotationData, FieldData } from '../declare/annotation-data.js';
 import { dataOf, readAnnotations } from '../declare/annotation.js';
 import { declarationsOf, isClass } from '../declare/class-declarations.js';
 import type { UnionType } from '../declare/field-types.js';
+import type { Leaf } from '../types/leaf.js';
 import { applyToType, refuseMisplaced } from './apply-annotations.js';
 import { resolveUnion } from './resolve-union.js';
 import { resolveYup } from './resolve-yup.js';
 import { plainType } from './resolved.js';
-import type { LeafShape, ResolvedModel, ResolvedType } from './resolved.js';
+import type { ResolvedModel, ResolvedType } from './resolved.js';
 
 /** A parameter, because importing resolve-model.ts here would make a circle of imports. */
 export type ModelResolver = (model: object) => ResolvedModel;
@@ -89,7 +90,7 @@ export function resolveBareType(
   if (isYupSchema(type)) return resolveYup(where, type, inner);
   if (isObject(type)) {
     inheritWarnings(type);
-    if (type.kind === 'value') return plainType(type.shape as LeafShape);
+    if (type.kind === 'value') return plainType(type.shape as Leaf);
     if (type.kind === 'json') return plainType({ kind: 'json' });
     if (type.kind === 'map') return plainType({ kind: 'map', element: inner(type.element) });
     if (type.kind === 'union') return resolveUnion(where, type as unknown as UnionType, inner);

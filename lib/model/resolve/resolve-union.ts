@@ -1,6 +1,7 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { lazyWithWarnings, warn } from '../../support/warnings.js';
 import type { UnionType } from '../declare/field-types.js';
+import { STRING } from '../types/string.js';
 import { assertFieldName, openField, plainType } from './resolved.js';
 import type { InnerResolver, ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
@@ -41,7 +42,7 @@ export function resolveUnion(where: string, union: UnionType, inner: InnerResolv
     const own = model.fields.find(({ key }) => key === tag);
     const { documentation } = own?.type ?? {};
     const field = openField(tag, {
-      ...plainType({ kind: 'string' }),
+      ...plainType(STRING),
       constant: name,
       documentation,
     });

@@ -5,12 +5,16 @@ import { isStripped } from '../../yup/inspect.js';
 import { isReference, membersOf } from '../../yup/schema.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { assertKnownYup } from '../../yup/self-check.js';
-import type { ScalarKind } from '../declare/constraint.js';
+import { BOOLEAN } from '../types/boolean.js';
+import { DATE } from '../types/date.js';
+import { MIXED } from '../types/mixed.js';
+import { NUMBER } from '../types/number.js';
+import { STRING } from '../types/string.js';
 import { mergeTypes } from './apply-annotations.js';
 import { assertFieldName, emptyModel, kindOf, openField, plainType } from './resolved.js';
 import type { InnerResolver, ResolvedType, Shape } from './resolved.js';
 
-const SCALARS: readonly string[] = ['string', 'number', 'boolean', 'date', 'mixed'];
+const YUP_LEAVES = [STRING, NUMBER, BOOLEAN, DATE, MIXED];
 
 interface DeclaredAt {
   readonly where: string;
@@ -20,7 +24,8 @@ interface DeclaredAt {
 /** `undefined` if the schema declares no fields or element type, as a bare `object()`. */
 function shapeOf(schema: YupSchema, { where, inner }: DeclaredAt): Shape | undefined {
   const { type: kind } = schema;
-  if (SCALARS.includes(kind)) return { kind: kind as ScalarKind };
+  const leaf = YUP_LEAVES.find((each) => each.kind === kind);
+  if (leaf) return leaf;
   const members = membersOf(schema).map(([key, member]) => {
     assertFieldName(where, key);
     if (isReference(member)) {

@@ -9,18 +9,17 @@ import type {
   Limit,
   Naming,
 } from '../declare/annotation-data.js';
-import type { Constraint, ScalarKind, ValueKind } from '../declare/constraint.js';
+import type { Constraint, ValueKind } from '../declare/constraint.js';
 import type { Group } from '../declare/groups.js';
 import type { ReadPath } from '../declare/reads.js';
 import type { View } from '../declare/views.js';
-
-export type LeafShape =
-  | { readonly kind: ScalarKind | 'json'; readonly timeZone?: string | undefined }
-  | { readonly kind: 'file'; readonly types: readonly string[] | undefined };
+import type { Leaf } from '../types/leaf.js';
+import { isFile } from '../types/upload.js';
 
 // Models are behind functions because they may refer to each other.
 export type Shape =
-  | LeafShape
+  | Leaf
+  | { readonly kind: 'json' }
   | { readonly kind: 'tuple'; readonly elements: readonly ResolvedType[] }
   | { readonly kind: 'list' | 'map'; readonly element: ResolvedType }
   | { readonly kind: 'object'; readonly model: () => ResolvedModel }
@@ -106,7 +105,7 @@ export function kindOf(shape: { readonly kind: Shape['kind'] }): ValueKind {
 }
 
 export function holdsFiles({ shape }: ResolvedType): boolean {
-  return 'element' in shape ? holdsFiles(shape.element) : shape.kind === 'file';
+  return 'element' in shape ? holdsFiles(shape.element) : isFile(shape);
 }
 
 export function viewsOf(model: ResolvedModel, field: ResolvedField): readonly View[] | 'all' {

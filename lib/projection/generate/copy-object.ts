@@ -34,12 +34,10 @@ function literalTest(name: string): string {
 function plainTest(source: SourceBuilder, plan: OutputPlan, name: string): string | undefined {
   if (plan.kind === 'list') return `Array.isArray(${name})`;
   if (isNested(plan)) return literalTest(name);
-  if (plan.kind !== 'string' && plan.kind !== 'number' && plan.kind !== 'boolean') return undefined;
-  if (plan.choices) {
-    return `typeof ${name} === '${plan.kind}' && ${source.constant(plan.choices.has, 'isMember')}(${name})`;
-  }
-  if (plan.kind !== 'number' || !plan.isEnsured) return `typeof ${name} === '${plan.kind}'`;
-  return `Number.${plan.isInteger ? 'isInteger' : 'isFinite'}(${name})`;
+  if (plan.kind !== 'leaf') return undefined;
+  const test = plan.send.inlineTest?.(name, plan.isEnsured);
+  if (!test || !plan.choices) return test;
+  return `${test} && ${source.constant(plan.choices.has, 'isMember')}(${name})`;
 }
 
 function readExpression(source: SourceBuilder, { key, compute, value }: FieldCopier): string {

@@ -41,8 +41,8 @@ export class CopierBuilder {
         return chosenCopier(plan, (chosen) => this.build(chosen));
       case 'json':
         return plan.isEnsured ? refusingNull(copyJson) : copyJson;
-      default:
-        return scalarCopier(plan.kind, plan);
+      case 'leaf':
+        return scalarCopier(plan);
     }
   }
 

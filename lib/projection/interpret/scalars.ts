@@ -1,17 +1,7 @@
 // How a single value is sent: as it is where the view only filters, and else as its declared type.
-import type { ScalarKind } from '../../model/declare/constraint.js';
 import { isDate, isObject } from '../../support/objects.js';
 import type { OutputPlan, ScalarOutput } from '../output-plan.js';
 import { Mismatch, mismatch } from '../projection-error.js';
-import {
-  isPrintable,
-  toInstant,
-  toLocalDate,
-  toLocalDateTime,
-  toLocalTime,
-  toText,
-} from './dates.js';
-import { toDecimal, toDigits, toInteger, toNumber } from './numbers.js';
 import type { Copier, ProjectionState } from './state.js';
 
 function sendDate(date: Date, { keepsDates }: Pick<ProjectionState, 'keepsDates'>): Date | string {
@@ -36,76 +26,6 @@ export function sendAnyScalar(value: unknown, state: Pick<ProjectionState, 'keep
   return primitive(typeof toJSON === 'function' ? toJSON.call(value) : value, value);
 }
 
-function toBoolean(value: unknown): boolean | undefined {
-  if (value === true || value === 1 || value === 1n) return true;
-  return value === false || value === 0 || value === 0n ? false : undefined;
-}
-
-interface Converter {
-  readonly expected: string;
-  /** `undefined` for a value that does not fit. */
-  readonly convert: (value: unknown) => unknown;
-  readonly fix: string;
-  /** For a type that takes only some Dates: what is wrong with any other Date, and the fix. */
-  readonly otherDate?: string;
-}
-
-const CONVERTERS: Record<Exclude<ScalarKind, 'mixed'> | 'integer', Converter> = {
-  string: {
-    expected: 'a string',
-    convert: toText,
-    fix: 'Declare the type that the data has, or convert it with From.',
-  },
-  boolean: {
-    expected: 'a boolean, or 0 or 1',
-    convert: toBoolean,
-    fix: 'Fix the data, or convert it with From.',
-  },
-  number: {
-    expected: 'a number',
-    convert: toNumber,
-    fix: 'Fix the data or, if a number cannot hold all its digits, declare decimal() or bigInt().',
-  },
-  integer: {
-    expected: 'an integer',
-    convert: toInteger,
-    fix: 'Fix the data, or declare number() for fractions or bigInt() for more digits.',
-  },
-  date: {
-    expected: 'a date: a valid Date, or ISO text with an offset',
-    convert: toInstant,
-    fix: 'Make a Date of it with From, or declare localDate() or localDateTime() if it has no zone.',
-  },
-  decimal: {
-    expected: 'a decimal of at most 1,000 digits',
-    convert: toDecimal,
-    fix: 'Fix the data: it may be decimal text, a finite number, a bigint or a Decimal.',
-  },
-  bigint: {
-    expected: 'a big integer: a bigint, at most 1,000 digits or a safe integer',
-    convert: toDigits,
-    fix: 'Have the driver give the column as text or a bigint, or declare decimal() for fractions.',
-  },
-  localDate: {
-    expected: 'a local date: text such as 2031-04-05, a PlainDate, or a Date at midnight',
-    convert: toLocalDate,
-    otherDate:
-      "a Date that is not at midnight, in UTC or in the server's zone. Its day depends on the zone: " +
-      'give the day as text, or declare date() for an instant.',
-    fix: 'Have the driver give the column as text, or declare date() for an instant.',
-  },
-  localTime: {
-    expected: 'a local time: text such as 09:30, or a PlainTime',
-    convert: toLocalTime,
-    fix: 'Have the driver give the column as text, or convert it with From.',
-  },
-  localDateTime: {
-    expected: 'a local date and time: text such as 2031-04-05T09:30, or a PlainDateTime',
-    convert: toLocalDateTime,
-    fix: 'Have the driver give the column as text, or declare date() for an instant.',
-  },
-};
-
 /** Names the type of a plan for an error message, such as "a list". */
 export function expectedOf(plan: OutputPlan): string {
   switch (plan.kind) {
@@ -118,24 +38,10 @@ export function expectedOf(plan: OutputPlan): string {
     case 'chosen':
       return 'an object';
     case 'json':
-    case 'mixed':
       return 'a value';
-    default:
-      return CONVERTERS[plan.isInteger ? 'integer' : plan.kind].expected;
+    case 'leaf':
+      return plan.send.expected;
   }
-}
-
-function converting({ expected, convert, fix, otherDate }: Converter): Copier {
-  return (value, state) => {
-    const converted = convert(value);
-    if (converted === undefined) {
-      const isOtherDate = otherDate !== undefined && isDate(value) && isPrintable(value);
-      throw isOtherDate
-        ? new Mismatch(`expected ${expected}, got ${otherDate}`)
-        : mismatch(expected, value, fix);
-    }
-    return typeof converted === 'object' ? sendDate(converted as Date, state) : converted;
-  };
 }
 
 /** For a view that ensures: JSON would turn `NaN` into `null`, and so can a `toJSON`. */
@@ -147,16 +53,25 @@ export function refusingNull(copy: Copier): Copier {
   };
 }
 
-function typeCopier(kind: ScalarKind, { isEnsured, isInteger }: ScalarOutput): Copier {
-  if (kind === 'mixed') return isEnsured ? refusingNull(sendAnyScalar) : sendAnyScalar;
-  const isOfYup = kind === 'string' || kind === 'number' || kind === 'boolean' || kind === 'date';
-  if (isOfYup && !isEnsured) return sendAnyScalar;
-  return converting(CONVERTERS[isInteger ? 'integer' : kind]);
+function typeCopier({ send, isEnsured }: ScalarOutput): Copier {
+  const { expected, convert, fix, diagnose, isLenient } = send;
+  if (!convert) return isEnsured ? refusingNull(sendAnyScalar) : sendAnyScalar;
+  if (isLenient && !isEnsured) return sendAnyScalar;
+  return (value, state) => {
+    const converted = convert(value);
+    if (converted === undefined) {
+      const found = diagnose?.(value);
+      throw found
+        ? new Mismatch(`expected ${expected}, got ${found}`)
+        : mismatch(expected, value, fix);
+    }
+    return typeof converted === 'object' ? sendDate(converted as Date, state) : converted;
+  };
 }
 
-export function scalarCopier(kind: ScalarKind, plan: ScalarOutput): Copier {
+export function scalarCopier(plan: ScalarOutput): Copier {
   const { choices } = plan;
-  const copy = typeCopier(kind, plan);
+  const copy = typeCopier(plan);
   if (!choices) return copy;
   return (value, state) => {
     const sent = copy(value, state);

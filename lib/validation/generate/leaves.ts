@@ -1,12 +1,12 @@
 // The code that reads a single value and checks its built-in rules.
 import { isIntegerRule } from '../../constraints/yup/rules.js';
+import { Refusal } from '../../model/types/reading.js';
+import type { ReadMode } from '../../model/types/reading.js';
 import { isList, isObject } from '../../support/objects.js';
-import { branches, code, literal } from '../../support/source-builder.js';
+import { branches, code } from '../../support/source-builder.js';
 import type { Code, SourceBuilder } from '../../support/source-builder.js';
 import type { ValuePlan } from '../plan/plan.js';
-import { Refusal } from '../read/refusal.js';
-import { readScalar, REPLACEMENT_CHARACTER, UNSTORABLE } from '../read/scalars.js';
-import type { ReadMode } from '../read/scalars.js';
+import { readScalar } from '../read/scalars.js';
 import { passes } from './rule-checks.js';
 
 /** A case that generated code handles without the interpreter: if `test` holds, `body` runs. */
@@ -21,26 +21,6 @@ export function isPresent(v: string): string {
   return `${v} !== undefined && ${v} !== null`;
 }
 
-function typeTest(
-  source: SourceBuilder,
-  plan: ValuePlan,
-  mode: ReadMode,
-  v: string,
-): string | undefined {
-  const { kind } = plan.shape;
-  if (kind === 'string') {
-    const tests = [
-      `typeof ${v} === 'string'`,
-      mode.refusesDamagedText && `!${v}.includes(${literal(REPLACEMENT_CHARACTER)})`,
-      mode.storableText && `!${source.constant(UNSTORABLE, 'unstorable')}.test(${v})`,
-    ];
-    return tests.filter(Boolean).join(' && ');
-  }
-  if (mode.coerce) return undefined;
-  if (kind === 'number') return `Number.${plan.isInteger ? 'isSafeInteger' : 'isFinite'}(${v})`;
-  return kind === 'boolean' ? `${v} === true || ${v} === false` : undefined;
-}
-
 /** `site` says where the value is. */
 export function readLeaf(
   source: SourceBuilder,
@@ -49,7 +29,7 @@ export function readLeaf(
   v: string,
   site: string,
 ): FastPath {
-  const test = typeTest(source, plan, mode, v);
+  const test = plan.leaf?.inlineTest?.(v, mode, source);
   const methods = plan.transformation?.methods;
   const failures = plan.rules.map((rule, index) => {
     // The type test has already checked for a whole number.
@@ -65,7 +45,11 @@ export function readLeaf(
   if (test) return { test, body };
 
   const variable = source.name('read');
-  const call = `${source.constant(readScalar)}(${source.constant(plan, 'plan')}, ${v}, ${source.constant(mode, 'mode')})`;
+  const [planName, modeName] = [source.constant(plan, 'plan'), source.constant(mode, 'mode')];
+  const call =
+    plan.leaf && !mode.coerce
+      ? `${source.constant(plan.leaf.read)}(${v}, ${modeName}, ${planName})`
+      : `${source.constant(readScalar)}(${planName}, ${v}, ${modeName})`;
   return {
     variable,
     test: `${isPresent(v)} && !((${variable} = ${call}) instanceof ${source.constant(Refusal)})`,

@@ -33,7 +33,7 @@ export function passes(
       `${v}.length >= ${literal(least)}` +
       (max === Infinity ? '' : ` && ${v}.length <= ${literal(max)}`);
     // A code point is one or two units, so only a text near a bound has to be counted.
-    if (plan.shape.kind === 'string') return `${within(Math.max(0, 2 * min - 1))} || ${call()}`;
+    if (plan.leaf) return `${within(Math.max(0, 2 * min - 1))} || ${call()}`;
     return within(min);
   }
   // A later transform may undo a change of case, but none adds white space.

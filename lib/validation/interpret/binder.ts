@@ -1,4 +1,7 @@
 // The first half of a check: builds a fresh, converted value from the writable fields.
+import { readPrimitive } from '../../model/types/mixed.js';
+import { Refusal } from '../../model/types/reading.js';
+import { isFile, Upload } from '../../model/types/upload.js';
 import { isList, isObject, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../findings.js';
@@ -8,9 +11,8 @@ import { inDeclaredOrder } from '../plan/read-order.js';
 import { groupBrackets } from '../read/brackets.js';
 import { listFrom, recordFrom } from '../read/containers.js';
 import { blankElement, blankField, blankPosition } from '../read/empty-text.js';
-import { Upload } from '../read/files.js';
-import { Refusal, wrongType } from '../read/refusal.js';
-import { readPrimitive, readScalar, readValidLeaf } from '../read/scalars.js';
+import { wrongType } from '../read/refusal.js';
+import { readScalar, readValidLeaf } from '../read/scalars.js';
 import { YupConverter } from './converter.js';
 import { applyPatch, planOver, storedIn } from './patched.js';
 import { ValueNode } from './value-node.js';
@@ -104,7 +106,7 @@ export class Binder extends YupConverter {
       let member = list[index];
       if (member === '' && (member = blankOf(plan, this.settings)) === undefined) {
         // Forms put a blank hidden input first and spare inputs last. Any other blank holds a place.
-        const holdsPlace = index > 0 && index < end && plan.shape.kind !== 'file';
+        const holdsPlace = index > 0 && index < end && !isFile(plan.shape);
         if (holdsPlace)
           this.refuse(node.addChild(plan, index, index), new Refusal('Type.blank'), '');
       } else result.push(this.readElement(node.addChild(plan, index, index), member, depth));

@@ -1,7 +1,7 @@
+import { Refusal } from '../../model/types/reading.js';
 import { isList, isRecord } from '../../support/objects.js';
 import type { TransformScope } from '../../yup/transforms.js';
 import type { Findings } from '../findings.js';
-import { Refusal } from '../read/refusal.js';
 import { checkTransformed, readScalar } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
 import { InputReporter } from './input-reporter.js';

@@ -1,12 +1,11 @@
 import { mistypedReport, unknownKeyReport } from '../../constraints/yup/messages.js';
 import type { InternalReport } from '../../constraints/yup/messages.js';
+import { readText, Refusal } from '../../model/types/reading.js';
 import type { Dictionary } from '../../support/objects.js';
 import { appendToPath } from '../../support/path.js';
 import { Place, plainFinding } from '../findings.js';
 import type { Finding, Findings } from '../findings.js';
 import type { ObjectPlan, UnionPlan } from '../plan/plan.js';
-import { Refusal } from '../read/refusal.js';
-import { readText } from '../read/scalars.js';
 import type { Settings } from '../settings.js';
 import { findingOf } from './rule-findings.js';
 import { markMistyped, pathOf, ValueNode } from './value-node.js';

@@ -2,12 +2,15 @@
 import { fitTo, refuses, traitsOf } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
 import { isIntegerRule } from '../../constraints/yup/rules.js';
-import type { Constraint, ScalarKind } from '../../model/declare/constraint.js';
+import type { Constraint } from '../../model/declare/constraint.js';
 import { assertSynchronous, computerOf } from '../../model/resolve/record-access.js';
 import type { Reader } from '../../model/resolve/record-access.js';
 import { branchTypeOf } from '../../model/resolve/resolve-yup.js';
-import { writersOf } from '../../model/resolve/resolved.js';
+import { plainType, writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import { leafOf } from '../../model/types/leaf.js';
+import type { Leaf } from '../../model/types/leaf.js';
+import { MIXED } from '../../model/types/mixed.js';
 import { cached, reachable } from '../../support/cache.js';
 import { isConditional } from '../../yup/conditions.js';
 import type { ConditionInput } from '../../yup/conditions.js';
@@ -23,8 +26,8 @@ import { planTags, tagRules } from './union-tags.js';
 import type { TagPlan } from './union-tags.js';
 
 export type ShapePlan =
-  | { readonly kind: ScalarKind | 'json' }
-  | { readonly kind: 'file'; readonly types: readonly string[] | undefined }
+  | Leaf
+  | { readonly kind: 'json' }
   | { readonly kind: 'tuple'; readonly elements: readonly ValuePlan[] }
   | { readonly kind: 'list' | 'map'; readonly element: ValuePlan }
   | { readonly kind: 'object'; readonly object: ObjectPlan }
@@ -40,11 +43,12 @@ export interface UnionPlan extends TagPlan {
 export interface ValuePlan {
   readonly type: ResolvedType;
   readonly shape: ShapePlan;
+  /** The shape again, if it is a single value. */
+  readonly leaf: Leaf | undefined;
   readonly rules: readonly ActiveRule[];
   readonly transformation: Transformation | undefined;
   readonly fallback: Fallback | undefined;
   readonly typeCheck: ((value: unknown) => boolean) | undefined;
-  readonly isInteger: boolean;
   /** What separates the members of a list or tuple in one text. */
   readonly separator: string | undefined;
   /** A single value of a declared type, with no transform. */
@@ -111,8 +115,6 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
   }
 }
 
-const HAS_OPEN_CONTENT = /^(?:list|tuple|map|object|union|json|mixed)$/;
-
 function planValue(
   type: ResolvedType,
   active: ActiveGroups,
@@ -131,16 +133,18 @@ function planValue(
   const hasBranches = schemas.some(isConditional);
   const transformation = transformationOf(schemas);
   const dropsNull = rules.some(demandsNull);
+  const declared = leafOf(type.shape);
+  const leaf = declared?.whole && rules.some(isIntegerRule) ? declared.whole : declared;
   return {
     type,
-    shape: planShape(type, active, isPartial),
+    shape: leaf ?? planShape(type, active, isPartial),
+    leaf,
     rules,
     transformation,
     fallback: isPartial || dropsNull ? undefined : fallbackOf(schemas),
     typeCheck: typeCheckOf(schemas),
-    isInteger: rules.some(isIntegerRule),
     separator: type.separator,
-    isPlainLeaf: !transformation && !hasBranches && !HAS_OPEN_CONTENT.test(type.shape.kind),
+    isPlainLeaf: !transformation && !hasBranches && leaf !== undefined && !leaf.isOpen,
     dropsNull,
     isNullable: type.shape.kind === 'json' || isNullable(schemas),
     isClosed: isClosed(schemas),
@@ -183,13 +187,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
     const compute = writers.length === 0 ? computerOf(model, field) : undefined;
     if (compute) {
       const constraints = crossFieldRules(field).map((rule) => fitTo(type.shape, rule));
-      const bare: ResolvedType = {
-        shape: { kind: 'mixed' },
-        schemas: [],
-        conversions: [],
-        constraints,
-      };
-      const value = planValue(bare, groups, false);
+      const value = planValue({ ...plainType(MIXED), constraints }, groups, false);
       if (value.rules.length === 0) continue;
       assertSynchronous(model, field);
       computed.push({ key, wireName, order, value, compute });

@@ -3,6 +3,7 @@ import { rulesOf } from '../../constraints/rules-of.js';
 import { declaredTagOf } from '../../model/resolve/resolve-union.js';
 import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedModel } from '../../model/resolve/resolved.js';
+import { NUMBER } from '../../model/types/number.js';
 import { activeRules, demandsNull } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { isActive } from './selection.js';
@@ -30,7 +31,7 @@ function mayWriteTag(variant: ResolvedModel, groups: ActiveGroups): boolean {
 
 /** A tag is a constant, so a built-in rule that it passes now need not run in a check. */
 export function tagRules(variant: ResolvedModel, name: string, groups: ActiveGroups): ActiveRule[] {
-  const value = declaredTagOf(variant)?.type.shape.kind === 'number' ? Number(name) : name;
+  const value = declaredTagOf(variant)?.type.shape === NUMBER ? Number(name) : name;
   return declaredRules(variant, groups).filter((rule) => {
     const { builtInContext } = rule;
     return !demandsNull(rule) && !(builtInContext && rule.validate(value, builtInContext));

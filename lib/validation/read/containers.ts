@@ -1,11 +1,12 @@
 // How text stands for a list or an object: repeated keys, brackets, separators and JSON.
+import { Refusal } from '../../model/types/reading.js';
+import type { ReadMode } from '../../model/types/reading.js';
 import { isList, isObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { elementsOf } from '../plan/plan.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { listFromText, UNINDEXED } from './brackets.js';
-import { Refusal, wrongType } from './refusal.js';
-import type { ReadMode } from './scalars.js';
+import { wrongType } from './refusal.js';
 
 const OPENS_LIST = /^\s*\[/;
 const OPENS_OBJECT = /^\s*\{/;

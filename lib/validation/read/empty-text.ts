@@ -1,20 +1,21 @@
 // What `''` stands for. A form has no other way to say that an input was left blank.
+import type { ReadMode } from '../../model/types/reading.js';
+import { isFile } from '../../model/types/upload.js';
 import type { ValuePlan } from '../plan/plan.js';
-import type { ReadMode } from './scalars.js';
 
 /** The text itself, `null`, or `undefined` for "not given". */
 export type Blank = '' | null | undefined;
 
-function leafKind({ shape }: ValuePlan): string {
-  return shape.kind === 'list' ? leafKind(shape.element) : shape.kind;
+function innermost(plan: ValuePlan): ValuePlan {
+  return plan.shape.kind === 'list' ? innermost(plan.shape.element) : plan;
 }
 
 /** What a blank field means. */
 export function blankField(plan: ValuePlan, { coerce, emptyAsNull }: ReadMode): Blank {
-  const kind = leafKind(plan);
+  const { shape, leaf } = innermost(plan);
   // A browser cannot fill a file input in, so an empty one never means "remove the file".
-  if (emptyAsNull && kind !== 'file') return null;
-  return coerce && kind !== 'string' ? undefined : '';
+  if (emptyAsNull && !isFile(shape)) return null;
+  return coerce && !leaf?.keepsBlank ? undefined : '';
 }
 
 /** What a blank element of a list or map means. `undefined` leaves the element out. */

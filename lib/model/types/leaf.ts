@@ -1,0 +1,88 @@
+// The description of a type of single values. Readers, senders, generated code, schemas and the
+// `types` command ask this object, so that all which is known of a type stands in the type's file.
+import type { MessageKey } from '../../messages/locales/en.js';
+import type { SourceBuilder } from '../../support/source-builder.js';
+import type { JsonSchema, ScalarKind } from '../declare/constraint.js';
+import type { ReadMode } from './reading.js';
+
+/** What the yup schemas of one field add to its type. */
+interface YupChecks {
+  readonly typeCheck: ((value: unknown) => boolean) | undefined;
+  readonly transformation: unknown;
+}
+
+export interface Sending {
+  /** Names the type in a `ProjectionError`, as in "a string". */
+  readonly expected: string;
+  /** Gives `undefined` for a value that does not fit. Without `convert`, any single value fits. */
+  readonly convert?: (value: unknown) => unknown;
+  /** What to do about a value that does not fit. */
+  readonly fix?: string;
+  /** Replaces the end of the error, from "got …" on, where the value shows a likelier cause. */
+  readonly diagnose?: (value: unknown) => string | undefined;
+  /** A view that only filters sends any single value, and calls no `convert`. */
+  readonly isLenient?: boolean;
+  /** Code that tests whether the variable `v` can be sent as it is. */
+  readonly inlineTest?: (v: string, isEnsured: boolean) => string;
+  readonly schema: JsonSchema;
+}
+
+export interface Leaf {
+  /** Decides which constraints fit, by their `types`. */
+  readonly kind: ScalarKind | 'file';
+
+  /** Gives the value for the handler, or a `Refusal`. */
+  readonly read: (raw: unknown, mode: ReadMode, checks: YupChecks) => unknown;
+  /** The message for a value of another type. */
+  readonly mistyped: MessageKey;
+  /** Code that tests whether `read` would give back the variable `v` as it is. */
+  readonly inlineTest?: (v: string, mode: ReadMode, source: SourceBuilder) => string | undefined;
+  /** The one value that a form means by repeating a key, if there is one. */
+  readonly readRepeated?: (values: readonly unknown[]) => unknown;
+  /** A form's blank input is a value. For other types it means "not given". */
+  readonly keepsBlank?: boolean;
+  /** The keywords that refuse empty text, if the type takes that. */
+  readonly notBlank?: JsonSchema;
+  /** Any value that a yup transform gives is kept, and an object may be among them. */
+  readonly isOpen?: boolean;
+  /** What a request may hold. */
+  readonly schema: JsonSchema;
+
+  /** Absent for a type that is never sent. */
+  readonly send?: Sending;
+
+  /** Whether two values that `read` gave mean the same. Default: `===`. */
+  readonly equals?: (a: never, b: never) => boolean;
+  /** The type of a field that is declared again as this one. Default: this one. */
+  readonly merge?: (inherited: Leaf) => Leaf;
+
+  /** The TypeScript type of what is on the wire. */
+  readonly clientType: string;
+  /** Prints the type for a class's description. `declared` is the type of the class's property. */
+  readonly describe: (declared: () => string) => string;
+
+  /** The type that takes this one's place under yup's `integer()`. */
+  readonly whole?: Leaf;
+  /** The values are numbers that rules must compare digit by digit. */
+  readonly exactNumbers?: 'whole' | 'fractional';
+  /** For `Past` and `Future`: makes a function that is positive for a value after now. */
+  readonly comparedWithNow?: () => (value: never) => number;
+  /** For `Size`, on a type that is measured in bytes. */
+  readonly byteLength?: (value: never) => number;
+  /** The media types that a file may have. */
+  readonly types?: readonly string[] | undefined;
+}
+
+export function isLeaf(shape: { readonly kind: string }): shape is Leaf {
+  return 'mistyped' in shape;
+}
+
+/** The description of a shape, if the shape is a single value. */
+export function leafOf(shape: { readonly kind: string }): Leaf | undefined {
+  return isLeaf(shape) ? shape : undefined;
+}
+
+/** What a type's factory returns. `never` fits the static type that each factory declares. */
+export function valueType(shape: Leaf): never {
+  return Object.freeze({ kind: 'value', shape }) as never;
+}

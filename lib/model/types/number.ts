@@ -1,0 +1,82 @@
+// yup's `number()`, with and without `integer()`. No digit is lost without a refusal.
+import { compareDecimals, isPastSafeRange, NUMERAL, partsOf } from '../../support/decimal.js';
+import { toDecimal } from './driver-values.js';
+import type { Leaf, Sending } from './leaf.js';
+import { Refusal } from './reading.js';
+
+const NONZERO_MANTISSA = /^[+-]?[0.]*[1-9]/;
+
+export function readNumber(value: number, isInteger: boolean): number | Refusal {
+  if (Number.isNaN(value)) return new Refusal('Type.number');
+  const isInexact = !Number.isFinite(value) || (isInteger && isPastSafeRange(value));
+  return isInexact ? new Refusal('Type.range') : value;
+}
+
+function numberFromText(text: string, isInteger: boolean): number | Refusal {
+  const trimmed = text.trim();
+  if (!NUMERAL.test(trimmed)) return new Refusal(isInteger ? 'Type.integer' : 'Type.decimal');
+  const value = Number(trimmed);
+  const vanished = value === 0 && NONZERO_MANTISSA.test(trimmed);
+  return vanished || isPastSafeRange(value) ? new Refusal('Type.range') : value;
+}
+
+function toNumber(value: unknown): number | undefined {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
+  const plain = toDecimal(value);
+  if (plain === undefined) return undefined;
+  const number = Number(plain);
+  const printed = toDecimal(number);
+  return printed && compareDecimals(partsOf(printed), partsOf(plain)) === 0 ? number : undefined;
+}
+
+function toInteger(value: unknown): number | undefined {
+  const number = toNumber(value);
+  return Number.isInteger(number) ? number : undefined;
+}
+
+function numberType(
+  isInteger: boolean,
+  sending: Pick<Sending, 'expected' | 'fix'>,
+  whole?: Leaf,
+): Leaf {
+  const schema = { type: isInteger ? 'integer' : 'number' };
+  return {
+    kind: 'number',
+    read(raw, { coerce }) {
+      if (typeof raw === 'number') return readNumber(raw, isInteger);
+      const isText = coerce && typeof raw === 'string';
+      return isText ? numberFromText(raw, isInteger) : new Refusal('Type.number');
+    },
+    mistyped: 'Type.number',
+    inlineTest: (v, { coerce }) =>
+      coerce ? undefined : `Number.${isInteger ? 'isSafeInteger' : 'isFinite'}(${v})`,
+    schema,
+    send: {
+      ...sending,
+      convert: isInteger ? toInteger : toNumber,
+      isLenient: true,
+      inlineTest: (v, isEnsured) =>
+        isEnsured
+          ? `Number.${isInteger ? 'isInteger' : 'isFinite'}(${v})`
+          : `typeof ${v} === 'number'`,
+      schema,
+    },
+    clientType: 'number',
+    describe: () => 'is.Scalar<number>',
+    ...(whole && { whole }),
+  };
+}
+
+const INTEGER = /* @__PURE__ */ numberType(true, {
+  expected: 'an integer',
+  fix: 'Fix the data, or declare number() for fractions or bigInt() for more digits.',
+});
+
+export const NUMBER = /* @__PURE__ */ numberType(
+  false,
+  {
+    expected: 'a number',
+    fix: 'Fix the data or, if a number cannot hold all its digits, declare decimal() or bigInt().',
+  },
+  INTEGER,
+);
