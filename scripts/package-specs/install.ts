@@ -1,13 +1,16 @@
 // Installs the package outside the checkout, as a user would. Consumers are folders of a shared install.
 // With KEEP=folder the installs stay there, and a later run replaces only the package.
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { globSync } from 'tinyglobby';
 
 export const checkout = fileURLToPath(new URL('../..', import.meta.url));
 export const templates = join(checkout, 'scripts/consumers');
+
+const MANIFESTS = ['package*.json', 'pnpm-*.yaml', 'jest-29/package.json'];
 
 function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'dto-views-'));
@@ -16,14 +19,22 @@ function scratchFolder(): string {
 }
 
 /** Resolves to what the command printed. A failure's message holds both of its outputs. */
-export function execute(cwd: string, command: string, ...args: string[]): Promise<string> {
+function outputsOf(
+  cwd: string,
+  command: string,
+  args: string[],
+): Promise<[stdout: string, stderr: string]> {
   const bins = [cwd, join(cwd, '..')].map((folder) => join(folder, 'node_modules/.bin'));
   const env = { ...process.env, PATH: [...bins, process.env.PATH].join(delimiter), NO_COLOR: '1' };
   return new Promise((done, fail) => {
-    execFile(command, args, { cwd, env }, (error, output) =>
-      error ? fail(new Error(`${error.message}\n${output}`)) : done(output.trim()),
+    execFile(command, args, { cwd, env }, (error, stdout, stderr) =>
+      error ? fail(new Error(`${error.message}\n${stdout}`)) : done([stdout.trim(), stderr.trim()]),
     );
   });
+}
+
+export async function execute(cwd: string, command: string, ...args: string[]): Promise<string> {
+  return (await outputsOf(cwd, command, args))[0];
 }
 
 function npmInstall(folder: string, ...args: string[]): Promise<string> {
@@ -44,43 +55,50 @@ export const tarball = once(async () => {
 /** Gives the folder of an install, which it makes at the first call. */
 type Install = () => Promise<string>;
 
-function install(name: string, fill: (folder: string) => Promise<unknown>): Install {
+/** `manifest` is the folder of consumers/ whose package.json and lockfile fix every other version. */
+function install(
+  name: string,
+  manifest: string,
+  fill: (folder: string) => Promise<unknown>,
+): Install {
   return once(async () => {
     const folder = resolve(process.env.KEEP ?? scratchFolder(), name);
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+    for (const file of globSync(MANIFESTS, { cwd: join(templates, manifest) })) {
+      cpSync(join(templates, manifest, file), join(folder, file));
+    }
     await fill(folder);
     return folder;
   });
 }
 
 /** Express 5 and every tool of consumers/package.json, with the package also as `second-copy`. */
-export const newest = install('newest', async (folder) => {
-  for (const manifest of ['package.json', 'jest-29/package.json']) {
-    cpSync(join(templates, manifest), join(folder, manifest));
-  }
+export const newest = install('newest', '.', async (folder) => {
   const copies = ['express-dto-views', 'second-copy'];
   const file = await tarball();
   await npmInstall(folder, '--ignore-scripts', ...copies.map((name) => `${name}@file:${file}`));
 });
 
 /** Express 4 and the oldest TypeScript that the manual names. */
-export const oldest = install('oldest', async (folder) => {
-  const beside = [
-    'express@4',
-    '@types/express@4',
-    '@types/node@20',
-    'typescript@5.4',
-    'tsx',
-    'yup',
-  ];
-  await npmInstall(folder, '--ignore-scripts', await tarball(), ...beside);
-});
+export const oldest = install('oldest', 'oldest', async (folder) =>
+  npmInstall(folder, '--ignore-scripts', await tarball()),
+);
 
 /** The last commit, which npm builds as it installs. */
-export const fromGit = install('git', (folder) =>
-  npmInstall(folder, `git+${pathToFileURL(checkout).href}`, 'express@5', 'yup'),
+export const fromGit = install('git', 'oldest', (folder) =>
+  npmInstall(folder, `git+${pathToFileURL(checkout).href}`),
 );
+
+/** `@types/express` 4, whose own types of `express-serve-static-core` lie below a hoisted version 5. */
+export const mixedTypes = install('mixed-types', 'mixed-types', async (folder) =>
+  npmInstall(folder, '--ignore-scripts', await tarball()),
+);
+
+/** pnpm with `hoist: false`, under which a package finds only what it declares. */
+export const unhoisted = install('pnpm', 'pnpm', async (folder) => {
+  const pnpm = join(await newest(), 'node_modules/.bin/pnpm');
+  const flags = ['--ignore-scripts', '--prefer-offline', '--store-dir', '../store'];
+  await execute(folder, pnpm, 'add', ...flags, await tarball());
+});
 
 export class Project {
   readonly folder: () => Promise<string>;
@@ -92,6 +110,11 @@ export class Project {
   /** Runs a program that the project has installed, such as `tsc`. */
   async run(command: string, ...args: string[]): Promise<string> {
     return execute(await this.folder(), command, ...args);
+  }
+
+  /** Runs a program, and gives what it printed to stderr. */
+  async warnings(command: string, ...args: string[]): Promise<string> {
+    return (await outputsOf(await this.folder(), command, args))[1];
   }
 
   node(...args: string[]): Promise<string> {

@@ -28,6 +28,15 @@ for (const [title, install] of Object.entries(installs)) {
       });
     }
 
+    it('types handlers without "strict", and the types command names what is lost', async () => {
+      const loose = consumerIn(install, 'not-strict');
+      const command = ['types', 'routes.ts', '--out', '../out/dto-types.d.ts'];
+      await loose.run('tsc');
+      expect(await loose.warnings('express-dto-views', ...command))
+        .to.include('"strictNullChecks" is off')
+        .and.include('"strictFunctionTypes" is off');
+    });
+
     it('compiles with "module": "commonjs"', async () => {
       await project.run('tsc', '-p', 'tsconfig.commonjs.json');
       await expectRoute(project, '../out/commonjs/app.js', NO_REQUIRE_OF_ESM);

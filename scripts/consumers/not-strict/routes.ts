@@ -39,8 +39,8 @@ export const signUp: Input<typeof User, typeof New> = { name: 'Ann' };
 // @ts-expect-error: the view has no password
 export const leak = (user: Output<typeof User, typeof Public>) => user.password;
 
-declare function auth(req: Request, res: Response, next: NextFunction): void;
-declare const logged: RequestHandler;
+const auth = (req: Request, res: Response, next: NextFunction) => next();
+const logged: RequestHandler = (req, res, next) => next();
 const app = express();
 
 app.post('/', auth, validate(Post), (req) => {

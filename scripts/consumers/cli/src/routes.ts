@@ -28,3 +28,7 @@ app.get('/', auth, shown, (req, res) => {
   // @ts-expect-error: the record lacks an ensured field
   res.json({ id: 1 });
 });
+app.post('/', validate(User), validate(User, { groups: [New], partial: true }), (req) => {
+  // @ts-expect-error: the handler receives the last body, in which the name may be absent
+  req.body.name.length;
+});

@@ -1,0 +1,4 @@
+import { dto } from 'express-dto-views';
+import { string } from 'yup';
+
+export const Note = dto('Note', { text: string() });
