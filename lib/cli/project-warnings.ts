@@ -10,6 +10,7 @@ const LOST_WITHOUT = {
   strictNullChecks:
     'res.json takes any record under a view that ensures, and no type shows what may be absent',
   strictFunctionTypes: 'a Handler compiles behind middleware that gives it less',
+  noImplicitAny: 'a handler behind an array of middleware loses its types with no error',
 };
 
 const CORE_TYPES = '@types/express-serve-static-core';

@@ -29,10 +29,11 @@ describe("the types command and a project's setup", function () {
     expect(await flagsWarnedOf({ strict: false })).to.eql([
       'strictNullChecks',
       'strictFunctionTypes',
+      'noImplicitAny',
     ]);
-    expect(await flagsWarnedOf({ strict: false, strictNullChecks: true })).to.eql([
-      'strictFunctionTypes',
-    ]);
+    expect(
+      await flagsWarnedOf({ strict: false, strictNullChecks: true, noImplicitAny: true }),
+    ).to.eql(['strictFunctionTypes']);
   });
 
   it('is silent where the compiler is strict by default', async () => {
