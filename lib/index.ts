@@ -19,8 +19,12 @@ export { JsonNaming, LimitView, ModelName } from './model/declare/model-annotati
 export { view } from './model/declare/views.js';
 
 export { bigInt } from './model/types/big-int.js';
+export { bytes } from './model/types/bytes.js';
 export { decimal } from './model/types/decimal.js';
+export { defineType } from './model/types/define-type.js';
+export { enumOf } from './model/types/enum-of.js';
 export { file } from './model/types/file.js';
+export { jsonText } from './model/types/json-text.js';
 export { localDate } from './model/types/local-date.js';
 export { localDateTime } from './model/types/local-date-time.js';
 export { localTime } from './model/types/local-time.js';
@@ -44,7 +48,7 @@ export { Rule } from './constraints/yup/rule.js';
 
 export { ProjectionError } from './projection/projection-error.js';
 export { projector } from './projection/projector.js';
-export { validator } from './validation/validator.js';
+export { validator } from './schema/validator.js';
 
 export { accessTable } from './schema/access-table.js';
 export { jsonSchema } from './schema/json-schema.js';
@@ -75,6 +79,7 @@ export type {
   JsonSchema,
 } from './model/declare/constraint.js';
 export type {
+  CustomType,
   DeclaredField,
   Dto,
   FieldType,
@@ -94,7 +99,8 @@ export type { View } from './model/declare/views.js';
 export type { Projector } from './projection/projector.js';
 export type { PrismaSelection, Selection, SelectionTree } from './projection/selection.js';
 export type { ValidatorOptions } from './validation/settings.js';
-export type { CheckOptions, CheckResult, Validator } from './validation/validator.js';
+export type { CheckOptions, CheckResult } from './validation/validator.js';
+export type { Validator } from './schema/validator.js';
 export type { AccessRow, AccessTable } from './schema/access-table.js';
 export type { Violation } from './validation/violation.js';
 export type { RequireViewOptions } from './express/response/require-view.js';
@@ -102,10 +108,12 @@ export type { StreamViewOptions } from './express/response/stream-view.js';
 
 // Not for direct use: a project that emits declarations must be able to name them.
 export type { GroupNames } from './constraints/define.js';
+export type { Prefers } from './express/typing/middleware.js';
 export type { Sized } from './constraints/size.js';
 export type { Sends, ViewBody } from './express/typing/response.js';
 export type { ClassData, DataFields } from './model/infer/classes.js';
 export type { Override } from './model/infer/facts.js';
 export type * as Described from './model/infer/described.js';
 export type { Settled } from './model/declare/annotation.js';
-export type { TextOf } from './model/infer/values.js';
+export type { JsonText, Unchanged } from './model/declare/field-types.js';
+export type { Scalar, TextOf } from './model/infer/values.js';

@@ -3,15 +3,16 @@ import type { Params, RuleKeywords, ValueKind } from '../model/declare/constrain
 import type { Group } from '../model/declare/groups.js';
 import type { Widen } from '../model/infer/facts.js';
 import type { TextOf } from '../model/infer/values.js';
-import { toPlainDecimal } from '../support/decimal.js';
+import { mayHaveLostDigits, toPlainDecimal } from '../support/decimal.js';
 import { DefinitionError } from '../support/definition-error.js';
+import { enumEntries, isChoice } from '../support/enums.js';
+import type { Choice } from '../support/enums.js';
 import { isList, isObject, isSet } from '../support/objects.js';
 import { builtIn, simpleBuiltIn } from './built-in.js';
 import type { BuiltInFactory } from './built-in.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
 import { comparedWith, EXACT_KINDS, isExact } from './exact-numbers.js';
 
-type Choice = string | number | boolean | bigint;
 type Choices = readonly Choice[] | Readonly<Record<string, Choice>>;
 type MemberOf<Values> = Values extends readonly unknown[] ? Values[number] : Values[keyof Values];
 type Comparable<Member> = Member extends number
@@ -20,7 +21,12 @@ type Comparable<Member> = Member extends number
 
 function exactKeywords({ values }: Params): RuleKeywords {
   const choices = (values as unknown[]).flatMap((it) => toPlainDecimal(String(it)) ?? []);
-  return { keywords: { enum: [...new Set(choices)] } };
+  const numbers = choices.filter((text) => comparedWith(Number(text))(text) === 0).map(Number);
+  return {
+    keywords: {
+      enum: [...new Set([...choices, ...numbers.filter((it) => !mayHaveLostDigits(it))])],
+    },
+  };
 }
 
 function membership(types: readonly ValueKind[]): BuiltInFactory<{ values: readonly unknown[] }> {
@@ -43,13 +49,9 @@ function membership(types: readonly ValueKind[]): BuiltInFactory<{ values: reado
 const oneOf = /* @__PURE__ */ membership(['string', 'number', 'boolean', 'mixed']);
 const oneOfBigints = /* @__PURE__ */ membership([]);
 
-/** A numeric enum also maps each number back to its name, and those names are not members. */
 function membersOf(values: unknown): unknown[] {
   if (isList(values) || isSet(values)) return [...(values as Iterable<unknown>)];
-  if (!isObject(values)) return [];
-  const isReverse = (key: string, value: unknown): boolean =>
-    typeof value === 'string' && typeof values[value] === 'number' && `${values[value]}` === key;
-  return Object.entries(values).flatMap(([key, value]) => (isReverse(key, value) ? [] : [value]));
+  return isObject(values) ? enumEntries(values).map(([, value]) => value) : [];
 }
 
 /** The value is in the list, or is a member of the enum. */
@@ -62,8 +64,6 @@ export function OneOf<const Values extends Choices, const Groups extends readonl
   { oneOf: MemberOf<NoInfer<Values>>; in: GroupNames<NoInfer<Groups>> }
 > {
   const values = Object.freeze([...new Set(membersOf(valuesOrEnum))]);
-  const isChoice = (value: unknown): boolean =>
-    /^(string|number|boolean|bigint)$/.test(typeof value);
   if (values.length === 0 || !values.every(isChoice)) {
     throw new DefinitionError('OneOf(): pass an enum, or an array of texts, numbers or booleans.');
   }

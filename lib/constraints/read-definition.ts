@@ -28,6 +28,7 @@ const KINDS: Readonly<Record<ValueKind, true>> = {
   object: true,
   json: true,
   file: true,
+  custom: true,
 };
 
 function definitionOptions(): OptionTable<ConstraintDefinition<unknown, Params>> {

@@ -52,7 +52,7 @@ export function sizeKeywords(type: ValueKind, min: unknown, max: unknown): JsonS
 const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
   {
     name: 'Size',
-    traits: { boundsSize: true },
+    traits: { boundsSize: true, countsBytes: true },
     types: ['string', 'list', 'map', 'file'],
     message: ({ min, max }) => {
       if (min === max) return '{Size.exact}';
@@ -78,8 +78,10 @@ const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
   },
 );
 
-/** Bounds the code points of a text, the elements of a list, the entries of a map or a file's bytes. */
-export function Size(...args: [options: SizeOptions]): FieldAnnotation<Sized | UploadedFile> {
+/** Bounds the code points of a text, the elements of a list, the entries of a map, or bytes. */
+export function Size(
+  ...args: [options: SizeOptions]
+): FieldAnnotation<Sized | UploadedFile | Uint8Array> {
   assertCalled('Size', args);
   checkOptions('Size()', args[0], { min: aCount, max: aCount, ...COMMON_OPTIONS });
   const { min, max, ...common } = args[0];

@@ -7,6 +7,7 @@ import type { Group } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
 import { leafOf } from '../model/types/leaf.js';
+import { cached } from '../support/cache.js';
 import { toPlainDecimal } from '../support/decimal.js';
 import { isNullable } from '../yup/inspect.js';
 
@@ -27,8 +28,21 @@ export function ensuredByAll([first, ...others]: readonly View[]): Ensured {
   return first?.ensures?.filter((group) => others.every((view) => view.ensures?.includes(group)));
 }
 
+const sentTypes = /* @__PURE__ */ new WeakMap<ResolvedType, ResolvedType>();
+
+/** The type as which a value is sent. For a codec, that is its `sent` with the field's own rules. */
+export function sentTypeOf(type: ResolvedType): ResolvedType {
+  const { shape } = type;
+  if (shape.kind !== 'codec') return type;
+  return cached(sentTypes, type, () => {
+    const sent = sentTypeOf(shape.sent);
+    const documentation = type.documentation ?? sent.documentation;
+    return { ...sent, documentation, constraints: [...sent.constraints, ...type.constraints] };
+  });
+}
+
 function rulesIn(type: ResolvedType, ensured: readonly Group[]): Constraint[] {
-  return rulesOf(type).filter(
+  return rulesOf(sentTypeOf(type)).filter(
     ({ groups }) => groups === 'all' || groups.some((group) => ensured.includes(group)),
   );
 }
@@ -41,7 +55,8 @@ export function forbids(type: ResolvedType, ensured: Ensured, gap: null | undefi
 
 /** As in input, an element is `null` only where its type says so. */
 export function isNullableElement(type: ResolvedType, ensured: Ensured): boolean {
-  const isDeclared = type.shape.kind === 'json' || isNullable(type.schemas);
+  const { shape, schemas } = sentTypeOf(type);
+  const isDeclared = shape.kind === 'json' || isNullable(schemas);
   return isDeclared && !forbids(type, ensured, null);
 }
 

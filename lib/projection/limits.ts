@@ -1,6 +1,6 @@
 // Which fields a view shows, and which of them a `LimitView` can take away again.
 import type { View } from '../model/declare/views.js';
-import { modelsOf, typesBelow, viewsOf } from '../model/resolve/resolved.js';
+import { modelsOf, sideOf, typesBelow, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached } from '../support/cache.js';
 
@@ -32,7 +32,8 @@ export function narrows(limit: View, root: ResolvedModel, rootView: View): boole
         shows(view, model, field) && (!shows(limit, model, field) || inType(field.type, view)),
     );
   };
-  const inType = (type: ResolvedType, outer: View): boolean => {
+  const inType = (declared: ResolvedType, outer: View): boolean => {
+    const type = sideOf(declared, 'sent');
     const { shape, nestedView: view = outer } = type;
     if ('element' in shape) return inType(shape.element, view);
     if (shape.kind === 'tuple') return shape.elements.some((element) => inType(element, view));

@@ -4,6 +4,7 @@ import type { ReadPath } from '../model/declare/reads.js';
 import type { View } from '../model/declare/views.js';
 import type { Reader } from '../model/resolve/record-access.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import type { Codec } from '../model/types/define-type.js';
 import type { Sending } from '../model/types/leaf.js';
 import { reachable } from '../support/cache.js';
 import type { Choices, Ensured } from './contract.js';
@@ -33,6 +34,8 @@ export type OutputPlan = ShapeOutput & {
   /** A value of another type, or a `null` that is not allowed, is refused. */
   readonly isEnsured: boolean;
   readonly isNullable: boolean;
+  /** The codecs whose `write` runs first, in order. The rest of the plan is for what they give. */
+  readonly codecs: readonly Codec[];
 };
 
 export type ScalarOutput = Extract<OutputPlan, { kind: 'leaf' }>;

@@ -5,11 +5,12 @@ import type { View } from '../model/declare/views.js';
 import { assertSynchronous, computerOf } from '../model/resolve/record-access.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import type { Codec } from '../model/types/define-type.js';
 import { cached } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
 import { isInteger } from '../yup/inspect.js';
-import { choicesOf, ensuredByAll, forbids, isNullableElement } from './contract.js';
+import { choicesOf, ensuredByAll, forbids, isNullableElement, sentTypeOf } from './contract.js';
 import { followPath } from './follow-path.js';
 import { narrows, shows } from './limits.js';
 import { haveSameMembers, isEnvelope } from './output-plan.js';
@@ -136,6 +137,8 @@ function planShape(type: ResolvedType, outer: OutputScope): ShapeOutput {
       for (const [name, model] of shape.variants()) variants.set(name, planObject(model, scope));
       return { kind: 'union', tag: shape.tag, variants };
     }
+    case 'codec':
+      return planShape(sentTypeOf(type), outer);
     case 'json':
       return shape;
     default: {
@@ -148,8 +151,20 @@ function planShape(type: ResolvedType, outer: OutputScope): ShapeOutput {
   }
 }
 
+function codecsWriting({ shape }: ResolvedType): Codec[] {
+  if (shape.kind !== 'codec') return [];
+  return [...(shape.codec.write ? [shape.codec] : []), ...codecsWriting(shape.sent)];
+}
+
 function planValue(type: ResolvedType, scope: OutputScope, isNullable: boolean): OutputPlan {
-  return { ...planShape(type, scope), type, isEnsured: scope.ensured !== undefined, isNullable };
+  const isEnsured = scope.ensured !== undefined;
+  return {
+    ...planShape(type, scope),
+    type: sentTypeOf(type),
+    isEnsured,
+    isNullable,
+    codecs: codecsWriting(type),
+  };
 }
 
 /**
@@ -172,7 +187,14 @@ export function planChosen({ type, scope }: ChosenOutput, view: View): OutputPla
   if (type.shape.kind !== 'object') return planValue(type, inView(scope, view), false);
   const model = type.shape.model();
   const object = planObject(model, inView(scope, view, model));
-  return { kind: 'object', object, type, isEnsured: view.ensures !== undefined, isNullable: false };
+  return {
+    kind: 'object',
+    object,
+    type,
+    isEnsured: view.ensures !== undefined,
+    isNullable: false,
+    codecs: [],
+  };
 }
 
 export { elementsOf, isAlwaysSent, objectsIn, outputsBelow } from './output-plan.js';

@@ -92,8 +92,7 @@ export function mismatch(
   }
   if (ArrayBuffer.isView(found)) {
     return new Mismatch(
-      `expected ${expected}, got bytes. Make text of them with From, ` +
-        "as in From((row) => row.data.toString('base64')).",
+      `expected ${expected}, got bytes. Declare the field as bytes(), or decode them with From if they are text.`,
     );
   }
   return new Mismatch(`expected ${expected}, got ${describe(found)}.`, fix, found === undefined);

@@ -2,7 +2,7 @@
 import type { ReadPath } from '../model/declare/reads.js';
 import type { View } from '../model/declare/views.js';
 import { modelsOf } from '../model/resolve/resolved.js';
-import type { ResolvedField, ResolvedModel } from '../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { parsePath } from '../support/path.js';
 import type { FieldChoice } from './field-choice.js';
@@ -41,6 +41,13 @@ function pathsRead(reads: readonly ReadPath[] | undefined, reader: string, fix: 
   return reads.map(({ keys }) => keys);
 }
 
+/** The models of a relation. What a codec's `write` takes is a column. */
+function storedModelsOf(type: ResolvedType, isElement = false): ResolvedModel[] {
+  const { shape } = type;
+  if (shape.kind === 'codec') return shape.codec.write ? [] : storedModelsOf(shape.sent, isElement);
+  return shape.kind === 'list' && !isElement ? storedModelsOf(shape.element, true) : modelsOf(type);
+}
+
 /**
  * The path of a `From` as a query can load it: without indexes, and not into a value that is stored
  * whole. `isWhole` says that it was cut short.
@@ -52,8 +59,7 @@ function storedPathOf(model: ResolvedModel, from: string): { keys: Path; isWhole
     const field = models
       .flatMap(({ fields }) => fields)
       .find((each) => each.key === key && !each.from);
-    const inner = field?.type.shape.kind === 'list' ? field.type.shape.element : field?.type;
-    models = inner ? modelsOf(inner) : [];
+    models = field ? storedModelsOf(field.type) : [];
     const next = keys[depth + 1];
     const isDeclared = models.some(({ fields }) => fields.some((each) => each.key === next));
     const isColumn = field !== undefined && (models.length === 0 || field.reads !== undefined);
@@ -71,6 +77,8 @@ class Selector {
 
   /** The paths inside a value. The empty path stands for the whole value. */
   value(plan: OutputPlan, choice: FieldChoice | undefined): Path[] {
+    // What `write` needs of its column is not known.
+    if (plan.codecs.length > 0) return [[]];
     switch (plan.kind) {
       case 'list':
         return this.value(plan.element, choice);

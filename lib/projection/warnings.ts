@@ -1,7 +1,7 @@
 // The warnings about what a view sends.
 import type { View } from '../model/declare/views.js';
 import { declaredTagOf } from '../model/resolve/resolve-union.js';
-import { modelsOf, viewsOf } from '../model/resolve/resolved.js';
+import { modelsOf, sideOf, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached } from '../support/cache.js';
 import { parsePath } from '../support/path.js';
@@ -49,7 +49,8 @@ function limitedFieldAt(
     .find(Boolean);
 }
 
-function modelsHeldBy(type: ResolvedType): ResolvedModel[] {
+function modelsHeldBy(declared: ResolvedType): ResolvedModel[] {
+  const type = sideOf(declared, 'sent');
   return 'element' in type.shape ? modelsHeldBy(type.shape.element) : modelsOf(type);
 }
 

@@ -5,16 +5,17 @@ import { viewList } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { mentionedGroups, mentionedViews } from '../model/resolve/mentions.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
+import { modelsOf, sideOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { elementsOf as sentElementsOf, objectsIn, planOutput } from '../projection/plan.js';
-import type { OutputPlan } from '../projection/plan.js';
+import { elementsOf as sentElementsOf, objectsIn } from '../projection/output-plan.js';
+import type { OutputPlan } from '../projection/output-plan.js';
+import { planOutput } from '../projection/plan.js';
 import { nameOf } from '../support/definition-error.js';
 import { checkOptions, warnOfExtraArguments } from '../support/options.js';
 import { warn } from '../support/warnings.js';
 import { elementsOf, isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
-import type { ValuePlan } from '../validation/plan/plan.js';
 import { flatten, select } from '../validation/plan/selection.js';
+import type { ValuePlan } from '../validation/plan/value-plan.js';
 
 /** One field of an `AccessTable`. */
 export interface AccessRow {
@@ -70,6 +71,18 @@ class RowLister {
 
   listBelow(path: string, type: ResolvedType, columns: Columns, ancestors: Ancestors): void {
     const { shape } = type;
+    if (shape.kind === 'codec') {
+      if (shape.wire === shape.sent) return this.listBelow(path, shape.wire, columns, ancestors);
+      const { inputs, outputs } = columns;
+      const none = (): undefined => undefined;
+      this.listBelow(path, sideOf(type, 'wire'), { inputs, outputs: outputs.map(none) }, ancestors);
+      return this.listBelow(
+        path,
+        sideOf(type, 'sent'),
+        { inputs: inputs.map(none), outputs },
+        ancestors,
+      );
+    }
     if ('element' in shape) {
       const inner = shape.kind === 'list' ? `${path}[]` : join(path, '*');
       return this.listBelow(inner, shape.element, elementAt(columns, 0), ancestors);

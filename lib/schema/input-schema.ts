@@ -7,13 +7,22 @@ import { Default } from '../model/declare/groups.js';
 import { kindOf } from '../model/resolve/resolved.js';
 import { leafOf } from '../model/types/leaf.js';
 import { MIXED } from '../model/types/mixed.js';
+import { layersOf } from '../validation/plan/codecs.js';
 import { isRequired } from '../validation/plan/plan.js';
-import type { ObjectPlan, ShapePlan, ValuePlan } from '../validation/plan/plan.js';
 import { namedGroups } from '../validation/plan/selection.js';
+import type { ObjectPlan, ShapePlan, ValuePlan } from '../validation/plan/value-plan.js';
 import type { Settings } from '../validation/settings.js';
 import type { Definitions } from './definitions.js';
 import { needsFile, requiresFile, takesFiles } from './files.js';
-import { addKeywords, asJson, documented, objectSchema, orNull, tupleSchema } from './keywords.js';
+import {
+  addKeywords,
+  asJson,
+  documented,
+  objectSchema,
+  orNull,
+  tupleSchema,
+  withValidBounds,
+} from './keywords.js';
 
 const METHOD_PHRASES = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
 
@@ -21,7 +30,7 @@ function keywordsOf(rule: Constraint, shape: Pick<ShapePlan, 'kind'>): RuleKeywo
   const { jsonSchema } = rule.definition;
   const keywords =
     typeof jsonSchema === 'function' ? jsonSchema(rule.params, kindOf(shape)) : jsonSchema;
-  if (keywords) return { keywords: asJson(keywords) as JsonSchema };
+  if (keywords) return { keywords };
   return isExact(shape) ? traitsOf(rule).exactKeywords?.(rule.params) : undefined;
 }
 
@@ -33,7 +42,7 @@ function addRules(
 ): string[] {
   return rules.flatMap((rule) => {
     const expressed = keywordsOf(rule, shape);
-    if (expressed) addKeywords(schema, expressed.keywords);
+    if (expressed) addKeywords(schema, asJson(withValidBounds(expressed.keywords)) as JsonSchema);
     return expressed && !expressed.isPart ? [] : [rule.code];
   });
 }
@@ -69,21 +78,30 @@ export class InputSchemas {
 
   /** `allowsNull` is true for a field, and false for a parameter or the whole body. */
   value(plan: ValuePlan, allowsNull = plan.isNullable): JsonSchema {
-    const { type, shape, fallback, transformation } = plan;
+    const layers = layersOf(plan);
+    const wire = layers.pop() as ValuePlan;
+    const { shape, transformation } = wire;
+    const { fallback } = plan;
+    const documentation = [...layers, wire].find(({ type }) => type.documentation)?.type
+      .documentation;
     const takesNull = allowsNull && !refuses(plan.rules, null);
     if (plan.dropsNull) {
       const schema = takesNull ? { type: 'null' } : { not: {} };
-      return documented(schema, type.documentation, ['Leave it out.']);
+      return documented(schema, documentation, ['Leave it out.']);
     }
-    const rules = plan.rules.filter((rule) => !(transformation && traitsOf(rule).metBy));
-    let schema = this.shape(plan);
+    const rules = wire.rules.filter((rule) => !(transformation && traitsOf(rule).metBy));
+    let schema = this.shape(wire);
     const unexpressed = addRules(schema, rules, shape);
-    if (plan.typeCheck) unexpressed.push('its type');
+    if (wire.typeCheck) unexpressed.push('its type');
+    // Keywords describe the wire, so a rule on what a codec gave is only named.
+    for (const { definition, code } of layers.flatMap((layer) => layer.rules)) {
+      if (!isEqual(definition.jsonSchema, {})) unexpressed.push(code);
+    }
     if (takesNull) schema = this.nullable(schema);
-    else this.refuseNull(schema, plan);
+    else this.refuseNull(schema, wire);
     if (fallback?.fixed) schema.default = asJson(fallback.fixed.value);
-    const remarks = [...transformRemark(plan), ...alsoChecked(unexpressed)];
-    return documented(schema, type.documentation, remarks);
+    const remarks = [...transformRemark(wire), ...alsoChecked(unexpressed)];
+    return documented(schema, documentation, remarks);
   }
 
   private nullable(schema: JsonSchema): JsonSchema {

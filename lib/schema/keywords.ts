@@ -16,6 +16,21 @@ export function addKeywords(schema: JsonSchema, added: JsonSchema): void {
   }
 }
 
+/** A schema's bounds must be finite, and its counts whole and not negative. A rule's need not be. */
+export function withValidBounds(keywords: JsonSchema): JsonSchema {
+  const entries = Object.entries(keywords).flatMap(([keyword, value]): [string, unknown][] => {
+    const [, side, unit] =
+      /^(?:exclusive)?(min|max)(imum|Length|Items|Properties)$/i.exec(keyword) ?? [];
+    if (!side || typeof value !== 'number') return [[keyword, value]];
+    const [isMin, isCount] = [side.toLowerCase() === 'min', unit !== 'imum'];
+    if (Number.isFinite(value) && !(isCount && value < 0)) {
+      return [[keyword, isCount ? (isMin ? Math.ceil : Math.floor)(value) : value]];
+    }
+    return (isMin ? value < 0 : value > 0) ? [] : [['not', {}]];
+  });
+  return Object.fromEntries(entries);
+}
+
 // Keywords that could refuse `null` whatever `type` says.
 const FOR_EVERY_TYPE = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'const', 'if'];
 

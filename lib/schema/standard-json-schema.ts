@@ -1,7 +1,8 @@
 // The `jsonSchema` of a validator's `~standard`, as Standard JSON Schema defines it.
+import { traitsOf } from '../constraints/built-in.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { DefinitionError } from '../support/definition-error.js';
-import type { ObjectPlan, ShapePlan, ValuePlan } from '../validation/plan/plan.js';
+import type { ObjectPlan, ShapePlan, ValuePlan } from '../validation/plan/value-plan.js';
 import type { Settings } from '../validation/settings.js';
 import { draft07, draft2020 } from './document.js';
 import { InputSchemas } from './input-schema.js';
@@ -22,8 +23,20 @@ type Copies = Map<ObjectPlan, ObjectPlan>;
 
 /** The plan that a clean value meets: it has property names, and defaults and transforms are done. */
 function cleanValue(plan: ValuePlan, copies: Copies): ValuePlan {
-  const shape = cleanShape(plan.shape, copies);
-  return { ...plan, shape, fallback: undefined, transformation: undefined };
+  const done = { ...plan, fallback: undefined, transformation: undefined };
+  const { decoding, leaf } = plan;
+  // The wire's schema does not describe what such a type gives to the handler.
+  if (decoding?.codec.read || leaf?.kind === 'custom') {
+    return {
+      ...done,
+      shape: { kind: 'json' },
+      decoding: undefined,
+      rules: plan.rules.filter((rule) => traitsOf(rule).presence === 'given'),
+    };
+  }
+  if (decoding)
+    return { ...done, decoding: { ...decoding, wire: cleanValue(decoding.wire, copies) } };
+  return { ...done, shape: cleanShape(plan.shape, copies) };
 }
 
 function cleanShape(shape: ShapePlan, copies: Copies): ShapePlan {

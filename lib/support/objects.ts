@@ -25,7 +25,7 @@ export function isList(value: unknown): value is readonly unknown[] {
 }
 
 // `instanceof` alone misses a value from another realm, such as the one that Jest runs tests in.
-function hasTag(value: unknown, tag: string): boolean {
+export function hasTag(value: unknown, tag: string): boolean {
   return isObject(value) && Object.prototype.toString.call(value) === tag;
 }
 

@@ -16,12 +16,13 @@ import { runRules } from './interpret/rule-runner.js';
 import type { Progress } from './interpret/rule-runner.js';
 import type { Task } from './interpret/value-node.js';
 import type { Accepted, BoundInput, Outcome } from './outcome.js';
+import { assertReadableWires } from './plan/codecs.js';
 import { assertNoMassAssignment } from './plan/mass-assignment.js';
 import { planInput } from './plan/plan.js';
-import type { ValuePlan } from './plan/plan.js';
 import { convertsToSequence, firstLookup } from './plan/rule-queries.js';
 import { flatten, select } from './plan/selection.js';
 import type { GroupSelection } from './plan/selection.js';
+import type { ValuePlan } from './plan/value-plan.js';
 import { warnOfPlan } from './plan/warnings.js';
 import type { Settings } from './settings.js';
 
@@ -59,6 +60,7 @@ export class Checker {
   ) {
     const selection = select(groups);
     const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
+    assertReadableWires(plan);
     assertNoMassAssignment(plan);
     warnOfPlan(plan, settings.partial);
     this.lookup = firstLookup(plan);

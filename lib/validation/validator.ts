@@ -117,6 +117,3 @@ export function toValidator(checker: Checker): Checks<unknown> {
     },
   };
 }
-
-export { validator } from '../schema/validator.js';
-export type { Validator } from '../schema/validator.js';

@@ -1,6 +1,7 @@
 // Mistakes in yup schemas that matter only for input, so a model that is only sent may have them.
 import { elementTypesOf, modelsOf, typesBelow } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import { warn } from '../../support/warnings.js';
 import { assertNoAsyncFunctions, siblingsNamedBy } from '../../yup/functions.js';
 import type { YupSchema } from '../../yup/schema.js';
@@ -11,8 +12,26 @@ function schemasOf(type: ResolvedType): YupSchema[] {
   return [...type.schemas, ...ofRules, ...elementTypesOf(type).flatMap(schemasOf)];
 }
 
+/** A codec's `wire` is checked by itself, before the object around it is complete. */
+function checkWires(where: string, type: ResolvedType): void {
+  const { shape } = type;
+  if (shape.kind !== 'codec')
+    return elementTypesOf(type).forEach((each) => checkWires(where, each));
+  for (const schema of schemasOf(shape.wire)) {
+    assertNoAsyncFunctions(where, schema);
+    const [name] = siblingsNamedBy(schema);
+    if (name === undefined) continue;
+    throw new DefinitionError(
+      `${where}: a rule inside ${shape.codec.name} names the field "${name}", which a type cannot ` +
+        'see. Put the rule on the field or on the model.',
+    );
+  }
+  checkWires(where, shape.wire);
+}
+
 function checkField(model: ResolvedModel, field: ResolvedField): void {
   const where = `${model.name}.${field.key}`;
+  checkWires(where, field.type);
   for (const schema of schemasOf(field.type)) {
     assertNoAsyncFunctions(where, schema);
     for (const name of siblingsNamedBy(schema)) {

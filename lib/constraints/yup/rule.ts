@@ -65,8 +65,10 @@ function makeRule(schema: unknown, options: unknown): object {
     assertNoAsyncFunctions(where, schema);
     const checked = kind === 'list' ? 'array' : kind === 'map' ? 'object' : kind;
     if (schema.type !== 'mixed' && schema.type !== checked) {
+      const isOfYup = /^(?:string|number|boolean|date|array|object)$/.test(checked);
+      const fix = isOfYup ? `${checked}()` : 'mixed().test(), or a constraint';
       throw new DefinitionError(
-        `${where}: a Rule of ${schema.type}() cannot check this type (${kind}). Use ${checked}().`,
+        `${where}: a Rule of ${schema.type}() cannot check this type (${kind}). Use ${fix}.`,
       );
     }
     const inspect = (branch: YupSchema): void => assertOnlyRules(`${where}, in when()`, branch);

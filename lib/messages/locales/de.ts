@@ -54,6 +54,8 @@ export const de: Record<MessageKey, string> = {
   'Type.decimal': 'muss eine Dezimalzahl wie 1234.5 sein, ohne Leerzeichen oder Kommas',
   'Type.range': 'ist zu groß oder zu klein, um genau gelesen zu werden',
   'Type.calendar': 'ist kein Datum oder keine Uhrzeit, die es gibt',
+  'Type.year': 'muss in UTC in den Jahren 0000 bis 9999 liegen',
+  'Type.bytes': 'muss Text in Base64 oder Base64url sein, ohne Leerzeichen oder Zeilenumbrüche',
   'Type.offset': 'braucht eine Zeitzonenangabe wie Z oder +01:00',
   'Type.repeated': 'darf nur einmal angegeben werden, nicht wiederholt oder als Liste',
   'Type.integer': 'muss eine ganze Zahl wie 1234 sein, ohne Leerzeichen oder Kommas',

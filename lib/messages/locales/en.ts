@@ -51,6 +51,8 @@ export const en = {
   'Type.decimal': 'must be a decimal number such as 1234.5, with no spaces or commas in it',
   'Type.range': 'is too large or too small to be read exactly',
   'Type.calendar': 'is not a date or time that exists',
+  'Type.year': 'must be within the years 0000 to 9999 in UTC',
+  'Type.bytes': 'must be base64 or base64url text, with no spaces or line breaks',
   'Type.offset': 'needs a time zone offset, such as Z or +01:00',
   'Type.repeated': 'must be given once, not repeated or as a list',
   'Type.integer': 'must be a whole number such as 1234, with no spaces or commas in it',

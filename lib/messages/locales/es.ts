@@ -54,6 +54,8 @@ export const es: Record<MessageKey, string> = {
   'Type.decimal': 'debe ser un número decimal como 1234.5, sin espacios ni comas',
   'Type.range': 'es demasiado grande o pequeño para leerse con exactitud',
   'Type.calendar': 'no es una fecha u hora que exista',
+  'Type.year': 'debe estar entre los años 0000 y 9999 en UTC',
+  'Type.bytes': 'debe ser texto en base64 o base64url, sin espacios ni saltos de línea',
   'Type.offset': 'necesita un desfase horario, como Z o +01:00',
   'Type.repeated': 'debe indicarse una sola vez, no repetido ni como lista',
   'Type.integer': 'debe ser un número entero como 1234, sin espacios ni comas',

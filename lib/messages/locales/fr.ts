@@ -54,6 +54,8 @@ export const fr: Record<MessageKey, string> = {
   'Type.decimal': 'doit être un nombre décimal comme 1234.5, sans espace ni virgule',
   'Type.range': 'est trop grand ou trop petit pour être lu exactement',
   'Type.calendar': 'n’est pas une date ou une heure qui existe',
+  'Type.year': 'doit se situer entre les années 0000 et 9999 en UTC',
+  'Type.bytes': 'doit être un texte en base64 ou base64url, sans espaces ni sauts de ligne',
   'Type.offset': 'doit indiquer un décalage horaire, comme Z ou +01:00',
   'Type.repeated': 'doit être donné une seule fois, sans répétition ni liste',
   'Type.integer': 'doit être un nombre entier tel que 1234, sans espaces ni virgules',

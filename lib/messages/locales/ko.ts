@@ -54,6 +54,8 @@ export const ko: Record<MessageKey, string> = {
   'Type.decimal': '공백이나 쉼표가 없는 1234.5 같은 십진수여야 합니다',
   'Type.range': '너무 크거나 작아서 정확히 읽을 수 없습니다',
   'Type.calendar': '존재하지 않는 날짜 또는 시간입니다',
+  'Type.year': 'UTC 기준으로 0000년에서 9999년 사이여야 합니다',
+  'Type.bytes': '공백이나 줄 바꿈이 없는 base64 또는 base64url 텍스트여야 합니다',
   'Type.offset': 'Z 또는 +01:00 같은 시간대 오프셋이 필요합니다',
   'Type.repeated': '반복하거나 목록으로 보내지 말고 한 번만 지정해야 합니다',
   'Type.integer': '공백이나 쉼표 없이 1234와 같은 정수여야 합니다',

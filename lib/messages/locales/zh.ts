@@ -54,6 +54,8 @@ export const zh: Record<MessageKey, string> = {
   'Type.decimal': '必须是形如 1234.5 的十进制数，不含空格或逗号',
   'Type.range': '过大或过小，无法精确读取',
   'Type.calendar': '不是实际存在的日期或时间',
+  'Type.year': '必须在 UTC 的 0000 年至 9999 年之间',
+  'Type.bytes': '必须是不含空格或换行的 base64 或 base64url 文本',
   'Type.offset': '需要时区偏移，例如 Z 或 +01:00',
   'Type.repeated': '只能提供一次，不能重复或作为列表',
   'Type.integer': '必须是整数，例如 1234，且不含空格或逗号',

@@ -4,7 +4,8 @@ import type { Group } from './groups.js';
 /** Types that are sent as text, so that JSON cannot round a number or shift a date. */
 export type ExactKind = 'decimal' | 'bigint' | 'localDate' | 'localTime' | 'localDateTime';
 
-export type ScalarKind = 'string' | 'number' | 'boolean' | 'date' | 'mixed' | ExactKind;
+/** `custom` is a type that no built-in rule names, such as `bytes()` or one from `defineType()`. */
+export type ScalarKind = 'string' | 'number' | 'boolean' | 'date' | 'mixed' | 'custom' | ExactKind;
 
 /** What a field holds. Models and unions are both `object`, and a tuple is a `list`. */
 export type ValueKind = ScalarKind | 'list' | 'map' | 'object' | 'json' | 'file';
@@ -95,6 +96,8 @@ export interface Traits {
   readonly comparison?: Comparison | undefined;
   /** The parameters `min` and `max` bound a text's code points or a list's length. */
   readonly boundsSize?: boolean;
+  /** The rule also fits any type that is measured in bytes. */
+  readonly countsBytes?: boolean;
   /** The keywords on a `decimal()` or a `bigInt()`, which come as text or as a number. */
   readonly exactKeywords?: (params: Params) => RuleKeywords;
 }

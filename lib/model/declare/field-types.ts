@@ -48,6 +48,29 @@ export interface ValueType<Kind extends ExactKind | 'file' = ExactKind | 'file'>
   readonly shape: { readonly kind: Kind };
 }
 
+/** Stands for the value of a `read` or a `write` that a type does not have. */
+export interface Unchanged {
+  readonly [typing]: 'unchanged';
+}
+
+/** What a record holds for `jsonText()`: text, or the value that a driver has parsed from it. */
+export interface JsonText {
+  readonly [typing]: 'jsonText';
+}
+
+/**
+ * What `defineType()`, `bytes()`, `enumOf()` and `jsonText()` return. `Read` is what the handler
+ * gets, and `Written` is what a record holds.
+ */
+export interface CustomType<Wire = unknown, Sent = unknown, Read = unknown, Written = unknown> {
+  readonly [typing]: {
+    readonly wire: Wire;
+    readonly sent: Sent;
+    readonly read: Read;
+    readonly written: Written;
+  };
+}
+
 /** The value of an `anyJson()` field. */
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
@@ -67,6 +90,7 @@ export type FieldType =
   | UnionType
   | JsonType
   | ValueType
+  | CustomType
   | readonly [FieldType];
 
 /** An object with any keys, whose values all have one type. */

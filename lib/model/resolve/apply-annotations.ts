@@ -3,34 +3,13 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { ofKind } from '../declare/annotation-data.js';
 import type { AnnotationData, GroupConversion } from '../declare/annotation-data.js';
-import type { Constraint, ValueKind } from '../declare/constraint.js';
 import { isLeaf, leafOf } from '../types/leaf.js';
 import { isFile } from '../types/upload.js';
-import { kindOf } from './resolved.js';
+import { readConstraints } from './read-constraints.js';
+import { kindOf, sideOf, typeName } from './resolved.js';
 import type { Access, ResolvedField, ResolvedType, Shape } from './resolved.js';
 
 const MODEL_ONLY = ['LimitView', 'JsonNaming', 'ModelName'] as const;
-
-export function readConstraints(
-  where: string,
-  kind: ValueKind,
-  annotations: readonly AnnotationData[],
-): Constraint[] {
-  return annotations.flatMap((annotation) => {
-    if (annotation.kind === 'Rule') return annotation.constraintsFor(where, kind);
-    if (annotation.kind !== 'constraint') return [];
-    const { name, types } = annotation.constraint.definition;
-    if (types && !types.includes(kind)) {
-      throw new DefinitionError(
-        `${where}: ${name} cannot check this type (${kind}); it checks ${types.join(', ')}. ` +
-          (kind === 'list'
-            ? `To check the elements, write [Field(type, ${name}())].`
-            : 'Remove it or change the type.'),
-      );
-    }
-    return [annotation.constraint];
-  });
-}
 
 export function applyAccess(
   where: string,
@@ -71,9 +50,17 @@ function applyToModel(
     const element = applyToModel(where, shape.element, annotations);
     return { ...type, shape: { ...shape, element } };
   }
+  if (shape.kind === 'codec') {
+    const apply = (side: ResolvedType, own: readonly AnnotationData[]): ResolvedType =>
+      own.length > 0 ? applyToModel(where, side, own) : side;
+    const isOne = shape.wire === shape.sent;
+    const wire = apply(shape.wire, isOne ? annotations : ofKind(annotations, 'ConvertGroup'));
+    const sent = isOne ? wire : apply(shape.sent, ofKind(annotations, 'NestedView'));
+    return { ...type, shape: { ...shape, wire, sent } };
+  }
   if (kindOf(shape) !== 'object') {
     throw new DefinitionError(
-      `${where}: ${annotations[0]?.kind} needs a field that holds a model, not a ${shape.kind}. Remove it.`,
+      `${where}: ${annotations[0]?.kind} needs a field that holds a model, not a ${leafOf(shape)?.name ?? shape.kind}. Remove it.`,
     );
   }
   const conversions = ofKind(annotations, 'ConvertGroup').map(({ conversion }) => conversion);
@@ -89,15 +76,16 @@ function applyToModel(
 
 function readSeparator(
   where: string,
-  { shape }: ResolvedType,
+  type: ResolvedType,
   annotations: readonly AnnotationData[],
 ): string | undefined {
   const separator = ofKind(annotations, 'Delimited').at(-1)?.separator;
   if (separator === undefined) return undefined;
+  const { shape } = sideOf(type, 'wire');
   const elements =
     shape.kind === 'list' ? [shape.element] : shape.kind === 'tuple' && shape.elements;
   const isText = ({ shape }: ResolvedType): boolean => isLeaf(shape) && !isFile(shape);
-  if (elements && elements.every(isText)) return separator;
+  if (elements && elements.every((element) => isText(sideOf(element, 'wire')))) return separator;
   throw new DefinitionError(
     `${where}: Delimited needs a list of single values, such as [string()]. Remove it.`,
   );
@@ -109,7 +97,7 @@ export function applyToType(
   annotations: readonly AnnotationData[],
 ): ResolvedType {
   refuseMisplaced(where, annotations, MODEL_ONLY, 'Move it from the field to the model.');
-  const added = readConstraints(where, kindOf(type.shape), annotations);
+  const added = readConstraints(where, type.shape, annotations);
   const result: ResolvedType = {
     ...type,
     constraints: [...new Set([...type.constraints, ...added])],
@@ -146,6 +134,11 @@ function mergeShapes(where: string, earlier: Shape, own: Shape): Shape {
   if ('element' in earlier && 'element' in own) {
     return { ...own, element: mergeTypes(where, earlier.element, own.element) };
   }
+  if (earlier.kind === 'codec' && own.kind === 'codec') {
+    const wire = mergeTypes(where, earlier.wire, own.wire);
+    const isOne = earlier.wire === earlier.sent && own.wire === own.sent;
+    return { ...own, wire, sent: isOne ? wire : mergeTypes(where, earlier.sent, own.sent) };
+  }
   if (earlier.kind === 'tuple' && own.kind === 'tuple') {
     const merge = (type: ResolvedType, at: number): ResolvedType =>
       mergeTypes(where, earlier.elements[at] as ResolvedType, type);
@@ -157,9 +150,9 @@ function mergeShapes(where: string, earlier: Shape, own: Shape): Shape {
 /** A field that is declared again keeps the rules of its inherited type. */
 export function mergeTypes(where: string, earlier: ResolvedType, own: ResolvedType): ResolvedType {
   const [before, after] = [earlier, own].map(({ shape }) =>
-    shape.kind === 'tuple' ? `tuple of ${shape.elements.length}` : kindOf(shape),
+    shape.kind === 'tuple' ? `tuple of ${shape.elements.length}` : typeName(shape),
   );
-  if (before !== after) {
+  if (before !== after || kindOf(earlier.shape) !== kindOf(own.shape)) {
     throw new DefinitionError(
       `${where}: it is inherited as a ${before} and declared again as a ` +
         `${after}. Keep the type, or extend omit(Parent, [key]).`,

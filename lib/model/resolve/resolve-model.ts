@@ -7,10 +7,11 @@ import { readAnnotations } from '../declare/annotation.js';
 import { declarationsOf, ownDeclarationOf } from '../declare/class-declarations.js';
 import type { Declaration } from '../declare/class-declarations.js';
 import type { DtoSource } from '../declare/dto.js';
-import { applyAccess, readConstraints, refuseMisplaced } from './apply-annotations.js';
+import { applyAccess, refuseMisplaced } from './apply-annotations.js';
+import { readConstraints } from './read-constraints.js';
 import { resolveField } from './resolve-field.js';
 import { isModel, resolveInnerType } from './resolve-type.js';
-import { assertFieldName, emptyModel, typesBelow } from './resolved.js';
+import { assertFieldName, emptyModel, typeName, typesBelow } from './resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
 const models = new WeakMap<object, ResolvedModel>();
@@ -65,7 +66,10 @@ function extend(parent: ResolvedModel, { annotations, members }: Declaration): R
     limits: [...new Set([...parent.limits, ...limits])],
     access: applyAccess(name, parent.access, annotations),
     constraints: [
-      ...new Set([...parent.constraints, ...readConstraints(name, 'object', annotations)]),
+      ...new Set([
+        ...parent.constraints,
+        ...readConstraints(name, { kind: 'object', model: () => parent }, annotations),
+      ]),
     ],
     documentation: ofKind(annotations, 'Describe').at(-1)?.documentation ?? parent.documentation,
   };
@@ -164,7 +168,9 @@ export function resolveTarget(where: string, target: unknown): ResolvedType {
   return cachedWithWarnings(targets, target as object, () => {
     const type = resolveInnerType(where, target, resolveModel);
     if (!['object', 'union', 'list', 'tuple', 'map'].includes(type.shape.kind)) {
-      throw new DefinitionError(`${where}: expected a model or [Model], got a ${type.shape.kind}.`);
+      throw new DefinitionError(
+        `${where}: expected a model or [Model], got a ${typeName(type.shape)}.`,
+      );
     }
     typesBelow(type);
     return type;

@@ -6,6 +6,7 @@ import type { AnnotationData, FieldData } from '../declare/annotation-data.js';
 import { dataOf, readAnnotations } from '../declare/annotation.js';
 import { declarationsOf, isClass } from '../declare/class-declarations.js';
 import type { UnionType } from '../declare/field-types.js';
+import type { CodecType } from '../types/define-type.js';
 import type { Leaf } from '../types/leaf.js';
 import { applyToType, refuseMisplaced } from './apply-annotations.js';
 import { resolveUnion } from './resolve-union.js';
@@ -91,6 +92,14 @@ export function resolveBareType(
   if (isObject(type)) {
     inheritWarnings(type);
     if (type.kind === 'value') return plainType(type.shape as Leaf);
+    if (type.kind === 'type') {
+      const { codec, ...declared } = type as unknown as CodecType;
+      const side = (each: unknown): ResolvedType =>
+        resolveInnerType(`${where}, in ${codec.name}`, each, resolveModel);
+      const wire = side(declared.wire);
+      const sent = declared.sent === declared.wire ? wire : side(declared.sent);
+      return plainType({ kind: 'codec', codec, wire, sent });
+    }
     if (type.kind === 'json') return plainType({ kind: 'json' });
     if (type.kind === 'map') return plainType({ kind: 'map', element: inner(type.element) });
     if (type.kind === 'union') return resolveUnion(where, type as unknown as UnionType, inner);

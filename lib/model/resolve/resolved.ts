@@ -13,12 +13,23 @@ import type { Constraint, ValueKind } from '../declare/constraint.js';
 import type { Group } from '../declare/groups.js';
 import type { ReadPath } from '../declare/reads.js';
 import type { View } from '../declare/views.js';
+import type { Codec } from '../types/define-type.js';
+import { leafOf } from '../types/leaf.js';
 import type { Leaf } from '../types/leaf.js';
 import { isFile } from '../types/upload.js';
+
+/** A type from `defineType()` or `jsonText()`: input is read as `wire`, and output is sent as `sent`. */
+export interface CodecShape {
+  readonly kind: 'codec';
+  readonly codec: Codec;
+  readonly wire: ResolvedType;
+  readonly sent: ResolvedType;
+}
 
 // Models are behind functions because they may refer to each other.
 export type Shape =
   | Leaf
+  | CodecShape
   | { readonly kind: 'json' }
   | { readonly kind: 'tuple'; readonly elements: readonly ResolvedType[] }
   | { readonly kind: 'list' | 'map'; readonly element: ResolvedType }
@@ -101,10 +112,22 @@ export function emptyModel(name: string): ResolvedModel {
 
 export function kindOf(shape: { readonly kind: Shape['kind'] }): ValueKind {
   if (shape.kind === 'tuple') return 'list';
+  if (shape.kind === 'codec') return 'custom';
   return shape.kind === 'union' ? 'object' : shape.kind;
 }
 
-export function holdsFiles({ shape }: ResolvedType): boolean {
+/** A type's name in errors. */
+export function typeName(shape: Shape): string {
+  return shape.kind === 'codec' ? shape.codec.name : (leafOf(shape)?.name ?? kindOf(shape));
+}
+
+/** The type that stands on the wire in one direction. */
+export function sideOf(type: ResolvedType, side: 'wire' | 'sent'): ResolvedType {
+  return type.shape.kind === 'codec' ? sideOf(type.shape[side], side) : type;
+}
+
+export function holdsFiles(type: ResolvedType): boolean {
+  const { shape } = sideOf(type, 'sent');
   return 'element' in shape ? holdsFiles(shape.element) : isFile(shape);
 }
 
@@ -128,10 +151,16 @@ export function elementTypesOf({ shape }: ResolvedType): readonly ResolvedType[]
   return shape.kind === 'tuple' ? shape.elements : [];
 }
 
+/** A type's elements, or the two sides of its codec. */
+export function innerTypesOf(type: ResolvedType): readonly ResolvedType[] {
+  const { shape } = type;
+  return shape.kind === 'codec' ? [shape.wire, shape.sent] : elementTypesOf(type);
+}
+
 /** A type and all types nested in it. This resolves each of them, so any mistake throws here. */
 export function typesBelow(root: ResolvedType): Set<ResolvedType> {
   return reachable([root], (type) => [
-    ...elementTypesOf(type),
+    ...innerTypesOf(type),
     ...modelsOf(type).flatMap((model) => model.fields.map((field) => field.type)),
   ]);
 }

@@ -5,7 +5,7 @@ import type { Constraint } from '../declare/constraint.js';
 import { Default } from '../declare/groups.js';
 import { ancestryOf, hasYupRule, warnOfLostRules, warnOfOpenedField } from './lost-restrictions.js';
 import { declaredTagOf } from './resolve-union.js';
-import { elementTypesOf, modelsOf, viewsOf, writersOf } from './resolved.js';
+import { elementTypesOf, modelsOf, sideOf, viewsOf, writersOf } from './resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
 type FieldTest = (model: ResolvedModel, field: ResolvedField) => boolean;
@@ -14,8 +14,13 @@ const isWritable: FieldTest = (model, field) => writersOf(model, field)?.length 
 const isShown: FieldTest = (model, field) => viewsOf(model, field).length !== 0;
 
 /** The models of a type, and those below it along the fields that are used. */
-function modelsUsed(root: ResolvedType, isUsed: FieldTest): Set<ResolvedModel> {
+function modelsUsed(
+  root: ResolvedType,
+  isUsed: FieldTest,
+  side: 'wire' | 'sent',
+): Set<ResolvedModel> {
   const types = reachable([root], (type) => [
+    sideOf(type, side),
     ...elementTypesOf(type),
     ...modelsOf(type).flatMap((model) =>
       model.fields.filter((field) => isUsed(model, field)).map((field) => field.type),
@@ -52,7 +57,7 @@ function declaredFieldsOf(model: ResolvedModel): readonly ResolvedField[] {
 }
 
 export function warnOfInputUse(type: ResolvedType): void {
-  for (const model of modelsUsed(type, isWritable)) {
+  for (const model of modelsUsed(type, isWritable, 'wire')) {
     warnOfLostRules(model);
     for (const field of model.fields) warnOfUnwrittenField(model, field);
     for (const field of declaredFieldsOf(model)) {
@@ -62,7 +67,7 @@ export function warnOfInputUse(type: ResolvedType): void {
 }
 
 export function warnOfOutputUse(type: ResolvedType): void {
-  for (const model of modelsUsed(type, isShown)) {
+  for (const model of modelsUsed(type, isShown, 'sent')) {
     for (const field of declaredFieldsOf(model)) warnOfOpenedField(model, field, 'views');
     for (const limit of model.limits.filter(({ reads }) => !reads)) {
       const origin = ancestryOf(model).findLast(({ limits }) => limits.includes(limit)) ?? model;

@@ -1,7 +1,7 @@
 import { isPastSafeRange, MOST_DIGITS, toPlainDecimal } from '../../support/decimal.js';
 import { assertNoOptions } from '../../support/options.js';
 import type { ValueType } from '../declare/field-types.js';
-import { toDecimal } from './driver-values.js';
+import { toDecimal, unboxed } from './driver-values.js';
 import { textOrNumber, tooManyDigits } from './exact-numbers.js';
 import { valueType } from './leaf.js';
 import type { Leaf } from './leaf.js';
@@ -22,7 +22,8 @@ function readBigInt(raw: unknown): bigint | Refusal {
   return isTooLong ? tooManyDigits() : BigInt(text);
 }
 
-function toDigits(value: unknown): string | undefined {
+function toDigits(given: unknown): string | undefined {
+  const value = unboxed(given);
   // A larger number may have been rounded already.
   if (typeof value === 'number' && !Number.isSafeInteger(value)) return undefined;
   const plain = toDecimal(value);

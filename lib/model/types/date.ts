@@ -1,5 +1,5 @@
 // yup's `date()`: an instant, which is ISO 8601 text on the wire.
-import { isDate } from '../../support/objects.js';
+import { isDate, isObject } from '../../support/objects.js';
 import { dayExists, isPrintable, readDayAndTime } from './days.js';
 import type { Leaf } from './leaf.js';
 import { Refusal } from './reading.js';
@@ -26,7 +26,14 @@ function dateFromText(text: string, plusMayBeSpace: boolean): Date | Refusal {
   return date;
 }
 
-function toInstant(value: unknown): Date | undefined {
+/** Firestore's `Timestamp` as a Date, and any other value as it is. */
+function fromTimestamp(value: unknown): unknown {
+  const isTimestamp = isObject(value) && typeof value.nanoseconds === 'number';
+  return isTimestamp && typeof value.toDate === 'function' ? value.toDate.call(value) : value;
+}
+
+function toInstant(given: unknown): Date | undefined {
+  const value = fromTimestamp(given);
   if (isDate(value)) return isPrintable(value) ? value : undefined;
   const read = readDayAndTime(value);
   return read?.offset ? toInstant(new Date(read.local + read.offset)) : undefined;
@@ -35,8 +42,11 @@ function toInstant(value: unknown): Date | undefined {
 export const DATE: Leaf = {
   kind: 'date',
   read(raw, { coerce }) {
-    if (typeof raw === 'string') return dateFromText(raw, coerce);
-    return isDate(raw) && !Number.isNaN(+raw) ? new Date(+raw) : new Refusal('Type.date');
+    const isValid = isDate(raw) && !Number.isNaN(+raw);
+    if (!isValid && typeof raw !== 'string') return new Refusal('Type.date');
+    const date = typeof raw === 'string' ? dateFromText(raw, coerce) : new Date(+raw);
+    // An offset can move an instant into a year that no view could send.
+    return date instanceof Refusal || isPrintable(date) ? date : new Refusal('Type.year');
   },
   mistyped: 'Type.date',
   schema: {
@@ -51,6 +61,7 @@ export const DATE: Leaf = {
     convert: toInstant,
     fix: 'Make a Date of it with From, or declare localDate() or localDateTime() if it has no zone.',
     isLenient: true,
+    unwrap: fromTimestamp,
     schema: { type: 'string', format: 'date-time' },
   },
   equals: (a: Date, b: Date) => a.getTime() === b.getTime(),

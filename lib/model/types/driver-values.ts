@@ -23,8 +23,15 @@ function textOf(value: { toString(): string }): string {
   return value.toString();
 }
 
+/** The number in BSON's `Double` or `Int32`, and any other value as it is. */
+export function unboxed(value: unknown): unknown {
+  const isBox = isObject(value) && (value._bsontype === 'Double' || value._bsontype === 'Int32');
+  return isBox ? value.value : value;
+}
+
 /** The plain decimal text of a number in any form. `undefined` if a digit would be lost. */
-export function toDecimal(value: unknown): string | undefined {
+export function toDecimal(given: unknown): string | undefined {
+  const value = unboxed(given);
   if (typeof value === 'number' || typeof value === 'bigint') return toPlainDecimal(String(value));
   const numeral = isObject(value) ? numeralIn(value) : value;
   return typeof numeral === 'string' ? toPlainDecimal(numeral) : undefined;

@@ -22,6 +22,8 @@ export interface Sending {
   readonly diagnose?: (value: unknown) => string | undefined;
   /** A view that only filters sends any single value, and calls no `convert`. */
   readonly isLenient?: boolean;
+  /** Takes a driver's object apart, also for a view that only filters. */
+  readonly unwrap?: (value: unknown) => unknown;
   /** Code that tests whether the variable `v` can be sent as it is. */
   readonly inlineTest?: (v: string, isEnsured: boolean) => string;
   readonly schema: JsonSchema;
@@ -30,6 +32,8 @@ export interface Sending {
 export interface Leaf {
   /** Decides which constraints fit, by their `types`. */
   readonly kind: ScalarKind | 'file';
+  /** The name in errors, where `kind` does not say it. */
+  readonly name?: string;
 
   /** Gives the value for the handler, or a `Refusal`. */
   readonly read: (raw: unknown, mode: ReadMode, checks: YupChecks) => unknown;
@@ -58,6 +62,8 @@ export interface Leaf {
 
   /** The TypeScript type of what is on the wire. */
   readonly clientType: string;
+  /** The only texts that stand on the wire, if they can be listed. */
+  readonly names?: readonly string[];
   /** Prints the type for a class's description. `declared` is the type of the class's property. */
   readonly describe: (declared: () => string) => string;
 

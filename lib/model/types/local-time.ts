@@ -1,4 +1,5 @@
 import { compareLocal } from '../../support/calendar.js';
+import { isDate } from '../../support/objects.js';
 import { assertNoOptions } from '../../support/options.js';
 import type { ValueType } from '../declare/field-types.js';
 import { isTime, TIME_PATTERN, timeRefusal, trimmed } from './days.js';
@@ -13,6 +14,8 @@ function readLocalTime(raw: unknown): string | Refusal {
 }
 
 function toLocalTime(value: unknown): string | undefined {
+  // Prisma gives a time of day as a Date on 1970-01-01 in UTC.
+  if (isDate(value)) return /^1970-01-01T(.*?)(?:\.000)?Z$/.exec(value.toJSON() ?? '')?.[1];
   const text = toText(value);
   return text && isTime(text) ? text : undefined;
 }

@@ -1,5 +1,6 @@
 // yup's `number()`, with and without `integer()`. No digit is lost without a refusal.
 import { compareDecimals, isPastSafeRange, NUMERAL, partsOf } from '../../support/decimal.js';
+import { isRecord, isThenable } from '../../support/objects.js';
 import { toDecimal } from './driver-values.js';
 import type { Leaf, Sending } from './leaf.js';
 import { Refusal } from './reading.js';
@@ -34,6 +35,18 @@ function toInteger(value: unknown): number | undefined {
   return Number.isInteger(number) ? number : undefined;
 }
 
+/** A name or a record is no number that has lost digits, so it needs other advice. */
+function diagnose(value: unknown): string | undefined {
+  const isName =
+    typeof value === 'string' && /^\p{L}/u.test(value) && !/^(?:NaN|Infinity)$/.test(value);
+  const isOther = isRecord(value) && !isThenable(value) && toDecimal(value) === undefined;
+  if (!isName && !isOther) return undefined;
+  return (
+    `${isName ? 'a string' : 'an object'}. Fix the data. To take a number and send a name, declare ` +
+    'enumOf(); to send a record, defineType() with "sent".'
+  );
+}
+
 function numberType(
   isInteger: boolean,
   sending: Pick<Sending, 'expected' | 'fix'>,
@@ -54,6 +67,7 @@ function numberType(
     send: {
       ...sending,
       convert: isInteger ? toInteger : toNumber,
+      diagnose,
       isLenient: true,
       inlineTest: (v, isEnsured) =>
         isEnsured

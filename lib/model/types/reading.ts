@@ -8,6 +8,8 @@ export class Refusal {
     readonly messageKey: MessageKey,
     readonly code = 'Type',
     readonly params?: Params,
+    /** A message of the user's, which takes the place of `messageKey`. */
+    readonly message?: string,
   ) {}
 }
 

@@ -32,6 +32,7 @@ function literalTest(name: string): string {
 
 /** A test that `name` holds what the plan expects, with nothing to unwrap, convert or refuse. */
 function plainTest(source: SourceBuilder, plan: OutputPlan, name: string): string | undefined {
+  if (plan.codecs.length > 0) return undefined;
   if (plan.kind === 'list') return `Array.isArray(${name})`;
   if (isNested(plan)) return literalTest(name);
   if (plan.kind !== 'leaf') return undefined;
@@ -46,7 +47,7 @@ function readExpression(source: SourceBuilder, { key, compute, value }: FieldCop
   // On Node 20, object spread gives each row a hidden class of its own. V8 then reads `record[key]`
   // several times faster than `record.name`, and on other rows the two are equally fast.
   const name = source.constant(key, `${key}Key`);
-  if (isNested(value)) {
+  if (isNested(value) || value.codecs.length > 0) {
     return `isLiteral ? record[${name}] : ${source.constant(readMember)}(record, ${name})`;
   }
   return `(read = record[${name}]) !== undefined || isLiteral ? read : ${source.constant(readAlias)}(record, ${name})`;
@@ -69,7 +70,7 @@ function copyField(source: SourceBuilder, field: FieldCopier, name: string): Cod
   const lines = code`
     at = ${literal(field.wireName)};
     ${name} = ${readExpression(source, field)};
-    ${isNested(plan) ? copyNested : copySingle}`;
+    ${test && isNested(plan) ? copyNested : copySingle}`;
   const wireName = literal(field.wireName);
   const conditions = [
     field.isChoosable && `(choice === undefined || choice.has(${wireName}))`,

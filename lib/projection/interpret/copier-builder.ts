@@ -1,5 +1,9 @@
+import type { Codec } from '../../model/types/define-type.js';
+import { Refusal } from '../../model/types/reading.js';
+import { isThenable } from '../../support/objects.js';
 import type { ObjectOutput, OutputPlan } from '../output-plan.js';
-import { copyJson, copyList, copyMap } from './containers.js';
+import { mismatch, Mismatch } from '../projection-error.js';
+import { copyJson, copyList, copyMap, copyMissingElement } from './containers.js';
 import type { Elements } from './containers.js';
 import { fieldCopier, interpretObject } from './fields.js';
 import type { FieldCopier } from './fields.js';
@@ -13,6 +17,17 @@ export type ObjectCompiler = (
   plan: ObjectOutput,
 ) => Copier | undefined;
 
+/** What `write` gives goes to the same copier as a record's own value, so no view is skipped. */
+function writing({ name, write }: Codec, plan: OutputPlan, copy: Copier): Copier {
+  return (value, state) => {
+    if (isThenable(value)) throw mismatch(`a value for ${name}`, value);
+    const written = write?.(value);
+    if (written === null || written === undefined) return copyMissingElement(plan, written);
+    if (!(written instanceof Refusal)) return copy(written, state);
+    throw new Mismatch(`expected what ${name} can read, got malformed text. Fix the data.`);
+  };
+}
+
 /** Turns plans into functions that copy. */
 export class CopierBuilder {
   private readonly objects = new WeakMap<ObjectOutput, Copier>();
@@ -20,6 +35,10 @@ export class CopierBuilder {
   constructor(private readonly compile?: ObjectCompiler) {}
 
   build(plan: OutputPlan): Copier {
+    return plan.codecs.reduceRight((copy, codec) => writing(codec, plan, copy), this.shape(plan));
+  }
+
+  private shape(plan: OutputPlan): Copier {
     switch (plan.kind) {
       case 'list': {
         const elements = this.elements(plan.element);

@@ -16,7 +16,9 @@ function primitive(value: unknown, source: unknown): unknown {
     return value;
   }
   if (value === null) return null;
-  throw mismatch('a single value', source);
+  const fix =
+    "Fix the data, or the field's type. To take an id and send a record, use defineType().";
+  throw mismatch('a single value', source, fix);
 }
 
 export function sendAnyScalar(value: unknown, state: Pick<ProjectionState, 'keepsDates'>): unknown {
@@ -54,9 +56,10 @@ export function refusingNull(copy: Copier): Copier {
 }
 
 function typeCopier({ send, isEnsured }: ScalarOutput): Copier {
-  const { expected, convert, fix, diagnose, isLenient } = send;
+  const { expected, convert, fix, diagnose, isLenient, unwrap } = send;
   if (!convert) return isEnsured ? refusingNull(sendAnyScalar) : sendAnyScalar;
-  if (isLenient && !isEnsured) return sendAnyScalar;
+  if (isLenient && !isEnsured)
+    return unwrap ? (value, state) => sendAnyScalar(unwrap(value), state) : sendAnyScalar;
   return (value, state) => {
     const converted = convert(value);
     if (converted === undefined) {

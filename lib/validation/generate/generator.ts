@@ -4,13 +4,13 @@ import { refuses, traitsOf } from '../../constraints/built-in.js';
 import { branches, code, SourceBuilder } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import { elementsOf, objectsOf } from '../plan/plan.js';
-import type { ValuePlan } from '../plan/plan.js';
 import { hasDeferredRules, hasOwnDeferredRules } from '../plan/rule-queries.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 import { listFrom } from '../read/containers.js';
 import { blankElement, blankPosition } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';
 import type { Settings } from '../settings.js';
-import { isPresent, plainDefault, readLeaf } from './leaves.js';
+import { decodeLeaf, isPresent, plainDefault, readLeaf } from './leaves.js';
 import type { FastPath } from './leaves.js';
 import { ObjectWriter } from './objects.js';
 import type { ValueWriter } from './objects.js';
@@ -88,6 +88,7 @@ export class Generator implements ValueWriter {
 
   private fastPaths(plan: ValuePlan, v: string, at: Position, site: string): FastPath[] {
     const { shape } = plan;
+    if (plan.decoding) return decodeLeaf(this.source, plan, this.settings, v, site, depthOf(at));
     if (isForInterpreter(plan)) return [];
     if (!isContainer(plan)) {
       return [readLeaf(this.source, plan, this.settings, v, site)];

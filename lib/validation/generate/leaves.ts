@@ -5,7 +5,8 @@ import type { ReadMode } from '../../model/types/reading.js';
 import { isList, isObject } from '../../support/objects.js';
 import { branches, code } from '../../support/source-builder.js';
 import type { Code, SourceBuilder } from '../../support/source-builder.js';
-import type { ValuePlan } from '../plan/plan.js';
+import { Decoded } from '../interpret/wire.js';
+import type { Decoding, ValuePlan } from '../plan/value-plan.js';
 import { readScalar } from '../read/scalars.js';
 import { passes } from './rule-checks.js';
 
@@ -21,29 +22,15 @@ export function isPresent(v: string): string {
   return `${v} !== undefined && ${v} !== null`;
 }
 
-/** `site` says where the value is. */
-export function readLeaf(
+/** A test that `v` can be read as the plan's type. `variable` gets the value, unless that is `v`. */
+function readTest(
   source: SourceBuilder,
   plan: ValuePlan,
   mode: ReadMode,
   v: string,
-  site: string,
-): FastPath {
+): Omit<FastPath, 'body'> {
   const test = plan.leaf?.inlineTest?.(v, mode, source);
-  const methods = plan.transformation?.methods;
-  const failures = plan.rules.map((rule, index) => {
-    // The type test has already checked for a whole number.
-    const passing = test && isIntegerRule(rule) ? undefined : passes(source, plan, rule, v);
-    return (
-      passing !== undefined && ([`!(${passing})`, `run.report(${site}, ${v}, ${index});`] as const)
-    );
-  });
-  const hasUserCode = plan.rules.some((rule) => !rule.builtInContext);
-  const body = code`
-    ${methods && `${v} = ${v}${methods.map((name) => `.${name}()`).join('')};`}
-    ${branches(...failures, hasUserCode && [undefined, `run.defer(${site}, ${v});`])}`;
-  if (test) return { test, body };
-
+  if (test) return { test };
   const variable = source.name('read');
   const [planName, modeName] = [source.constant(plan, 'plan'), source.constant(mode, 'mode')];
   const call =
@@ -53,8 +40,64 @@ export function readLeaf(
   return {
     variable,
     test: `${isPresent(v)} && !((${variable} = ${call}) instanceof ${source.constant(Refusal)})`,
-    body: [`${v} = ${variable};`, body],
   };
+}
+
+function checkRules(
+  source: SourceBuilder,
+  plan: ValuePlan,
+  v: string,
+  site: string,
+  isWhole: boolean,
+): Code {
+  const failures = plan.rules.map((rule, index) => {
+    const passing = isWhole && isIntegerRule(rule) ? undefined : passes(source, plan, rule, v);
+    return (
+      passing !== undefined && ([`!(${passing})`, `run.report(${site}, ${v}, ${index});`] as const)
+    );
+  });
+  const hasUserCode = plan.rules.some((rule) => !rule.builtInContext);
+  return branches(...failures, hasUserCode && [undefined, `run.defer(${site}, ${v});`]);
+}
+
+/** `site` says where the value is. */
+export function readLeaf(
+  source: SourceBuilder,
+  plan: ValuePlan,
+  mode: ReadMode,
+  v: string,
+  site: string,
+): FastPath {
+  const { test, variable } = readTest(source, plan, mode, v);
+  const methods = plan.transformation?.methods;
+  // An inline test has already checked for a whole number.
+  const body = code`
+    ${variable && `${v} = ${variable};`}
+    ${methods && `${v} = ${v}${methods.map((name) => `.${name}()`).join('')};`}
+    ${checkRules(source, plan, v, site, !variable)}`;
+  return { variable, test, body };
+}
+
+/** Calls a codec on a single value that passes its wire. Any other wire is left to the interpreter. */
+export function decodeLeaf(
+  source: SourceBuilder,
+  plan: ValuePlan,
+  mode: ReadMode,
+  v: string,
+  site: string,
+  depth: string,
+): FastPath[] {
+  const { codec, wire } = plan.decoding as Decoding;
+  if (!wire.isPlainLeaf || wire.rules.some((rule) => !rule.builtInContext)) return [];
+  const { test, variable } = readTest(source, wire, mode, v);
+  const read = variable ?? v;
+  const tests = [test, ...wire.rules.flatMap((rule) => passes(source, wire, rule, read) ?? [])];
+  const body = code`
+    ${v} = ${codec.read && source.constant(codec.read, 'decode')}(${read});
+    if (${isPresent(v)} && !(${v} instanceof ${source.constant(Refusal)})) {
+      ${checkRules(source, plan, v, site, false)}
+    } else ${v} = run.interpret(${site}, new ${source.constant(Decoded)}(${v}), ${depth});`;
+  return [{ variable, test: tests.map((each) => `(${each})`).join(' && '), body }];
 }
 
 /**
@@ -68,7 +111,7 @@ export function plainDefault(
 ): string | undefined {
   const { fallback, transformation, typeCheck, shape } = plan;
   const value = fallback?.fixed?.value;
-  if (value === undefined || value === null || typeCheck) return undefined;
+  if (value === undefined || value === null || typeCheck || plan.decoding) return undefined;
   if (isObject(value)) {
     const isEmptyList = isList(value) && value.length === 0 && shape.kind === 'list';
     return isEmptyList && !transformation ? '[]' : undefined;

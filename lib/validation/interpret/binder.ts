@@ -6,8 +6,8 @@ import { isList, isObject, isPlainObject, isRecord, ownValue } from '../../suppo
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../findings.js';
 import { elementsOf } from '../plan/plan.js';
-import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 import { inDeclaredOrder } from '../plan/read-order.js';
+import type { Decoding, ObjectPlan, ValuePlan } from '../plan/value-plan.js';
 import { groupBrackets } from '../read/brackets.js';
 import { listFrom, recordFrom } from '../read/containers.js';
 import { blankElement, blankField, blankPosition } from '../read/empty-text.js';
@@ -15,7 +15,8 @@ import { wrongType } from '../read/refusal.js';
 import { readScalar, readValidLeaf } from '../read/scalars.js';
 import { YupConverter } from './converter.js';
 import { applyPatch, planOver, storedIn } from './patched.js';
-import { ValueNode } from './value-node.js';
+import { markMistyped, ValueNode } from './value-node.js';
+import { checkWire, Decoded } from './wire.js';
 
 export class Binder extends YupConverter {
   /** Under `partial` with `current`: the stored value for each node that the patch reaches. */
@@ -33,6 +34,7 @@ export class Binder extends YupConverter {
   /** `depth` counts the containers around the value. Gives `undefined` for a mistyped one. */
   private read(node: ValueNode, raw: unknown, depth: number, transforms: boolean): unknown {
     const { plan } = node;
+    if (plan.decoding) return this.decode(node, plan.decoding, raw, depth, transforms);
     const { shape } = plan;
     const { coerce } = this.settings;
     switch (shape.kind) {
@@ -75,11 +77,35 @@ export class Binder extends YupConverter {
     }
   }
 
+  /** Reads and checks a value as its type's `wire`, and only then gives it to the codec. */
+  private decode(
+    node: ValueNode,
+    { codec, wire }: Decoding,
+    raw: unknown,
+    depth: number,
+    transforms: boolean,
+  ): unknown {
+    const settle = (value: unknown): unknown =>
+      value instanceof Refusal ? this.refuse(node, value) : value;
+    if (raw instanceof Decoded) return settle(raw.value);
+    const { plan } = node;
+    node.plan = wire;
+    if (wire.branch) this.chooseBranch(node, raw);
+    const value = (node.value = this.read(node, raw, depth, transforms));
+    const isNullish = value === null || value === undefined;
+    if (!isNullish) checkWire(node, codec, this.environment, this.findings);
+    node.plan = plan;
+    node.children = node.object = undefined;
+    if (node.hasViolation || node.hasMistyped || this.findings.isClosed)
+      return void markMistyped(node);
+    return isNullish || !codec.read ? value : settle(codec.read(value));
+  }
+
   /** Reads a value that may be `null` or absent. As in yup, a default is not transformed. */
   private readOrFill(node: ValueNode, raw: unknown, depth: number): unknown {
     const { transformation, fallback } = node.plan;
     const isNullish = raw === null || raw === undefined;
-    const value = isNullish ? raw : this.read(node, raw, depth, transformation !== undefined);
+    const value = isNullish ? raw : this.read(node, raw, depth, true);
     if (raw === null ? !transformation : value !== undefined || !fallback) return value;
     const made = this.fill(node, raw === null ? null : undefined);
     return made === null || made === undefined ? made : this.read(node, made, depth, false);

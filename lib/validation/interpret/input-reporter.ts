@@ -5,7 +5,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { appendToPath } from '../../support/path.js';
 import { Place, plainFinding } from '../findings.js';
 import type { Finding, Findings } from '../findings.js';
-import type { ObjectPlan, UnionPlan } from '../plan/plan.js';
+import type { ObjectPlan, UnionPlan } from '../plan/value-plan.js';
 import type { Settings } from '../settings.js';
 import { findingOf } from './rule-findings.js';
 import { markMistyped, pathOf, ValueNode } from './value-node.js';
@@ -32,11 +32,12 @@ export class InputReporter {
 
   protected refuse(
     node: ValueNode,
-    { code, messageKey, params }: Refusal,
+    { code, messageKey, params, message }: Refusal,
     sent?: unknown,
   ): undefined {
     const { schemas } = node.plan.type;
-    const report = code === 'Type' ? mistypedReport(schemas, sent, () => pathOf(node)) : undefined;
+    const ofYup = code === 'Type' ? mistypedReport(schemas, sent, () => pathOf(node)) : undefined;
+    const report = message ? { message, isCustomText: true } : ofYup;
     return this.mistype(node, reworded(plainFinding(code, messageKey, params), report));
   }
 

@@ -4,11 +4,15 @@ import { writersOf } from '../../model/resolve/resolved.js';
 import { isObject, isPlainObject, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { objectsOf, wholeOf } from '../plan/plan.js';
-import type { FieldPlan, ObjectPlan, ValuePlan } from '../plan/plan.js';
+import type { FieldPlan, ObjectPlan, ValuePlan } from '../plan/value-plan.js';
+
+/** A value with a codec is replaced whole, since the record does not hold it in the wire's form. */
+function holdsModel({ value }: FieldPlan): boolean {
+  return !value.decoding && objectsOf(value).length > 0;
+}
 
 /** Whether the stored record decides how a patch is checked, as it does for a nested model. */
 export function dependsOnStored(root: ValuePlan): boolean {
-  const holdsModel = ({ value }: FieldPlan): boolean => objectsOf(value).length > 0;
   return objectsOf(root).some(
     ({ isPartial, fields }) =>
       isPartial && (root.shape.kind === 'union' || fields.some(holdsModel)),
@@ -16,8 +20,8 @@ export function dependsOnStored(root: ValuePlan): boolean {
 }
 
 /** Reads the record only where it matters, since an ORM's getter may do work. */
-export function storedIn(record: Dictionary, { key, value }: FieldPlan, sent: unknown): unknown {
-  return sent !== undefined && objectsOf(value).length > 0 ? readProperty(record, key) : undefined;
+export function storedIn(record: Dictionary, field: FieldPlan, sent: unknown): unknown {
+  return sent !== undefined && holdsModel(field) ? readProperty(record, field.key) : undefined;
 }
 
 /** With nothing stored to patch, or another variant of a union, the object must come whole. */
@@ -31,12 +35,12 @@ export function planOver(stored: unknown, plan: ObjectPlan): ObjectPlan {
 
 /** Lays the patch over the stored value, changing neither. `merged` gets each object's result. */
 export function applyPatch(
-  { shape }: ValuePlan,
+  { shape, decoding }: ValuePlan,
   patch: unknown,
   stored: unknown,
   merged: Map<unknown, unknown>,
 ): unknown {
-  if (!isObject(patch) || !isObject(stored)) return patch;
+  if (decoding || !isObject(patch) || !isObject(stored)) return patch;
   const keepsVariant = shape.kind === 'union' && stored[shape.tag] === patch[shape.tag];
   const plan = keepsVariant
     ? shape.variants.get(patch[shape.tag] as string)

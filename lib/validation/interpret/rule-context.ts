@@ -50,7 +50,11 @@ export interface RuleTarget {
 
 function objectsAround({ node, state }: RuleTarget, enough: number): unknown[] {
   const found: unknown[] = [];
-  for (let inner = node; inner.parent && found.length < enough; inner = inner.parent) {
+  for (
+    let inner = node;
+    inner.parent && inner !== state.root && found.length < enough;
+    inner = inner.parent
+  ) {
     const { parent, shortcut, order } = inner;
     if (shortcut) found.push(...shortcut.objectsFrom(parent.value, order).reverse());
     else if (parent.object) found.push(parent.value);

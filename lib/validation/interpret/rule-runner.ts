@@ -4,9 +4,9 @@ import { isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { Place } from '../findings.js';
 import type { ActiveRule } from '../plan/active-rule.js';
-import type { ComputedPlan, ObjectPlan } from '../plan/plan.js';
 import { convert, isActive } from '../plan/selection.js';
 import type { ActiveGroups, GroupSelection } from '../plan/selection.js';
+import type { ComputedPlan, ObjectPlan } from '../plan/value-plan.js';
 import {
   assertNotTruthiness,
   callRule,

@@ -10,15 +10,18 @@ import type { ResolvedField, ResolvedType } from '../../model/resolve/resolved.j
 import { DefinitionError } from '../../support/definition-error.js';
 import { warn } from '../../support/warnings.js';
 import { isRequired, objectsOf, planInput, plansBelow } from './plan.js';
-import type { ObjectPlan, ValuePlan } from './plan.js';
 import { flatten, isActive, select } from './selection.js';
 import type { ActiveGroups } from './selection.js';
+import type { ObjectPlan, ValuePlan } from './value-plan.js';
 
 const ENSURED_ONLY =
   'a view ensures its only rule, and this check does not demand the field, so any client ' +
   'could set it. Add ReadOnly(), or Writable() if clients may.';
 
-/** A field's type, its elements, and the fields of its yup objects. A model is judged on its own. */
+/**
+ * A field's type, its elements, and the fields of its yup objects. A model is judged on its own. The
+ * rules of a codec's wire are left out: they say what the type is, and not who may set the field.
+ */
 function typesWithin(type: ResolvedType): ResolvedType[] {
   const { shape, schemas } = type;
   const fields = shape.kind === 'object' && schemas.length > 0 ? shape.model().fields : [];

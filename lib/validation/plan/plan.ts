@@ -3,93 +3,27 @@ import { fitTo, refuses, traitsOf } from '../../constraints/built-in.js';
 import { rulesOf } from '../../constraints/rules-of.js';
 import { isIntegerRule } from '../../constraints/yup/rules.js';
 import type { Constraint } from '../../model/declare/constraint.js';
+import { Default } from '../../model/declare/groups.js';
 import { assertSynchronous, computerOf } from '../../model/resolve/record-access.js';
-import type { Reader } from '../../model/resolve/record-access.js';
 import { branchTypeOf } from '../../model/resolve/resolve-yup.js';
 import { plainType, writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { leafOf } from '../../model/types/leaf.js';
-import type { Leaf } from '../../model/types/leaf.js';
 import { MIXED } from '../../model/types/mixed.js';
 import { cached, reachable } from '../../support/cache.js';
 import { isConditional } from '../../yup/conditions.js';
 import type { ConditionInput } from '../../yup/conditions.js';
 import { isClosed, isInteger, isNullable, isStripped } from '../../yup/inspect.js';
 import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/transforms.js';
-import type { Fallback, Transformation } from '../../yup/transforms.js';
 import { activeRules, demandsNull } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { readOrderOf } from './read-order.js';
 import { convert, flatten, isActive, keyOf } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 import { planTags, tagRules } from './union-tags.js';
-import type { TagPlan } from './union-tags.js';
+import type { ComputedPlan, FieldPlan, ObjectPlan, ShapePlan, ValuePlan } from './value-plan.js';
 
-export type ShapePlan =
-  | Leaf
-  | { readonly kind: 'json' }
-  | { readonly kind: 'tuple'; readonly elements: readonly ValuePlan[] }
-  | { readonly kind: 'list' | 'map'; readonly element: ValuePlan }
-  | { readonly kind: 'object'; readonly object: ObjectPlan }
-  | UnionPlan;
-
-export interface UnionPlan extends TagPlan {
-  readonly kind: 'union';
-  readonly tag: string;
-  /** The variants that a client may pick. */
-  readonly variants: ReadonlyMap<string, ObjectPlan>;
-}
-
-export interface ValuePlan {
-  readonly type: ResolvedType;
-  readonly shape: ShapePlan;
-  /** The shape again, if it is a single value. */
-  readonly leaf: Leaf | undefined;
-  readonly rules: readonly ActiveRule[];
-  readonly transformation: Transformation | undefined;
-  readonly fallback: Fallback | undefined;
-  readonly typeCheck: ((value: unknown) => boolean) | undefined;
-  /** What separates the members of a list or tuple in one text. */
-  readonly separator: string | undefined;
-  /** A single value of a declared type, with no transform. */
-  readonly isPlainLeaf: boolean;
-  /** A `Null()` rule is active, so a `null` is left out of the value. */
-  readonly dropsNull: boolean;
-  /** As an element of a list or map, it may be `null`. */
-  readonly isNullable: boolean;
-  /** A yup object that refuses unknown keys. */
-  readonly isClosed: boolean;
-  /** Under a yup `when()`: the plan by which the value is read, once its siblings are known. */
-  readonly branch: ((conditionInput: ConditionInput) => ValuePlan) | undefined;
-  /** This branch of a `when()` says `strip()`. */
-  readonly isStripped: boolean;
-}
-
-export interface FieldPlan {
-  readonly key: string;
-  readonly wireName: string;
-  /** The field's index among all the fields of the model. */
-  readonly order: number;
-  readonly value: ValuePlan;
-}
-
-export interface ComputedPlan extends FieldPlan {
-  readonly compute: Reader;
-}
-
-export interface ObjectPlan {
-  readonly model: ResolvedModel;
-  readonly groups: ActiveGroups;
-  readonly isPartial: boolean;
-  /** The writable fields. */
-  readonly fields: readonly FieldPlan[];
-  /** The writable fields in the order of reading, if a `when()` needs some before others. */
-  readonly readOrder: readonly FieldPlan[] | undefined;
-  readonly writableNames: ReadonlySet<string>;
-  /** The getters that have an active rule. */
-  readonly computed: readonly ComputedPlan[];
-  readonly rules: readonly ActiveRule[];
-}
+export type { FieldPlan, ObjectPlan, ValuePlan };
 
 function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ShapePlan {
   const { shape, conversions } = type;
@@ -111,9 +45,17 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
     case 'tuple':
       return { kind: 'tuple', elements: shape.elements.map((it) => planValue(it, active, false)) };
     default:
-      return shape;
+      return shape as ShapePlan;
   }
 }
+
+const ONLY_ON_WIRE = {
+  leaf: undefined,
+  transformation: undefined,
+  typeCheck: undefined,
+  branch: undefined,
+  isPlainLeaf: false,
+};
 
 function planValue(
   type: ResolvedType,
@@ -121,7 +63,25 @@ function planValue(
   isPartial: boolean,
   rules: readonly ActiveRule[] = activeRules(rulesOf(type), active),
 ): ValuePlan {
-  const { schemas } = type;
+  const { schemas, shape } = type;
+  const dropsNull = rules.some(demandsNull);
+  if (shape.kind === 'codec') {
+    const { codec } = shape;
+    // `read` relies on the rules of its wire, so those of Default hold in every group.
+    const groups = codec.isJsonText ? active : new Set([...active, Default]);
+    const separator = type.separator ?? shape.wire.separator;
+    const wire = planValue({ ...shape.wire, separator }, groups, false);
+    const fallback = isPartial || dropsNull ? undefined : wire.fallback;
+    return {
+      ...wire,
+      ...ONLY_ON_WIRE,
+      type,
+      rules,
+      fallback,
+      dropsNull,
+      decoding: { codec, wire },
+    };
+  }
   // The rules stay the same in every branch. One of them runs the tests of the chosen branch.
   const branch = (conditionInput: ConditionInput): ValuePlan => {
     const chosen = branchTypeOf(type, conditionInput);
@@ -132,7 +92,6 @@ function planValue(
   };
   const hasBranches = schemas.some(isConditional);
   const transformation = transformationOf(schemas);
-  const dropsNull = rules.some(demandsNull);
   const declared = leafOf(type.shape);
   const leaf = declared?.whole && rules.some(isIntegerRule) ? declared.whole : declared;
   return {
@@ -150,6 +109,7 @@ function planValue(
     isClosed: isClosed(schemas),
     branch: hasBranches ? branch : undefined,
     isStripped: isStripped(schemas),
+    decoding: undefined,
   };
 }
 

@@ -1,12 +1,13 @@
 // What `''` stands for. A form has no other way to say that an input was left blank.
 import type { ReadMode } from '../../model/types/reading.js';
 import { isFile } from '../../model/types/upload.js';
-import type { ValuePlan } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 
 /** The text itself, `null`, or `undefined` for "not given". */
 export type Blank = '' | null | undefined;
 
 function innermost(plan: ValuePlan): ValuePlan {
+  if (plan.decoding) return innermost(plan.decoding.wire);
   return plan.shape.kind === 'list' ? innermost(plan.shape.element) : plan;
 }
 
