@@ -3,8 +3,10 @@ export {
   Delimited,
   Describe,
   From,
+  JsonAlias,
   JsonName,
   JsonView,
+  KeyedBy,
   NestedView,
   ReadOnly,
   Reads,
@@ -44,6 +46,7 @@ export { NeverNull, NotBlank, NotEmpty, NotNull, Null } from './constraints/pres
 export { Size } from './constraints/size.js';
 export { Email, Pattern, Url, Uuid } from './constraints/text.js';
 export { Future, FutureOrPresent, Past, PastOrPresent } from './constraints/time.js';
+export { Unique } from './constraints/unique.js';
 export { Rule } from './constraints/yup/rule.js';
 
 export { ProjectionError } from './projection/projection-error.js';

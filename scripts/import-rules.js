@@ -22,7 +22,7 @@ const ORDER = {
   express: [['request'], ['errors'], ['response'], ['typing']],
   model: [['resolve'], ['types'], ['declare+infer']],
   projection: [['generate'], ['interpret']],
-  validation: [['generate'], ['interpret'], ['read'], ['plan']],
+  validation: [['generate'], ['update'], ['interpret'], ['read'], ['plan']],
 };
 
 const KNOW_EXPRESS = ['express', 'openapi'];

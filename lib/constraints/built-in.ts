@@ -43,6 +43,8 @@ const specializers = new WeakMap<object, Specializer<Params>>();
 /** Specializes a constraint for a shape. The keywords and the inline check of the plain form go. */
 export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   const { definition, params } = constraint;
+  const validate = definition.fit?.(shape, params);
+  if (validate) return { ...constraint, definition: { ...definition, validate } };
   const special = specializers.get(definition)?.(shape, params);
   if (!special) return constraint;
   const traits = { ...definition.traits, comparison: undefined, boundsSize: false };
@@ -50,7 +52,8 @@ export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   return { ...constraint, definition: fitted as unknown as Definition };
 }
 
-type BuiltInDefinition<Value, P> = ConstraintDefinition<Value, P> & Pick<Definition, 'traits'>;
+type BuiltInDefinition<Value, P> = ConstraintDefinition<Value, P> &
+  Pick<Definition, 'traits' | 'onModel'>;
 
 /** Defines a built-in. Its factory takes the user's arguments and the parameters separately. */
 export function builtIn<Value, P = Params>(

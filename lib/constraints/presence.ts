@@ -1,4 +1,6 @@
 import type { FieldAnnotation, Settled } from '../model/declare/annotation.js';
+import type { Definition } from '../model/declare/constraint.js';
+import type { ModelClass } from '../model/declare/field-types.js';
 import type { Group } from '../model/declare/groups.js';
 import { simpleBuiltIn } from './built-in.js';
 import type { ConstraintOptions, GroupNames } from './define.js';
@@ -6,12 +8,14 @@ import { sizeKeywords, sizeOf } from './size.js';
 import type { Sized } from './size.js';
 
 /** The call without options has its own overload, which compiles faster: it infers nothing. */
-type Requiring<Value> = {
-  (): FieldAnnotation<Value, { required: 'Default' }>;
+type Requiring<Value, Also = unknown> = {
+  (): FieldAnnotation<Value, { required: 'Default' }> & Also;
   <const Groups extends readonly Group[] = [], Call = unknown>(
     options?: ConstraintOptions<Groups>,
-  ): Settled<FieldAnnotation<Value, { required: GroupNames<Groups> }>, Call>;
+  ): Settled<FieldAnnotation<Value, { required: GroupNames<Groups> }> & Also, Call>;
 };
+
+type ClassRule = (target: ModelClass, context?: ClassDecoratorContext) => void;
 
 type Stating<Fact extends string> = <const Groups extends readonly Group[] = []>(
   options?: ConstraintOptions<Groups>,
@@ -54,8 +58,17 @@ export const NotBlank: Requiring<string> = /* @__PURE__ */ simpleBuiltIn({
   jsonSchema: { pattern: '\\S' },
 });
 
-/** The text, list or map is present and not empty. */
-export const NotEmpty: Requiring<Sized> = /* @__PURE__ */ simpleBuiltIn({
+const HAS_ACCEPTED_KEY: Definition = {
+  name: 'NotEmpty',
+  message: '{NotEmpty.model}',
+  countsKeys: true,
+  validate: (_, ctx) => (ctx as { acceptedKeys?: number }).acceptedKeys !== 0,
+  jsonSchema: { minProperties: 1 },
+};
+
+/** The text, list or map is present and not empty. On a model, at least one key is accepted. */
+export const NotEmpty: Requiring<Sized, ClassRule> = /* @__PURE__ */ simpleBuiltIn({
+  onModel: HAS_ACCEPTED_KEY,
   name: 'NotEmpty',
   traits: { presence: 'filled' },
   checksNull: true,

@@ -10,7 +10,7 @@ import type { ValidationFailure } from './errors/failure.js';
 import { infoOf } from './middleware-info.js';
 import { rawInput } from './request/validated.js';
 
-const MOST_NAMES = 200;
+export const MOST_NAMES = 200;
 
 /** For each request, the parameter of a `jsonView` that has run. */
 const parameters = /* @__PURE__ */ new WeakMap<Request, string>();

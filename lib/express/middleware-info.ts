@@ -3,6 +3,8 @@
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
+import { attachViewer } from '../model/resolve/shown.js';
+import type { Viewer } from '../model/resolve/shown.js';
 import type { OutputSettings } from '../projection/output-plan.js';
 import type { Settings } from '../validation/settings.js';
 import type { Source } from '../validation/violation.js';
@@ -30,6 +32,8 @@ export interface JsonViewInfo {
   readonly hasChooser: boolean;
   readonly statuses: ReadonlyMap<StatusOrClass, ResolvedType>;
   readonly settings: OutputSettings;
+  /** For the option `shownBy` of `validate()`. */
+  readonly viewer: () => Viewer;
 }
 
 export interface UnfilteredInfo {
@@ -97,6 +101,7 @@ const madeHere = /* @__PURE__ */ new WeakSet<MiddlewareInfo>();
 export function attachInfo(middleware: object, info: MiddlewareInfo): void {
   madeHere.add(info);
   Object.assign(middleware, { [KEY]: info });
+  if (info.kind === 'jsonView') attachViewer(middleware, info.viewer);
 }
 
 /** `undefined` for middleware that does not come from this package. */

@@ -11,7 +11,7 @@ import { jsonView } from './response/json-view.js';
 
 /** The options of `withDefaults()`. Options that change a handler's types cannot be defaults. */
 export interface Defaults {
-  validate?: Omit<ValidateOptions, 'groups' | 'from' | 'partial'>;
+  validate?: Omit<ValidateOptions, 'groups' | 'from' | 'partial' | 'merge' | 'shownBy'>;
   jsonView?: Omit<JsonViewOptions, 'reads' | 'ownRecord'>;
 }
 
@@ -53,7 +53,9 @@ export function withDefaults(
   checkOptions(WHERE, defaults, OPTIONS);
   warnOfExtraArguments(WHERE, extra);
   const { validate: forInput = {}, jsonView: forOutput = {} } = defaults;
-  const misplaced = ['groups', 'from', 'partial'].find((name) => name in forInput);
+  const misplaced = ['groups', 'from', 'partial', 'merge', 'shownBy'].find(
+    (name) => name in forInput,
+  );
   if (misplaced) {
     throw new DefinitionError(
       `${WHERE}: "${misplaced}" decides what a handler gets, so it cannot be a default. Give it on each route.`,

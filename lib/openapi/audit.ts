@@ -5,7 +5,8 @@ import { anyValue, checkOptions, mustBe, warnOfExtraArguments } from '../support
 import type { OptionTable } from '../support/options.js';
 import { keepWarnings, warningsOf } from '../support/warnings.js';
 import type { Warning } from '../support/warnings.js';
-import { guardGroups } from '../validation/plan/mass-assignment.js';
+import { assertNoMassAssignment } from '../validation/plan/mass-assignment.js';
+import { possiblePlans } from '../validation/plan/possible-plans.js';
 import { checkedBy, deadRules } from './dead-rules.js';
 import { inheritedViews } from './inherited-views.js';
 import { layoutWarnings } from './layout-warnings.js';
@@ -70,7 +71,7 @@ function raisedBy({ info }: Link): Warning[] {
   const raised = warningsOf(info);
   if (info.kind !== 'validate') return raised.filter(({ code }) => code !== 'MassAssignment');
   const guarded = keepWarnings(() => {
-    guardGroups(info.type, info.groups, info.settings.partial);
+    possiblePlans(info.type, info.groups, info.settings.partial).forEach(assertNoMassAssignment);
     return {};
   });
   return [...raised, ...warningsOf(guarded)];

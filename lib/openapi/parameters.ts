@@ -1,4 +1,5 @@
 // The parameters of one endpoint, each in the style in which `validate` reads it.
+import { MOST_NAMES } from '../express/fields-parameter.js';
 import type { JsonViewInfo, ValidateInfo } from '../express/middleware-info.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { FieldNames } from '../projection/field-choice.js';
@@ -8,7 +9,7 @@ import { addKeywords, allOf, anyOf } from '../schema/keywords.js';
 import { cached } from '../support/cache.js';
 import type { Dictionary } from '../support/objects.js';
 import { isRequired, membersOf, objectsOf } from '../validation/plan/plan.js';
-import type { ValuePlan } from '../validation/plan/plan.js';
+import type { ValuePlan } from '../validation/plan/value-plan.js';
 import { takesJsonText } from '../validation/read/containers.js';
 import type { Positioned } from './routes/endpoints.js';
 import type { PathParameter } from './routes/path-templates.js';
@@ -38,8 +39,6 @@ const LOCATIONS = {
   cookies: 'cookie',
   signedCookies: 'cookie',
 };
-
-const MOST_NAMES = 200;
 
 // OpenAPI says to ignore these as parameters: `security` and the media types describe them.
 const RESERVED_HEADER = /^(?:accept|authorization|content-type)$/i;

@@ -1,16 +1,9 @@
 // Reads one key of a `From` path.
+import { isEmptyWrapper, isStub, readMember, stubHolds } from '../model/resolve/orm-records.js';
 import type { MemberReader } from '../model/resolve/record-access.js';
 import { isMap, isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import {
-  isEmptyWrapper,
-  isStub,
-  notLoaded,
-  readMember,
-  stubHolds,
-  unwrap,
-  unwrapMember,
-} from './orm-wrappers.js';
+import { notLoaded, unwrap, unwrapMember } from './orm-wrappers.js';
 import { mismatch } from './projection-error.js';
 
 /**

@@ -1,3 +1,4 @@
+import { LAZY_RELATION } from '../model/resolve/orm-records.js';
 import { cached } from '../support/cache.js';
 import { abandon, isDate, isList, isObject, isThenable } from '../support/objects.js';
 import { formatPath } from '../support/path.js';
@@ -68,9 +69,6 @@ function describe(found: unknown): string {
   return isList(found) ? 'a list' : isDate(found) ? 'a Date' : 'an object';
 }
 
-/** Stands in for the promise of a lazy relation, since getting that promise would start a query. */
-export const LAZY_RELATION = { then: (): void => undefined };
-
 /** The message names the type of what was found, and never its value. */
 export function mismatch(
   expected: string,
@@ -83,8 +81,7 @@ export function mismatch(
     );
   }
   if (isThenable(found)) {
-    // Only a real promise: calling `then` on a query would run it.
-    if (Object.prototype.toString.call(found) === '[object Promise]') abandon(found);
+    abandon(found);
     return new Mismatch(
       `expected ${expected}, got a promise. Await it first, and send what it gave. ` +
         'A lazy relation that was awaited or loaded is read by its name, or by a path in From.',

@@ -163,10 +163,12 @@ export class Projection {
     );
   }
 
-  project(given: unknown, call: Call): unknown {
+  /** `copy` takes the place of the projection's own copier. */
+  project(given: unknown, call: Call, copy?: Copier): unknown {
     try {
       const data = unwrap(given);
-      if (data !== null && data !== undefined) return this.copying().whole(data, newState(call));
+      if (data !== null && data !== undefined)
+        return (copy ?? this.copying().whole)(data, newState(call));
       if (!this.plan.isEnsured) return data;
       const fix = 'The view ensures one: where there is none, answer with a status such as 404.';
       throw mismatch(expectedOf(this.plan), data, fix);

@@ -5,9 +5,11 @@ import type { View } from '../model/declare/views.js';
 import type { Flat, OrElse } from '../model/infer/facts.js';
 import type { Output } from '../model/infer/output.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
+import { attachViewer } from '../model/resolve/shown.js';
 import { aFlag, anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
 import { Projection } from './projection.js';
+import { viewerFor } from './viewer.js';
 
 export interface ProjectorOptions {
   /** Leaves out fields and map entries that are `null`. */
@@ -88,5 +90,6 @@ export function projector<
   const call = { context: options.context };
   const project = (data: unknown): unknown => projection.project(data, call);
   const stringify = (data: unknown): string => JSON.stringify(project(data));
+  attachViewer(project, () => viewerFor('projector()', projection, () => call));
   return Object.assign(project, { stringify }) as never;
 }

@@ -21,6 +21,8 @@ import type { ValuePlan } from '../validation/plan/value-plan.js';
 export interface AccessRow {
   /** In wire names: `items[].sku`, `prices.*`, `pair[0].id`, and `payment(card).number` in a union. */
   path: string;
+  /** The other names that `JsonAlias` gives it. Absent if there are none. */
+  aliases?: string[];
   requiredIn: string[];
   /** Groups in which it is optional. */
   acceptedIn: string[];
@@ -116,7 +118,7 @@ class RowLister {
       plan !== undefined && ancestors.every((outer) => outer[column] !== plan);
     if (ancestors.length > 0 && !plans.some(isNew)) return;
 
-    for (const { key, wireName, type } of model.fields) {
+    for (const { key, wireName, aliases, type } of model.fields) {
       const written = inputs.map((object) =>
         object?.fields.find((f) => f.key === key && !f.value.dropsNull),
       );
@@ -128,6 +130,7 @@ class RowLister {
       const limitedIn = this.views.filter((_, at) => shown[at]?.hiddenBy.length);
       this.rows.push({
         path: here,
+        ...(aliases && { aliases: [...aliases] }),
         requiredIn: this.groups.filter((_, at) => required[at]),
         acceptedIn: this.groups.filter((_, at) => written[at] && !required[at]),
         refusedIn: this.groups.filter((_, at) => !written[at]),
@@ -151,8 +154,8 @@ function toMarkdown({ groups, views, fields }: Omit<AccessTable, 'toMarkdown'>):
     ...groups.map((name) => `Group ${name}`),
     ...views.map((name) => `View ${name}`),
   ];
-  const rows = fields.map(({ path, requiredIn, acceptedIn, shownIn, limitedIn }) => [
-    path,
+  const rows = fields.map(({ path, aliases, requiredIn, acceptedIn, shownIn, limitedIn }) => [
+    aliases ? `${path} (or ${aliases.join(', ')})` : path,
     ...groups.map((name) =>
       requiredIn.includes(name) ? 'required' : acceptedIn.includes(name) ? 'accepted' : 'refused',
     ),

@@ -7,11 +7,13 @@ import { Default } from '../model/declare/groups.js';
 import { kindOf } from '../model/resolve/resolved.js';
 import { leafOf } from '../model/types/leaf.js';
 import { MIXED } from '../model/types/mixed.js';
-import { layersOf } from '../validation/plan/codecs.js';
-import { isRequired } from '../validation/plan/plan.js';
+import { isSentAsRead, layersOf } from '../validation/plan/codecs.js';
+import { isRequired, replan, storedVariantsOf } from '../validation/plan/plan.js';
 import { namedGroups } from '../validation/plan/selection.js';
-import type { ObjectPlan, ShapePlan, ValuePlan } from '../validation/plan/value-plan.js';
+import { shownAs } from '../validation/plan/update-checks.js';
+import type { FieldPlan, ObjectPlan, ShapePlan, ValuePlan } from '../validation/plan/value-plan.js';
 import type { Settings } from '../validation/settings.js';
+import { addAliases } from './aliases.js';
 import type { Definitions } from './definitions.js';
 import { needsFile, requiresFile, takesFiles } from './files.js';
 import {
@@ -23,6 +25,17 @@ import {
   tupleSchema,
   withValidBounds,
 } from './keywords.js';
+import {
+  elementPlace,
+  fieldPlace,
+  mayBeHidden,
+  NO_UPDATE,
+  placeId,
+  rootPlace,
+  sentBack,
+  shownFields,
+} from './update-place.js';
+import type { UpdatePlace } from './update-place.js';
 
 const METHOD_PHRASES = { trim: 'trimmed', toLowerCase: 'lower-cased', toUpperCase: 'upper-cased' };
 
@@ -67,7 +80,7 @@ function groupLabel({ groups }: ObjectPlan): string {
 export class InputSchemas {
   constructor(
     private readonly definitions: Definitions,
-    private readonly settings: Pick<Settings, 'unknown' | 'emptyAsNull'>,
+    private readonly settings: Settings,
     private readonly hasFiles = true,
   ) {}
 
@@ -77,7 +90,11 @@ export class InputSchemas {
   }
 
   /** `allowsNull` is true for a field, and false for a parameter or the whole body. */
-  value(plan: ValuePlan, allowsNull = plan.isNullable): JsonSchema {
+  value(
+    plan: ValuePlan,
+    allowsNull = plan.isNullable,
+    place = rootPlace(this.settings),
+  ): JsonSchema {
     const layers = layersOf(plan);
     const wire = layers.pop() as ValuePlan;
     const { shape, transformation } = wire;
@@ -89,9 +106,13 @@ export class InputSchemas {
       const schema = takesNull ? { type: 'null' } : { not: {} };
       return documented(schema, documentation, ['Leave it out.']);
     }
-    const rules = wire.rules.filter((rule) => !(transformation && traitsOf(rule).metBy));
-    let schema = this.shape(wire);
+    const applied = wire.rules.filter((rule) => !(transformation && traitsOf(rule).metBy));
+    // The rules of a map judge its merged entries, and not those of a patch.
+    const rules = place.isPatch && shape.kind === 'map' ? [] : applied;
+    let schema = this.shape(wire, layers.every(isSentAsRead) ? place : NO_UPDATE);
     const unexpressed = addRules(schema, rules, shape);
+    if (rules !== applied) unexpressed.push(...applied.map(({ code }) => code));
+    if (wire.type.keyedBy !== undefined) unexpressed.push('Unique');
     if (wire.typeCheck) unexpressed.push('its type');
     // Keywords describe the wire, so a rule on what a codec gave is only named.
     for (const { definition, code } of layers.flatMap((layer) => layer.rules)) {
@@ -117,21 +138,24 @@ export class InputSchemas {
     if (notBlank) addKeywords(schema, asJson(notBlank) as JsonSchema);
   }
 
-  private shape({ shape, type, isClosed }: ValuePlan): JsonSchema {
+  private shape(plan: ValuePlan, place: UpdatePlace): JsonSchema {
+    const { shape, type, isClosed } = plan;
+    const element = (each: ValuePlan): JsonSchema =>
+      this.value(each, each.isNullable, elementPlace(plan, place, this.settings));
     switch (shape.kind) {
       case 'list':
-        return { type: 'array', items: this.value(shape.element) };
+        return { type: 'array', items: element(shape.element) };
       case 'map':
-        return { type: 'object', additionalProperties: this.value(shape.element) };
+        return { type: 'object', additionalProperties: this.entry(shape.element, place) };
       case 'tuple':
-        return tupleSchema(shape.elements.map((element) => this.value(element)));
+        return tupleSchema(shape.elements.map(element));
       case 'object':
-        return this.object(shape.object, isClosed);
+        return this.object(shape.object, isClosed, place);
       case 'union':
         return {
-          oneOf: [...shape.variants.values()]
+          oneOf: (place.shown ? storedVariantsOf(plan) : [...shape.variants.values()])
             .filter((variant) => this.hasFiles || !requiresFile(variant))
-            .map((variant) => this.object(variant, false)),
+            .map((variant) => this.object(variant, false, place)),
         };
       case 'json':
         return {};
@@ -141,7 +165,28 @@ export class InputSchemas {
     }
   }
 
-  private object(plan: ObjectPlan, isClosed: boolean): JsonSchema {
+  /** In a patch, `null` removes an entry of a map. */
+  private entry(plan: ValuePlan, place: UpdatePlace): JsonSchema {
+    const schema = this.value(plan, plan.isNullable && !place.isPatch, place);
+    return place.isPatch ? orNull(schema) : schema;
+  }
+
+  private field(
+    { wireName, value }: FieldPlan,
+    allowsNull: boolean,
+    place: UpdatePlace,
+  ): JsonSchema {
+    const schema = this.value(value, allowsNull, fieldPlace(place, wireName));
+    const isComputed = shownFields(place, wireName).some(({ origin }) => origin === undefined);
+    if (!isComputed && !(place.shown && !layersOf(value).every(isSentAsRead))) return schema;
+    const shown = asJson(value.leaf?.send?.schema ?? {}) as JsonSchema;
+    return { anyOf: [schema, { ...shown, description: 'The value as it was shown.' }] };
+  }
+
+  private object(declared: ObjectPlan, isClosed: boolean, outer: UpdatePlace): JsonSchema {
+    const plan = outer.isPatch ? replan(declared, true) : declared;
+    const place = { ...outer, shown: outer.shown && shownAs(plan, outer.shown) };
+    const { key } = place;
     const { model, computed, isPartial } = plan;
     const fields = plan.fields.filter(({ value }) => this.hasFiles || !needsFile(value));
     const holdsFiles = plan.fields.some(({ value }) => takesFiles(value));
@@ -149,14 +194,23 @@ export class InputSchemas {
     const build = (): JsonSchema => {
       // An object with files is sent as a multipart form, whose parts cannot be `null`.
       const isForm = holdsFiles && this.hasFiles;
-      const schema = objectSchema(
-        fields.map(({ wireName, value }) => [
-          wireName,
-          this.value(value, !isForm && value.type.constant === undefined),
-        ]),
-        fields.filter((field) => isRequired(plan, field)).map((field) => field.wireName),
-        isClosed || unknown === 'reject',
-      );
+      const properties = new Map(sentBack(place));
+      for (const field of fields) {
+        properties.set(
+          field.wireName,
+          this.field(field, !isForm && field.value.type.constant === undefined, place),
+        );
+      }
+      if (key)
+        properties.set(key.field.wireName, this.value(key.value, !key.isWritable, NO_UPDATE));
+      const isDemanded = (field: FieldPlan): boolean =>
+        field.key === key?.field.key
+          ? key.isWritable
+          : isRequired(plan, field) && !mayBeHidden(place, field.wireName);
+      const required = fields.filter(isDemanded).map((field) => field.wireName);
+      const schema = objectSchema([...properties], required, isClosed || unknown === 'reject');
+      for (const { wireName, aliases } of fields)
+        if (aliases) addAliases(schema, wireName, aliases);
       const names = [
         ...computed.map((getter) => getter.wireName),
         ...addRules(schema, plan.rules, { kind: 'object' }),
@@ -164,9 +218,18 @@ export class InputSchemas {
       return documented(schema, model.documentation, alsoChecked(names));
     };
     if (model.isWrapper) return build();
-    const suffix = (isPartial ? 'Patch' : '') + (unknown === 'reject' ? 'Strict' : '');
+    const suffix =
+      (isPartial ? 'Patch' : '') +
+      (place.shown ? 'Update' : '') +
+      (key ? 'Keyed' : '') +
+      (unknown === 'reject' ? 'Strict' : '');
     const name =
       model.name + groupLabel(plan) + suffix + (holdsFiles && !this.hasFiles ? 'Json' : '');
-    return this.definitions.refer(plan, [name, `${name}Input`], build, `${emptyAsNull}`);
+    return this.definitions.refer(
+      plan,
+      [name, `${name}Input`],
+      build,
+      `${emptyAsNull} ${placeId(place)}`,
+    );
   }
 }

@@ -7,7 +7,7 @@ import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { planOutput } from '../projection/plan.js';
 import { aFlag, anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
 import { settingsFrom, VALIDATOR_OPTIONS } from '../validation/settings.js';
-import type { InputOptions } from '../validation/settings.js';
+import type { AnyProjector, InputOptions } from '../validation/settings.js';
 import { checkerFor } from '../validation/validator.js';
 import type { Definitions } from './definitions.js';
 import { draft2020 } from './document.js';
@@ -19,6 +19,8 @@ export type JsonSchemaOptions =
   | {
       groups?: readonly GroupOrSequence[];
       partial?: boolean;
+      merge?: boolean;
+      shownBy?: AnyProjector;
       unknown?: 'strip' | 'reject';
       emptyAsNull?: boolean;
       view?: never;
@@ -29,8 +31,16 @@ const WHERE = 'jsonSchema()';
 
 function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions): JsonSchema {
   if (!Object.hasOwn(options, 'view')) {
-    const { groups, partial, unknown, emptyAsNull } = VALIDATOR_OPTIONS;
-    checkOptions(WHERE, options, { groups, partial, unknown, emptyAsNull, view: anyValue });
+    const { groups, partial, merge, shownBy, unknown, emptyAsNull } = VALIDATOR_OPTIONS;
+    checkOptions(WHERE, options, {
+      groups,
+      partial,
+      merge,
+      shownBy,
+      unknown,
+      emptyAsNull,
+      view: anyValue,
+    });
     const { plan } = checkerFor(WHERE, model, options);
     return new InputSchemas(into, settingsFrom(options as InputOptions)).value(plan, false);
   }

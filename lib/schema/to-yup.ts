@@ -3,18 +3,20 @@ import type { Settled } from '../model/declare/annotation.js';
 import type { Target } from '../model/declare/field-types.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { Input } from '../model/infer/input.js';
+import { DefinitionError } from '../support/definition-error.js';
 import { abandon, isThenable } from '../support/objects.js';
 import { checkOptions, warnOfExtraArguments } from '../support/options.js';
 import { shouldBe } from '../support/should-be.js';
-import { checkerFor, toValidator } from '../validation/validator.js';
 import type { ValidatorOptions } from '../validation/settings.js';
+import { checkerFor, toValidator } from '../validation/validator.js';
 import type { CheckOptions } from '../validation/validator.js';
 import { delegatingSchema } from '../yup/delegating-schema.js';
 
 export type ToYupOptions<
   Groups extends readonly GroupOrSequence[],
   IsPartial extends boolean,
-> = ValidatorOptions<Groups, IsPartial> & Pick<CheckOptions, 'locale' | 'messages'>;
+> = Omit<ValidatorOptions<Groups, IsPartial>, 'merge' | 'shownBy'> &
+  Pick<CheckOptions, 'locale' | 'messages'>;
 
 /**
  * A yup schema for form libraries such as Formik. It runs the model's own validator, and so agrees
@@ -38,6 +40,9 @@ export function toYup<
     { locale: shouldBe('a language tag', (it) => typeof it === 'string') },
   );
   const checker = checkerFor('toYup()', model, { coerce, ...shared });
+  if (checker.needForCurrent) {
+    throw new DefinitionError(`toYup(): ${checker.needForCurrent} Only validator() takes that.`);
+  }
   const { check, checkAsync } = toValidator(checker);
   const environment = (context: unknown): CheckOptions => ({ context, locale, messages });
   return delegatingSchema({

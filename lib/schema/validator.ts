@@ -5,7 +5,7 @@ import type { OrElse } from '../model/infer/facts.js';
 import type { Input, InputIn } from '../model/infer/input.js';
 import { runFactory } from '../support/options.js';
 import { settingsFrom } from '../validation/settings.js';
-import type { ValidatorOptions } from '../validation/settings.js';
+import type { AnyProjector, AsPatch, ValidatorOptions } from '../validation/settings.js';
 import { checkerFor, toValidator } from '../validation/validator.js';
 import type { Checks } from '../validation/validator.js';
 import { standardJsonSchema } from './standard-json-schema.js';
@@ -42,14 +42,15 @@ export function validator<
   IsPartial extends boolean = false,
   TakesText extends boolean = never,
   Call = unknown,
+  Shown extends AnyProjector | undefined = undefined,
 >(
   model: Source,
-  options: ValidatorOptions<Groups, IsPartial> & TextOptions<TakesText> = {},
+  options: ValidatorOptions<Groups, IsPartial, Shown> & TextOptions<TakesText> = {},
   ...extra: []
 ): Settled<
   Validator<
-    Input<Source, Groups, IsPartial>,
-    InputIn<Source, Groups, IsPartial, true extends TakesText ? 'text' : 'json'>
+    Input<Source, Groups, AsPatch<IsPartial, Shown>>,
+    InputIn<Source, Groups, AsPatch<IsPartial, Shown>, true extends TakesText ? 'text' : 'json'>
   >,
   Call
 > {

@@ -43,6 +43,11 @@ export function wallClock(timeZone: string): () => string {
 
 const START_OF_TIME = '0000-01-01T00:00:00.000000000';
 
+/** A day with a time, with the seconds and their fraction that it leaves out. */
+export function inFull(local: string): string {
+  return local + START_OF_TIME.slice(local.length);
+}
+
 /** Orders two days, or two days with a time, whether or not they show seconds. */
 export function compareLocal(a: string, b: string): number {
   const length = Math.max(a.length, b.length);

@@ -90,9 +90,9 @@ export function putOwn(target: Dictionary, key: string, value: unknown): void {
 }
 
 export function deepFreeze<T>(value: T): T {
-  if (isList(value) || isPlainObject(value)) {
-    for (const member of Object.values(value)) deepFreeze(member);
-    Object.freeze(value);
+  // A merged record may lead back to itself, so each object is frozen before its members.
+  if ((isList(value) || isPlainObject(value)) && !Object.isFrozen(value)) {
+    for (const member of Object.values(Object.freeze(value))) deepFreeze(member);
   }
   return value;
 }

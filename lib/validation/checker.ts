@@ -9,7 +9,6 @@ import { compileReader } from './generate/compile-reader.js';
 import type { GeneratedReader } from './generate/compile-reader.js';
 import { Binder } from './interpret/binder.js';
 import { runLookups } from './interpret/lookups.js';
-import { dependsOnStored } from './interpret/patched.js';
 import { CheckState } from './interpret/rule-context.js';
 import type { Environment } from './interpret/rule-context.js';
 import { runRules } from './interpret/rule-runner.js';
@@ -17,14 +16,17 @@ import type { Progress } from './interpret/rule-runner.js';
 import type { Task } from './interpret/value-node.js';
 import type { Accepted, BoundInput, Outcome } from './outcome.js';
 import { assertReadableWires } from './plan/codecs.js';
+import { listKeysBelow } from './plan/list-key.js';
 import { assertNoMassAssignment } from './plan/mass-assignment.js';
 import { planInput } from './plan/plan.js';
-import { convertsToSequence, firstLookup } from './plan/rule-queries.js';
+import { convertsToSequence, dependsOnStored, firstLookup } from './plan/rule-queries.js';
 import { flatten, select } from './plan/selection.js';
 import type { GroupSelection } from './plan/selection.js';
+import { assertUpdatable, needForCurrent } from './plan/update-checks.js';
 import type { ValuePlan } from './plan/value-plan.js';
 import { warnOfPlan } from './plan/warnings.js';
 import type { Settings } from './settings.js';
+import { Updater } from './update/updater.js';
 
 export type { Accepted, Outcome } from './outcome.js';
 
@@ -41,6 +43,14 @@ function needsAwait(lookup: Constraint | undefined): DefinitionError {
   );
 }
 
+/** Throws for a mistake that shows in a plan, and raises its warnings. */
+export function checkPlan(plan: ValuePlan, settings: Settings): void {
+  assertNoMassAssignment(plan);
+  assertReadableWires(plan);
+  assertUpdatable(plan, settings);
+  warnOfPlan(plan, settings);
+}
+
 /** Checks input against one plan: with generated code where it can, else with the interpreter. */
 export class Checker {
   readonly plan: ValuePlan;
@@ -51,6 +61,9 @@ export class Checker {
   /** The groups to step through, if a sequence is involved. */
   private readonly sequenced: GroupSelection | undefined;
   private readonly dependsOnStored: boolean;
+  private readonly hasKeyedList: boolean;
+  /** Why a check cannot do without `current`, if it cannot. */
+  readonly needForCurrent: string | undefined;
 
   constructor(
     type: ResolvedType,
@@ -60,16 +73,16 @@ export class Checker {
   ) {
     const selection = select(groups);
     const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
-    assertReadableWires(plan);
-    assertNoMassAssignment(plan);
-    warnOfPlan(plan, settings.partial);
+    checkPlan(plan, settings);
     this.lookup = firstLookup(plan);
     const hasSequence = selection.sequences.length > 0 || convertsToSequence(plan);
     this.sequenced = hasSequence ? selection : undefined;
     this.compiled = lazy(() =>
       generatesCode ? compileReader(plan, settings, hasSequence) : undefined,
     );
-    this.dependsOnStored = dependsOnStored(plan);
+    this.hasKeyedList = listKeysBelow(plan).length > 0;
+    this.dependsOnStored = this.hasKeyedList || dependsOnStored(plan);
+    this.needForCurrent = needForCurrent(plan, settings);
   }
 
   /** Checks synchronously. A lookup is a `DefinitionError`. */
@@ -93,17 +106,29 @@ export class Checker {
   }
 
   private begin(input: unknown, environment: Environment): Outcome | PendingCheck {
-    const needsRecord = this.dependsOnStored && environment.current !== undefined;
-    const read = needsRecord ? undefined : this.compiled()?.(input, environment);
+    if (this.needForCurrent !== undefined && !('current' in environment)) {
+      throw new DefinitionError(`check(): ${this.needForCurrent}`);
+    }
+    const isUpdate =
+      this.settings.merge || (this.dependsOnStored && environment.current !== undefined);
+    const read = isUpdate ? undefined : this.compiled()?.(input, environment);
     if (read?.ok) return this.frozenIfAsked(read);
-    return this.applyRules(read ?? this.interpret(input, environment));
+    return this.applyRules(read ?? this.interpret(input, environment, isUpdate));
   }
 
-  private interpret(input: unknown, environment: Environment): BoundInput {
-    const findings = new Findings(this.settings.maxErrors);
+  private interpret(input: unknown, environment: Environment, isUpdate: boolean): BoundInput {
+    const { plan, settings } = this;
+    const findings = new Findings(settings.maxErrors);
     const ignored: string[] = [];
-    const root = new Binder(this.settings, findings, ignored, environment).bind(this.plan, input);
-    const state = new CheckState(root, environment, findings, this.sequenced !== undefined);
+    const updater =
+      isUpdate || this.hasKeyedList
+        ? new Updater(settings, findings, ignored, environment)
+        : undefined;
+    const root = updater
+      ? updater.update(plan, input)
+      : new Binder(settings, findings, ignored, environment).bind(plan, input);
+    const hasSequence = this.sequenced !== undefined;
+    const state = new CheckState(root, environment, findings, hasSequence, updater?.merged);
     return { ok: undefined, state, ignored };
   }
 

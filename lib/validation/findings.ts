@@ -89,7 +89,7 @@ export class Findings {
     }
     markViolation(node);
     const { code, template, payload, segments } = finding;
-    const value = node.value;
+    const value = node.sent ?? node.value;
     (this.entries ??= []).push({ code, template, payload, segments, node, value, place, index });
   }
 

@@ -17,7 +17,7 @@ import { toViolation } from './violation.js';
 import type { Violation } from './violation.js';
 
 /** What one call of `check()` or `checkAsync()` may be given. */
-export interface CheckOptions extends Environment {
+export interface CheckOptions extends Omit<Environment, 'request'> {
   /** A language tag. Default: `'en'`. */
   readonly locale?: string | undefined;
   readonly messages?: Messages | undefined;

@@ -1,8 +1,9 @@
 import type { Request } from 'express';
 import type { MessageKey } from '../../messages/locales/en.js';
+import { namesOf } from '../../model/resolve/resolved.js';
 import { isPlainObject } from '../../support/objects.js';
 import { objectsOf } from '../../validation/plan/plan.js';
-import type { ValuePlan } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/value-plan.js';
 import { keysOf } from '../../validation/read/brackets.js';
 import { isForm, isMultipart } from '../is-form.js';
 import { withDecodedNames } from '../multipart-names.js';
@@ -59,7 +60,7 @@ function pathOf(name: string, plan: ValuePlan, root: string | undefined): string
   const keys = keysOf(name);
   if (root === undefined || keys[0] === root) return keys;
   const isField = objectsOf(plan).some(({ model }) =>
-    model.fields.some(({ wireName }) => wireName === keys[0]),
+    model.fields.some((field) => namesOf(field).includes(keys[0] as string)),
   );
   return isField ? [root, ...keys] : keys;
 }

@@ -1,7 +1,9 @@
 // Checks one request: calls the callbacks, reads the part, validates it and stores the result.
 import type { Request, Response } from 'express';
 import { isThenable } from '../../support/objects.js';
+import { checkPlan } from '../../validation/checker.js';
 import type { Accepted, Outcome } from '../../validation/outcome.js';
+import { possiblePlans } from '../../validation/plan/possible-plans.js';
 import { declaresFiles } from '../../validation/read/files.js';
 import { isDebugging, traceRequest } from '../debug.js';
 import type { FailureCause } from '../errors/failure.js';
@@ -14,7 +16,7 @@ import type { RequestPart, ValidateCall } from './part.js';
 import { queryPart } from './query.js';
 import type { RequestEnvironment } from './request-environment.js';
 import { RootWrapper } from './root.js';
-import { judgeAnyGroups, RouteCheckers } from './route-checkers.js';
+import { RouteCheckers } from './route-checkers.js';
 import type { ValidateOptions } from './validate-options.js';
 import { rawInput } from './validated.js';
 
@@ -47,7 +49,7 @@ export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): 
       : undefined;
   // Plan now, so that a mistake in the model throws at start-up.
   if (fixed) forJson.get();
-  else judgeAnyGroups(type, settings.partial);
+  else for (const plan of possiblePlans(type, fixed, settings.partial)) checkPlan(plan, settings);
 
   const isTraced = isDebugging();
 
@@ -87,7 +89,14 @@ export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): 
   ): Promise<Result> {
     environment.context = await context?.(req);
     environment.current = await current?.(req);
-    return check(req, res, environment, raw, typeof groups === 'function' && (await groups(req)));
+    const loaded = { current: environment.current, context: environment.context };
+    return check(
+      req,
+      res,
+      environment,
+      raw,
+      typeof groups === 'function' && (await groups(req, loaded)),
+    );
   }
 
   const proceed = fixed && !context && !current ? check : loadAndCheck;

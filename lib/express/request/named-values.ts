@@ -1,12 +1,14 @@
 // Path parameters, headers and cookies. The model's fields are picked from them, and other names
 // are never reported as unknown.
 import type { Request } from 'express';
+import { namesOf } from '../../model/resolve/resolved.js';
+import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isList, isObject, ownValue, putOwn } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../../validation/findings.js';
 import { objectsOf } from '../../validation/plan/plan.js';
-import type { FieldPlan, ValuePlan } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/value-plan.js';
 import { takesJsonText } from '../../validation/read/containers.js';
 import { Unreadable } from './part.js';
 import type { RequestPart } from './part.js';
@@ -27,18 +29,23 @@ function splitIfList(plan: ValuePlan, raw: unknown): unknown {
   return typeof raw === 'string' && isWrittenAsList(plan) ? splitLines(plan, [raw]) : raw;
 }
 
-function pickDeclared(plan: ValuePlan, valueOf: (field: FieldPlan) => unknown): Dictionary {
+function pickDeclared(
+  plan: ValuePlan,
+  valueOf: (name: string, plan: ValuePlan) => unknown,
+): Dictionary {
   const result: Dictionary = {};
   for (const { fields } of objectsOf(plan)) {
     for (const field of fields) {
-      const value = valueOf(field);
-      if (value !== undefined) result[field.wireName] = value;
+      for (const name of namesOf(field)) {
+        const value = valueOf(name, field.value);
+        if (value !== undefined) result[name] = value;
+      }
     }
   }
   return result;
 }
 
-function headerFor(req: Request, { wireName, value }: FieldPlan): unknown {
+function headerFor(req: Request, wireName: string, value: ValuePlan): unknown {
   const name = wireName.toLowerCase();
   const joined = ownValue(req.headers, name);
   if (joined === undefined) return undefined;
@@ -51,7 +58,7 @@ function headerFor(req: Request, { wireName, value }: FieldPlan): unknown {
 }
 
 export const headersPart: RequestPart = {
-  read: ({ req, plan }) => pickDeclared(plan, (field) => headerFor(req, field)),
+  read: ({ req, plan }) => pickDeclared(plan, (name, value) => headerFor(req, name, value)),
   store: (call, outcome) => void saveResult(call, 'headers', outcome),
 };
 
@@ -67,9 +74,7 @@ export function cookiesPart(source: 'cookies' | 'signedCookies'): RequestPart {
           `validate(): nothing has read the ${source}. Put ${fix} before it.`,
         );
       }
-      const input = pickDeclared(plan, (each) =>
-        splitIfList(each.value, ownValue(raw, each.wireName)),
-      );
+      const input = pickDeclared(plan, (name, value) => splitIfList(value, ownValue(raw, name)));
       // cookie-parser gives `false` for a wrong signature, which a boolean field would accept.
       const forged = isSigned ? Object.keys(input).filter((name) => input[name] === false) : [];
       if (forged.length === 0) return input;
@@ -81,10 +86,7 @@ export function cookiesPart(source: 'cookies' | 'signedCookies'): RequestPart {
   };
 }
 
-function declares(
-  plan: ValuePlan,
-  matches: (field: { key: string; wireName: string }) => boolean,
-): boolean {
+function declares(plan: ValuePlan, matches: (field: ResolvedField) => boolean): boolean {
   return (
     plan.shape.kind === 'map' || objectsOf(plan).some(({ model }) => model.fields.some(matches))
   );
@@ -93,12 +95,10 @@ function declares(
 export const paramsPart: RequestPart = {
   read({ raw, plan }) {
     if (!isObject(raw) || plan.shape.kind === 'map') return raw;
-    const input = pickDeclared(plan, (each) =>
-      splitIfList(each.value, ownValue(raw, each.wireName)),
-    );
+    const input = pickDeclared(plan, (name, value) => splitIfList(value, ownValue(raw, name)));
     for (const name of Object.keys(raw)) {
       if (Object.hasOwn(input, name)) continue;
-      if (declares(plan, ({ wireName }) => wireName === name)) input[name] = raw[name];
+      if (declares(plan, (field) => namesOf(field).includes(name))) input[name] = raw[name];
     }
     return input;
   },
@@ -107,7 +107,10 @@ export const paramsPart: RequestPart = {
     const params: Dictionary = {};
     for (const [name, text] of Object.entries(req.params)) {
       // Drop the raw text of declared fields, or a handler might take it for a checked value.
-      const isDeclared = declares(plan, ({ key, wireName }) => key === name || wireName === name);
+      const isDeclared = declares(
+        plan,
+        (field) => field.key === name || namesOf(field).includes(name),
+      );
       if (!isDeclared) putOwn(params, name, text);
     }
     Object.assign(params, outcome.value);

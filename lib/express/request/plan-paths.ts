@@ -1,10 +1,11 @@
+import { namesOf } from '../../model/resolve/resolved.js';
 import { elementsOf, objectsOf } from '../../validation/plan/plan.js';
-import type { ValuePlan } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/value-plan.js';
 
 function plansAt(plan: ValuePlan, key: string): readonly ValuePlan[] {
   if (objectsOf(plan).length === 0) return elementsOf(plan).length > 0 ? elementsOf(plan) : [plan];
   const fields = objectsOf(plan).flatMap((object) => object.fields);
-  return fields.filter(({ wireName }) => wireName === key).map(({ value }) => value);
+  return fields.filter((field) => namesOf(field).includes(key)).map(({ value }) => value);
 }
 
 /** The plans that may read the value under these keys. There are none if it would be stripped. */

@@ -1,4 +1,4 @@
-import type { Response } from 'express';
+import type { Request, Response } from 'express';
 import type { Environment } from '../../validation/interpret/rule-context.js';
 
 /** What rules can learn about a request. The abort signal is only created if a rule asks for it. */
@@ -7,7 +7,10 @@ export class RequestEnvironment implements Environment {
   current: unknown = undefined;
   private controller: AbortController | undefined = undefined;
 
-  constructor(private readonly res: Response) {}
+  constructor(
+    readonly request: Request,
+    private readonly res: Response,
+  ) {}
 
   get hasClientLeft(): boolean {
     const { res } = this;

@@ -1,26 +1,10 @@
 import { assertGroupsOrSequences } from '../../model/declare/groups.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
-import { mentionedGroups } from '../../model/resolve/mentions.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { Checker } from '../../validation/checker.js';
-import { guardGroups } from '../../validation/plan/mass-assignment.js';
-import { planInput } from '../../validation/plan/plan.js';
-import { flatten, keyOf, select } from '../../validation/plan/selection.js';
-import { warnOfPlan } from '../../validation/plan/warnings.js';
+import { keyOf } from '../../validation/plan/selection.js';
 import type { Settings } from '../../validation/settings.js';
-
-/**
- * For groups that are chosen per request: judges each group, and all groups together, so that their
- * mistakes show at start-up.
- */
-export function judgeAnyGroups(type: ResolvedType, isPartial: boolean): void {
-  guardGroups(type, undefined, isPartial);
-  const mentioned = mentionedGroups(type);
-  for (const groups of [mentioned, ...mentioned.map((group) => [group])]) {
-    warnOfPlan(planInput(type, flatten(select(groups)), isPartial), isPartial);
-  }
-}
 
 /** A route's checkers for JSON or for forms, one for each set of groups. */
 export class RouteCheckers {

@@ -5,7 +5,7 @@ import type { GroupOrSequence } from '../../model/declare/groups.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { aFunction, checkOptions } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
-import { settingsFrom, VALIDATOR_OPTIONS } from '../../validation/settings.js';
+import { settingsFrom, shownThrough, VALIDATOR_OPTIONS } from '../../validation/settings.js';
 import type { InputOptions } from '../../validation/settings.js';
 import type { Source } from '../../validation/violation.js';
 import type { ValidationFailure } from '../errors/failure.js';
@@ -18,9 +18,17 @@ export interface ValidateOptions<
   Groups extends readonly GroupOrSequence[] = readonly GroupOrSequence[],
   From extends Source = Source,
   IsPartial extends boolean = boolean,
+  Shown = undefined,
+  Current = unknown,
+  Context = unknown,
 > extends InputOptions<IsPartial> {
   /** Default: `[Default]`. A function chooses them for each request. */
-  groups?: Groups | ((req: Request) => Groups | PromiseLike<Groups>);
+  groups?:
+    | Groups
+    | ((
+        req: Request,
+        loaded: { current: Current; context: Context },
+      ) => Groups | PromiseLike<Groups>);
   /** Default: `'body'`. */
   from?: From;
   /**
@@ -29,9 +37,11 @@ export interface ValidateOptions<
    */
   root?: string | false;
   /** Returns what rules get as `ctx.context`. It may be async. */
-  context?: (req: Request) => unknown;
+  context?: (req: Request) => Context | PromiseLike<Context>;
   /** Loads the stored record for `ctx.current` and for cross-field rules under `partial`. */
-  current?: (req: Request) => unknown;
+  current?: (req: Request) => Current | PromiseLike<Current>;
+  /** The `jsonView()` through which callers get the record. What it shows can be sent back. */
+  shownBy?: Shown;
   /** Answers a refused request, in place of `next(failure)`. */
   onInvalid?: (
     failure: ValidationFailure,
@@ -58,6 +68,7 @@ const OPTIONS: OptionTable<ValidateOptions> = /* @__PURE__ */ Object.assign({}, 
   ),
   context: aFunction,
   current: aFunction,
+  shownBy: /* @__PURE__ */ shownThrough('jsonView()'),
   onInvalid: aFunction,
   messages: (messages, _name, where) => assertMessages(where, messages),
   languages: languageList,
@@ -77,6 +88,12 @@ export function readOptions(
     );
   }
   const refusesDamagedText = options.damagedText !== 'accept';
-  const settings = { ...settingsFrom(options), coerce, refusesDamagedText };
+  const hasCurrent = options.current !== undefined;
+  const settings = { ...settingsFrom(options), coerce, refusesDamagedText, hasCurrent };
+  if (settings.merge && source !== 'body') {
+    throw new DefinitionError(
+      `${where}: "merge" and "shownBy" are for a body, not for the ${source}.`,
+    );
+  }
   return { source, root, settings, groups: typeof groups === 'function' ? undefined : groups };
 }

@@ -12,13 +12,14 @@ import { isThenable } from '../../support/objects.js';
 import { warnOfExtraArguments } from '../../support/options.js';
 import { keepWarnings } from '../../support/warnings.js';
 import { declaresFiles } from '../../validation/read/files.js';
+import type { AsPatch } from '../../validation/settings.js';
 import type { Source } from '../../validation/violation.js';
 import { asError } from '../as-error.js';
 import { toFailure } from '../errors/failure.js';
 import { assertBundlesFor, negotiate } from '../errors/language.js';
 import { attachInfo } from '../middleware-info.js';
 import type { ValidateInfo } from '../middleware-info.js';
-import type { Validating } from '../typing/middleware.js';
+import type { Middleware, Validating } from '../typing/middleware.js';
 import { makeRequestCheck } from './check-request.js';
 import type { Refusal, RequestCheck } from './check-request.js';
 import { RequestEnvironment } from './request-environment.js';
@@ -60,19 +61,22 @@ export function validate<
   EarlierParams = unknown,
   Call = unknown,
   EarlierBody = unknown,
+  Shown extends Middleware<never, never> | undefined = undefined,
+  Current = undefined,
+  Context = undefined,
 >(
   model: Checked,
-  options?: ValidateOptions<Groups, From, IsPartial>,
+  options?: ValidateOptions<Groups, From, IsPartial, Shown, Current, Context>,
   ...extra: []
 ): Validating<
   From,
-  Input<Checked, Groups, IsPartial>,
+  Input<Checked, Groups, AsPatch<IsPartial, Shown>>,
   EarlierQuery,
   EarlierParams,
   Call,
   EarlierBody
 > {
-  return makeMiddleware(model, options ?? {}, extra) as never;
+  return makeMiddleware(model, (options ?? {}) as object, extra) as never;
 }
 
 function makeMiddleware(
@@ -118,7 +122,7 @@ function makeMiddleware(
 
   // Not async: Express 4 would not catch the rejection, and most checks need no promise.
   function validateRequest(req: Request, res: Response, next: NextFunction): void {
-    const environment = new RequestEnvironment(res);
+    const environment = new RequestEnvironment(req, res);
     let refusal;
     try {
       refusal = checkRequest(req, res, environment);

@@ -14,6 +14,7 @@ import { forOtherStatus } from '../../projection/output-plan.js';
 import type { OutputSettings } from '../../projection/output-plan.js';
 import { isOneRecord, Projection } from '../../projection/projection.js';
 import type { ProjectionOptions } from '../../projection/projection.js';
+import { lazy } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { checkOptions } from '../../support/options.js';
 import { warn } from '../../support/warnings.js';
@@ -123,5 +124,6 @@ export function planRoute(
     if (!choice) return whole;
     return choice instanceof Error ? choice : policyWith(choice);
   };
-  return { kind: 'jsonView', type, root, statuses, settings, hasChooser, views, policyFor };
+  const viewer = lazy(() => new ProjectionRule(usual, root, caller).viewer());
+  return { kind: 'jsonView', viewer, type, root, statuses, settings, hasChooser, views, policyFor };
 }

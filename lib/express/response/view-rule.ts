@@ -1,10 +1,12 @@
 // Connects a projection to the response filter, and gives it each request's chooser and context.
 import type { Request } from 'express';
+import type { Viewer } from '../../model/resolve/shown.js';
 import type { FieldChoice } from '../../projection/field-choice.js';
 import { ProjectionError } from '../../projection/projection-error.js';
 import type { Call, Projection } from '../../projection/projection.js';
 import { selectionOf } from '../../projection/selection.js';
 import type { Selection } from '../../projection/selection.js';
+import { viewerFor } from '../../projection/viewer.js';
 import { traceResponse } from '../debug.js';
 import type { Caller } from './caller.js';
 import type { RecordWriter, ViewRule } from './filter/policy.js';
@@ -50,6 +52,14 @@ export class ProjectionRule implements ViewRule {
     const call = this.callFor(req, keepsDates);
     return (record, index) =>
       JSON.stringify(projection.projectItem(record, index, call), replacer) ?? 'null';
+  }
+
+  /** What this rule shows, whatever fields a client asks for. */
+  viewer(): Viewer {
+    return viewerFor('jsonView()', this.projection, (req: Request) => ({
+      ...this.callFor(req, false),
+      trace: undefined,
+    }));
   }
 
   selection(): Selection {

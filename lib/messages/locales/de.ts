@@ -7,6 +7,8 @@ export const de: Record<MessageKey, string> = {
   Null: 'muss fehlen oder null sein',
   NotBlank: 'darf nicht leer sein oder nur Leerzeichen enthalten',
   NotEmpty: 'darf nicht leer sein',
+  'NotEmpty.model': 'muss mindestens ein Feld setzen',
+  Unique: 'darf sich nicht wiederholen',
   Required: 'ist erforderlich',
   Size: 'Länge muss zwischen {min} und {max} liegen',
   'Size.min': 'Länge muss mindestens {min} sein',
@@ -68,6 +70,7 @@ export const de: Record<MessageKey, string> = {
     'muss aus Jahr-Monat-Tag und einer Uhrzeit im 24-Stunden-Format bestehen, etwa 2031-04-05T09:30',
   'Type.clock': 'ist keine Uhrzeit, die es gibt; ein Tag reicht von 00:00 bis 23:59:59',
   'Type.zoned': 'muss eine Ortszeit sein, ohne Z oder Zeitzonenangabe',
+  'Type.alias': 'ist unter mehreren seiner Namen angegeben; senden Sie nur {name}',
   'Type.tuple': 'muss eine Liste mit genau {length} Werten sein',
   'Type.jsonText': 'ist kein wohlgeformtes JSON',
   'Type.blank':

@@ -4,6 +4,8 @@ export const en = {
   Null: 'must be left out or null',
   NotBlank: 'must not be blank',
   NotEmpty: 'must not be empty',
+  'NotEmpty.model': 'must set at least one field',
+  Unique: 'must not be repeated',
   Required: 'is required',
   Size: 'length must be between {min} and {max}',
   'Size.min': 'length must be at least {min}',
@@ -64,6 +66,7 @@ export const en = {
     'must be year-month-day and a time on the 24-hour clock, such as 2031-04-05T09:30',
   'Type.clock': 'is not a time that exists; a day runs from 00:00 to 23:59:59',
   'Type.zoned': 'must be a local time, with no Z or time zone offset',
+  'Type.alias': 'is given under more than one of its names; send only {name}',
   'Type.tuple': 'must be a list of exactly {length} values',
   'Type.jsonText': 'is not well-formed JSON',
   'Type.blank':

@@ -7,6 +7,8 @@ export const es: Record<MessageKey, string> = {
   Null: 'debe omitirse o ser nulo',
   NotBlank: 'no debe estar en blanco',
   NotEmpty: 'no debe estar vacío',
+  'NotEmpty.model': 'debe establecer al menos un campo',
+  Unique: 'no debe repetirse',
   Required: 'es obligatorio',
   Size: 'la longitud debe estar entre {min} y {max}',
   'Size.min': 'la longitud debe ser como mínimo {min}',
@@ -68,6 +70,7 @@ export const es: Record<MessageKey, string> = {
     'debe ser año-mes-día y una hora en formato de 24 horas, como 2031-04-05T09:30',
   'Type.clock': 'no es una hora que exista; el día va de 00:00 a 23:59:59',
   'Type.zoned': 'debe ser una hora local, sin Z ni desfase horario',
+  'Type.alias': 'se ha indicado con más de uno de sus nombres; envíe solo {name}',
   'Type.tuple': 'debe ser una lista de exactamente {length} valores',
   'Type.jsonText': 'no es JSON bien formado',
   'Type.blank':

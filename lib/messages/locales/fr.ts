@@ -7,6 +7,8 @@ export const fr: Record<MessageKey, string> = {
   Null: 'doit être omis ou nul',
   NotBlank: 'ne doit pas être vide ni composé d’espaces',
   NotEmpty: 'ne doit pas être vide',
+  'NotEmpty.model': 'doit définir au moins un champ',
+  Unique: 'ne doit pas se répéter',
   Required: 'est obligatoire',
   Size: 'la longueur doit être comprise entre {min} et {max}',
   'Size.min': 'la longueur doit être d’au moins {min}',
@@ -68,6 +70,7 @@ export const fr: Record<MessageKey, string> = {
     'doit être année-mois-jour suivi d’une heure au format 24 heures, comme 2031-04-05T09:30',
   'Type.clock': 'n’est pas une heure qui existe ; un jour va de 00:00 à 23:59:59',
   'Type.zoned': 'doit être une heure locale, sans Z ni décalage horaire',
+  'Type.alias': 'est donné sous plusieurs de ses noms ; envoyez seulement {name}',
   'Type.tuple': 'doit être une liste d’exactement {length} valeurs',
   'Type.jsonText': 'n’est pas du JSON bien formé',
   'Type.blank':

@@ -48,6 +48,8 @@ export type AnnotationData =
   | { readonly kind: 'ReadOnly' }
   | { readonly kind: 'ConvertGroup'; readonly conversion: GroupConversion }
   | { readonly kind: 'JsonName'; readonly name: string }
+  | { readonly kind: 'JsonAlias'; readonly names: readonly string[] }
+  | { readonly kind: 'KeyedBy'; readonly key: string }
   | { readonly kind: 'From'; readonly source: FromSource }
   | { readonly kind: 'Reads'; readonly paths: readonly ReadPath[] }
   | { readonly kind: 'Delimited'; readonly separator: string }

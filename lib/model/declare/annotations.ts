@@ -97,6 +97,29 @@ export function JsonName<const Name extends string>(
   return runFactory('JsonName()', extra, () => makeAnnotation({ kind: 'JsonName', name }));
 }
 
+/** Takes a field under these names too, such as those that it once had. Only its wire name is sent. */
+export function JsonAlias(...names: [string, ...string[]]): FieldAnnotation {
+  assertCalled('JsonAlias', names);
+  for (const name of names.length > 0 ? names : [undefined]) assertName('JsonAlias()', name);
+  return makeAnnotation({ kind: 'JsonAlias', names });
+}
+
+/**
+ * Names the field that tells the records of a list apart, so that an update finds each stored one.
+ *
+ * ```ts
+ * const Order = dto('Order', { lines: Field([Line], KeyedBy('id')) });
+ * ```
+ */
+export function KeyedBy<const Key extends string>(
+  key: Key,
+  ...extra: []
+): FieldAnnotation<readonly unknown[] | ReadonlySet<unknown>, { keyedBy: Key }> {
+  assertCalled('KeyedBy', [key, ...extra]);
+  assertName('KeyedBy()', key);
+  return runFactory('KeyedBy()', extra, () => makeAnnotation({ kind: 'KeyedBy', key }));
+}
+
 /**
  * Computes what a field sends from the unfiltered record, by a path or by a function. The field is
  * read-only unless it is `Writable` too.

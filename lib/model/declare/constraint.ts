@@ -108,6 +108,12 @@ export interface Definition extends ConstraintDefinition<unknown, Params> {
   traits?: Traits;
   /** Set for a user's yup function, which may throw on bad input or return an undeclared promise. */
   yupSchema?: YupSchema;
+  /** Gives the check for one shape, if that differs from `validate`. */
+  fit?: (shape: object, params: Params) => Definition['validate'] | undefined;
+  /** The definition that takes this one's place on a model. */
+  onModel?: Definition;
+  /** The rule reads `ctx.acceptedKeys`, which only the interpreter counts. */
+  countsKeys?: boolean;
 }
 
 /** A definition together with the options of one place where it is used. */

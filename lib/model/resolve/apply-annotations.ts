@@ -1,5 +1,5 @@
-// Applies a declaration's annotations on top of the inherited ones. Constraints accumulate, and
-// every other annotation replaces the earlier value.
+// Applies a declaration's annotations on top of the inherited ones. Constraints and aliases accumulate,
+// and every other annotation replaces the earlier value.
 import { DefinitionError } from '../../support/definition-error.js';
 import { ofKind } from '../declare/annotation-data.js';
 import type { AnnotationData, GroupConversion } from '../declare/annotation-data.js';
@@ -91,6 +91,18 @@ function readSeparator(
   );
 }
 
+function readKey(
+  where: string,
+  { shape }: ResolvedType,
+  annotations: readonly AnnotationData[],
+): string | undefined {
+  const key = ofKind(annotations, 'KeyedBy').at(-1)?.key;
+  if (key === undefined || shape.kind === 'list') return key;
+  throw new DefinitionError(
+    `${where}: KeyedBy needs a list of a model, such as [Line]. Remove it.`,
+  );
+}
+
 export function applyToType(
   where: string,
   type: ResolvedType,
@@ -102,6 +114,7 @@ export function applyToType(
     ...type,
     constraints: [...new Set([...type.constraints, ...added])],
     separator: readSeparator(where, type, annotations) ?? type.separator,
+    keyedBy: readKey(where, type, annotations) ?? type.keyedBy,
     documentation: ofKind(annotations, 'Describe').at(-1)?.documentation ?? type.documentation,
   };
   const forModel = annotations.filter(
@@ -118,6 +131,7 @@ export function applyToField(
   if (annotations.length === 0) return field;
   const from = ofKind(annotations, 'From').at(-1)?.source;
   const reads = ofKind(annotations, 'Reads');
+  const aliases = ofKind(annotations, 'JsonAlias').flatMap(({ names }) => names);
   // What was said of a function does not hold for the function that replaces it.
   const earlierReads = from && field.from ? undefined : field.reads;
   return {
@@ -125,6 +139,8 @@ export function applyToField(
     type: applyToType(where, field.type, annotations),
     access: applyAccess(where, field.access, annotations),
     jsonName: ofKind(annotations, 'JsonName').at(-1)?.name ?? field.jsonName,
+    aliases:
+      aliases.length > 0 ? [...new Set([...(field.aliases ?? []), ...aliases])] : field.aliases,
     from: from ?? field.from,
     reads: reads.length > 0 ? reads.flatMap(({ paths }) => paths) : earlierReads,
   };
@@ -161,6 +177,7 @@ export function mergeTypes(where: string, earlier: ResolvedType, own: ResolvedTy
   return {
     shape: mergeShapes(where, earlier.shape, own.shape),
     separator: own.separator ?? earlier.separator,
+    keyedBy: own.keyedBy ?? earlier.keyedBy,
     schemas: [...new Set([...earlier.schemas, ...own.schemas])],
     constraints: [...new Set([...earlier.constraints, ...own.constraints])],
     conversions: laterConversionsWin(earlier.conversions, own.conversions),

@@ -8,10 +8,11 @@ import { declarationsOf, ownDeclarationOf } from '../declare/class-declarations.
 import type { Declaration } from '../declare/class-declarations.js';
 import type { DtoSource } from '../declare/dto.js';
 import { applyAccess, refuseMisplaced } from './apply-annotations.js';
+import { assertListKeys } from './list-keys.js';
 import { readConstraints } from './read-constraints.js';
 import { resolveField } from './resolve-field.js';
 import { isModel, resolveInnerType } from './resolve-type.js';
-import { assertFieldName, emptyModel, typeName, typesBelow } from './resolved.js';
+import { assertFieldName, emptyModel, typeName } from './resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
 const models = new WeakMap<object, ResolvedModel>();
@@ -40,6 +41,14 @@ function nameIn(annotations: readonly AnnotationData[] = []): string | undefined
   return ofKind(annotations, 'ModelName').at(-1)?.name;
 }
 
+/** A constraint may mean something else on a model, as `NotEmpty` does. */
+function forModel(annotation: AnnotationData): AnnotationData {
+  const definition = annotation.kind === 'constraint' && annotation.constraint.definition.onModel;
+  return definition
+    ? { ...annotation, constraint: { ...annotation.constraint, definition } }
+    : annotation;
+}
+
 function extend(parent: ResolvedModel, { annotations, members }: Declaration): ResolvedModel {
   const { name, prototype } = parent;
   const naming = ofKind(annotations, 'JsonNaming').at(-1)?.naming ?? parent.naming;
@@ -47,7 +56,17 @@ function extend(parent: ResolvedModel, { annotations, members }: Declaration): R
   refuseMisplaced(
     name,
     annotations,
-    ['Field', 'JsonName', 'From', 'Reads', 'NestedView', 'ConvertGroup', 'Delimited'],
+    [
+      'Field',
+      'JsonName',
+      'JsonAlias',
+      'KeyedBy',
+      'From',
+      'Reads',
+      'NestedView',
+      'ConvertGroup',
+      'Delimited',
+    ],
     'Move it from the model to a field.',
   );
   const fields = new Map(parent.fields.map((field) => [field.key, field]));
@@ -68,7 +87,11 @@ function extend(parent: ResolvedModel, { annotations, members }: Declaration): R
     constraints: [
       ...new Set([
         ...parent.constraints,
-        ...readConstraints(name, { kind: 'object', model: () => parent }, annotations),
+        ...readConstraints(
+          name,
+          { kind: 'object', model: () => parent },
+          annotations.map(forModel),
+        ),
       ]),
     ],
     documentation: ofKind(annotations, 'Describe').at(-1)?.documentation ?? parent.documentation,
@@ -152,6 +175,17 @@ function assertDistinctWireNames({ name, fields }: ResolvedModel): void {
       `${name}.${key}: "${wireName}" is also the wire name of ${owner}. Change one JsonName.`,
     );
   }
+  for (const { key, aliases = [] } of fields) {
+    for (const alias of aliases) {
+      assertFieldName(`${name}.${key}`, alias);
+      if (owners.has(alias)) {
+        throw new DefinitionError(
+          `${name}.${key}: its alias "${alias}" is already a name of ${owners.get(alias)}. Remove it from JsonAlias.`,
+        );
+      }
+      owners.set(alias, key);
+    }
+  }
 }
 
 function resolveModel(model: object): ResolvedModel {
@@ -172,7 +206,7 @@ export function resolveTarget(where: string, target: unknown): ResolvedType {
         `${where}: expected a model or [Model], got a ${typeName(type.shape)}.`,
       );
     }
-    typesBelow(type);
+    assertListKeys(where, type);
     return type;
   });
 }

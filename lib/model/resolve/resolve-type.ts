@@ -70,7 +70,7 @@ export function resolveInnerType(
   refuseMisplaced(
     where,
     layers.flat(),
-    ['JsonView', 'Writable', 'ReadOnly', 'JsonName', 'From', 'Reads'],
+    ['JsonView', 'Writable', 'ReadOnly', 'JsonName', 'JsonAlias', 'From', 'Reads'],
     'Move it from the elements to the field that holds them.',
   );
   return layers.reduce(

@@ -39,6 +39,13 @@ export function resolveUnion(where: string, union: UnionType, inner: InnerResolv
           'Give the tag one name in code and on the wire; under JsonNaming, a JsonName that is its key.',
       );
     }
+    if (
+      model.fields.some(({ key, aliases }) => aliases && (key === tag || aliases.includes(tag)))
+    ) {
+      throw new DefinitionError(
+        `${where}: the tag "${tag}" of ${model.name} has one name. Remove JsonAlias.`,
+      );
+    }
     const own = model.fields.find(({ key }) => key === tag);
     const { documentation } = own?.type ?? {};
     const field = openField(tag, {

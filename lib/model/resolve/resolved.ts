@@ -47,6 +47,8 @@ export interface ResolvedType {
   readonly constraints: readonly Constraint[];
   readonly conversions: readonly GroupConversion[];
   readonly separator?: string | undefined;
+  /** On a list: the field that tells its records apart. */
+  readonly keyedBy?: string | undefined;
   readonly nestedView?: View | undefined;
   readonly documentation?: Documentation | undefined;
   /** Set on the tag field of a union's variant: the only value that the tag may have. */
@@ -64,6 +66,8 @@ export interface ResolvedField {
   readonly wireName: string;
   /** The name from `JsonName`, which takes precedence over `JsonNaming`. */
   readonly jsonName?: string | undefined;
+  /** Other names under which input may hold the field. */
+  readonly aliases?: readonly string[] | undefined;
   readonly type: ResolvedType;
   readonly access: Access;
   readonly isGetter: boolean;
@@ -101,6 +105,7 @@ export function plainType(shape: Shape, schemas: readonly YupSchema[] = []): Res
     constraints: [],
     conversions: [],
     separator: undefined,
+    keyedBy: undefined,
     nestedView: undefined,
     documentation: undefined,
   };
@@ -177,6 +182,7 @@ export function plainField(
     key,
     wireName: key,
     jsonName: undefined,
+    aliases: undefined,
     type,
     access,
     isGetter,
@@ -193,4 +199,12 @@ export function assertFieldName(where: string, name: string): void {
   if (name === '__proto__') {
     throw new DefinitionError(`${where}: "__proto__" is not safe as a key. Rename the field.`);
   }
+}
+
+/** Every name under which input may hold a field. The wire name is the first. */
+export function namesOf({
+  wireName,
+  aliases = [],
+}: Pick<ResolvedField, 'wireName' | 'aliases'>): string[] {
+  return [wireName, ...aliases];
 }

@@ -83,8 +83,6 @@ function bytesType(): Leaf {
       fix: 'Fix the data, or declare string() if it is text already.',
       schema: { ...base64, pattern: pattern('[A-Za-z0-9+/]', '') },
     },
-    equals: (a: Uint8Array, b: Uint8Array) =>
-      a.length === b.length && a.every((byte, at) => byte === b[at]),
     clientType: 'string',
     describe: () => 'is.Bytes',
     byteLength: ({ length }: Uint8Array) => length,

@@ -64,7 +64,6 @@ export const DATE: Leaf = {
     unwrap: fromTimestamp,
     schema: { type: 'string', format: 'date-time' },
   },
-  equals: (a: Date, b: Date) => a.getTime() === b.getTime(),
   clientType: 'string',
   describe: () => 'is.Scalar<Date>',
 };

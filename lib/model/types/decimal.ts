@@ -1,5 +1,4 @@
 import {
-  compareDecimals,
   mayHaveLostDigits,
   MOST_DIGITS,
   NUMERAL,
@@ -43,7 +42,7 @@ const DECIMAL: Leaf = {
     fix: 'Fix the data: it may be decimal text, a finite number, a bigint or a Decimal.',
     schema: { type: 'string', pattern: PATTERN },
   },
-  equals: (a: string, b: string) => compareDecimals(partsOf(a), partsOf(b)) === 0,
+  identity: (sent: string) => Object.values(partsOf(sent)).join(),
   clientType: 'string',
   describe: () => 'is.Value<"decimal">',
   exactNumbers: 'fractional',

@@ -55,8 +55,8 @@ export interface Leaf {
   /** Absent for a type that is never sent. */
   readonly send?: Sending;
 
-  /** Whether two values that `read` gave mean the same. Default: `===`. */
-  readonly equals?: (a: never, b: never) => boolean;
+  /** The one text of all sent values that mean the same, if the type has several spellings. */
+  readonly identity?: (sent: never) => string;
   /** The type of a field that is declared again as this one. Default: this one. */
   readonly merge?: (inherited: Leaf) => Leaf;
 

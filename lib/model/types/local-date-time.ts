@@ -1,4 +1,4 @@
-import { compareLocal } from '../../support/calendar.js';
+import { inFull } from '../../support/calendar.js';
 import type { ValueType } from '../declare/field-types.js';
 import {
   DAY,
@@ -45,7 +45,7 @@ const LOCAL_DATE_TIME: Leaf = {
     fix: 'Have the driver give the column as text, or declare date() for an instant.',
     schema,
   },
-  equals: (a: string, b: string) => compareLocal(a, b) === 0,
+  identity: inFull,
   clientType: 'string',
   describe: () => 'is.Value<"localDateTime">',
 };

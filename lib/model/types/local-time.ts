@@ -1,4 +1,4 @@
-import { compareLocal } from '../../support/calendar.js';
+import { inFull } from '../../support/calendar.js';
 import { isDate } from '../../support/objects.js';
 import { assertNoOptions } from '../../support/options.js';
 import type { ValueType } from '../declare/field-types.js';
@@ -33,7 +33,7 @@ const LOCAL_TIME: Leaf = {
     fix: 'Have the driver give the column as text, or convert it with From.',
     schema,
   },
-  equals: (a: string, b: string) => compareLocal(`0000-01-01T${a}`, `0000-01-01T${b}`) === 0,
+  identity: (sent: string) => inFull(`0000-01-01T${sent}`),
   clientType: 'string',
   describe: () => 'is.Value<"localTime">',
 };

@@ -1,5 +1,6 @@
 // Generates the function that copies one object. It takes the values that are already right as they
 // are, and gives every other value to the interpreter.
+import { isStub, readAlias, readMember } from '../../model/resolve/orm-records.js';
 import { isUniversalKey, readProperty } from '../../model/resolve/record-access.js';
 import {
   branches,
@@ -14,7 +15,6 @@ import { interpretObject } from '../interpret/fields.js';
 import type { FieldCopier } from '../interpret/fields.js';
 import { asRecord, isHidden } from '../interpret/records.js';
 import type { Copier } from '../interpret/state.js';
-import { isStub, readAlias, readMember } from '../orm-wrappers.js';
 import { elementsOf } from '../output-plan.js';
 import type { OutputPlan } from '../output-plan.js';
 import { atPath } from '../projection-error.js';

@@ -1,8 +1,9 @@
 // How the fields of a record are copied. Generated code calls these functions for unusual values.
+import { isStub, readMember } from '../../model/resolve/orm-records.js';
 import { isUniversalKey } from '../../model/resolve/record-access.js';
 import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import { isStub, notLoaded, readMember, unwrap, unwrapMember } from '../orm-wrappers.js';
+import { notLoaded, unwrap, unwrapMember } from '../orm-wrappers.js';
 import type { FieldOutput } from '../output-plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { assertReadable } from './reads.js';

@@ -1,6 +1,7 @@
 // What happens around the copy of a record: which plan it gets, and how much the caller may see.
 import type { Limit } from '../../model/declare/annotation-data.js';
 import type { View } from '../../model/declare/views.js';
+import { isStub } from '../../model/resolve/orm-records.js';
 import { readProperty } from '../../model/resolve/record-access.js';
 import { modelsOf } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
@@ -8,7 +9,7 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { abandon, isDate, isMap, isObject, isRecord, isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { isView } from '../given-view.js';
-import { isStub, notLoaded, unwrap } from '../orm-wrappers.js';
+import { notLoaded, unwrap } from '../orm-wrappers.js';
 import { isRecursive } from '../output-plan.js';
 import type { ChosenOutput, ObjectOutput, OutputPlan, UnionOutput } from '../output-plan.js';
 import { planChosen } from '../plan.js';

@@ -1,7 +1,7 @@
 // Copies an object as the interpreter does, and says which of its keys are not sent, and why.
+import { dataKeysOf } from '../../model/resolve/orm-records.js';
 import { viewsOf } from '../../model/resolve/resolved.js';
 import type { Dictionary } from '../../support/objects.js';
-import { dataKeysOf } from '../orm-wrappers.js';
 import type { ObjectOutput } from '../output-plan.js';
 import type { ObjectCompiler } from './copier-builder.js';
 import { interpretObject } from './fields.js';

@@ -28,11 +28,15 @@ function mayReplaceNullish({ branch, transformation }: ValuePlan): boolean {
   return branch !== undefined || (transformation !== undefined && !transformation.methods);
 }
 
-/** Values with keys that the client chooses, and values that are read by user code. */
+/** Values with keys that the client chooses, lists with `KeyedBy`, and values that are read by user code. */
 function isForInterpreter(plan: ValuePlan): boolean {
   const { kind } = plan.shape;
   return (
-    kind === 'json' || kind === 'map' || plan.typeCheck !== undefined || mayReplaceNullish(plan)
+    plan.type.keyedBy !== undefined ||
+    kind === 'json' ||
+    kind === 'map' ||
+    plan.typeCheck !== undefined ||
+    mayReplaceNullish(plan)
   );
 }
 

@@ -4,8 +4,8 @@ import { isRecord, ownValue } from '../../support/objects.js';
 import { buildObject, code, literal } from '../../support/source-builder.js';
 import type { Code, SourceBuilder } from '../../support/source-builder.js';
 import { isRequired } from '../plan/plan.js';
-import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
 import { hasOwnDeferredRules } from '../plan/rule-queries.js';
+import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
 import { blankField } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';
 import type { Settings } from '../settings.js';
@@ -80,7 +80,7 @@ export class ObjectWriter {
     site: string,
     isVariant: string | false,
   ): FastPath[] {
-    if (object.readOrder) return [];
+    if (object.readOrder || object.countsKeys) return [];
     const { generator } = this;
     const { source, settings } = generator;
     const isCounted = settings.coerce || object.fields.length > MOST_COMPARED_NAMES;
@@ -90,6 +90,9 @@ export class ObjectWriter {
       isPresent(v),
       `(${v}.constructor === Object ? Object.getPrototypeOf(${v}) === Object.prototype : ${source.constant(isBare)}(${v}))`,
       isVariant,
+      ...object.fields.flatMap(({ aliases = [] }) =>
+        aliases.map((alias) => `!(${literal(alias)} in ${v})`),
+      ),
       count && `(${count} = ${source.constant(countKeys)}(${v}, ${settings.coerce})) >= 0`,
     ];
     // A call for each nested object would make a check 70% slower, so they are written inline

@@ -1,7 +1,7 @@
 // What generated code calls for a value that it cannot simply copy.
 import type { Dictionary } from '../../support/objects.js';
 import { Place } from '../findings.js';
-import { Binder } from '../interpret/binder.js';
+import type { Binder } from '../interpret/binder.js';
 import { callRule, remember } from '../interpret/rule-calls.js';
 import { CheckState } from '../interpret/rule-context.js';
 import type { Environment, RuleTarget } from '../interpret/rule-context.js';
@@ -9,7 +9,8 @@ import { UNCHECKED } from '../interpret/value-node.js';
 import type { ValueNode } from '../interpret/value-node.js';
 import type { Accepted, BoundInput } from '../outcome.js';
 import type { ActiveRule } from '../plan/active-rule.js';
-import type { ObjectPlan } from '../plan/plan.js';
+import type { ObjectPlan } from '../plan/value-plan.js';
+import { Updater } from '../update/updater.js';
 import type { Site } from './site.js';
 import { attach, leaveIfClosed, needsRunner, newTree, passedNode } from './sparse-tree.js';
 import type { Base, Setup, Tree } from './sparse-tree.js';
@@ -168,7 +169,7 @@ export class Run {
   private binder(tree: Tree): Binder {
     const { setup, environment } = this;
     const ignored = (this.ignored ??= []);
-    return (tree.binder ??= new Binder(setup.settings, tree.findings, ignored, environment));
+    return (tree.binder ??= new Updater(setup.settings, tree.findings, ignored, environment));
   }
 
   /** `maxErrors` is exceeded already. A sequence may skip rules, so there the count proves nothing. */

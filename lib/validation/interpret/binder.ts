@@ -2,30 +2,23 @@
 import { readPrimitive } from '../../model/types/mixed.js';
 import { Refusal } from '../../model/types/reading.js';
 import { isFile, Upload } from '../../model/types/upload.js';
-import { isList, isObject, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
+import { isList, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../findings.js';
 import { elementsOf } from '../plan/plan.js';
 import { inDeclaredOrder } from '../plan/read-order.js';
-import type { Decoding, ObjectPlan, ValuePlan } from '../plan/value-plan.js';
+import type { Decoding, ObjectPlan, UnionPlan, ValuePlan } from '../plan/value-plan.js';
 import { groupBrackets } from '../read/brackets.js';
 import { listFrom, recordFrom } from '../read/containers.js';
 import { blankElement, blankField, blankPosition } from '../read/empty-text.js';
 import { wrongType } from '../read/refusal.js';
 import { readScalar, readValidLeaf } from '../read/scalars.js';
 import { YupConverter } from './converter.js';
-import { applyPatch, planOver, storedIn } from './patched.js';
 import { markMistyped, ValueNode } from './value-node.js';
 import { checkWire, Decoded } from './wire.js';
 
 export class Binder extends YupConverter {
-  /** Under `partial` with `current`: the stored value for each node that the patch reaches. */
-  private stored: Map<ValueNode, unknown> | undefined = undefined;
-
-  bind(plan: ValuePlan, input: unknown): ValueNode {
-    const { current } = this.environment;
-    const root = new ValueNode(plan, undefined, '', 0);
-    if (this.settings.partial && isObject(current)) this.stored = new Map([[root, current]]);
+  bind(plan: ValuePlan, input: unknown, root = new ValueNode(plan, undefined, '', 0)): ValueNode {
     if (input === undefined) this.findings.endWith(root, plainFinding('Missing', 'Missing'));
     else this.readElement(root, input, 0);
     return root;
@@ -62,10 +55,8 @@ export class Binder extends YupConverter {
         if (!this.enter(node, depth)) return undefined;
         if ('element' in shape) return this.readMap(node, shape.element, input, depth + 1);
         if (shape.kind === 'object') return this.readObject(node, shape.object, input, depth + 1);
-        const name = ownValue(input, shape.tag) as string;
-        const variant = shape.variants.get(name);
-        if (!variant) return this.refuseTag(node, shape, name);
-        return this.readObject(node, variant, input, depth + 1);
+        const variant = this.variantFor(node, shape, ownValue(input, shape.tag) as string);
+        return variant && this.readObject(node, variant, input, depth + 1);
       }
       case 'json':
         return this.readJson(node, raw, depth);
@@ -78,7 +69,7 @@ export class Binder extends YupConverter {
   }
 
   /** Reads and checks a value as its type's `wire`, and only then gives it to the codec. */
-  private decode(
+  protected decode(
     node: ValueNode,
     { codec, wire }: Decoding,
     raw: unknown,
@@ -120,7 +111,17 @@ export class Binder extends YupConverter {
     return (node.value = this.refuse(node, wrongType(node.plan), raw));
   }
 
-  private readList(node: ValueNode, list: readonly unknown[], depth: number): unknown[] {
+  protected variantFor(node: ValueNode, union: UnionPlan, name: string): ObjectPlan | undefined {
+    return union.variants.get(name) ?? this.refuseTag(node, union, name);
+  }
+
+  /** `read` takes the place of `readElement`. */
+  protected readList(
+    node: ValueNode,
+    list: readonly unknown[],
+    depth: number,
+    read?: (child: ValueNode, member: unknown) => unknown,
+  ): unknown[] {
     const plans = elementsOf(node.plan);
     const isTuple = node.plan.shape.kind === 'tuple';
     const blankOf = isTuple ? blankPosition : blankElement;
@@ -135,12 +136,15 @@ export class Binder extends YupConverter {
         const holdsPlace = index > 0 && index < end && !isFile(plan.shape);
         if (holdsPlace)
           this.refuse(node.addChild(plan, index, index), new Refusal('Type.blank'), '');
-      } else result.push(this.readElement(node.addChild(plan, index, index), member, depth));
+      } else {
+        const child = node.addChild(plan, index, index);
+        result.push(read ? read(child, member) : this.readElement(child, member, depth));
+      }
     }
     return result;
   }
 
-  private readMap(node: ValueNode, plan: ValuePlan, raw: Dictionary, depth: number): Dictionary {
+  protected readMap(node: ValueNode, plan: ValuePlan, raw: Dictionary, depth: number): Dictionary {
     const input = this.settings.coerce ? groupBrackets(raw, () => true) : raw;
     const result: Dictionary = {};
     for (const [order, key] of Object.keys(input).entries()) {
@@ -152,7 +156,7 @@ export class Binder extends YupConverter {
     return result;
   }
 
-  private readJson(node: ValueNode, raw: unknown, depth: number): unknown {
+  protected readJson(node: ValueNode, raw: unknown, depth: number): unknown {
     if (raw === null) return null;
     if (!isList(raw) && !isPlainObject(raw)) {
       const value = readPrimitive(raw, this.settings, 'Type.json');
@@ -172,14 +176,12 @@ export class Binder extends YupConverter {
     return result;
   }
 
-  private readObject(
+  protected readObject(
     node: ValueNode,
-    declared: ObjectPlan,
+    plan: ObjectPlan,
     raw: Dictionary,
     depth: number,
   ): Dictionary {
-    const stored = this.stored?.get(node);
-    const plan = this.stored?.has(node) ? planOver(stored, declared) : declared;
     const { writableNames } = (node.object = plan);
     const input = this.settings.coerce
       ? groupBrackets(raw, (name, key) => writableNames.has(name) && !writableNames.has(key))
@@ -190,23 +192,23 @@ export class Binder extends YupConverter {
     this.siblings = undefined;
     for (const field of plan.readOrder ?? plan.fields) {
       if (this.findings.isClosed) return result;
-      const sent = ownValue(input, field.wireName);
+      const name = field.aliases ? this.nameSent(node, field, input) : field.wireName;
+      const sent = ownValue(input, name);
       if (sent !== undefined) unread--;
       const settled = readValidLeaf(field.value, sent, this.settings);
       if (settled !== undefined) {
         result[field.key] = settled;
         continue;
       }
-      const child = new ValueNode(field.value, node, field.wireName, field.order);
-      if (plan.isPartial && isObject(stored))
-        this.stored?.set(child, storedIn(stored, field, sent));
-      if (plan.readOrder) this.siblings = applyPatch(node.plan, result, stored, new Map());
+      const child = new ValueNode(field.value, node, name, field.order);
+      if (plan.readOrder) this.siblings = result;
       if (!this.readField(child, sent, depth, plan)) continue;
       node.children?.push(child);
       if (child.value !== undefined) result[field.key] = child.value;
     }
     this.siblings = around;
     if (unread > 0) this.skipKeys(node, plan, input);
+    if (plan.countsKeys) this.countKeys(node, plan, input, result);
     return plan.readOrder ? inDeclaredOrder(plan.fields, result) : result;
   }
 

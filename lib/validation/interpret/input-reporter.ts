@@ -1,11 +1,13 @@
 import { mistypedReport, unknownKeyReport } from '../../constraints/yup/messages.js';
 import type { InternalReport } from '../../constraints/yup/messages.js';
+import { namesOf } from '../../model/resolve/resolved.js';
 import { readText, Refusal } from '../../model/types/reading.js';
+import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { appendToPath } from '../../support/path.js';
 import { Place, plainFinding } from '../findings.js';
 import type { Finding, Findings } from '../findings.js';
-import type { ObjectPlan, UnionPlan } from '../plan/value-plan.js';
+import type { FieldPlan, ObjectPlan, UnionPlan } from '../plan/value-plan.js';
 import type { Settings } from '../settings.js';
 import { findingOf } from './rule-findings.js';
 import { markMistyped, pathOf, ValueNode } from './value-node.js';
@@ -41,9 +43,13 @@ export class InputReporter {
     return this.mistype(node, reworded(plainFinding(code, messageKey, params), report));
   }
 
-  protected refuseTag(node: ValueNode, union: UnionPlan, sent: string): undefined {
-    const { tag, variants, refusedTags } = union;
-    const cause = refusedTags.get(sent);
+  protected refuseTag(
+    node: ValueNode,
+    union: UnionPlan,
+    sent: string,
+    cause = union.refusedTags.get(sent),
+  ): undefined {
+    const { tag, variants } = union;
     if (cause === undefined) {
       const values = [...variants.keys()];
       return this.mistype(node, plainFinding('OneOf', 'OneOf', { values }, [tag]));
@@ -76,12 +82,48 @@ export class InputReporter {
     return false;
   }
 
+  /** The name under which the input holds a field. Two of its names are refused. */
+  protected nameSent(node: ValueNode, field: FieldPlan, input: Dictionary): string {
+    const { wireName, aliases, order } = field;
+    if (!aliases) return wireName;
+    const [name = wireName, second] = namesOf(field).filter(
+      (each) => ownValue(input, each) !== undefined,
+    );
+    if (second !== undefined) {
+      const child = new ValueNode(field.value, node, second, order);
+      this.mistype(child, plainFinding('Type', 'Type.alias', { name: wireName }));
+    }
+    return name;
+  }
+
+  /** A default is no accepted key, nor is the tag that a patch must send. `isChanges` counts all. */
+  protected countKeys(
+    node: ValueNode,
+    plan: ObjectPlan,
+    input: Dictionary,
+    value: Dictionary,
+    isChanges = false,
+  ): void {
+    const isAccepted = (field: FieldPlan): boolean =>
+      Object.hasOwn(value, field.key) &&
+      !(plan.isPartial && field.value.type.constant !== undefined) &&
+      (isChanges || namesOf(field).some((name) => ownValue(input, name) !== undefined));
+    node.acceptedKeys = plan.fields.filter(isAccepted).length;
+  }
+
   /** Strips or refuses each key that is not a writable field. */
-  skipKeys(node: ValueNode, { writableNames, model }: ObjectPlan, input: Dictionary): void {
+  skipKeys(
+    node: ValueNode,
+    { writableNames, model }: ObjectPlan,
+    input: Dictionary,
+    isSpared?: (key: string) => boolean,
+  ): void {
     for (const key of Object.keys(input)) {
-      if (writableNames.has(key) || input[key] === undefined) continue;
+      if (writableNames.has(key) || input[key] === undefined || isSpared?.(key)) continue;
       if (this.findings.isClosed) break;
-      const order = model.fields.findIndex((field) => field.wireName === key);
+      const order = model.fields.findIndex(
+        (field) => field.wireName === key || field.aliases?.includes(key),
+      );
       this.skipKey(node, key, order);
     }
   }

@@ -36,6 +36,6 @@ export function otherField(root: ValueNode, node: ValueNode, path: string): Valu
   // In a map at the root, any single key would name an entry.
   const isMap = root.plan.shape.kind === 'map' && keys.length === 1;
   const other = (isMap ? undefined : follow(root, keys)) ?? follow(around, keys);
-  if (other) other.value = node.value;
+  if (other) other.value = node.sent ?? node.value;
   return other;
 }

@@ -1,8 +1,9 @@
 import type { InternalReport } from '../../constraints/yup/messages.js';
 import type { Params, Report } from '../../model/declare/constraint.js';
+import { isObject } from '../../support/objects.js';
 import type { Findings } from '../findings.js';
 import { objectsOf } from '../plan/plan.js';
-import { applyPatch } from './patched.js';
+import { layOver } from './merge.js';
 import { pathOf } from './value-node.js';
 import type { ReportingContext, ValueNode } from './value-node.js';
 
@@ -14,13 +15,14 @@ export interface Environment {
   readonly current?: unknown;
   /** Stops further lookups, and is handed to them as `ctx.signal`. */
   readonly signal?: AbortSignal | undefined;
+  /** Tells the view of `shownBy` who is asking. */
+  readonly request?: unknown;
 }
 
 /** The values that rules see during one check, and where their findings go. */
 export class CheckState {
   /** The rules so far have run in declared order, so the findings need no sort. */
   isInOrder: boolean;
-  private readonly merged: Map<unknown, unknown> | undefined;
 
   constructor(
     readonly root: ValueNode,
@@ -28,12 +30,15 @@ export class CheckState {
     readonly findings: Findings,
     /** A sequence is involved, so a node may be visited more than once. */
     readonly hasSequence: boolean,
+    /** The merged record for each patch. Without it, only the root can be a patch. */
+    private readonly merged?: ReadonlyMap<unknown, unknown>,
   ) {
     this.isInOrder = !hasSequence;
-    if (environment.current === undefined) return;
-    if (!(root.object ?? objectsOf(root.plan)[0])?.isPartial) return;
-    this.merged = new Map();
-    applyPatch(root.plan, root.value, environment.current, this.merged);
+    const { current } = environment;
+    if (merged || !isObject(current) || !isObject(root.value)) return;
+    const [object] = objectsOf(root.plan);
+    if (object?.isPartial)
+      this.merged = new Map([[root.value, layOver(object.model, current, root.value)]]);
   }
 
   /** A converted value as rules see it. */
@@ -95,6 +100,10 @@ export class RuleContext implements ReportingContext {
 
   get current(): unknown {
     return this.target.state.environment.current;
+  }
+
+  get acceptedKeys(): number | undefined {
+    return this.target.node.acceptedKeys;
   }
 
   get signal(): AbortSignal {

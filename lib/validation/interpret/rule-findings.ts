@@ -10,7 +10,7 @@ import { notPromise } from '../../support/synchronous.js';
 import type { Finding } from '../findings.js';
 import type { ActiveRule } from '../plan/active-rule.js';
 import { elementsOf, objectsOf } from '../plan/plan.js';
-import type { ValuePlan } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 import { pathOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 
@@ -40,7 +40,7 @@ function hasFixedMessage({ builtInContext, definition, params }: ActiveRule): bo
 export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalReport): Finding {
   if (!made && rule.cachedFinding) return rule.cachedFinding;
   const { definition, payload } = rule;
-  const report = made ?? completerOf(rule)?.(node.value, pathOf(node));
+  const report = made ?? completerOf(rule)?.(node.sent ?? node.value, pathOf(node));
   const code = (!rule.composite && report?.code) || rule.code;
   const params = report?.params ? { ...rule.params, ...report.params } : rule.params;
   const chosen = report?.message ?? rule.message;

@@ -4,7 +4,7 @@ import type { Sequence } from '../../model/declare/groups.js';
 import { appendToPath, appendToPointer } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
 import type { ActiveRule } from '../plan/active-rule.js';
-import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
+import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
 
 /** One entry of a path: a member of a container. */
 export interface PathEntry {
@@ -46,6 +46,10 @@ export const UNCHECKED = -1;
  */
 export class ValueNode implements PathEntry {
   value: unknown = undefined;
+  /** What the client sent, where `value` holds stored data too. */
+  declare sent?: unknown;
+  /** How many keys of the object were accepted, where a rule asks. */
+  declare acceptedKeys?: number;
   children: ValueNode[] | undefined = undefined;
   /** The plan of the model or union variant that the value is. */
   object: ObjectPlan | undefined = undefined;

@@ -15,6 +15,11 @@ export function wirePlanOf(plan: ValuePlan): ValuePlan {
   return plan.decoding ? wirePlanOf(plan.decoding.wire) : plan;
 }
 
+/** The codec sends the type that it reads, so what was shown of a value can be merged with input. */
+export function isSentAsRead({ type: { shape } }: ValuePlan): boolean {
+  return shape.kind !== 'codec' || shape.wire === shape.sent;
+}
+
 export function lookupInWire(name: string, code: string | undefined): DefinitionError {
   return new DefinitionError(
     `${name}: ${code} is a lookup, but a type is read synchronously. Put the lookup on the field.`,

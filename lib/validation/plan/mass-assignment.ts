@@ -3,14 +3,12 @@ import { traitsOf } from '../../constraints/built-in.js';
 import { ensuredAsDeclared, ensuredInUse, onEnsured } from '../../constraints/ensured.js';
 import { yupRules } from '../../constraints/yup/rules.js';
 import type { Constraint } from '../../model/declare/constraint.js';
-import type { GroupOrSequence } from '../../model/declare/groups.js';
-import { mentionedGroups } from '../../model/resolve/mentions.js';
 import { elementTypesOf, viewsOf, writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedType } from '../../model/resolve/resolved.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { warn } from '../../support/warnings.js';
-import { isRequired, objectsOf, planInput, plansBelow } from './plan.js';
-import { flatten, isActive, select } from './selection.js';
+import { isRequired, objectsOf, plansBelow } from './plan.js';
+import { isActive } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 import type { ObjectPlan, ValuePlan } from './value-plan.js';
 
@@ -84,17 +82,5 @@ function guardField(object: ObjectPlan, field: ResolvedField): void {
 export function assertNoMassAssignment(root: ValuePlan): void {
   for (const object of new Set(plansBelow(root).flatMap(objectsOf))) {
     for (const field of object.model.fields) guardField(object, field);
-  }
-}
-
-/** Groups that are chosen per request are `undefined`: each is then tried, and all together. */
-export function guardGroups(
-  type: ResolvedType,
-  groups: readonly GroupOrSequence[] | undefined,
-  isPartial: boolean,
-): void {
-  const mentioned = groups ?? mentionedGroups(type);
-  for (const chosen of [mentioned, ...(groups ? [] : mentioned.map((group) => [group]))]) {
-    assertNoMassAssignment(planInput(type, flatten(select(chosen)), isPartial));
   }
 }

@@ -6,7 +6,7 @@ import type { Constraint } from '../../model/declare/constraint.js';
 import { Default } from '../../model/declare/groups.js';
 import { assertSynchronous, computerOf } from '../../model/resolve/record-access.js';
 import { branchTypeOf } from '../../model/resolve/resolve-yup.js';
-import { plainType, writersOf } from '../../model/resolve/resolved.js';
+import { modelsOf, namesOf, plainType, writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { leafOf } from '../../model/types/leaf.js';
 import { MIXED } from '../../model/types/mixed.js';
@@ -31,7 +31,10 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
   switch (shape.kind) {
     case 'list':
     case 'map':
-      return { kind: shape.kind, element: planValue(shape.element, active, false) };
+      return {
+        kind: shape.kind,
+        element: planValue(shape.element, active, isPartial && type.keyedBy !== undefined),
+      };
     case 'object':
       return { kind: 'object', object: planObject(shape.model(), below, isPartial) };
     case 'union': {
@@ -136,12 +139,23 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
   const writableNames = new Set<string>();
   const rules = activeRules(model.constraints, groups);
   const readOrder = undefined as FieldPlan[] | undefined;
-  const plan = { model, groups, isPartial, fields, readOrder, writableNames, computed, rules };
+  const countsKeys = rules.some(({ definition }) => definition.countsKeys);
+  const plan = {
+    model,
+    groups,
+    isPartial,
+    countsKeys,
+    fields,
+    readOrder,
+    writableNames,
+    computed,
+    rules,
+  };
   // Cached before its fields are planned, because they may lead back to it.
   plans.set(cacheKey, plan);
 
   for (const [order, field] of model.fields.entries()) {
-    const { key, wireName, type } = field;
+    const { key, wireName, aliases, type } = field;
     const writers = writersOf(model, field) ?? 'all';
     // Beside `Writable`, `From` shapes only the output.
     const compute = writers.length === 0 ? computerOf(model, field) : undefined;
@@ -154,17 +168,31 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
     } else if (isActive(writers, groups)) {
       const ofTag =
         type.constant === undefined ? undefined : tagRules(model, type.constant, groups);
-      fields.push({ key, wireName, order, value: planValue(type, groups, isPartial, ofTag) });
-      writableNames.add(wireName);
+      fields.push({
+        key,
+        wireName,
+        aliases,
+        order,
+        value: planValue(type, groups, isPartial, ofTag),
+      });
+      for (const name of namesOf(field)) writableNames.add(name);
     }
   }
   plan.readOrder = readOrderOf(fields);
   return plan;
 }
 
-/** The plan without `partial`, for an object that must be complete inside a patch. */
-export function wholeOf({ model, groups }: ObjectPlan): ObjectPlan {
-  return planObject(model, groups, false);
+/** The plan of the same object as a patch, or whole, which the stored record may decide. */
+export function replan(plan: ObjectPlan, isPartial: boolean): ObjectPlan {
+  return plan.isPartial === isPartial ? plan : planObject(plan.model, plan.groups, isPartial);
+}
+
+/** Like `objectsOf`, with the variants that a stored value may have and no client may pick. */
+export function storedVariantsOf(plan: ValuePlan): ObjectPlan[] {
+  const [first] = objectsOf(plan);
+  return first
+    ? modelsOf(plan.type).map((model) => planObject(model, first.groups, first.isPartial))
+    : [];
 }
 
 const rootPlans = new WeakMap<ResolvedType, Map<string, ValuePlan>>();

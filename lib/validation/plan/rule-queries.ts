@@ -2,7 +2,7 @@
 import type { Constraint } from '../../model/declare/constraint.js';
 import { cached } from '../../support/cache.js';
 import { objectsOf, plansBelow } from './plan.js';
-import type { ValuePlan } from './plan.js';
+import type { FieldPlan, ValuePlan } from './value-plan.js';
 
 function rulesAt(plan: ValuePlan): Constraint[] {
   const ofObjects = objectsOf(plan).flatMap((object) => [
@@ -37,4 +37,14 @@ const deferredRules = /* @__PURE__ */ new WeakMap<ValuePlan, boolean>();
 /** Whether this value, or any value inside it, has a deferred rule. */
 export function hasDeferredRules(plan: ValuePlan): boolean {
   return cached(deferredRules, plan, () => plansBelow(plan).some(hasOwnDeferredRules));
+}
+
+/** Whether the stored record decides how input is read, as it does for a nested model in a patch. */
+export function dependsOnStored(root: ValuePlan): boolean {
+  const isNested = ({ value }: FieldPlan): boolean => objectsOf(value).length > 0;
+  return objectsOf(root).some(
+    ({ isPartial, fields, readOrder }) =>
+      isPartial &&
+      (root.shape.kind === 'union' || readOrder !== undefined || fields.some(isNested)),
+  );
 }

@@ -60,6 +60,7 @@ export interface Decoding {
 export interface FieldPlan {
   readonly key: string;
   readonly wireName: string;
+  readonly aliases?: readonly string[] | undefined;
   /** The field's index among all the fields of the model. */
   readonly order: number;
   readonly value: ValuePlan;
@@ -77,7 +78,10 @@ export interface ObjectPlan {
   readonly fields: readonly FieldPlan[];
   /** The writable fields in the order of reading, if a `when()` needs some before others. */
   readonly readOrder: readonly FieldPlan[] | undefined;
+  /** With the aliases. */
   readonly writableNames: ReadonlySet<string>;
+  /** A rule of the model asks how many keys were accepted. */
+  readonly countsKeys: boolean;
   /** The getters that have an active rule. */
   readonly computed: readonly ComputedPlan[];
   readonly rules: readonly ActiveRule[];

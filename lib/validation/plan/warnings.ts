@@ -1,9 +1,10 @@
 // What a check is told to do, and cannot.
 import { modelsOf } from '../../model/resolve/resolved.js';
 import { warn } from '../../support/warnings.js';
+import type { Settings } from '../settings.js';
 import { objectsOf, plansBelow } from './plan.js';
-import type { ValuePlan } from './plan.js';
 import { namedGroups } from './selection.js';
+import type { ValuePlan } from './value-plan.js';
 
 function warnOfTag({ shape, type }: ValuePlan): void {
   if (shape.kind !== 'union' || !shape.ignoresWriters) return;
@@ -21,7 +22,8 @@ function warnOfTag({ shape, type }: ValuePlan): void {
 }
 
 function warnOfPartial(root: ValuePlan): void {
-  const [inner] = objectsOf(root).length > 0 ? [] : plansBelow(root).flatMap(objectsOf);
+  const [inner] =
+    objectsOf(root).length > 0 || root.type.keyedBy ? [] : plansBelow(root).flatMap(objectsOf);
   if (!inner) return;
   const { kind } = root.shape;
   warn(
@@ -34,7 +36,7 @@ function warnOfPartial(root: ValuePlan): void {
 }
 
 /** Plans are cached, so this runs for each use of a plan, and not when the plan is made. */
-export function warnOfPlan(root: ValuePlan, isPartial: boolean): void {
+export function warnOfPlan(root: ValuePlan, { partial, merge }: Settings): void {
   plansBelow(root).forEach(warnOfTag);
-  if (isPartial) warnOfPartial(root);
+  if (partial && !(merge && root.shape.kind === 'map')) warnOfPartial(root);
 }

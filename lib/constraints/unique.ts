@@ -1,0 +1,83 @@
+import { assertCalled, makeAnnotation } from '../model/declare/annotation.js';
+import type { FieldAnnotation } from '../model/declare/annotation.js';
+import type { ConstraintContext, Definition } from '../model/declare/constraint.js';
+import { fingerprintOf, identityOf, keyFieldsOf } from '../model/resolve/identity.js';
+import { readProperty } from '../model/resolve/record-access.js';
+import type { ResolvedField, ResolvedType } from '../model/resolve/resolved.js';
+import { assertName, DefinitionError } from '../support/definition-error.js';
+import { isObject } from '../support/objects.js';
+import { makeConstraint, readCommonOptions, runConstraintFactory } from './define.js';
+import type { ConstraintOptions } from './define.js';
+
+/** `identify` gives `undefined` for an element that repeats nothing. */
+function refusingRepeats(
+  identify: (element: unknown) => string | undefined,
+  key?: string,
+): Definition['validate'] {
+  return (list, { report }: ConstraintContext) => {
+    const seen = new Set<string>();
+    for (const [index, element] of [...(list as Iterable<unknown>)].entries()) {
+      const identity = identify(element);
+      if (identity === undefined) continue;
+      if (seen.has(identity)) report({ path: key === undefined ? [index] : [index, key] });
+      seen.add(identity);
+    }
+    return true;
+  };
+}
+
+function byKey(element: ResolvedType, key: string): Definition['validate'] {
+  const where = `Unique('${key}')`;
+  const fields = keyFieldsOf(where, element, key);
+  if (fields.some(({ isGetter, from, access }) => isGetter || (from && !access.writers?.length))) {
+    throw new DefinitionError(`${where}: "${key}" is computed. Name a field that the input holds.`);
+  }
+  const { type } = fields[0] as ResolvedField;
+  return refusingRepeats((record) => {
+    const value = isObject(record) ? readProperty(record, key) : undefined;
+    return value === null || value === undefined ? undefined : identityOf(type, value);
+  }, key);
+}
+
+// It has no traits, because it reports paths, for which it needs the context that a user's rule gets.
+const UNIQUE: Definition = {
+  name: 'Unique',
+  message: '{Unique}',
+  types: ['list'],
+  validate: /* @__PURE__ */ refusingRepeats((element) => fingerprintOf(element)),
+  jsonSchema: ({ key }) => (key === undefined ? { uniqueItems: true } : undefined),
+  fit(shape, { key }) {
+    const { kind, element } = shape as { kind: string; element?: ResolvedType };
+    if (kind === 'codec') {
+      throw new DefinitionError(
+        'Unique() cannot check what a type of your own gives. Put it on the list inside.',
+      );
+    }
+    if (typeof key === 'string' && element) return byKey(element, key);
+    if (key === undefined) return element && refusingRepeats((each) => identityOf(element, each));
+    throw new DefinitionError('Unique() with a key needs a list of a model, such as [Line].');
+  },
+};
+
+type List = readonly unknown[] | ReadonlySet<unknown>;
+
+/**
+ * No value of the list is repeated. With a key, no two of its records have the same value there.
+ *
+ * ```ts
+ * const tags = Field([string()], Unique());
+ * const lines = Field([Line], Unique('sku'));
+ * ```
+ */
+export function Unique(options?: ConstraintOptions): FieldAnnotation<List>;
+export function Unique(key: string | undefined, options?: ConstraintOptions): FieldAnnotation<List>;
+export function Unique(...args: unknown[]): unknown {
+  assertCalled('Unique', args);
+  const [key, ...options] = isObject(args[0]) ? [undefined, ...args] : args;
+  if (key !== undefined) assertName('Unique()', key);
+  return runConstraintFactory('Unique', options, () => {
+    const params = key === undefined ? {} : { key };
+    const constraint = makeConstraint(UNIQUE, params, readCommonOptions('Unique', options));
+    return makeAnnotation({ kind: 'constraint', constraint });
+  });
+}

@@ -1,0 +1,68 @@
+// What an update knows of one value before it reads the request's.
+import { contentOf, isPending, isStub } from '../../model/resolve/orm-records.js';
+import type { ResolvedField } from '../../model/resolve/resolved.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { isObject } from '../../support/objects.js';
+import { parsePath } from '../../support/path.js';
+import { readStored } from '../interpret/merge.js';
+import { pathOf } from '../interpret/value-node.js';
+import type { ValueNode } from '../interpret/value-node.js';
+
+export interface Prior {
+  /** `undefined` or `null` if the value is new. */
+  readonly stored: unknown;
+  /** What the caller is sent of the value; `undefined` if it is hidden, or without `shownBy`. */
+  readonly shown: unknown;
+  /** No function stands between `stored` and `shown`, so their lists have the same elements. */
+  readonly isShownAsStored: boolean;
+  /** What the request leaves out stays. */
+  readonly isPatch: boolean;
+  /** The handler gets the value whole. Otherwise it gets the patch, and only rules see the merge. */
+  readonly merges: boolean;
+  /** The value lies in a list that is replaced, and that the caller has seen. */
+  readonly isRebuilt?: boolean | undefined;
+  /** The key that found this element. It is neither checked nor written. */
+  readonly key?: ResolvedField | undefined;
+}
+
+/** For a value that is known to replace nothing. */
+export const NOTHING_STORED: Prior = {
+  stored: undefined,
+  shown: undefined,
+  isShownAsStored: false,
+  isPatch: false,
+  merges: false,
+};
+
+/** The stored value of a field. For a `From` path, that is what the path leads to. */
+export function storedValueOf(record: unknown, { key, from }: ResolvedField): unknown {
+  return (typeof from === 'string' ? parsePath(from) : [key]).reduce((holder, step) => {
+    if (isPending(holder)) return holder;
+    const content = contentOf(holder);
+    return isObject(content) ? readStored(content, step) : undefined;
+  }, record);
+}
+
+/**
+ * The content of a stored value, or `undefined` if there is none. Taking one that is not loaded, or
+ * that does not fit, for an empty one would erase it.
+ */
+export function loaded<Content>(
+  node: ValueNode,
+  stored: unknown,
+  fits: (content: unknown) => content is Content,
+): Content | undefined {
+  const content = isPending(stored) ? stored : contentOf(stored);
+  if (content === null || content === undefined) return undefined;
+  const isMissing = isPending(content) || isStub(content);
+  if (!isMissing && fits(content)) return content;
+  const place = node.parent
+    ? `"${pathOf(node).replace(/\[\d+\]/g, '[]')}" of "current"`
+    : '"current"';
+  throw new DefinitionError(
+    isMissing
+      ? `${place} is not loaded, so the request cannot be merged with it. Load it in the query.`
+      : `${place} is not of its declared type, so the request cannot be merged with it. Load a ` +
+          'relation in the query, and declare a column of JSON text with jsonText().',
+  );
+}

@@ -1,0 +1,229 @@
+// Reads an object against its stored record, and against what the caller was shown of that.
+import { refuses } from '../../constraints/built-in.js';
+import { contentOf, isPending } from '../../model/resolve/orm-records.js';
+import { namesOf } from '../../model/resolve/resolved.js';
+import type { ResolvedField } from '../../model/resolve/resolved.js';
+import { originOf } from '../../model/resolve/shown.js';
+import type { Origin, Shown } from '../../model/resolve/shown.js';
+import { isObject, isRecord, ownValue } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
+import { Binder } from '../interpret/binder.js';
+import { layOver, readStored, storedCopier } from '../interpret/merge.js';
+import { ValueNode } from '../interpret/value-node.js';
+import { replan, storedVariantsOf } from '../plan/plan.js';
+import { inDeclaredOrder } from '../plan/read-order.js';
+import type { FieldPlan, ObjectPlan, UnionPlan } from '../plan/value-plan.js';
+import { groupBrackets } from '../read/brackets.js';
+import { isEcho, meansShown } from './echo.js';
+import { loaded, storedValueOf } from './prior.js';
+import type { Prior } from './prior.js';
+import { keptPart, variantChange } from './variants.js';
+import type { VariantChange } from './variants.js';
+
+/** One object of the request, beside its stored record. */
+interface Update {
+  readonly node: ValueNode;
+  readonly plan: ObjectPlan;
+  readonly prior: Prior;
+  /** `undefined` if the object is new. */
+  readonly record: Dictionary | undefined;
+  readonly change: VariantChange | undefined;
+  /** The wire names that the caller sees. */
+  readonly visible: ReadonlyMap<string, Origin> | undefined;
+}
+
+const shownIn = ({ prior }: Update, name: string): unknown => ownValue(prior.shown as object, name);
+
+export class RecordUpdater extends Binder {
+  /** What rules see in place of each object that the handler gets as a patch. */
+  readonly merged = new Map<unknown, unknown>();
+  /** A value that has no entry is read as if there were no `current`. */
+  protected readonly priors = new Map<ValueNode, Prior>();
+  /** The containers that the request leaves as they were shown. */
+  protected readonly unchanged = new Set<ValueNode>();
+  protected readonly copy = storedCopier();
+  protected shown: Shown | undefined = undefined;
+  /** Some value holds stored data, which a message must not quote. */
+  private holdsStored = false;
+
+  /** `{value}` shows what was sent, and not the stored data that was merged into it. */
+  protected noteSent(node: ValueNode, sent: unknown, isMerged: boolean): void {
+    this.holdsStored ||= isMerged;
+    if (this.holdsStored) node.sent = sent;
+  }
+
+  protected override variantFor(
+    node: ValueNode,
+    union: UnionPlan,
+    name: string,
+  ): ObjectPlan | undefined {
+    const prior = this.priors.get(node);
+    const record = prior?.merges ? loaded(node, prior.stored, isRecord) : undefined;
+    if (!record) return super.variantFor(node, union, name);
+    const stored = readStored(record, union.tag) as string;
+    if (stored === name && prior?.shown !== undefined) {
+      const kept = storedVariantsOf(node.plan).find(
+        ({ model }) => model.fields[0]?.type.constant === name,
+      );
+      if (kept) return kept;
+    }
+    const isFixed = union.ignoresWriters || union.refusedTags.get(stored) === 'NotWritable';
+    if (stored === name || !isFixed || !union.variants.has(name))
+      return super.variantFor(node, union, name);
+    return this.refuseTag(node, union, name, 'NotWritable');
+  }
+
+  protected override readObject(
+    node: ValueNode,
+    declared: ObjectPlan,
+    raw: Dictionary,
+    depth: number,
+  ): Dictionary {
+    const prior = this.priors.get(node);
+    const update = prior && this.begin(node, declared, prior);
+    if (!update) return super.readObject(node, declared, raw, depth);
+    const { plan, record, visible } = update;
+    const isName = (name: string): boolean =>
+      plan.writableNames.has(name) || visible?.has(name) === true;
+    const input = this.settings.coerce
+      ? groupBrackets(raw, (name, key) => isName(name) && !isName(key))
+      : raw;
+    const changes = this.readChanges(update, input, depth);
+    this.skipKeys(node, plan, input, (key) => this.isSpared(update, key, input[key]));
+    if (plan.countsKeys) this.countKeys(node, plan, input, changes, visible !== undefined);
+    if (visible && node.children?.length === 0) this.unchanged.add(node);
+    const isMerged = record !== undefined && prior.merges && node.parent !== undefined;
+    this.noteSent(node, raw, isMerged);
+    if (!record) return changes;
+    if (isMerged) {
+      const base = update.change ? keptPart(record, update.change) : record;
+      return layOver(plan.model, base, changes, this.copy);
+    }
+    if (prior.merges) this.completeBody(update, record, changes);
+    if (prior.merges || prior.isPatch)
+      this.merged.set(changes, this.asRulesSee(plan, record, changes));
+    return changes;
+  }
+
+  /** `undefined` if the stored value says nothing of the object, as the id of a relation does not. */
+  private begin(node: ValueNode, declared: ObjectPlan, prior: Prior): Update | undefined {
+    const { stored, merges, isPatch, shown } = prior;
+    const content = merges
+      ? loaded(node, stored, isRecord)
+      : isPending(stored)
+        ? stored
+        : contentOf(stored);
+    if (content !== undefined && content !== null && !isObject(content)) return undefined;
+    const change = content ? variantChange(node.plan, declared, content) : undefined;
+    const record = change && !merges ? undefined : (content ?? undefined);
+    // A record that does not exist is the handler's to answer, so its patch is not refused.
+    const isWhole = change !== undefined || (!record && node.parent !== undefined);
+    const plan = (node.object = replan(declared, isPatch && !isWhole));
+    const visible = record && isObject(shown) ? this.shown?.fieldsOf(shown) : undefined;
+    return { node, plan, prior, record, change, visible };
+  }
+
+  private asRulesSee({ model }: ObjectPlan, record: Dictionary, changes: Dictionary): Dictionary {
+    const entries = Object.entries(changes).map(([key, value]) => [
+      key,
+      this.merged.get(value) ?? value,
+    ]);
+    return layOver(model, record, Object.fromEntries(entries) as Dictionary);
+  }
+
+  private readChanges(update: Update, input: Dictionary, depth: number): Dictionary {
+    const { node, plan, prior, record } = update;
+    const changes: Dictionary = {};
+    const around = this.siblings;
+    this.siblings = undefined;
+    for (const field of plan.readOrder ?? plan.fields) {
+      if (this.findings.isClosed) break;
+      const name = this.nameSent(node, field, input);
+      if (field.key === prior.key?.key && field.value.type.constant === undefined) continue;
+      if (plan.readOrder) {
+        const seesStored = record && (prior.merges || prior.isPatch);
+        this.siblings = seesStored ? this.asRulesSee(plan, record, changes) : { ...changes };
+      }
+      const child = new ValueNode(field.value, node, name, field.order);
+      if (!this.readChange(update, field, child, ownValue(input, name), depth)) continue;
+      node.children?.push(child);
+      if (child.value !== undefined) changes[field.key] = child.value;
+    }
+    this.siblings = around;
+    return plan.readOrder ? inDeclaredOrder(plan.fields, changes) : changes;
+  }
+
+  /** Sets the value of a field's node. False if the field does not change, so no rule runs. */
+  private readChange(
+    update: Update,
+    field: FieldPlan,
+    child: ValueNode,
+    sent: unknown,
+    depth: number,
+  ): boolean {
+    const { plan, prior, record, change, visible } = update;
+    const { key, wireName, order, value } = field;
+    const isStored = record !== undefined && (!change || change.kept.has(key));
+    const isVisible = isStored && visible?.has(wireName) === true;
+    const shown = isVisible ? shownIn(update, wireName) : undefined;
+    if (
+      isStored &&
+      this.shown &&
+      (isVisible ? isEcho(sent, shown, this.settings) : sent === undefined)
+    ) {
+      return false;
+    }
+    if (!value.leaf) {
+      const declared = plan.model.fields[order] as ResolvedField;
+      const origin = originOf(declared);
+      // The record is read only where it matters, since an ORM's getter may do work.
+      const needsStored = isStored && (sent !== undefined || value.fallback !== undefined);
+      this.priors.set(child, {
+        ...prior,
+        stored: needsStored
+          ? (storedValueOf(record, declared) ?? readStored(record, key))
+          : undefined,
+        shown,
+        isShownAsStored:
+          prior.isShownAsStored && origin !== undefined && visible?.get(wireName) === origin,
+        key: undefined,
+      });
+    }
+    if (!this.readField(child, sent, depth, plan)) return false;
+    if (!isVisible) return true;
+    const { rules, dropsNull, isStripped } = child.plan;
+    const isLeftOut = child.value === undefined && !child.isMistyped && !dropsNull && !isStripped;
+    if (isLeftOut && shown !== null && shown !== undefined && !refuses(rules, undefined))
+      child.value = null;
+    return !this.unchanged.has(child) && !meansShown(child, shown);
+  }
+
+  /** Whether a key that may not be written is neither stripped nor refused. */
+  private isSpared(update: Update, name: string, sent: unknown): boolean {
+    const { plan, prior, visible } = update;
+    if (prior.key && namesOf(prior.key).includes(name)) return true;
+    if (visible?.has(name))
+      return isEcho(sent, shownIn(update, name), { ...this.settings, allowsPart: true });
+    // Without a key there is nothing to compare with. These fields are computed, so none is lost.
+    return (
+      prior.isRebuilt === true &&
+      plan.model.fields.some(
+        ({ wireName, from, isGetter }) => wireName === name && (from || isGetter),
+      )
+    );
+  }
+
+  /** The handler assigns the body, so that must clear what the old variant of a union leaves behind. */
+  private completeBody(
+    { node, plan, change, visible }: Update,
+    record: Dictionary,
+    changes: Dictionary,
+  ): void {
+    const { shape } = node.plan;
+    if (shape.kind === 'union') changes[shape.tag] = plan.model.fields[0]?.type.constant;
+    for (const { key, wireName } of change?.dropped ?? []) {
+      const isHidden = this.shown !== undefined && !visible?.has(wireName);
+      if (!isHidden && (readStored(record, key) ?? null) !== null) changes[key] ??= null;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+// What remains of a stored record when a request gives its union another variant.
+import { hasYupRule } from '../../model/resolve/lost-restrictions.js';
+import { innerTypesOf, modelsOf, typeName } from '../../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import type { Dictionary } from '../../support/objects.js';
+import { readStored } from '../interpret/merge.js';
+import { mayWrite } from '../plan/list-key.js';
+import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
+
+function areAlike<Item>(
+  a: readonly Item[],
+  b: readonly Item[],
+  test: (a: Item, b: Item) => boolean = Object.is,
+): boolean {
+  return a.length === b.length && a.every((item, at) => test(item, b[at] as Item));
+}
+
+/** A value that met the rules of one of these types meets those of the other. */
+function isSameType(a: ResolvedType, b: ResolvedType): boolean {
+  return (
+    typeName(a.shape) === typeName(b.shape) &&
+    areAlike(a.constraints, b.constraints) &&
+    areAlike(modelsOf(a), modelsOf(b), (one, other) => one.declared === other.declared) &&
+    areAlike(innerTypesOf(a), innerTypesOf(b), isSameType) &&
+    areAlike(a.schemas, b.schemas, (one, other) => one === other || isBare(one, other))
+  );
+}
+
+function isBare(...schemas: ResolvedType['schemas']): boolean {
+  return !schemas.some(hasYupRule);
+}
+
+export interface VariantChange {
+  /** The keys that keep their stored values: those that both variants declare alike. */
+  readonly kept: ReadonlySet<string>;
+  /** The other fields of the stored variant that the client could write. */
+  readonly dropped: readonly ResolvedField[];
+}
+
+/** `undefined` if the value is no union, or keeps its variant. */
+export function variantChange(
+  { type: { shape } }: ValuePlan,
+  next: ObjectPlan,
+  stored: Dictionary,
+): VariantChange | undefined {
+  if (shape.kind !== 'union') return undefined;
+  const tag = readStored(stored, shape.tag);
+  if (tag === next.model.fields[0]?.type.constant) return undefined;
+  const model: ResolvedModel = shape.variants().get(tag as string) ?? { ...next.model, fields: [] };
+  const wasWritable = (field: ResolvedField): boolean => mayWrite({ ...next, model }, field);
+  const isKept = (field: ResolvedField): boolean => {
+    const other = next.model.fields.find(({ key }) => key === field.key);
+    // Otherwise a client could write a value in one variant, and carry it into a read-only field.
+    if (!other || wasWritable(field) !== mayWrite(next, other)) return false;
+    const areMasks = Boolean(field.from && other.from);
+    return !wasWritable(field) || areMasks || isSameType(field.type, other.type);
+  };
+  const fields = model.fields.slice(1);
+  return {
+    kept: new Set(fields.filter(isKept).map(({ key }) => key)),
+    dropped: fields.filter((field) => wasWritable(field) && !isKept(field)),
+  };
+}
+
+export function keptPart(stored: Dictionary, { kept }: VariantChange): Dictionary {
+  return Object.fromEntries([...kept].map((key) => [key, readStored(stored, key)]));
+}
