@@ -21,7 +21,7 @@ const ORDER = {
   ],
   express: [['request'], ['errors'], ['response'], ['typing']],
   model: [['resolve'], ['types'], ['declare+infer']],
-  projection: [['generate'], ['interpret']],
+  projection: [['query', 'generate'], ['interpret']],
   validation: [['generate'], ['update'], ['interpret'], ['read'], ['plan']],
 };
 

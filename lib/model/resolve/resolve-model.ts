@@ -6,6 +6,7 @@ import type { AnnotationData, Naming } from '../declare/annotation-data.js';
 import { readAnnotations } from '../declare/annotation.js';
 import { declarationsOf, ownDeclarationOf } from '../declare/class-declarations.js';
 import type { Declaration } from '../declare/class-declarations.js';
+import { dto } from '../declare/dto.js';
 import type { DtoSource } from '../declare/dto.js';
 import { applyAccess, refuseMisplaced } from './apply-annotations.js';
 import { assertListKeys } from './list-keys.js';
@@ -195,6 +196,13 @@ function resolveModel(model: object): ResolvedModel {
     assertDistinctWireNames(resolved);
     return { ...resolved, declared: model };
   });
+}
+
+/** A `dto` for a model that is put together from resolved fields, which no annotations could declare. */
+export function declareResolved(model: ResolvedModel): object {
+  const declared = dto(model.name, {});
+  models.set(declared, { ...model, declared });
+  return declared;
 }
 
 /** Resolves what a caller passed as its model, and every model that it reaches. */
