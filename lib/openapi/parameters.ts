@@ -2,6 +2,7 @@
 import { MOST_NAMES } from '../express/fields-parameter.js';
 import type { JsonViewInfo, ValidateInfo } from '../express/middleware-info.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
+import { namesOf } from '../model/resolve/resolved.js';
 import { FieldNames } from '../projection/field-choice.js';
 import { planOutput } from '../projection/plan.js';
 import type { InputSchemas } from '../schema/input-schema.js';
@@ -83,21 +84,29 @@ function readBy(
   if (source === 'body') return [];
   const objects = plans.flatMap(objectsOf);
   const fields = objects.flatMap((object) =>
-    object.fields.filter(({ value }) => !value.dropsNull).map((field) => ({ object, field })),
+    object.fields
+      .filter(({ value }) => !value.dropsNull)
+      .flatMap((field) => namesOf(field).map((name) => ({ object, field, name }))),
   );
-  return [...new Set(fields.map(({ field }) => field.wireName))].flatMap((name) => {
+  return [...new Set(fields.map((use) => use.name))].flatMap((name) => {
     const place = source === 'params' ? inPath[positions.get(name) ?? -1] : undefined;
     // A model may declare path parameters that only some of its routes have.
     if (source === 'params' && !place) return [];
     if (source === 'headers' && RESERVED_HEADER.test(name)) return [];
-    const uses = fields.filter(({ field }) => field.wireName === name);
+    const uses = fields.filter((use) => use.name === name);
     // An OpenAPI path parameter is one segment, so describe one element of a wildcard's list.
     const values = uses.map(({ field: { value } }) =>
       place?.isList && value.shape.kind === 'list' ? value.shape.element : value,
     );
-    const schema = anyOf(values.map((value) => schemas.value(value, false)));
+    const isAlias = uses.every(({ field }) => field.wireName !== name);
+    const schema = {
+      ...anyOf(values.map((value) => schemas.value(value, false))),
+      ...(isAlias && { deprecated: true }),
+    };
     const { remarks = [], ...form } = serialised(values[0] as ValuePlan, schema, LOCATIONS[source]);
-    const requiring = uses.filter(({ object, field }) => isRequired(object, field));
+    const requiring = uses.filter(
+      ({ object, field }) => isRequired(object, field) && !field.aliases,
+    );
     return {
       ...form,
       name: place?.name ?? name,

@@ -1,5 +1,6 @@
 // Tells a check what a projection shows, for the option `shownBy`.
 import type { View } from '../model/declare/views.js';
+import { variantOf } from '../model/resolve/resolved.js';
 import type { ResolvedField } from '../model/resolve/resolved.js';
 import { originOf } from '../model/resolve/shown.js';
 import type { Origin, ShownField, ShownObject, Viewer } from '../model/resolve/shown.js';
@@ -46,7 +47,7 @@ function outlineOf(root: OutputPlan, views: readonly View[]): ShownObject[] {
     const found = made.find(([others]) => haveSameMembers(others, limits));
     if (found) return found[1];
     const fields = new Map<string, ShownField>();
-    const outline = { variant: plan.model.fields[0]?.type.constant, fields };
+    const outline = { variant: variantOf(plan.model), fields };
     made.push([limits, outline]);
     for (const { key, wireName, hiddenBy, value } of plan.fields) {
       const showing = limits.filter((limit) => !hiddenBy.includes(limit));

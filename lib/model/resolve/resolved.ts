@@ -146,6 +146,11 @@ export function writersOf(model: ResolvedModel, field: ResolvedField): Access['w
   return field.access.writers ?? (field.from ? [] : model.access.writers);
 }
 
+/** The value of the tag, if the model is a variant of a union. */
+export function variantOf({ fields: [first] }: ResolvedModel): string | undefined {
+  return first?.type.constant;
+}
+
 export function modelsOf({ shape }: ResolvedType): ResolvedModel[] {
   if (shape.kind === 'object') return [shape.model()];
   return shape.kind === 'union' ? [...shape.variants().values()] : [];

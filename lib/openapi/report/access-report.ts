@@ -6,15 +6,16 @@ import type {
 import { Default } from '../../model/declare/groups.js';
 import type { View } from '../../model/declare/views.js';
 import { mentionedGroups } from '../../model/resolve/mentions.js';
+import { namesOf, variantOf } from '../../model/resolve/resolved.js';
 import { forOtherStatus } from '../../projection/output-plan.js';
 import type { ObjectOutput, OutputPlan } from '../../projection/output-plan.js';
 import { planChosen, planOutput } from '../../projection/plan.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { anyValue, checkOptions } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
-import { membersOf, planInput } from '../../validation/plan/plan.js';
-import type { ObjectPlan, ValuePlan } from '../../validation/plan/plan.js';
+import { membersOf, planInput, storedVariantsOf } from '../../validation/plan/plan.js';
 import { flatten, select } from '../../validation/plan/selection.js';
+import type { ObjectPlan, ValuePlan } from '../../validation/plan/value-plan.js';
 import { answeringRoutes, sendsNoContent, takesUncheckedBody } from '../routes/answering.js';
 import { filtersIn, linksOf } from '../routes/chains.js';
 import type { Endpoint } from '../routes/endpoints.js';
@@ -32,16 +33,33 @@ const WHERE = 'accessReport()';
 const OPTIONS: OptionTable<AccessReportOptions> = { routers: anyValue };
 const ANY_JSON = 'any JSON';
 
+function takenFields({ fields }: ObjectPlan): Step<ValuePlan>[] {
+  return fields
+    .filter(({ value }) => !value.dropsNull)
+    .flatMap((field) => namesOf(field).map((name) => keyStep(name, field.value)));
+}
+
 const INPUT: Direction<ValuePlan> = {
-  stepsIn: ({ shape }) =>
-    stepsInShape<ValuePlan, ObjectPlan>(shape, ({ fields }) =>
-      fields.filter(({ value }) => !value.dropsNull).map((it) => keyStep(it.wireName, it.value)),
-    ),
+  stepsIn: ({ shape }) => stepsInShape(shape, takenFields),
   openness(plan) {
     if (plan.shape.kind === 'json') return ANY_JSON;
     const mayHoldKeys = plan.shape.kind === 'mixed' || membersOf(plan).length > 0;
     return plan.branch && mayHoldKeys ? 'shaped by when()' : undefined;
   },
+};
+
+/** Under `shownBy`, a stored variant of a union can be edited although no client may pick it. */
+const INPUT_AS_SHOWN: Direction<ValuePlan> = {
+  stepsIn(plan) {
+    const steps = INPUT.stepsIn(plan);
+    if (plan.shape.kind !== 'union') return steps;
+    const { refusedTags } = plan.shape;
+    const all = storedVariantsOf(plan).map((it) => [variantOf(it.model) as string, it] as const);
+    const variants = new Map(all.filter(([tag]) => refusedTags.has(tag)));
+    const fieldsBesideTag = (object: ObjectPlan): Step<ValuePlan>[] => takenFields(object).slice(1);
+    return [...steps, ...stepsInShape({ kind: 'union', variants }, fieldsBesideTag)];
+  },
+  openness: (plan) => INPUT.openness(plan),
 };
 
 function sentFields({ fields, model }: ObjectOutput): Step<OutputPlan>[] {
@@ -87,16 +105,18 @@ function sentBy({ type, root, views, hasChooser, statuses, settings }: JsonViewI
 }
 
 function takenBy(
-  { type, root, source, groups }: ValidateInfo,
+  { type, root, source, groups, settings }: ValidateInfo,
   described: OperationOptions,
 ): string[] {
   const possible = described.groups ?? mentionedGroups(type);
   return (groups ? [groups] : possible.map((group) => [group])).flatMap((chosen) => {
     const names = (chosen.length > 0 ? chosen : [Default]).map(({ name }) => quoted(name));
     const start = startAt(source, root, planInput(type, flatten(select(chosen)), false));
-    return factsBelow(INPUT, start, names.sort().join(' and ')).map((fact) =>
-      phrase('takes', fact),
-    );
+    return factsBelow(
+      settings.viewer ? INPUT_AS_SHOWN : INPUT,
+      start,
+      names.sort().join(' and '),
+    ).map((fact) => phrase('takes', fact));
   });
 }
 

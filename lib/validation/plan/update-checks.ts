@@ -1,5 +1,5 @@
 // What `merge`, `shownBy` and `KeyedBy` need of a route, checked at start-up.
-import { kindOf, modelsOf } from '../../model/resolve/resolved.js';
+import { kindOf, modelsOf, variantOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedType } from '../../model/resolve/resolved.js';
 import { originOf } from '../../model/resolve/shown.js';
 import type { ShownObject, Viewer } from '../../model/resolve/shown.js';
@@ -25,7 +25,7 @@ export function needForCurrent(root: ValuePlan, { merge, viewer }: Settings): st
 
 /** The ways in which the view may send an object of this plan. */
 export function shownAs({ model }: ObjectPlan, all: readonly ShownObject[]): ShownObject[] {
-  const own = model.fields[0]?.type.constant;
+  const own = variantOf(model);
   return all.filter(({ variant }) => own === undefined || variant === undefined || variant === own);
 }
 

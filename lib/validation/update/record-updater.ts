@@ -1,7 +1,7 @@
 // Reads an object against its stored record, and against what the caller was shown of that.
 import { refuses } from '../../constraints/built-in.js';
 import { contentOf, isPending } from '../../model/resolve/orm-records.js';
-import { namesOf } from '../../model/resolve/resolved.js';
+import { namesOf, variantOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { originOf } from '../../model/resolve/shown.js';
 import type { Origin, Shown } from '../../model/resolve/shown.js';
@@ -62,9 +62,7 @@ export class RecordUpdater extends Binder {
     if (!record) return super.variantFor(node, union, name);
     const stored = readStored(record, union.tag) as string;
     if (stored === name && prior?.shown !== undefined) {
-      const kept = storedVariantsOf(node.plan).find(
-        ({ model }) => model.fields[0]?.type.constant === name,
-      );
+      const kept = storedVariantsOf(node.plan).find(({ model }) => variantOf(model) === name);
       if (kept) return kept;
     }
     const isFixed = union.ignoresWriters || union.refusedTags.get(stored) === 'NotWritable';
@@ -220,7 +218,7 @@ export class RecordUpdater extends Binder {
     changes: Dictionary,
   ): void {
     const { shape } = node.plan;
-    if (shape.kind === 'union') changes[shape.tag] = plan.model.fields[0]?.type.constant;
+    if (shape.kind === 'union') changes[shape.tag] = variantOf(plan.model);
     for (const { key, wireName } of change?.dropped ?? []) {
       const isHidden = this.shown !== undefined && !visible?.has(wireName);
       if (!isHidden && (readStored(record, key) ?? null) !== null) changes[key] ??= null;

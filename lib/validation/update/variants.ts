@@ -1,6 +1,6 @@
 // What remains of a stored record when a request gives its union another variant.
 import { hasYupRule } from '../../model/resolve/lost-restrictions.js';
-import { innerTypesOf, modelsOf, typeName } from '../../model/resolve/resolved.js';
+import { innerTypesOf, modelsOf, typeName, variantOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import type { Dictionary } from '../../support/objects.js';
 import { readStored } from '../interpret/merge.js';
@@ -45,7 +45,7 @@ export function variantChange(
 ): VariantChange | undefined {
   if (shape.kind !== 'union') return undefined;
   const tag = readStored(stored, shape.tag);
-  if (tag === next.model.fields[0]?.type.constant) return undefined;
+  if (tag === variantOf(next.model)) return undefined;
   const model: ResolvedModel = shape.variants().get(tag as string) ?? { ...next.model, fields: [] };
   const wasWritable = (field: ResolvedField): boolean => mayWrite({ ...next, model }, field);
   const isKept = (field: ResolvedField): boolean => {
