@@ -50,6 +50,8 @@ export { Unique } from './constraints/unique.js';
 export { Rule } from './constraints/yup/rule.js';
 
 export { ProjectionError } from './projection/projection-error.js';
+export { filterBy } from './projection/query/filter-by.js';
+export { sortBy } from './projection/query/sort-by.js';
 export { projector } from './projection/projector.js';
 export { validator } from './schema/validator.js';
 
@@ -99,6 +101,7 @@ export type { Output } from './model/infer/output.js';
 export type { Stored } from './model/infer/stored.js';
 export type { UploadedFile } from './model/declare/value-types.js';
 export type { View } from './model/declare/views.js';
+export type { SortKey } from './projection/query/sort-by.js';
 export type { Projector } from './projection/projector.js';
 export type { PrismaSelection, Selection, SelectionTree } from './projection/selection.js';
 export type { ValidatorOptions } from './validation/settings.js';

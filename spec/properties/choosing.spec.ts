@@ -1,9 +1,8 @@
 import { expect } from 'chai';
-import { selection } from '../../lib/express/response/selection.js';
 import express from 'express';
 import fc from 'fast-check';
 import { createRequest, createResponse } from 'node-mocks-http';
-import { DefinitionError, jsonView, projector } from '../../lib/index.js';
+import { DefinitionError, jsonView, projector, selection } from '../../lib/index.js';
 import { openapi } from '../../lib/openapi/index.js';
 import { compile } from '../support/ajv.js';
 import { RUNS } from './models.js';

@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { selection } from '../../lib/express/response/selection.js';
 import { number, object, string } from 'yup';
 import {
   anyJson,
@@ -20,6 +19,7 @@ import {
   union,
   validate,
   view,
+  selection,
 } from '../../lib/index.js';
 import { expectDefinitionError } from '../support/check.js';
 import { describeOnExpress, errorsOf } from '../support/http.js';
