@@ -1,13 +1,14 @@
 // With DEBUG=express-dto-views, says which keys were stripped from a request or left out of a
 // response. It prints names and never a value, so a map's keys and a list's indexes are left out too.
 import type { Request } from 'express';
+import { namesOf } from '../model/resolve/resolved.js';
 import type { Trace } from '../projection/interpret/state.js';
 import { cached } from '../support/cache.js';
 import { isObject } from '../support/objects.js';
 import { parsePath } from '../support/path.js';
 import type { Accepted } from '../validation/outcome.js';
 import { elementsOf, objectsOf } from '../validation/plan/plan.js';
-import type { ValuePlan } from '../validation/plan/plan.js';
+import type { ValuePlan } from '../validation/plan/value-plan.js';
 import type { Source } from '../validation/violation.js';
 
 const NAME = 'express-dto-views';
@@ -56,11 +57,11 @@ function follow(
   if (element && rest.length > 0) return follow(element, members[key], rest);
   const object =
     shape.kind === 'union' ? shape.variants.get(members[shape.tag] as string) : objectsOf(plan)[0];
-  const field = object?.fields.find(({ wireName }) => wireName === key);
+  const field = object?.fields.find((each) => namesOf(each).includes(key));
   if (!field || rest.length === 0) {
     return [
       [rest.at(-1) ?? key],
-      object?.model.fields.some(({ wireName }) => wireName === key) === true,
+      object?.model.fields.some((each) => namesOf(each).includes(key)) === true,
     ];
   }
   const [inner, isDeclared] = follow(field.value, members[field.key], rest);

@@ -406,3 +406,39 @@ describe('shownBy', () => {
     ]);
   });
 });
+
+describe("a type of the user's own in an update", () => {
+  it('is merged inside JSON text', () => {
+    const Row = model('Row', {
+      v: api.jsonText(model('Inner', { city: required, code: hidden(required) })),
+    });
+    const current = { v: '{"city":"Oslo","code":"x","floor":3}' };
+    const moved = { v: '{"city":"Bodø","code":"x","floor":3}' };
+    expect(patch(Row, current, { v: { city: 'Bodø' } })).to.eql(moved);
+    expect(put(Row, current, { v: { city: 'Bodø' } })).to.eql(moved);
+    expect(put(Row, current, { v: { city: 'Oslo' } })).to.eql({});
+    expectDefinitionError(() => patch(Row, { v: '{' }, { v: {} }), 'not of its declared type');
+  });
+
+  it('takes back the record that it sent for an id', () => {
+    const shelf = api.defineType({
+      name: 'shelf',
+      wire: number(),
+      sent: model('Shelf', { id: number() }),
+    });
+    const Book = model('Book', { shelf, earlier: [shelf] });
+    const book = { shelf: { id: 1 }, earlier: [{ id: 2 }] };
+    expect(put(Book, book, book)).to.eql({});
+    expect(put(Book, book, { shelf: 3, earlier: [{ id: 2 }, 1] })).to.eql({
+      shelf: 3,
+      earlier: [{ id: 2 }, 1],
+    });
+    expect(put(Book, book, { ...book, shelf: { id: 9 } })).to.eql(['shelf Type']);
+  });
+
+  it('compares enums and bytes as they were shown', () => {
+    const File = model('File', { level: api.enumOf({ Low: 1, High: 2 }), data: api.bytes() });
+    const current = { level: 1, data: Uint8Array.of(251) };
+    expect(put(File, current, { level: 'High', data: '-w' })).to.eql({ level: 2 });
+  });
+});
