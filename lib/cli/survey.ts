@@ -5,7 +5,7 @@ import type { Model } from '../model/declare/field-types.js';
 import type { Group, GroupOrSequence } from '../model/declare/groups.js';
 import type { View } from '../model/declare/views.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import { elementTypesOf, modelsOf } from '../model/resolve/resolved.js';
+import { innerTypesOf, modelsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached, reachable } from '../support/cache.js';
 import { isObject } from '../support/objects.js';
@@ -82,7 +82,7 @@ function modelsAmong(exports: readonly Export[]): Export<Model>[] {
 /** The types of a model's fields and of their elements. */
 function typesIn({ fields }: ResolvedModel): ResolvedType[] {
   const types = fields.map((field) => field.type);
-  return [...reachable(types, elementTypesOf)];
+  return [...reachable(types, innerTypesOf)];
 }
 
 function namedDirectlyBy(model: ResolvedModel): Set<Group | View> {

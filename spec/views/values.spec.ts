@@ -115,7 +115,7 @@ for (const chosen of [Plain, Ensuring]) {
       ])
         refuses(localDate(), v, 'expected a local date');
       refuses(localDate(), new Date('2031-04-05T09:31:07Z'), 'a Date that is not at midnight');
-      for (const v of ['24:00', '9:30', '09:30+02', new Date(0), 930])
+      for (const v of ['24:00', '9:30', '09:30+02', new Date(864e5), 930])
         refuses(localTime(), v, 'as text');
       for (const v of [
         '2031-04-05',

@@ -4,13 +4,14 @@ import type { DtoSource } from '../../model/declare/dto.js';
 import { Default } from '../../model/declare/groups.js';
 import type { Group } from '../../model/declare/groups.js';
 import type { ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import { leafOf } from '../../model/types/leaf.js';
 import { choicesOf, forbids } from '../../projection/contract.js';
+import type { ObjectOutput, OutputPlan } from '../../projection/output-plan.js';
 import { planOutput } from '../../projection/plan.js';
-import type { ObjectOutput, OutputPlan } from '../../projection/plan.js';
 import { cached } from '../../support/cache.js';
 import { isRequired, planInput } from '../../validation/plan/plan.js';
-import type { ObjectPlan, ValuePlan } from '../../validation/plan/plan.js';
 import { flatten, namedGroups, select } from '../../validation/plan/selection.js';
+import type { ObjectPlan, ValuePlan } from '../../validation/plan/value-plan.js';
 import type { ExportedModel, ModelIndex } from '../survey.js';
 import { anyOf, block, comment, file, literals, member, Names, quoted } from './syntax.js';
 
@@ -19,19 +20,11 @@ type AnyObject = ObjectPlan | ObjectOutput;
 const JSON_VALUE =
   'export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };';
 
-/** The types of the values that are not sent as text. */
-const NOT_TEXT: Readonly<Record<string, string>> = {
-  number: 'number',
-  boolean: 'boolean',
-  mixed: 'string | number | boolean',
-  json: 'JsonValue',
-  file: 'Blob',
-};
-
-function leafOf(type: ResolvedType, groups: Iterable<Group>): string {
+function singleValue(type: ResolvedType, groups: Iterable<Group>): string {
   if (type.constant !== undefined) return quoted(type.constant);
-  const members = choicesOf(type, [...groups])?.members;
-  return (members && literals(members)) ?? NOT_TEXT[type.shape.kind] ?? 'string';
+  const leaf = leafOf(type.shape);
+  const members = leaf?.names ?? choicesOf(type, [...groups])?.members;
+  return (members && literals(members)) ?? leaf?.clientType ?? 'JsonValue';
 }
 
 function orNull(type: string, isNullable: boolean): string {
@@ -136,6 +129,7 @@ export class ClientFile {
   }
 
   private value(plan: ValuePlan | OutputPlan, groups: Iterable<Group>): string {
+    if ('decoding' in plan && plan.decoding) return this.value(plan.decoding.wire, groups);
     const shape = 'shape' in plan ? plan.shape : plan;
     const element = (each: ValuePlan | OutputPlan): string =>
       orNull(this.value(each, groups), each.isNullable);
@@ -153,7 +147,7 @@ export class ClientFile {
       case 'union':
         return anyOf([...shape.variants.values()].map((variant) => this.refer(variant, true)));
       default:
-        return leafOf(plan.type, groups);
+        return singleValue(plan.type, groups);
     }
   }
 }

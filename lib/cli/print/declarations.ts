@@ -2,13 +2,18 @@
 // have, so that `Input` and `Output` infer classes and `dto`s in the same way.
 import { dirname } from 'node:path';
 import { declarationsOf } from '../../model/declare/class-declarations.js';
-import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import type {
+  CodecShape,
+  ResolvedField,
+  ResolvedModel,
+  ResolvedType,
+} from '../../model/resolve/resolved.js';
 import { isNullableElement } from '../../projection/contract.js';
 import { cached } from '../../support/cache.js';
 import { relativePath } from '../files.js';
 import { isDeclaredClass } from '../survey.js';
 import type { ExportedModel, ModelIndex } from '../survey.js';
-import { fieldFacts, modelFacts, typeRef, valueFacts } from './facts.js';
+import { fieldFacts, modelFacts, presenceFacts, typeRef, valueFacts } from './facts.js';
 import { anyOf, block, comment, file, member, Names, pascalCase, quoted } from './syntax.js';
 
 /** Where the user declared a value: an exported model, and the keys from there. */
@@ -17,15 +22,8 @@ interface Place {
   readonly path: readonly string[];
 }
 
-const SCALARS: Readonly<Record<string, string>> = {
-  string: 'string',
-  number: 'number',
-  boolean: 'boolean',
-  date: 'Date',
-};
-
 /** Matches types that are specific to one field, and so not worth a shared alias. */
-const FIELD_SPECIFIC = /\$|\bis\.(?:Model|At|OneOf|JsonName|Reads)</;
+const FIELD_SPECIFIC = /\$|\bis\.(?:Model|At|Custom|Enum|OneOf|JsonName|Reads)</;
 
 function below({ owner, path }: Place, key: string): Place {
   return { owner, path: [...path, key] };
@@ -180,12 +178,25 @@ export class DeclarationFile {
       }
       case 'json':
         return typeRef('Json');
-      case 'mixed':
-        return typeRef('Scalar', this.declaredAt(place) ?? '{}');
-      default: {
-        const scalar = SCALARS[shape.kind];
-        return scalar ? typeRef('Scalar', scalar) : typeRef('Value', quoted(shape.kind));
-      }
+      case 'codec':
+        return this.codec(shape, place);
+      default:
+        return shape.describe(() => this.declaredAt(place) ?? '{}');
     }
+  }
+
+  /** The command cannot see the types of `read` and `write`, so the property's type stands for both. */
+  private codec({ codec, wire, sent }: CodecShape, place: Place): string {
+    const inner = codec.read || codec.write ? { owner: undefined, path: [] } : place;
+    const side = (type: ResolvedType): string => {
+      const nullable = isNullableElement(type, undefined) ? [typeRef('Nullable')] : [];
+      return this.value(type, inner, [...presenceFacts(type), ...nullable]);
+    };
+    const declared = (convert: unknown): string =>
+      convert ? (this.declaredAt(place) ?? '{}') : typeRef('Unchanged');
+    const held = codec.isJsonText
+      ? ['string', typeRef('JsonText')]
+      : [declared(codec.read), declared(codec.write)];
+    return typeRef('Custom', side(wire), side(sent), ...held);
   }
 }

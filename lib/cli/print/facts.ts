@@ -11,6 +11,7 @@ import type {
   ResolvedModel,
   ResolvedType,
 } from '../../model/resolve/resolved.js';
+import { leafOf } from '../../model/types/leaf.js';
 import { choicesOf, listedBy } from '../../projection/contract.js';
 import { fallbackOf } from '../../yup/transforms.js';
 import { anyOf, block, literals, member, quoted } from './syntax.js';
@@ -44,23 +45,25 @@ function requiredPaths(reads: readonly ReadPath[] = []): string | undefined {
   return paths.length > 0 ? anyOf(paths.map(quoted)) : undefined;
 }
 
-function presenceFacts(type: ResolvedType): string[] {
+/** A codec's sides have facts of their own, so its wire's rules are left out here. */
+export function presenceFacts(type: ResolvedType): string[] {
   const groups = new Map<string, Named[]>();
   const factFor = (rule: Constraint): string | undefined => {
     if (traitsOf(rule).presence === 'absent') return 'Null';
     if (refuses([rule], null)) return refuses([rule], undefined) ? 'NotNull' : 'NeverNull';
     return refuses([rule], undefined) ? 'Defined' : undefined;
   };
-  for (const rule of rulesOf(type)) {
+  for (const rule of type.shape.kind === 'codec' ? type.constraints : rulesOf(type)) {
     const name = factFor(rule);
     if (name) groups.set(name, [...(groups.get(name) ?? []), rule.groups]);
   }
-  return [...groups].map(([name, lists]) => typeRef(name, namesOf(...lists)));
+  const facts = [...groups].map(([name, lists]) => typeRef(name, namesOf(...lists)));
+  return fallbackOf(type.schemas) ? [...facts, typeRef('Defaulted')] : facts;
 }
 
 function membersOf(type: ResolvedType, rule: Constraint): readonly unknown[] | undefined {
   const listed = listedBy(rule);
-  if (!listed || type.shape.kind !== 'bigint') return listed;
+  if (!listed || leafOf(type.shape)?.exactNumbers !== 'whole') return listed;
   const groups = rule.groups === 'all' ? [] : rule.groups;
   const digits = choicesOf({ ...type, constraints: [rule] }, groups)?.members;
   return digits?.map((each) => BigInt(each as string));
@@ -88,7 +91,6 @@ export function fieldFacts(field: ResolvedField): string[] {
   const reads = requiredPaths(field.reads);
   return [
     ...presenceFacts(type),
-    ...(fallbackOf(type.schemas) ? [typeRef('Defaulted')] : []),
     ...(from || isGetter ? [typeRef('Computed')] : []),
     ...(reads ? [typeRef('Reads', reads)] : []),
     ...accessFacts(isGetter ? { views: access.views } : access),

@@ -1,10 +1,18 @@
 // The types with which the `types` command describes a class. Each carries the same facts as the
 // annotation of that name, and refers to groups and views by their names.
-import type { DeclaredField, Dto, MapType, UnionType, ValueType } from '../declare/field-types.js';
+import type {
+  CustomType,
+  DeclaredField,
+  Dto,
+  MapType,
+  UnionType,
+  ValueType,
+} from '../declare/field-types.js';
 import type { OrElse, Widen } from './facts.js';
 import type { InputValue } from './input.js';
+import type { Scalar } from './values.js';
 
-export type { JsonType as Json } from '../declare/field-types.js';
+export type { JsonText, JsonType as Json, Unchanged } from '../declare/field-types.js';
 export type { View } from '../declare/views.js';
 export type { Scalar, Tuple } from './values.js';
 
@@ -14,6 +22,15 @@ export type List<Element> = readonly [Element];
 export type Map<Element> = MapType<Element>;
 export type Union<Tag extends string, Variants> = UnionType<Tag, Variants>;
 export type Value<Kind extends ValueType['shape']['kind']> = ValueType<Kind>;
+
+export type Custom<Wire, Sent, Read, Written> = CustomType<Wire, Sent, Read, Written>;
+export type Enum<Names, Value> = CustomType<Scalar<Names>, Scalar<Names>, Value, Value>;
+export type Bytes = CustomType<
+  Scalar<string>,
+  Scalar<string>,
+  Uint8Array,
+  Uint8Array | ArrayBuffer
+>;
 
 export type NotNull<Groups> = { required: Groups };
 export type NeverNull<Groups> = { neverNull: Groups };

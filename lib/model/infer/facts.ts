@@ -1,6 +1,6 @@
 // Each annotation's type carries "facts", such as `{ required: 'Default' }`. A field's facts are
 // the union of those of its annotations, and `Input` and `Output` are computed from them.
-import type { DeclaredField, YupType } from '../declare/field-types.js';
+import type { CustomType, DeclaredField, YupType } from '../declare/field-types.js';
 
 export type BareType<Type> = Type extends DeclaredField<infer Bare> ? Bare : Type;
 
@@ -64,8 +64,11 @@ type Forbidding<Missing> = 'required' | (Missing extends null ? 'neverNull' : 'd
 
 type ForbiddenIn<Facts, Key> = Key extends string ? Fact<Facts, Key> : never;
 
+/** The type that a `CustomType` has on the wire in one direction. */
+type SideOf<Side, Wire, Sent> = Side extends 'wire' ? Wire : Sent;
+
 /** Whether the entry's yup type or active constraints rule out `Missing`: `null` or `undefined`. */
-export type RulesOut<Entry, Active, Missing> =
+export type RulesOut<Entry, Active, Missing, Side = 'sent'> =
   Overlaps<ForbiddenIn<FieldFacts<Entry>, Forbidding<Missing>>, Active> extends true
     ? true
     : BareType<Entry> extends { isType(value: unknown): value is infer Value }
@@ -76,12 +79,16 @@ export type RulesOut<Entry, Active, Missing> =
             ? false
             : true
         : false
-      : false;
+      : BareType<Entry> extends CustomType<infer Wire, infer Sent>
+        ? RulesOut<SideOf<Side, Wire, Sent>, Active, Missing, Side>
+        : false;
 
 /** `null` if an element of a list, a map or a tuple is nullable, and `never` otherwise. */
-export type NullElement<Element> =
+export type NullElement<Element, Side = 'sent'> =
   BareType<Element> extends YupType<infer Value>
     ? Extract<Value, null>
     : Has<FieldFacts<Element>, 'nullable'> extends true
       ? null
-      : never;
+      : BareType<Element> extends CustomType<infer Wire, infer Sent>
+        ? NullElement<SideOf<Side, Wire, Sent>, Side>
+        : never;

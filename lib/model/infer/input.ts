@@ -1,10 +1,12 @@
 import type {
+  CustomType,
   DeclaredField,
   Dto,
   JsonType,
   JsonValue,
   MapType,
   ModelClass,
+  Unchanged,
   UnionType,
   ValueType,
   YupType,
@@ -110,7 +112,15 @@ type InputOther<Type, Active, IsPartial, Form> = Type extends readonly [infer El
             ? JsonValue
             : Type extends () => infer Result
               ? InputValue<Result, Active, IsPartial, Form>
-              : unknown;
+              : Type extends CustomType<infer Wire, unknown, infer Read>
+                ? InputCustom<InputValue<Wire, Active, false, Form>, Read, Form>
+                : unknown;
+
+type InputCustom<OnWire, Read, Form> = Form extends 'checked'
+  ? [Read] extends [Unchanged]
+    ? OnWire
+    : Read
+  : OnWire;
 
 /** A value, and in the submitted forms also what is read as that value. */
 type InForm<Value, Form> = Form extends 'checked'
@@ -140,7 +150,7 @@ export type Patch<Value, IsPartial> = IsPartial extends false
       : Value;
 
 type InputElement<Element, Active, Form> =
-  InputValue<Element, Active, false, Form> | NullElement<Element>;
+  InputValue<Element, Active, false, Form> | NullElement<Element, 'wire'>;
 
 type InputUnion<Tag extends string, Variants, Active, IsPartial, Form> = {
   [Name in keyof Variants]: Flat<
@@ -163,7 +173,9 @@ type HasDefault<Entry> =
     ? 'd' extends Flags
       ? true
       : false
-    : Has<FieldFacts<Entry>, 'defaulted'>;
+    : BareType<Entry> extends CustomType<infer Wire>
+      ? HasDefault<Wire>
+      : Has<FieldFacts<Entry>, 'defaulted'>;
 
 /** `Writable` on the model does not make a computed field writable. */
 type Writers<Facts, ModelFacts> =
@@ -184,12 +196,12 @@ type Presence<Entry, ModelFacts, Active, IsPartial, Form> =
             ? Form extends 'checked'
               ? 'required'
               : 'optional'
-            : true extends RulesOut<Entry, Active, undefined>
+            : true extends RulesOut<Entry, Active, undefined, 'wire'>
               ? 'required'
               : 'optional';
 
 type InputField<Entry, Active, IsPartial, Form> =
-  RulesOut<Entry, Active, null> extends true
+  RulesOut<Entry, Active, null, 'wire'> extends true
     ? InputValue<Entry, Active, IsPartial, Form>
     : InputValue<Entry, Active, IsPartial, Form> | null;
 

@@ -1,4 +1,5 @@
 import type {
+  CustomType,
   DeclaredField,
   Dto,
   JsonType,
@@ -87,7 +88,9 @@ type OutputOther<Type, Chosen, Limits> = Type extends readonly [infer Element]
             ? JsonValue
             : Type extends () => infer Result
               ? OutputValue<Result, Chosen, Limits>
-              : unknown;
+              : Type extends CustomType<unknown, infer Sent>
+                ? OutputValue<Sent, Chosen, Limits>
+                : unknown;
 
 type Serialised<Value> = Value extends Date | bigint
   ? string
@@ -117,7 +120,9 @@ export type IsFile<Type> = unknown extends Type
       ? IsFile<Element>
       : Type extends ValueType<'file'>
         ? true
-        : false;
+        : Type extends CustomType<unknown, infer Sent>
+          ? IsFile<Sent>
+          : false;
 
 type Presence<Entry, ModelFacts, Chosen, Limits> =
   Shows<Chosen, Entry, ModelFacts> extends false

@@ -1,9 +1,12 @@
 import type {
+  CustomType,
   DeclaredField,
   Dto,
+  JsonText,
   JsonType,
   MapType,
   ModelClass,
+  Unchanged,
   UnionType,
   ValueType,
   YupType,
@@ -42,9 +45,11 @@ type DecimalObject = Printable | { toJSON(): { $numberDecimal: string } };
 type DriverScalar<Value> = Value extends boolean
   ? 0 | 1 | 0n | 1n
   : Value extends Date
-    ? `${number}-${number}-${number}T${string}` | Printable
+    ? | `${number}-${number}-${number}T${string}`
+      | Printable
+      | { toDate(): Date; nanoseconds: number }
     : number extends Value
-      ? `${number}` | bigint | DecimalObject
+      ? `${number}` | bigint | DecimalObject | { _bsontype: 'Double' | 'Int32' }
       : string extends Value
         ? Printable
         : never;
@@ -108,7 +113,13 @@ type StoredOther<Type, Chosen, Form> = Type extends readonly [infer Element]
             ? unknown
             : Type extends () => infer Result
               ? StoredValue<Result, Chosen, Form>
-              : unknown;
+              : Type extends CustomType<unknown, infer Sent, unknown, infer Written>
+                ? [Written] extends [Unchanged]
+                  ? StoredValue<Sent, Chosen, Form>
+                  : [Written] extends [JsonText]
+                    ? string | StoredValue<Sent, Chosen, Form>
+                    : Written
+                : unknown;
 
 type StoredElement<Element, Chosen, Form> =
   Wrapped<StoredValue<Element, Chosen, Form>, Form> | NullElement<Element>;

@@ -1,10 +1,13 @@
 // What a field of each type holds, for the annotations and properties that go with it.
 import type { typing } from '../declare/annotation.js';
 import type {
+  CustomType,
   DeclaredField,
+  JsonText,
   JsonType,
   MapType,
   ModelClass,
+  Unchanged,
   ValueType,
   YupType,
 } from '../declare/field-types.js';
@@ -43,7 +46,11 @@ export type CheckedValue<Type> = unknown extends Type
             ? CheckedValue<Element>[]
             : Type extends MapType<infer Element>
               ? Record<string, CheckedValue<Element>>
-              : never;
+              : Type extends CustomType<infer Wire, unknown, infer Read>
+                ? [Read] extends [Unchanged]
+                  ? CheckedValue<Wire>
+                  : NonNullable<Read>
+                : never;
 
 /** The types that a decorated property may have. */
 export type PropertyValue<Type> = unknown extends Type
@@ -63,7 +70,11 @@ export type PropertyValue<Type> = unknown extends Type
                 | ReadonlyMap<string, PropertyValue<Element>>
               : Type extends ModelClass<infer Instance>
                 ? Partial<Instance> & object
-                : object;
+                : Type extends CustomType<infer Wire, infer Sent, infer Read, infer Written>
+                  ? PropertyOr<Read, Wire> | PropertyOr<Written, Sent>
+                  : object;
+
+type PropertyOr<Value, Type> = [Value] extends [Unchanged | JsonText] ? PropertyValue<Type> : Value;
 
 /** A value without fields or elements, in the description of a class. */
 export interface Scalar<Value = unknown> {

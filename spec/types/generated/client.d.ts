@@ -281,6 +281,30 @@ export interface ProfileRename {
   PHONE: string;
 }
 
+export interface DepotLabel {
+  name: string;
+}
+
+export interface Depot {
+  secret?: string | null;
+}
+
+export interface ParcelLabel {
+  code: string;
+  depot?: DepotLabel | null;
+  speed: "Slow" | "Fast";
+  seal: string;
+  sizes: number[];
+}
+
+export interface Parcel {
+  code: string;
+  depot: number;
+  speed: "Slow" | "Fast";
+  seal: string;
+  sizes: number[];
+}
+
 export interface PostPublic {
   shortTitle: string;
   authorId?: number | null;

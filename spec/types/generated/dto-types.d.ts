@@ -3,6 +3,7 @@
 import type { Described as is } from "express-dto-views";
 import type {} from "../models/legacy.js";
 import type { default as Profile, Order, Card } from "../models/order.js";
+import type { Parcel } from "../models/parcel.js";
 import type {} from "../models/post.js";
 import type { Guest, Staff, User } from "../models/user.js";
 export type { Profile };
@@ -53,6 +54,19 @@ export type $Profile = is.Model<{
   user: "USER";
   phone: "PHONE";
 } }>>;
+
+export type $Depot = is.Model<{
+  name: $String_NotNullDefault_ReadOnly_JsonViewLabel;
+  secret: $String;
+}>;
+
+export type $Parcel = is.Model<{
+  code: is.Field<is.Custom<is.Field<is.Scalar<string>, is.NotNull<"Default">>, is.Field<is.Scalar<string>, is.NotNull<"Default">>, is.At<Parcel, ["code"]>, is.At<Parcel, ["code"]>>>;
+  depot: is.Field<is.Custom<is.Field<is.Scalar<number>, is.NotNull<"Default">>, is.Field<$Depot>, is.Unchanged, is.Unchanged>>;
+  speed: is.Field<is.Enum<"Slow" | "Fast", is.At<Parcel, ["speed"]>>, is.NotNull<"Default">>;
+  seal: $Bytes_NotNullDefault;
+  sizes: is.Field<is.Custom<is.Field<is.List<is.Field<is.Scalar<number>>>>, is.Field<is.List<is.Field<is.Scalar<number>>>>, string, is.JsonText>, is.NotNull<"Default">>;
+}, is.Writable<string> | is.JsonView<"Label">>;
 
 export type $Post = is.Model<{
   short_title: $String_NotNullDefault_JsonViewPublic;
@@ -105,6 +119,7 @@ export type $Bank2 = is.Model<{
   iban: $String_NotNullDefault_JsonViewPublic;
 }>;
 
+export type $Bytes_NotNullDefault = is.Field<is.Bytes, is.NotNull<"Default">>;
 export type $Decimal_NotNullDefault = is.Field<is.Value<"decimal">, is.NotNull<"Default">>;
 export type $File = is.Field<is.Value<"file">>;
 export type $Json = is.Field<is.Json>;
@@ -124,6 +139,7 @@ export type $String_NotNullDefault_Computed_WritableString = is.Field<is.Scalar<
 export type $String_NotNullDefault_JsonViewOwner = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Owner">>;
 export type $String_NotNullDefault_JsonViewPublic = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public">>;
 export type $String_NotNullDefault_JsonViewPublic_Log = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.JsonView<"Public" | "Log">>;
+export type $String_NotNullDefault_ReadOnly_JsonViewLabel = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.ReadOnly | is.JsonView<"Label">>;
 export type $String_NotNullDefault_ReadOnly_JsonViewPublic_Log = is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.ReadOnly | is.JsonView<"Public" | "Log">>;
 export type $String_NotNullNew_Saved_NullRename_JsonViewOwner = is.Field<is.Scalar<string>, is.NotNull<"New" | "Saved"> | is.Null<"Rename"> | is.JsonView<"Owner">>;
 export type $String_NotNullNew_WritableNew = is.Field<is.Scalar<string>, is.NotNull<"New"> | is.Writable<"New">>;
@@ -141,6 +157,11 @@ declare module "../models/order.js" {
 
 declare module "./dto-types.js" {
   namespace Profile { const $dtoTypes: { model: $Profile; keys: keyof Profile }; }
+}
+
+declare module "../models/parcel.js" {
+  namespace Depot { const $dtoTypes: { model: $Depot; keys: keyof Depot }; }
+  namespace Parcel { const $dtoTypes: { model: $Parcel; keys: keyof Parcel }; }
 }
 
 declare module "../models/post.js" {
