@@ -49,6 +49,10 @@ const VALUES = {
   localTime: ['09:30', '23:59:59', '24:00'],
   localDateTime: ['1988-06-14T09:30', '2999-01-01 00:00:01', '2031-04-05T09:30Z'],
   file: [upload('image/png', 1), upload('text/plain', 3)],
+  bytes: ['AA==', '-_8', '', 'A'],
+  enumOf: ['ab', 'abc', '', 0],
+  ownText: ['ab', 'abc', ' Ab ', '', 'a', 1],
+  ownObject: [{ n: 1 }, {}, { n: 1, m: 1 }],
   tuple: [[1, ' a '], [0, null], [2, ''], [1], ['a', 1]],
 };
 const AS_TEXT = {

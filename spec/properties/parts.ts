@@ -36,7 +36,28 @@ export const Known = api.defineConstraint({
 });
 const Login = api.compose('Login', api.NotBlank(), api.Size({ min: 3 }), Short());
 
+const own = (wire, convert) => {
+  const read = (value, refuse) => (calls.push(['read', value]), convert(value, refuse));
+  return api.defineType({ name: 'own', wire, read });
+};
+
 export const LEAVES = {
+  bytes: [api.bytes()],
+  enumOf: [api.enumOf({ ab: 0, abc: 1 })],
+  ownText: [
+    own(string().min(2), (text, refuse) => (text === 'abc' ? refuse('no') : text.length)),
+    own(string().required(), (text) => (text === 'ab' ? null : text.length)),
+    own(string().trim().default('d'), (text) => text.length),
+    own(api.Field(string(), api.NotBlank(), Short()), (text) => text.length),
+    own(
+      own(string(), (text) => text.length),
+      (length) => length + 1,
+    ),
+  ],
+  ownObject: [
+    own(object({ n: number().required() }), ({ n }) => n),
+    api.jsonText(object({ n: number() })),
+  ],
   string: [
     string(),
     string().trim(),
@@ -130,6 +151,7 @@ export const RULES = {
   localDate: [(o) => api.Past(o), (o) => api.Future(o)],
   localDateTime: [(o) => api.Past(o)],
   file: [(o) => api.Size({ max: 2, ...o })],
+  bytes: [(o) => api.Size({ max: 1, ...o })],
   tuple: SIZED,
   list: SIZED,
   map: SIZED,

@@ -36,6 +36,13 @@ const LEAVES = {
   localDate: [api.localDate(), ['2032-02-29', new Date(0)]],
   localTime: [api.localTime(), ['09:30', '09:30:00.5']],
   localDateTime: [api.localDateTime(), ['2031-04-05 09:30:00']],
+  bytes: [api.bytes(), [Uint8Array.of(255), Buffer.from('ab')]],
+  enumOf: [api.enumOf({ Low: 0, High: 1 }), [0, 1n]],
+  jsonText: [api.jsonText(object({ n: number().required() })), ['{"n":1,"m":2}', { n: 1 }]],
+  own: [
+    api.defineType({ name: 'own', wire: number().integer(), write: (it) => it.n }),
+    [{ n: 1 }, { n: '2' }],
+  ],
   yupObject: [object({ n: number().required() }), [{ n: 1 }, { n: '1', m: 2 }]],
 };
 
@@ -69,6 +76,10 @@ const NEAR_MISSES = {
   decimal: ['NaN', '1,5'],
   big: [3n],
   bigint: [1.5],
+  bytes: ['YQ=='],
+  enumOf: [2, 'Low'],
+  jsonText: ['{', '{}'],
+  own: [{ n: 1.5 }, { n: null }],
   localDate: ['2031-02-30'],
   localTime: ['24:00'],
 };
