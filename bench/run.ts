@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { http } from './http/routes.js';
 import { streaming } from './http/streaming.js';
 import { loading } from './loading.js';
+import { ownTypes } from './own-types.js';
 import { scaling } from './scaling.js';
 import { firstAnswer } from './start-up/app.js';
 import { prepareModels } from './start-up/models.js';
@@ -24,6 +25,7 @@ const parts: Record<string, () => unknown> = {
   ordinary: ordinaryModels,
   invalid: invalidInput,
   values: everydayValues,
+  'own-types': ownTypes,
   query: queryString,
   views,
   warm: amongOtherModels,
