@@ -1,5 +1,4 @@
 // JSON Schema for what a plan accepts.
-import isEqual from 'lodash/isEqual.js';
 import { refuses, traitsOf } from '../constraints/built-in.js';
 import { isExact } from '../constraints/exact-numbers.js';
 import type { Constraint, JsonSchema, RuleKeywords } from '../model/declare/constraint.js';
@@ -20,6 +19,7 @@ import {
   addKeywords,
   asJson,
   documented,
+  isSame,
   objectSchema,
   orNull,
   tupleSchema,
@@ -116,7 +116,7 @@ export class InputSchemas {
     if (wire.typeCheck) unexpressed.push('its type');
     // Keywords describe the wire, so a rule on what a codec gave is only named.
     for (const { definition, code } of layers.flatMap((layer) => layer.rules)) {
-      if (!isEqual(definition.jsonSchema, {})) unexpressed.push(code);
+      if (!isSame(definition.jsonSchema, {})) unexpressed.push(code);
     }
     if (takesNull) schema = this.nullable(schema);
     else this.refuseNull(schema, wire);
@@ -126,7 +126,7 @@ export class InputSchemas {
   }
 
   private nullable(schema: JsonSchema): JsonSchema {
-    const takesAnyText = isEqual(schema, {}) || isEqual(schema, { type: 'string' });
+    const takesAnyText = isSame(schema, {}) || isSame(schema, { type: 'string' });
     if (!this.settings.emptyAsNull || takesAnyText) return orNull(schema);
     return { anyOf: [schema, { enum: [null, ''] }] };
   }

@@ -1,15 +1,18 @@
-import isEqual from 'lodash/isEqual.js';
-import uniqWith from 'lodash/uniqWith.js';
 import type { Documentation } from '../model/declare/annotation-data.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { isList } from '../support/objects.js';
+
+/** Schemas are JSON, so their texts can be compared. lodash's `isEqual` costs a browser 6 kB. */
+export function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
 
 /** Adds keywords. Of two bounds the stricter is kept, and any other conflict goes into `allOf`. */
 export function addKeywords(schema: JsonSchema, added: JsonSchema): void {
   for (const [keyword, value] of Object.entries(added)) {
     const present = schema[keyword];
     const limit = /^(?:exclusive)?(min|max)/i.exec(keyword)?.[1]?.toLowerCase();
-    if (present === undefined || isEqual(present, value)) schema[keyword] = value;
+    if (present === undefined || isSame(present, value)) schema[keyword] = value;
     else if (limit && typeof present === 'number' && typeof value === 'number') {
       schema[keyword] = limit === 'min' ? Math.max(present, value) : Math.min(present, value);
     } else schema.allOf = [...(isList(schema.allOf) ? schema.allOf : []), { [keyword]: value }];
@@ -48,7 +51,9 @@ export function orNull(schema: JsonSchema): JsonSchema {
 }
 
 function combined(keyword: string, schemas: readonly JsonSchema[]): JsonSchema {
-  const [first = {}, ...others] = uniqWith(schemas, isEqual);
+  const [first = {}, ...others] = new Map(
+    schemas.map((each) => [JSON.stringify(each), each]),
+  ).values();
   return others.length === 0 ? first : { [keyword]: [first, ...others] };
 }
 
