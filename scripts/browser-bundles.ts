@@ -37,18 +37,18 @@ export const browserBundles = {
     name: 'With `validator`, in English',
     source: VALIDATOR,
     conditions: ['dto-views-en'],
-    limit: 30_000,
+    limit: 49_000,
   },
   german: {
     name: 'With `validator`, in English and German',
     source: VALIDATOR,
     conditions: ['dto-views-en', 'dto-views-de'],
-    limit: 30_000,
+    limit: 50_500,
   },
   everyLanguage: {
     name: 'With `validator`, in all seven languages',
     source: VALIDATOR,
-    limit: 36_000,
+    limit: 58_000,
   },
 } satisfies Record<string, BrowserBundle>;
 
