@@ -46,7 +46,7 @@ describe('the samples of the manual', function () {
     });
     after(() => rmSync(folder, { recursive: true }));
 
-    it('compile', () => expect(complaints).to.eql([]));
+    it('compile', () => expect(complaints.join('')).to.equal(''));
 
     for (const page of modules) {
       it(`do what ${page} says`, () => runModule(page, fileOf(page, '.js'), ports.get(page)));
