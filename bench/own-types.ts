@@ -79,7 +79,7 @@ export function ownTypes(): void {
   };
   printTimes(
     'Validate a note with three types of its own',
-    race(checkers, inputs, (at) => records[at]),
+    race(checkers, inputs, (at) => structuredClone(records[at])),
     ['zod'],
   );
 
