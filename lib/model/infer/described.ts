@@ -25,12 +25,6 @@ export type Value<Kind extends ValueType['shape']['kind']> = ValueType<Kind>;
 
 export type Custom<Wire, Sent, Read, Written> = CustomType<Wire, Sent, Read, Written>;
 export type Enum<Names, Value> = CustomType<Scalar<Names>, Scalar<Names>, Value, Value>;
-export type Bytes = CustomType<
-  Scalar<string>,
-  Scalar<string>,
-  Uint8Array,
-  Uint8Array | ArrayBuffer
->;
 
 export type NotNull<Groups> = { required: Groups };
 export type NeverNull<Groups> = { neverNull: Groups };

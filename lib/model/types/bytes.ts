@@ -84,7 +84,8 @@ function bytesType(): Leaf {
       schema: { ...base64, pattern: pattern('[A-Za-z0-9+/]', '') },
     },
     clientType: 'string',
-    describe: () => 'is.Bytes',
+    describe: () =>
+      'is.Custom<is.Scalar<string>, is.Scalar<string>, Uint8Array, Uint8Array | ArrayBuffer>',
     byteLength: ({ length }: Uint8Array) => length,
   };
 }

@@ -64,7 +64,7 @@ export type $Parcel = is.Model<{
   code: is.Field<is.Custom<is.Field<is.Scalar<string>, is.NotNull<"Default">>, is.Field<is.Scalar<string>, is.NotNull<"Default">>, is.At<Parcel, ["code"]>, is.At<Parcel, ["code"]>>>;
   depot: is.Field<is.Custom<is.Field<is.Scalar<number>, is.NotNull<"Default">>, is.Field<$Depot>, is.Unchanged, is.Unchanged>>;
   speed: is.Field<is.Enum<"Slow" | "Fast", is.At<Parcel, ["speed"]>>, is.NotNull<"Default">>;
-  seal: $Bytes_NotNullDefault;
+  seal: is.Field<is.Custom<is.Scalar<string>, is.Scalar<string>, Uint8Array, Uint8Array | ArrayBuffer>, is.NotNull<"Default">>;
   sizes: is.Field<is.Custom<is.Field<is.List<is.Field<is.Scalar<number>>>>, is.Field<is.List<is.Field<is.Scalar<number>>>>, string, is.JsonText>, is.NotNull<"Default">>;
 }, is.Writable<string> | is.JsonView<"Label">>;
 
@@ -119,7 +119,6 @@ export type $Bank2 = is.Model<{
   iban: $String_NotNullDefault_JsonViewPublic;
 }>;
 
-export type $Bytes_NotNullDefault = is.Field<is.Bytes, is.NotNull<"Default">>;
 export type $Decimal_NotNullDefault = is.Field<is.Value<"decimal">, is.NotNull<"Default">>;
 export type $File = is.Field<is.Value<"file">>;
 export type $Json = is.Field<is.Json>;
