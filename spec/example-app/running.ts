@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -12,16 +12,26 @@ export function scratchFolder() {
   return (name) => join(folder, name);
 }
 
-/** Starts the shop as `npm start` does, on a free port. */
-export async function startShop(file) {
-  const env = { ...process.env, PORT: '0', DATABASE_FILE: file };
-  const child = spawn(process.execPath, ['--import=tsx', 'example-app/server.ts'], {
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
+/** Starts a program as `npm start` does, on a free port. `stop` gives what it wrote to standard error. */
+export async function start(program, settings = {}) {
+  const env = { ...process.env, PORT: '0', ...settings };
+  const child = spawn(process.execPath, ['--import=tsx', program], { env });
+  let complaints = '';
+  child.stderr.on('data', (text) => (complaints += text));
+  const closed = once(child, 'close').then(() => complaints);
+  const greeting = String(await Promise.race([once(child.stdout, 'data'), closed]));
+  const [base] = /http:\/\/127\.0\.0\.1:\d+/.exec(greeting) ?? [];
+  if (!base) throw new Error(`${program} did not start: ${greeting}`);
+  return { base, greeting, stop: () => (child.kill(), closed) };
+}
+
+export const startShop = (file) => start('example-app/server.ts', { DATABASE_FILE: file });
+
+/** Runs the curl lines of a greeting, in order. */
+export function runCurlLines(greeting) {
+  const lines = greeting.split('\n').filter((line) => line.startsWith('curl'));
+  return lines.map((line) => {
+    const answer = execSync(`${line} --noproxy '*' -sS -w '%{http_code}'`, { encoding: 'utf8' });
+    return { status: Number(answer.slice(-3)), text: answer.slice(0, -3) };
   });
-  const exited = once(child, 'exit');
-  const [printed] = await Promise.race([once(child.stdout, 'data'), exited]);
-  const greeting = String(printed);
-  const [base] = /http:\/\/127\.0\.0\.1:\d+/.exec(greeting);
-  return { base, greeting, stop: () => (child.kill(), exited) };
 }
