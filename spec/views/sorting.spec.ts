@@ -121,9 +121,9 @@ describeOnExpress('a search', ({ serve }) => {
       await client.get('/?sort=title,-cost'),
       await client.get('/?sort=title,-nope'),
     ];
-    expect(errorsOf(hidden)).to.eql(['sort[1] OneOf']);
+    expect(errorsOf(hidden)).to.eql(['sort OneOf']);
     expect(hidden.body).to.eql(unknown.body);
-    expect(errorsOf(await client.get('/?sort=author.fullName'))).to.eql(['sort[0] OneOf']);
+    expect(errorsOf(await client.get('/?sort=author.fullName'))).to.eql(['sort OneOf']);
     expect(errorsOf(await client.get('/?sort=title,-title'))).to.eql(['sort Unique']);
   });
 
@@ -191,7 +191,7 @@ describe('the keys of sortBy and filterBy', () => {
     const Alone = group('Alone', { extends: [] });
     expect(faultsOf(Search, { sort: ['cost'], kind: 'x' }, { groups: [Alone] })).to.eql([
       'kind oneOf',
-      'sort[0] OneOf',
+      'sort OneOf',
     ]);
     const schema = jsonSchema(Search);
     expect(JSON.stringify(schema)).to.include(

@@ -1,5 +1,3 @@
-import { string } from 'yup';
-import { OneOf } from '../../constraints/choices.js';
 import { Delimited } from '../../model/declare/annotations.js';
 import type { CustomType, Model, UnionType } from '../../model/declare/field-types.js';
 import { Field } from '../../model/declare/field.js';
@@ -8,7 +6,9 @@ import type { FieldsOf } from '../../model/infer/classes.js';
 import type { BareType, FieldFacts, Has } from '../../model/infer/facts.js';
 import type { Scalar } from '../../model/infer/values.js';
 import { codecType } from '../../model/types/define-type.js';
+import { valueType } from '../../model/types/leaf.js';
 import { Refusal } from '../../model/types/reading.js';
+import { STRING } from '../../model/types/string.js';
 import { isList } from '../../support/objects.js';
 import { shownKeys } from './shown-keys.js';
 
@@ -61,8 +61,13 @@ export function sortBy(...args: unknown[]): unknown {
     sortKeys.set(`-${wirePath}`, { field, direction: 'desc' });
   }
 
+  const values = [...sortKeys.keys()];
+
   const read = (names: unknown): SortKey[] | Refusal => {
-    const order = (names as string[]).map((name) => ({ ...(sortKeys.get(name) as SortKey) }));
+    // A query turns the plus of `+title` into a space.
+    const found = (names as string[]).map((name) => sortKeys.get(name.trim()));
+    if (!found.every((key) => key !== undefined)) return new Refusal('OneOf', 'OneOf', { values });
+    const order = found.map((key) => ({ ...key }));
     const isRepeated = new Set(order.map(({ field }) => field)).size < order.length;
     return isRepeated ? new Refusal('Unique', 'Unique') : order;
   };
@@ -71,7 +76,7 @@ export function sortBy(...args: unknown[]): unknown {
   const write = (order: unknown): unknown =>
     isList(order) ? (order as SortKey[]).map(nameOfKey) : order;
 
-  // A query turns the plus of `+title` into a space, which the trim takes off.
-  const name = Field(string().trim(), OneOf([...sortKeys.keys()]));
+  // `read` refuses a wrong name, so the violation is at the field and not at an index inside its text.
+  const name = valueType({ ...STRING, schema: { type: 'string', enum: values }, names: values });
   return codecType({ name: 'sortBy', read, write }, Field([name], Delimited()));
 }
