@@ -1,8 +1,9 @@
 // Finds names in a route's declarations that refer to nothing.
 import type { ValidateInfo } from '../express/middleware-info.js';
+import { namesOf } from '../model/resolve/resolved.js';
 import type { Warning } from '../support/warnings.js';
 import { objectsOf } from '../validation/plan/plan.js';
-import type { ObjectPlan } from '../validation/plan/plan.js';
+import type { FieldPlan, ObjectPlan } from '../validation/plan/value-plan.js';
 import { planOf } from './dead-rules.js';
 import { linksOf } from './routes/chains.js';
 import type { Link } from './routes/chains.js';
@@ -20,7 +21,9 @@ function objectsIn({ info }: Link<ValidateInfo>): ObjectPlan[] {
 function namesIn(link: Link<ValidateInfo>): string[] {
   const fields = objectsIn(link).flatMap((object) => object.fields);
   const taken = fields.filter(({ value }) => !value.dropsNull);
-  return [...new Set(taken.map(({ wireName }) => wireName))];
+  const nameInPath = (field: FieldPlan): string =>
+    namesOf(field).find((name) => link.positions.has(name)) ?? field.wireName;
+  return [...new Set(taken.map(nameInPath))];
 }
 
 function checksEveryParam(endpoint: Endpoint): boolean {

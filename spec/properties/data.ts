@@ -1,10 +1,10 @@
 // Data for a random model: mostly of the right shape, so that it gets deep, and sometimes anything.
 import fc from 'fast-check';
-import { KEYS, modelDescription, TAGS, wireName } from './models.js';
+import { aliasOf, KEYS, modelDescription, TAGS, wireName } from './models.js';
 
 export const MARKER = 'MARKER';
 
-const key = fc.constantFrom(...KEYS, '__proto__', 'kind', 'a[]', 'a[b]', '\uFFFD', '\0');
+const key = fc.constantFrom(...KEYS, '__proto__', 'kind', 'a[]', 'a[b]', 'a~', '\uFFFD', '\0');
 const { json } = fc.letrec((tie) => ({
   json: fc.oneof(
     { maxDepth: 3 },
@@ -101,7 +101,9 @@ export function objectFor(model, options, depth = 0) {
   const members = model.fields.map((field) =>
     fc.option(
       fc.tuple(
-        fc.constant(options.stored ? field.key : wireName(field)),
+        options.stored
+          ? fc.constant(field.key)
+          : fc.constantFrom(wireName(field), ...(field.hasAlias ? [aliasOf(field)] : [])),
         valueFor(field.type, model, options, depth),
       ),
       { freq: 5 },

@@ -67,6 +67,13 @@ export const TAGS = ['o"ne', 'two'];
 /** What one variant says of its tag. `isBarredIn` are the groups of a `OneOf` that lacks it. */
 const tag = fc.option(fc.record({ writers, rules, isBarredIn: sometimes(groupNames) }));
 
+/** The first field becomes the key, and is writable, so that a patch needs no stored record. */
+function keyedListOf({ fields: [first, ...others], ...rest }) {
+  const key = { ...first, type: { kind: 'string', pick: 0 }, rules: [], writers: undefined };
+  const element = { kind: 'model', model: { ...rest, fields: [key, ...others] } };
+  return { kind: 'list', element, rules: [], keyedBy: key.key };
+}
+
 export const modelDescription = fc.letrec((tie) => ({
   type: fc.oneof(
     { maxDepth: 3, depthIdentifier: 'type' },
@@ -110,16 +117,18 @@ export const modelDescription = fc.letrec((tie) => ({
         tags: fc.tuple(tag, tag),
       }),
     },
+    { weight: 1, arbitrary: tie('model').map(keyedListOf) },
     { weight: 1, arbitrary: fc.constant({ kind: 'self' }) },
   ),
   model: fc.record({
     views: sometimes(viewNames),
-    rule: sometimes(fc.constantFrom('Short', 'Reporting', 'getter')),
+    rule: sometimes(fc.constantFrom('Short', 'Reporting', 'getter', 'NotEmpty')),
     width: fc.constantFrom(0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 50),
     fields: fc.uniqueArray(
       fc.record({
         key: fc.constantFrom(...KEYS),
         isRenamed: sometimes(fc.constant(true)),
+        hasAlias: sometimes(sometimes(fc.constant(true))),
         type: tie('type'),
         rules,
         views: sometimes(viewNames),
@@ -131,6 +140,8 @@ export const modelDescription = fc.letrec((tie) => ({
 })).model;
 
 export const wireName = (field) => (field.isRenamed ? `${field.key}_` : field.key);
+
+export const aliasOf = (field) => `${field.key}~`;
 
 const holdsFiles = (type) => (type.element ? holdsFiles(type.element) : type.kind === 'file');
 
@@ -167,6 +178,7 @@ function buildType(type, self, extra) {
         ...constraints(type.element.kind, type.rules, extra),
       );
       if (type.kind === 'map') return api.mapOf(element);
+      if (type.keyedBy !== undefined) return api.Field([element], api.KeyedBy(type.keyedBy));
       const isText = /^(?:string|number|decimal|localDate)$/.test(type.element.kind);
       return type.isDelimited && isText ? api.Field([element], api.Delimited()) : [element];
     }
@@ -201,6 +213,7 @@ export function buildModel(description, extra = []) {
       ...(holdsFiles(field.type) ? [] : shownIn(field.views)),
       ...writableBy(field.writers),
       ...(field.isRenamed ? [api.JsonName(wireName(field))] : []),
+      ...(field.hasAlias ? [api.JsonAlias(aliasOf(field))] : []),
     ),
   ]);
   // Wide models are read in other ways than narrow ones.
@@ -211,7 +224,7 @@ export function buildModel(description, extra = []) {
     const hasA = api.From((value) => Object.hasOwn(value, 'a'));
     fields.unshift(['hasA', api.Field(boolean(), hasA, api.AssertFalse(), api.JsonView())]);
   }
-  const rule = { Short, Reporting }[description.rule];
+  const rule = { Short, Reporting, NotEmpty: api.NotEmpty }[description.rule];
   const annotations = [api.Writable(), ...shownIn(description.views), ...(rule ? [rule()] : [])];
   const model = api.dto('Model', Object.fromEntries(fields), { annotations });
   return model;

@@ -153,6 +153,6 @@ export const RULES = {
   file: [(o) => api.Size({ max: 2, ...o })],
   bytes: [(o) => api.Size({ max: 1, ...o })],
   tuple: SIZED,
-  list: SIZED,
+  list: [...SIZED, (o) => api.Unique(o)],
   map: SIZED,
 };

@@ -71,7 +71,7 @@ function membersOf(type: ResolvedType, rule: Constraint): readonly unknown[] | u
 
 /** `declared` gives the type that the user wrote for the value, where it can be named. */
 export function valueFacts(type: ResolvedType, declared: () => string | undefined): string[] {
-  const { conversions, nestedView } = type;
+  const { conversions, nestedView, keyedBy } = type;
   const choices = rulesOf(type).flatMap((rule) => {
     const members = membersOf(type, rule);
     const union = members && literals(members);
@@ -82,6 +82,7 @@ export function valueFacts(type: ResolvedType, declared: () => string | undefine
     ...conversions.map(({ from, to }) =>
       typeRef('ConvertGroup', namesOf(from ? [from] : []), namesOf(to.lineage)),
     ),
+    ...(keyedBy === undefined ? [] : [typeRef('KeyedBy', quoted(keyedBy))]),
     ...(nestedView ? [typeRef('NestedView', viewOf(nestedView))] : []),
   ];
 }

@@ -40,6 +40,7 @@ export type JsonView<Views> = { views: Views };
 export type NestedView<Chosen> = { nestedView: Chosen };
 export type LimitView<Views, Paths = never> = { limit: Views; limitReads: Paths };
 export type Reads<Paths> = { reads: Paths };
+export type KeyedBy<Key> = { keyedBy: Key };
 export type JsonName<Name> = { wireName: Name };
 export type JsonNaming<Style> = { naming: Style };
 

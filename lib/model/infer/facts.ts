@@ -6,7 +6,7 @@ export type BareType<Type> = Type extends DeclaredField<infer Bare> ? Bare : Typ
 
 export type FieldFacts<Type> = Type extends DeclaredField<unknown, infer Facts> ? Facts : never;
 
-type Replacing = 'views' | 'writable' | 'wireName' | 'nestedView' | 'naming' | 'reads';
+type Replacing = 'views' | 'writable' | 'wireName' | 'nestedView' | 'naming' | 'reads' | 'keyedBy';
 
 type Replaced<Facts> = Facts extends unknown
   ? | { [Key in keyof Facts & Replacing]: Record<Key, unknown> }[keyof Facts & Replacing]

@@ -12,7 +12,7 @@ import type {
   YupType,
 } from '../declare/field-types.js';
 import type { Default, GroupOrSequence, LineageOf } from '../declare/groups.js';
-import type { ClassData, ClassPart, DataFields, DescriptionOf } from './classes.js';
+import type { ClassData, ClassPart, DataFields, DescriptionOf, FieldsOf } from './classes.js';
 import type {
   BareType,
   Fact,
@@ -73,11 +73,13 @@ export type InputValue<Type, Active, IsPartial, Form = 'checked'> = unknown exte
       ? InputObject<Fields, Facts, Active, IsPartial, Form>
       : Undescribed<DataFields<Instance>, IsPartial, Form>
     : Type extends DeclaredField<infer Bare, infer Facts>
-      ? Narrow<
-          InputValue<Bare, Convert<Facts, Active>, IsPartial, Form>,
-          Narrowing<Bare, Facts>,
-          Active
-        >
+      ? Has<Facts, 'keyedBy'> extends true
+        ? KeyedList<Bare, Fact<Facts, 'keyedBy'>, Convert<Facts, Active>, IsPartial, Form>
+        : Narrow<
+            InputValue<Bare, Convert<Facts, Active>, IsPartial, Form>,
+            Narrowing<Bare, Facts>,
+            Active
+          >
       : Type extends Scalar<infer Value>
         ? InForm<Value, Form>
         : Type extends YupType<infer Value>
@@ -151,6 +153,25 @@ export type Patch<Value, IsPartial> = IsPartial extends false
 
 type InputElement<Element, Active, Form> =
   InputValue<Element, Active, false, Form> | NullElement<Element, 'wire'>;
+
+/** The elements of a list with `KeyedBy` may be patches, and hold a key that may not be written. */
+type KeyedList<List, Key, Active, IsPartial, Form> = List extends readonly [infer Element]
+  ? Flat<InputValue<Element, Active, IsPartial, Form> & KeyPart<Element, Key, Active, Form>>[]
+  : List extends () => infer Result
+    ? KeyedList<Result, Key, Active, IsPartial, Form>
+    : unknown;
+
+type KeyPart<
+  Element,
+  Key,
+  Active,
+  Form,
+  Whole = InputValue<Element, Active, false, Form>,
+> = Key extends keyof Whole
+  ? Pick<Whole, Key>
+  : Key extends keyof FieldsOf<Element>
+    ? { [Name in Key]?: InputValue<FieldsOf<Element>[Name], Active, false, Form> }
+    : unknown;
 
 type InputUnion<Tag extends string, Variants, Active, IsPartial, Form> = {
   [Name in keyof Variants]: Flat<
