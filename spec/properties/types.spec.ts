@@ -26,6 +26,7 @@ function literal(value) {
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(literal)}]`;
+  if (value instanceof Uint8Array) return 'new Uint8Array()';
   if (value.buffer instanceof Uint8Array) return 'upload';
   return `{${Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}: ${literal(item)}`)}}`;
 }
@@ -91,8 +92,8 @@ describe('generated types', () => {
           const input = samples({}).find((each) => check(each).ok);
           if (!input) continue;
           const isNeeded = (key) =>
-            check(without(input, wireName(key))).violations?.some(({ code }) =>
-              /^Not(?:Null|Blank|Empty)$/.test(code),
+            check(without(input, wireName(key))).violations?.some(
+              ({ code, path }) => path !== '' && /^Not(?:Null|Blank|Empty)$/.test(code),
             );
           claim([`Input<${source}, typeof ${name}, ${partial}>`], check(input).value, isNeeded);
         }

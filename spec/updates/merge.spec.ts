@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { boolean, date, number, string } from 'yup';
+import { boolean, date, number, object, string } from 'yup';
 import * as api from '../../lib/index.js';
 import { expectDefinitionError, faults, holding } from '../support/check.js';
 import { warningCodes } from '../support/warnings.js';
@@ -112,6 +112,15 @@ describe('merge', () => {
     expect(result.violations[0].message).to.equal('{"b":"sent"}');
   });
 
+  it("quotes only what was sent in the message of yup's test", () => {
+    const failing = object({ a: string(), b: string() }).test('t', '${value}', () => false);
+    for (const type of [failing, object({ a: string(), b: string() }).when('$x', () => failing)]) {
+      const { check } = validator(holding(type), { partial: true, merge: true });
+      const { violations } = check({ v: { b: 'sent' } }, { current: { v: { a: 'stored' } } });
+      expect(violations[0].message).to.equal('{"b":"sent"}');
+    }
+  });
+
   it('copies a record that leads back to itself, also under freeze', () => {
     const current = { v: { ...home } };
     current.v.resident = current;
@@ -205,6 +214,13 @@ describe('a union in an update', () => {
       number: null,
       ok: null,
     }));
+
+  it('carries no hidden value that the client wrote into a read-only field', () => {
+    const Draft = model('Draft', { name: string(), ok: hidden(boolean()), note: hidden(string()) });
+    const Post = union('kind', { draft: Draft, live: model('Live', { ok: readOnly(boolean()) }) });
+    const draft = { kind: 'draft', ok: true, note: 'kept' };
+    expect(put(Post, draft, { kind: 'live' })).to.eql({ kind: 'live', ok: null });
+  });
 
   it('takes back a tag that may not be written, and lets nobody change it', () => {
     const Staff = model('Staff', { role: readOnly(string()), name: required });

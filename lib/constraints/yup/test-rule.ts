@@ -18,6 +18,13 @@ import type { InternalReport } from './messages.js';
 export interface FullContext extends ConstraintContext {
   /** The objects around the value, nearest first. */
   readonly ancestors: readonly unknown[];
+  /** What the client sent, where the value holds stored data too. */
+  readonly sent: unknown;
+}
+
+/** What a message may show of a value. */
+export function quotable(value: unknown, ctx: ConstraintContext): unknown {
+  return (ctx as FullContext).sent ?? value;
 }
 
 export function isYupCode({ definition }: Constraint): boolean {
@@ -95,7 +102,13 @@ export function testRule(
       isReference(param) ? publicParam(param) : param,
     ]);
     const all = { ...params, ...(Object.fromEntries(added) as Params) };
-    const made = messageReport(schema, found.message || config.message, all, value, ctx.path);
+    const made = messageReport(
+      schema,
+      found.message || config.message,
+      all,
+      quotable(value, ctx),
+      ctx.path,
+    );
     Object.assign(made, placeOf(found.path, ctx.path, schema));
     if (found.message) made.message ??= toTemplate(found.message);
     if (found.type) made.code = found.type;

@@ -3,7 +3,8 @@ import { cached } from '../../support/cache.js';
 import { code, literal } from '../../support/source-builder.js';
 import type { Environment } from '../interpret/rule-context.js';
 import type { Accepted, BoundInput } from '../outcome.js';
-import type { ValuePlan } from '../plan/plan.js';
+import { listKeysBelow } from '../plan/list-key.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 import type { Settings } from '../settings.js';
 import { Generator } from './generator.js';
 import { ROOT } from './position.js';
@@ -45,7 +46,13 @@ export function compileReader(
   settings: Settings,
   hasSequence: boolean,
 ): GeneratedReader | undefined {
-  const setup = { plan, settings, hasSequence, stripped: [] };
+  const setup = {
+    plan,
+    settings,
+    hasSequence,
+    hasKeyedList: listKeysBelow(plan).length > 0,
+    stripped: [],
+  };
   const bySetup = cached(readers, plan, () => new Map<string, GeneratedReader | false>());
   const key = [Object.entries(settings), hasSequence].join();
   return cached(bySetup, key, () => compile(setup) ?? false) || undefined;

@@ -1,7 +1,7 @@
 // What generated code calls for a value that it cannot simply copy.
 import type { Dictionary } from '../../support/objects.js';
 import { Place } from '../findings.js';
-import type { Binder } from '../interpret/binder.js';
+import { Binder } from '../interpret/binder.js';
 import { callRule, remember } from '../interpret/rule-calls.js';
 import { CheckState } from '../interpret/rule-context.js';
 import type { Environment, RuleTarget } from '../interpret/rule-context.js';
@@ -169,7 +169,8 @@ export class Run {
   private binder(tree: Tree): Binder {
     const { setup, environment } = this;
     const ignored = (this.ignored ??= []);
-    return (tree.binder ??= new Updater(setup.settings, tree.findings, ignored, environment));
+    const Reader = setup.hasKeyedList ? Updater : Binder;
+    return (tree.binder ??= new Reader(setup.settings, tree.findings, ignored, environment));
   }
 
   /** `maxErrors` is exceeded already. A sequence may skip rules, so there the count proves nothing. */

@@ -4,7 +4,7 @@ import { Findings } from '../findings.js';
 import type { Binder } from '../interpret/binder.js';
 import type { CheckState } from '../interpret/rule-context.js';
 import { ValueNode } from '../interpret/value-node.js';
-import type { ValuePlan } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 import type { Settings } from '../settings.js';
 import type { Site } from './site.js';
 import type { StrippedKey } from './stripped-keys.js';
@@ -13,6 +13,7 @@ export interface Setup {
   readonly plan: ValuePlan;
   readonly settings: Settings;
   readonly hasSequence: boolean;
+  readonly hasKeyedList: boolean;
   readonly stripped: StrippedKey[];
 }
 

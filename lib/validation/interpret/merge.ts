@@ -10,7 +10,15 @@ import {
 import { isUniversalKey } from '../../model/resolve/record-access.js';
 import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedModel } from '../../model/resolve/resolved.js';
-import { isDate, isList, isMap, isObject, isPlainObject, ownValue } from '../../support/objects.js';
+import {
+  isDate,
+  isList,
+  isMap,
+  isObject,
+  isPlainObject,
+  isSet,
+  ownValue,
+} from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 
 export type Copy = (stored: unknown) => unknown;
@@ -38,6 +46,12 @@ export function storedCopier(): Copy {
       copies.set(stored, list);
       for (const element of content) list.push(copy(element));
       return list;
+    }
+    if (isSet(stored)) {
+      const set = new Set<unknown>();
+      copies.set(stored, set);
+      for (const element of stored) set.add(copy(element));
+      return set;
     }
     if (isMap(stored)) {
       const map = new Map<unknown, unknown>();

@@ -102,6 +102,10 @@ export class RuleContext implements ReportingContext {
     return this.target.state.environment.current;
   }
 
+  get sent(): unknown {
+    return this.target.node.sent;
+  }
+
   get acceptedKeys(): number | undefined {
     return this.target.node.acceptedKeys;
   }

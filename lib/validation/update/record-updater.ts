@@ -221,7 +221,9 @@ export class RecordUpdater extends Binder {
     if (shape.kind === 'union') changes[shape.tag] = variantOf(plan.model);
     for (const { key, wireName } of change?.dropped ?? []) {
       const isHidden = this.shown !== undefined && !visible?.has(wireName);
-      if (!isHidden && (readStored(record, key) ?? null) !== null) changes[key] ??= null;
+      const isReused = plan.model.fields.some((field) => field.key === key);
+      if ((isReused || !isHidden) && (readStored(record, key) ?? null) !== null)
+        changes[key] ??= null;
     }
   }
 }
