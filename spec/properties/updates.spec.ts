@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import cloneDeep from 'lodash/cloneDeep.js';
+import memoize from 'lodash/memoize.js';
 import set from 'lodash/set.js';
 import { projector, validator } from '../../lib/index.js';
 import { RUNS } from './models.js';
@@ -8,26 +9,36 @@ import * as models from './update-models.js';
 
 const { build, cellsOf, describeModel, fieldsOf, LEAVES, randomFrom, valueOf } = models;
 
+const RECORDS = 5;
+
 const isPlain = (value) => Array.isArray(value) || value?.constructor === Object;
 
-function caseOf(seed) {
+// Planning a model costs far more than checking a record, so the properties share their models.
+const routeOf = memoize((seed) => {
   const random = randomFrom(seed);
   const variants = () => ({ one: describeModel(random), two: describeModel(random) });
   const type = random.oneIn(8) ? { kind: 'union', variants: variants() } : describeModel(random);
   const model = build(type);
-  const record = valueOf(type, random);
   const sight = { view: random.pick(['Public', 'Owner']), isShown: true };
-  const shownBy = projector(model, models[sight.view], {
-    context: 'me',
-    omitNull: random.oneIn(3),
-  });
+  const omitNull = random.oneIn(3);
+  const shownBy = projector(model, models[sight.view], { context: 'me', omitNull });
   const partial = random.oneIn(2);
+  const checkWith = memoize(
+    (options) =>
+      validator(model, { partial, ...(!options.merge && { shownBy }), ...options }).check,
+    JSON.stringify,
+  );
+  return { type, sight, shownBy, checkWith };
+});
+
+function caseOf(route, random) {
+  const { type, sight, shownBy, checkWith } = route;
+  const record = valueOf(type, random);
   return {
-    ...{ random, type, model, record, sight, partial, shownBy },
+    ...{ ...route, random, record },
     cells: cellsOf(type, record, { path: [], wirePath: [], sight, isWritable: true }),
     shown: JSON.parse(shownBy.stringify(record)),
-    check: (body, unknown, current = record) =>
-      validator(model, { shownBy, partial, unknown }).check(body, { current }),
+    check: (body, unknown, current = record) => checkWith({ unknown })(body, { current }),
   };
 }
 
@@ -57,10 +68,12 @@ const requestFor = ({ shown, type, random }) =>
 function forEachCase(property) {
   let asserted = 0;
   const seeds = fc.noBias(fc.noShrink(fc.nat()));
-  fc.assert(
-    fc.property(seeds, (seed) => void (asserted += property(caseOf(seed)) ?? 0)),
-    RUNS,
-  );
+  const forModel = (seed) => {
+    const random = randomFrom(seed + 1);
+    for (let count = 0; count < RECORDS; count++)
+      asserted += property(caseOf(routeOf(seed), random));
+  };
+  fc.assert(fc.property(seeds, forModel), { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / RECORDS) });
   expect(asserted).to.be.above(RUNS.numRuns / 4);
 }
 
@@ -147,11 +160,11 @@ describe('updates of random models', () => {
     const objectsIn = (value) =>
       isPlain(value) ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
     forEachCase((given) => {
-      const { model, record, partial, shownBy } = given;
+      const { record, checkWith } = given;
       const before = cloneDeep(record);
       const stored = new Set(objectsIn(record));
-      const results = [{ shownBy }, { merge: true }].map((options) =>
-        validator(model, { ...options, partial, freeze: true }).check(requestFor(given), {
+      const results = [{}, { merge: true }].map((options) =>
+        checkWith({ ...options, freeze: true })(requestFor(given), {
           current: record,
         }),
       );

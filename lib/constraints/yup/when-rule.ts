@@ -24,8 +24,8 @@ function runInside(rule: Constraint, value: unknown, ctx: ConstraintContext): Pa
     if (!result) report(completerOf(rule)?.(quotable(value, ctx), ctx.path));
     return passed;
   };
-  const { path, parent, context, ancestors } = ctx as FullContext;
-  const own = { params, path, parent, context, ancestors, report };
+  const { path, parent, context, ancestors, sent } = ctx as FullContext;
+  const own = { params, path, parent, context, ancestors, sent, report };
   const result = definition.validate(value, own as never);
   return isThenable(result) ? result.then(conclude) : conclude(result);
 }
