@@ -13,6 +13,7 @@ import type {
 } from '../declare/field-types.js';
 import type { Default, GroupOrSequence, LineageOf } from '../declare/groups.js';
 import type { ClassData, ClassPart, DataFields, DescriptionOf, FieldsOf } from './classes.js';
+import type { Convert } from './conversions.js';
 import type {
   BareType,
   Fact,
@@ -22,7 +23,6 @@ import type {
   Narrow,
   Nearest,
   NullElement,
-  OrElse,
   Overlaps,
   RulesOut,
 } from './facts.js';
@@ -178,16 +178,6 @@ type InputUnion<Tag extends string, Variants, Active, IsPartial, Form> = {
     Record<Tag, Name> & Omit<InputValue<Variants[Name], Active, IsPartial, Form>, Tag>
   >;
 }[keyof Variants];
-
-type TargetOf<Facts, Name> = Facts extends { from: infer From; to: infer To }
-  ? [Name, From] extends [From, Name]
-    ? To
-    : never
-  : never;
-
-type Convert<Facts, Active> = Active extends unknown
-  ? OrElse<TargetOf<Facts, Active>, OrElse<TargetOf<Facts, never>, Active>>
-  : never;
 
 type HasDefault<Entry> =
   BareType<Entry> extends { __flags: infer Flags }
