@@ -3,10 +3,10 @@ import type { ErrorRequestHandler, Express } from 'express';
 import { problemDetails, requireView } from 'express-dto-views';
 import { openapi } from 'express-dto-views/openapi';
 import { authenticate } from './http/auth.js';
-import { orderRoutes } from './http/orders/routes.js';
-import { productRoutes } from './http/products/routes.js';
+import { orderRoutes } from './http/orders.js';
+import { productRoutes } from './http/products.js';
 import { siteRoutes } from './http/site.js';
-import { userRoutes } from './http/users/routes.js';
+import { userRoutes } from './http/users.js';
 import { messages } from './models/messages.js';
 import type { Shop } from './store/shop.js';
 

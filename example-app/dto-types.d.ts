@@ -47,7 +47,7 @@ export type $Product = is.Model<{
   /** In cents, VAT included. */
   cost: $Number_NotNullDefault_JsonViewAdmin;
   /** Price less cost, in cents. */
-  margin: $Number_NotNullSaved_Computed_JsonViewAdmin;
+  margin: is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.Computed | is.Reads<"price" | "cost"> | is.JsonView<"Admin">>;
 }, is.JsonView<"Public">>;
 
 export type $ProductSearch = is.Model<{
@@ -55,7 +55,8 @@ export type $ProductSearch = is.Model<{
   q: $String;
   minPrice: $Number;
   maxPrice: $Number;
-  sort: is.Field<is.Scalar<string>, is.NotNull<"Default"> | is.Defaulted | is.OneOf<"name" | "price", "Default", is.At<ProductSearch, ["sort"]>>>;
+  /** Keys to order by, with a minus for descending. The name decides if there is none. */
+  sort: is.Field<is.Custom<is.Field<is.List<is.Field<is.Scalar<string>>>>, is.Field<is.List<is.Field<is.Scalar<string>>>>, is.At<ProductSearch, ["sort"]>, is.At<ProductSearch, ["sort"]>>>;
   page: $Number_NotNullDefault_Defaulted;
   limit: $Number_NotNullDefault_Defaulted;
   priceRange: is.Field<is.Scalar<is.At<ProductSearch, ["priceRange"]>>, is.Computed | is.JsonView<never>>;
@@ -91,7 +92,6 @@ export type $Number = is.Field<is.Scalar<number>>;
 export type $Number_NotNullDefault = is.Field<is.Scalar<number>, is.NotNull<"Default">>;
 export type $Number_NotNullDefault_Defaulted = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.Defaulted>;
 export type $Number_NotNullDefault_JsonViewAdmin = is.Field<is.Scalar<number>, is.NotNull<"Default"> | is.JsonView<"Admin">>;
-export type $Number_NotNullSaved_Computed_JsonViewAdmin = is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.Computed | is.JsonView<"Admin">>;
 export type $Number_NotNullSaved_ReadOnly = is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.ReadOnly>;
 export type $Number_NotNullSaved_ReadOnly_JsonViewAdmin = is.Field<is.Scalar<number>, is.NotNull<"Saved"> | is.ReadOnly | is.JsonView<"Admin">>;
 export type $Number_NullNew_NotNullSaved_WritableNew_JsonViewPublic = is.Field<is.Scalar<number>, is.Null<"New"> | is.NotNull<"Saved"> | is.Writable<"New"> | is.JsonView<"Public">>;

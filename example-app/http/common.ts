@@ -5,8 +5,12 @@ import { IdParams } from '../models/common.js';
 import type { Shop } from '../store/shop.js';
 import { callerOf } from './auth.js';
 
-/** Every view knows who asks, so that each user inside a response can limit itself. */
-export const { validate, jsonView } = withDefaults({ jsonView: { context: callerOf } });
+export const { validate, jsonView } = withDefaults({
+  // The SQLite driver would cut text at a NUL, and replace half of a surrogate pair.
+  validate: { storableText: true },
+  // Every view knows who asks, so that each user inside a response can limit itself.
+  jsonView: { context: callerOf },
+});
 
 export function shopOf(req: { app: Application }): Shop {
   return req.app.locals.shop as Shop;

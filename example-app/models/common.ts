@@ -1,12 +1,4 @@
-import {
-  defineConstraint,
-  Describe,
-  Field,
-  group,
-  NotNull,
-  Positive,
-  ReadOnly,
-} from 'express-dto-views';
+import { Describe, Field, group, NotNull, Positive, ReadOnly } from 'express-dto-views';
 import { number, string } from 'yup';
 
 export const New = group('New');
@@ -19,14 +11,7 @@ export const Id = Field(number().integer(), NotNull(), Positive());
 /** An id that the server gives. */
 export const OwnId = Field(number().integer(), ReadOnly(), NotNull({ groups: [Saved] }));
 
-// The SQLite driver would cut text at a NUL, and replace half of a surrogate pair.
-const Storable = defineConstraint({
-  name: 'Storable',
-  message: 'must not contain NUL or half of a surrogate pair',
-  validate: (text: string) => !text.includes('\0') && !/\p{Surrogate}/u.test(text),
-});
-
-export const Text = Field(string().trim(), Storable());
+export const Text = Field(string().trim());
 
 export const Cents = Field(
   number().integer(),

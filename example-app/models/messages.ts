@@ -1,6 +1,7 @@
 // All but the English texts are machine-translated. A key that a language lacks shows in English.
 export const messages = {
   en: {
+    Storable: 'must not contain NUL or half of a surrogate pair',
     'user.taken': 'is already taken',
     'product.belowCost': 'must not be below the cost',
     'picture.content': 'is not the kind of picture that its type says',

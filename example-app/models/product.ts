@@ -9,12 +9,14 @@ import {
   Min,
   NotBlank,
   NotNull,
-  OneOf,
   PositiveOrZero,
   ReadOnly,
+  Reads,
   Size,
+  sortBy,
 } from 'express-dto-views';
-import { number, string } from 'yup';
+import type { SortKey } from 'express-dto-views';
+import { number } from 'yup';
 import { Admin, Public } from './audiences.js';
 import { Cents, OwnId, Saved, Text } from './common.js';
 
@@ -47,6 +49,7 @@ export class Product {
 
   @Field(number().integer())
   @ReadOnly()
+  @Reads('price', 'cost')
   @NotNull({ groups: [Saved] })
   @JsonView(Admin)
   @Describe('Price less cost, in cents.')
@@ -75,10 +78,10 @@ export class ProductSearch {
   @PositiveOrZero()
   maxPrice?: number;
 
-  @Field(string().default('name'))
-  @NotNull()
-  @OneOf(['name', 'price'])
-  sort!: 'name' | 'price';
+  // An order by cost would give the cost away, so the keys must be in the public view.
+  @Field(sortBy(Product, Public, ['name', 'price']))
+  @Describe('Keys to order by, with a minus for descending. The name decides if there is none.')
+  sort?: SortKey<'name' | 'price'>[];
 
   @Field(number().integer().default(1))
   @NotNull()

@@ -16,10 +16,9 @@ import {
   Size,
   Writable,
 } from 'express-dto-views';
-import type { ConstraintContext } from 'express-dto-views';
+import type { ConstraintContext, View } from 'express-dto-views';
 import { number, string } from 'yup';
-import { Admin, Owner, Public, viewFor } from './audiences.js';
-import type { Caller } from './audiences.js';
+import { Admin, Owner, Public } from './audiences.js';
 import { New, Saved, Text, Update } from './common.js';
 
 export const Rename = group('Rename');
@@ -36,12 +35,17 @@ const UniqueLogin = defineConstraint({
     !(await ctx.context.isLoginTaken(login)),
 });
 
+/** How much of a user the caller may see. A stranger is `undefined`. */
+function entitlement(user: { id: number }, caller?: { id: number; role: string }): View {
+  if (!caller) return Public;
+  if (caller.role === 'admin') return Admin;
+  return caller.id === user.id ? Owner : Public;
+}
+
 // Wherever a user is sent, inside any other record too, this decides how much of them shows.
-@LimitView((user: { id: number }, caller: Caller | undefined) => viewFor(caller, user.id), {
-  views: [Public, Owner, Admin],
-  reads: ['id'],
-})
+@LimitView(entitlement, { views: [Public, Owner, Admin], reads: ['id'] })
 export class User {
+  // No request sets the id. ReadOnly() would strip it from a sign-up, and this refuses the sign-up.
   @Field(number().integer())
   @Null({ groups: [New] })
   @NotNull({ groups: [Saved] })

@@ -226,7 +226,8 @@ export interface ProductSearch {
   q?: string | null;
   minPrice?: number | null;
   maxPrice?: number | null;
-  sort?: "name" | "price";
+  /** Keys to order by, with a minus for descending. The name decides if there is none. */
+  sort?: ("name" | "-name" | "price" | "-price")[] | null;
   page?: number;
   limit?: number;
 }

@@ -7,7 +7,7 @@ export type ProductRow = Omit<Product, 'margin'>;
 
 const MATCHING = `WHERE instr(lower(name), lower(:q)) > 0
   AND price >= :minPrice AND (:maxPrice IS NULL OR price <= :maxPrice)`;
-const ORDERS = { name: 'name COLLATE NOCASE, id', price: 'price, id' };
+const SORT_COLUMNS = { name: 'name COLLATE NOCASE', price: 'price' };
 
 export class Products extends Table<ProductRow> {
   constructor(db: Database) {
@@ -21,7 +21,9 @@ export class Products extends Table<ProductRow> {
   } {
     const { q = '', minPrice = 0, maxPrice = null, sort, page, limit } = search;
     const filter = { q, minPrice, maxPrice };
-    const items = this.select(`${MATCHING} ORDER BY ${ORDERS[sort]} LIMIT :limit OFFSET :offset`, {
+    const keys = (sort ?? []).map(({ field, direction }) => `${SORT_COLUMNS[field]} ${direction}`);
+    const order = keys.join() || SORT_COLUMNS.name;
+    const items = this.select(`${MATCHING} ORDER BY ${order}, id LIMIT :limit OFFSET :offset`, {
       ...filter,
       limit,
       offset: (page - 1) * limit,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect } from 'chai';
-import { auditRoutes } from 'express-dto-views/openapi';
+import { accessReport, auditRoutes } from 'express-dto-views/openapi';
 import request from 'supertest';
 import { createApp, routers } from '../../example-app/app.js';
 import { openShop } from '../../example-app/store/shop.js';
@@ -114,10 +114,22 @@ describe('the example shop', () => {
       expect((await as('admin').get('/products?q=KETTLE')).body.items).to.eql([
         { id: 3, name: 'Gooseneck kettle', price: 5900, cost: 3400, margin: 2500 },
       ]);
-      expect(errorsOf(await as().get('/products?minPrice=5&maxPrice=4&sort=cost'))).to.eql([
-        'sort OneOf',
+      expect(errorsOf(await as().get('/products?sort=cost'))).to.eql(['sort OneOf']);
+      expect(errorsOf(await as().get('/products?minPrice=5&maxPrice=4'))).to.eql([
         'priceRange AssertTrue',
       ]);
+    });
+
+    it('are sorted by public keys, with the fields that were asked for', async () => {
+      const itemsOf = async (query, who) =>
+        (await as(who).get(`/products?limit=2&${query}`).expect(200)).body.items;
+      expect(await itemsOf('sort=-price,name&fields=name')).to.eql([
+        { name: 'Hand grinder' },
+        { name: 'Gooseneck kettle' },
+      ]);
+      expect(await itemsOf('sort=-name&fields=id,cost')).to.eql([{ id: 7 }, { id: 6 }]);
+      expect(await itemsOf('fields=margin', 'admin')).to.eql([{ margin: 540 }, { margin: 270 }]);
+      expect(errorsOf(await as().get('/products?fields=colour'))).to.eql(['fields[0] OneOf']);
     });
 
     it('are never priced below the stored cost', async () => {
@@ -189,6 +201,10 @@ describe('the example shop', () => {
   describe('its routes', () => {
     it('leave the audit nothing to find', () => {
       expect(auditRoutes({ routers: { '/': app, ...routers }, warnings: true })).to.eql([]);
+    });
+
+    it('take and send what the committed report says; `npm run example:access` rewrites it', () => {
+      expect(accessReport({ routers })).to.equal(readFileSync('example-app/access.txt', 'utf8'));
     });
 
     it('stay closed when one is added with no view', async () => {
@@ -286,13 +302,20 @@ describe('the example shop', () => {
       expect(schemas.length).to.be.above(40);
     });
 
+    it('says of each operation whether it needs a token', () => {
+      const operations = Object.values(document.paths).flatMap((path) => Object.values(path));
+      expect(operations.filter(({ security }) => !security)).to.eql([]);
+      expect(operations).to.have.length(19);
+    });
+
     it('makes a strict client that reads what is ensured, and nothing that is hidden', async () => {
       const source = `
         import type { components, paths } from './api.js';
         type Schemas = components['schemas'];
-        type Sent<Path extends '/products' | '/products/{id}/reviews'> =
+        type Sent<Path extends '/products' | '/products/{id}' | '/products/{id}/reviews'> =
           paths[Path]['get']['responses'][200]['content']['application/json'];
-        export const first = (page: Sent<'/products'>): number => page.items[0].price + page.total;
+        export const first = (page: Sent<'/products'>): number => (page.items[0].price ?? 0) + page.total;
+        export const price = (product: Sent<'/products/{id}'>): number => product.price;
         export const margin = (product: Schemas['ProductAdmin']): number => product.margin;
         export const status = (order: Schemas['OrderOwner']): 'draft' | 'placed' | 'shipped' => order.status;
         export const author = (product: Sent<'/products/{id}/reviews'>): string => product.reviews[0].author.name;
