@@ -3,15 +3,17 @@ import { DEMO_TOKENS } from '../demo-tokens.js';
 
 export const [ADMIN, CUSTOMER, OTHER] = DEMO_TOKENS.map(({ token }) => token);
 
+type Refusal = Partial<Problem> & { error?: string };
+
 export type Answer<Body> =
-  | { ok: true; status: number; body: Body }
-  | { ok: false; status: number; body: Partial<Problem> & { error?: string } };
+  { ok: true; status: number; body: Body } | { ok: false; status: number; body: Refusal };
 
 export interface Call {
   method?: string;
   token?: string | undefined;
   language?: string;
-  body?: object;
+  /** An object, a form, or JSON text. */
+  body?: object | string;
 }
 
 export function send(
@@ -24,12 +26,17 @@ export function send(
     ...(token && { Authorization: `Bearer ${token}` }),
     ...(isJson && { 'Content-Type': 'application/json' }),
   };
-  return fetch(path, { method, headers, body: isJson ? JSON.stringify(body) : body });
+  const sent = isJson && typeof body === 'object' ? JSON.stringify(body) : body;
+  return fetch(path, { method, headers, body: sent as BodyInit | undefined });
 }
 
 export async function call<Body>(path: string, options: Call = {}): Promise<Answer<Body>> {
   const response = await send(path, options);
   return { ok: response.ok, status: response.status, body: (await response.json()) as never };
+}
+
+export function reasonsOf({ errors, error = 'The request was refused.' }: Refusal): string[] {
+  return errors?.map(({ path, message }) => `${path || 'body'}: ${message}`) ?? [error];
 }
 
 /** What each of these callers gets from one address. */

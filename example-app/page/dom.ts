@@ -15,3 +15,11 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   made.append(...children);
   return made;
 }
+
+/** A row whose first cell is its heading. */
+export function tableRow(...cells: (Node | string)[]): HTMLElement {
+  const made = cells.map((cell, at) =>
+    at === 0 ? element('th', { scope: 'row' }, cell) : element('td', {}, cell),
+  );
+  return element('tr', {}, ...made);
+}

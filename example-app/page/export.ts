@@ -1,7 +1,7 @@
 // The export, shown line by line as it arrives.
 import { ADMIN, send } from './api.js';
 import type { OrderAdmin } from './api-types.js';
-import { byId, element } from './dom.js';
+import { byId, tableRow } from './dom.js';
 
 // The page shows the first orders of a large shop, and then leaves, which ends the server's query.
 const MOST_ROWS = 20;
@@ -21,13 +21,7 @@ async function* linesOf(body: ReadableStream<BufferSource>): AsyncGenerator<stri
 }
 
 function rowOf({ id, status, deliveryDay }: OrderAdmin, millis: number): HTMLElement {
-  const cells = [status, deliveryDay ?? 'any', `${Math.round(millis)} ms`];
-  return element(
-    'tr',
-    {},
-    element('th', { scope: 'row' }, String(id)),
-    ...cells.map((cell) => element('td', {}, cell)),
-  );
+  return tableRow(String(id), status, deliveryDay ?? 'any', `${Math.round(millis)} ms`);
 }
 
 let isRunning = false;

@@ -66,10 +66,11 @@ export class UserForm {
   async check(): Promise<boolean> {
     const { group, partial } = this.action;
     const options = { context, messages, locale: this.language };
-    const result = await validator(User, { groups: [group], partial }).checkAsync(
-      this.values,
-      options,
-    );
+    const result = await validator(User, {
+      groups: [group],
+      partial,
+      storableText: true,
+    }).checkAsync(this.values, options);
     const errors = result.ok ? [] : result.violations.filter(({ path }) => this.touched.has(path));
     showErrors(this.form, errors, this.language);
     return result.ok;

@@ -4,7 +4,9 @@ import { byId } from './dom.js';
 import { runExport } from './export.js';
 import { UserForm } from './form.js';
 import { uploadPicture } from './picture.js';
+import { showProducts } from './products.js';
 import { showReviews } from './reviews.js';
+import { getRecord, putRecord } from './round-trip.js';
 
 function run(task: () => unknown): void {
   const alert = byId('alert');
@@ -25,7 +27,8 @@ function onSubmit(id: string, task: () => unknown): void {
   });
 }
 
-const form = new UserForm(() => Promise.all([showComparison(), showReviews()]));
+const showUsers = (): Promise<unknown> => Promise.all([showComparison(), showReviews()]);
+const form = new UserForm(showUsers);
 
 on('record', 'change', showComparison);
 on('model', 'change', showAccessTable);
@@ -33,10 +36,17 @@ on('group', 'change', () => form.chooseGroup());
 on('language', 'change', () => form.check());
 on('fields', 'input', (event) => form.touch(event.target as HTMLInputElement));
 onSubmit('form', () => form.submit());
+on('trip', 'change', getRecord);
+on('get', 'click', getRecord);
+onSubmit('round-trip', () => putRecord().then(showUsers));
+on('shelf', 'change', showProducts);
+onSubmit('shelf', showProducts);
 onSubmit('upload', uploadPicture);
 on('export', 'click', runExport);
 
 run(showAccessTable);
 run(showComparison);
 run(showReviews);
+run(getRecord);
+run(showProducts);
 run(() => form.chooseGroup());

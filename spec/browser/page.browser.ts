@@ -34,7 +34,12 @@ describe('the example app in Chromium', () => {
       (route) => (troubles.push(route.request().url()), route.abort()),
     );
     await page.goto('/');
-    await Promise.all([card('Admin').waitFor(), card('An admin').waitFor()]);
+    await Promise.all([
+      card('Admin').waitFor(),
+      card('An admin').waitFor(),
+      sees('#trip-status', '200'),
+      sees('#products-status', '200'),
+    ]);
   });
   afterEach(async () => {
     await page.close();
@@ -164,9 +169,76 @@ describe('the example app in Chromium', () => {
     ]);
   });
 
+  const cellsOf = (table) =>
+    page
+      .locator(`${table} tr`)
+      .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+  const editor = () => field('What the caller gets');
+  async function sendBack(changes) {
+    await editor().fill(
+      JSON.stringify({ ...JSON.parse(await editor().inputValue()), ...changes }, null, 2),
+    );
+    await button('PUT it back').press('Enter');
+  }
+
+  it('sends back an edited order, and shows what changed and what was kept, as text', async () => {
+    await field('Edit').selectOption('draft');
+    await sees('#trip-status', 'GET /orders/1');
+    expect(await editor().inputValue()).not.to.include('customerId');
+    await sendBack({ address: '<img src=x><b>Road</b>' });
+    await sees('#trip-status', 'PUT /orders/1 → 200');
+    expect(await cellsOf('#kept')).to.eql([
+      ['id', 'kept', '1'],
+      ['customerId', 'kept, unseen', '2'],
+      ['status', 'kept', '"draft"'],
+      ['items', 'kept', '[{"productId":1,"quantity":2}]'],
+      ['address', 'changed', '"1 Example Street" → "<img src=x><b>Road</b>"'],
+      ['trackingCode', 'kept', 'null'],
+    ]);
+    expect(await page.locator('img, b').count()).to.equal(0);
+  });
+
+  it('says why an edit is refused, and gets the record again', async () => {
+    const got = await editor().inputValue();
+    await sendBack({ id: 9, '<b>key</b>': 1 });
+    await sees('#trip-status', 'PUT /users/2 → 400');
+    expect(await page.textContent('#edited-error'))
+      .to.match(/^id: /m)
+      .and.include('<b>key</b>');
+    await editor().fill('{"name":');
+    await button('PUT it back').click();
+    await sees('#edited-error', 'body: ');
+    await button('GET it again').click();
+    await sees('#trip-status', 'GET /users/2');
+    expect([await editor().inputValue(), await page.textContent('#edited-error')]).to.eql([
+      got,
+      '',
+    ]);
+  });
+
+  it('sorts the products and chooses their fields, but never by or with the cost', async () => {
+    await field('Sort by').selectOption('-price');
+    await field('cost').check();
+    await field('id').check();
+    await field('price').uncheck();
+    await sees('#products-status', 'sort=-price&fields=id,name,cost → 200');
+    expect((await cellsOf('#products')).slice(0, 3)).to.eql([
+      ['id', 'name'],
+      ['4', 'Hand grinder'],
+      ['3', 'Gooseneck kettle'],
+    ]);
+    await field('Sort by').selectOption('cost');
+    await sees('#products-error', 'must be one of: name, -name, price, -price');
+    expect(await cellsOf('#products')).to.eql([]);
+  });
+
   for (const [name, width] of Object.entries({ page: 1100, 'page-narrow': 360 })) {
     it(`fits a width of ${width} with every part in use, and axe finds no serious fault`, async () => {
       await page.setViewportSize({ width, height: 900 });
+      await sendBack({ name: width > 400 ? 'Edited' : 'Demo Customer' });
+      await sees('#kept', 'changed');
+      await field('Sort by').selectOption('-price');
+      await sees('#products-status', '-price');
       await field('Name').fill('New Customer');
       await field('Email').fill('new@');
       await field('Picture').setInputFiles({ ...png, name: 'notes.txt', mimeType: 'text/plain' });
