@@ -21,8 +21,6 @@ curl ${base}/users ${as('demo-admin')}
 # Only the admin sees the cost
 curl '${base}/products?q=kettle'
 curl '${base}/products?q=kettle' ${as('demo-admin')}
-# The dearest first, and only two fields of each
-curl '${base}/products?sort=-price&fields=name,price'
 # Users inside another record: a customer sees their own email, and nobody else's
 curl ${base}/products/3/reviews ${as('demo-customer')}
 # Every order, streamed
@@ -32,8 +30,6 @@ curl ${base}/users ${json} -d '{"id":1,"name":" ","login":"admin","email":"x"}'
 curl ${base}/users ${json} -d '${JSON.stringify(user)}'
 # Rename
 curl -X PUT ${base}/users/2/name ${as('demo-customer')} ${json} -d '{"name":"Renamed Customer"}'
-# Send back your own record, edited: its id is not refused, and its password is kept
-curl -X PUT ${base}/users/3 ${as('demo-other')} ${json} -d '{"id":3,"name":"Edited","login":"other","email":"other@example.com"}'
 `;
 }
 

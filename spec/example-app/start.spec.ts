@@ -10,7 +10,7 @@ describe('starting the example app', () => {
       try {
         const answers = runCurlLines(greeting);
         expect(answers.map(({ status }) => status).join()).to.equal(
-          '200,200,200,200,200,200,200,200,400,201,200,200',
+          '200,200,200,200,200,200,200,400,201,200',
         );
         expect(JSON.parse(answers[0].text)).to.have.length(usersAtStart);
         expect(await stop()).to.equal('');
