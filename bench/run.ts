@@ -1,5 +1,6 @@
 // `npm run bench` runs every part; `npm run bench -- valid views` runs those named.
 import { availableParallelism, cpus } from 'node:os';
+import { chosenFields } from './http/fields.js';
 import { http } from './http/routes.js';
 import { streaming } from './http/streaming.js';
 import { loading } from './loading.js';
@@ -17,6 +18,7 @@ import {
   validInput,
 } from './validation.js';
 import { types } from './types.js';
+import { updates } from './updates.js';
 import { views } from './views.js';
 
 const parts: Record<string, () => unknown> = {
@@ -27,7 +29,9 @@ const parts: Record<string, () => unknown> = {
   values: everydayValues,
   'own-types': ownTypes,
   query: queryString,
+  updates,
   views,
+  fields: chosenFields,
   warm: amongOtherModels,
   'start-up': () => {
     firstAnswer();
