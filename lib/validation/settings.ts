@@ -34,7 +34,7 @@ export interface InputOptions<IsPartial extends boolean = boolean> {
 export interface ValidatorOptions<
   Groups extends readonly GroupOrSequence[] = readonly GroupOrSequence[],
   IsPartial extends boolean = boolean,
-  Shown = AnyProjector | undefined,
+  Shown = true extends IsPartial ? AnyProjector | undefined : undefined,
 > extends InputOptions<IsPartial> {
   /** Default: `[Default]`. */
   groups?: Groups;

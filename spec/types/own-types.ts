@@ -31,7 +31,9 @@ const Twin = dto(
 );
 
 type Taken = { code: Code; depot: number; speed: Speed; seal: Uint8Array; sizes: string };
-same<Input<typeof Twin>, Taken>();
+// The compiler does not call the union of an enum's members identical to the enum.
+same<Omit<Input<typeof Twin>, 'speed'>, Omit<Taken, 'speed'>>();
+same<Input<typeof Twin>['speed'], (typeof Speed)[keyof typeof Speed]>();
 export const taken = (parcel: Input<typeof Parcel>): Taken => parcel;
 export const given = (parcel: Taken): Input<typeof Parcel> => parcel;
 

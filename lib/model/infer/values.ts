@@ -53,9 +53,8 @@ export type CheckedValue<Type> = unknown extends Type
                 : never;
 
 /** The types that a decorated property may have. */
-export type PropertyValue<Type> = unknown extends Type
-  ? unknown
-  : Type extends DeclaredField<infer Bare>
+export type PropertyValue<Type> =
+  Type extends DeclaredField<infer Bare>
     ? PropertyValue<Bare>
     : Type extends YupType<infer Value>
       ? Widen<NonNullable<Value>>

@@ -54,6 +54,9 @@ interface Writing<Sent, Written> {
   ) => Sendable<NoInfer<Sent>, View<never, never, undefined>> | null | undefined;
 }
 
+/** Like `NoInfer`, which would stay around a class in the handler's type. */
+type Inferred<Value> = [Value][Value extends unknown ? 0 : never];
+
 type Definition = Reading<unknown, unknown, unknown> & Partial<Writing<unknown, unknown>>;
 
 const OPTIONS: OptionTable<Definition> = {
@@ -96,7 +99,7 @@ export function defineType<
 >(
   definition: Reading<Wire, Sent, Read> & { write?: undefined },
   ...extra: []
-): CustomType<Wire, NoInfer<Sent>, NoInfer<Read>, Unchanged>;
+): CustomType<Wire, NoInfer<Sent>, Inferred<Read>, Unchanged>;
 export function defineType<
   const Wire extends FieldType,
   const Sent extends FieldType = Wire,
@@ -105,7 +108,7 @@ export function defineType<
 >(
   definition: Reading<Wire, Sent, Read> & Writing<Sent, Written>,
   ...extra: []
-): CustomType<Wire, NoInfer<Sent>, NoInfer<Read>, NoInfer<Written>>;
+): CustomType<Wire, NoInfer<Sent>, Inferred<Read>, Inferred<Written>>;
 export function defineType(given: object, ...extra: []): CustomType {
   return runFactory('defineType()', extra, () => {
     checkOptions('defineType()', given, OPTIONS);

@@ -46,15 +46,13 @@ type NameOf<Members> = Scalar<
       : `${keyof Members & (string | number)}`
 >;
 
-type ValueIn<Members> = Members[number extends keyof Members
-  ? keyof Members & string
-  : keyof Members];
+type KeyOf<Members> = keyof Members & (number extends keyof Members ? string : unknown);
 
 /** A member of an enum or an object: its name on the wire, and its value in the handler and the record. */
 export function enumOf<const Members extends Readonly<Record<string, Choice>>>(
   members: Members,
   ...extra: []
-): CustomType<NameOf<Members>, NameOf<Members>, ValueIn<Members>, ValueIn<Members>> {
+): CustomType<NameOf<Members>, NameOf<Members>, Members[KeyOf<Members>], Members[KeyOf<Members>]> {
   const entries = isRecord(members) ? enumEntries(members) : [];
   if (entries.length === 0 || !entries.every(([, value]) => isChoice(value))) {
     throw new DefinitionError(
