@@ -1,7 +1,6 @@
 import type { Constraint } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
-import { lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { deepFreeze } from '../support/objects.js';
 import { Findings } from './findings.js';
@@ -57,7 +56,7 @@ export class Checker {
   /** The first rule that is declared as a lookup, if there is one. */
   readonly lookup: Constraint | undefined;
   /** The code is generated at the first check, so that an app with many models starts quickly. */
-  private readonly compiled: () => GeneratedReader | undefined;
+  private read: GeneratedReader | undefined;
   /** The groups to step through, if a sequence is involved. */
   private readonly sequenced: GroupSelection | undefined;
   private readonly dependsOnStored: boolean;
@@ -77,9 +76,11 @@ export class Checker {
     this.lookup = firstLookup(plan);
     const hasSequence = selection.sequences.length > 0 || convertsToSequence(plan);
     this.sequenced = hasSequence ? selection : undefined;
-    this.compiled = lazy(() =>
-      generatesCode ? compileReader(plan, settings, hasSequence) : undefined,
-    );
+    const readFirst: GeneratedReader = (input, environment) => {
+      this.read = compileReader(plan, settings, hasSequence);
+      return this.read?.(input, environment);
+    };
+    this.read = generatesCode ? readFirst : undefined;
     this.hasKeyedList = listKeysBelow(plan).length > 0;
     this.dependsOnStored = this.hasKeyedList || dependsOnStored(plan);
     this.needForCurrent = needForCurrent(plan, settings);
@@ -111,7 +112,7 @@ export class Checker {
     }
     const isUpdate =
       this.settings.merge || (this.dependsOnStored && environment.current !== undefined);
-    const read = isUpdate ? undefined : this.compiled()?.(input, environment);
+    const read = isUpdate ? undefined : this.read?.(input, environment);
     if (read?.ok) return this.frozenIfAsked(read);
     return this.applyRules(read ?? this.interpret(input, environment, isUpdate));
   }

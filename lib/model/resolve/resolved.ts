@@ -1,6 +1,7 @@
 // Models with inheritance merged and all annotations applied. The planners work from these.
 import { reachable } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
+import { cachedWithWarnings } from '../../support/warnings.js';
 import type { YupSchema } from '../../yup/schema.js';
 import type {
   Documentation,
@@ -167,12 +168,16 @@ export function innerTypesOf(type: ResolvedType): readonly ResolvedType[] {
   return shape.kind === 'codec' ? [shape.wire, shape.sent] : elementTypesOf(type);
 }
 
+// Each check at start-up asks for this set.
+const walks = /* @__PURE__ */ new WeakMap<ResolvedType, ReadonlySet<ResolvedType>>();
+
 /** A type and all types nested in it. This resolves each of them, so any mistake throws here. */
-export function typesBelow(root: ResolvedType): Set<ResolvedType> {
-  return reachable([root], (type) => [
+export function typesBelow(root: ResolvedType): ReadonlySet<ResolvedType> {
+  const inside = (type: ResolvedType): ResolvedType[] => [
     ...innerTypesOf(type),
     ...modelsOf(type).flatMap((model) => model.fields.map((field) => field.type)),
-  ]);
+  ];
+  return cachedWithWarnings(walks, root, () => reachable([root], inside));
 }
 
 export type InnerResolver = (declared: unknown) => ResolvedType;

@@ -219,9 +219,12 @@ export function membersOf(plan: ValuePlan): readonly ValuePlan[] {
   return [...elementsOf(plan), ...fields];
 }
 
+// Each check at start-up asks for this list.
+const walks = /* @__PURE__ */ new WeakMap<ValuePlan, readonly ValuePlan[]>();
+
 /** A plan and every plan below it. */
-export function plansBelow(root: ValuePlan): ValuePlan[] {
-  return [...reachable([root], membersOf)];
+export function plansBelow(root: ValuePlan): readonly ValuePlan[] {
+  return cached(walks, root, () => [...reachable([root], membersOf)]);
 }
 
 /** Whether a request without this field is refused. */
