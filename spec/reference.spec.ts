@@ -120,7 +120,10 @@ describe('the look-up pages', () => {
       const codes = source.codes();
       expect(codes).to.include.members(['Type', 'FileType', 'NotWritable', 'TooManyParameters']);
       const listed = spansIn(section('Violation codes'));
-      expect(lacking(codes, [...listed, ...source.valuesOf('AuditFinding', 'code')])).to.eql([]);
+      const others = [...source.valuesOf('AuditFinding', 'code'), ...source.warningCodes()];
+      // A constraint's code is its exported name, and a phrase is not a code.
+      const own = lacking(codes, source.names).filter((code) => !code.includes(' '));
+      expect(lacking(own, [...listed, ...others])).to.eql([]);
     });
 
     it("lists the code of each of yup's rules", () => {
@@ -143,14 +146,14 @@ describe('the look-up pages', () => {
           .check({ value })
           .violations.map(({ code }) => code),
       );
-      const listed = spansIn(section('Violation codes')).filter((span) =>
-        /^[a-z_-]+$|Of$/.test(span),
-      );
-      expect([...new Set(codes)]).to.have.members(lacking(listed, ['OneOf', 'root']));
+      const { prose } = sections.find(({ heading }) => heading === 'Violation codes');
+      const listed = spansIn(prose).filter((span) => /^[a-z_-]+$|Of$/.test(span));
+      expect([...new Set(codes)]).to.have.members(lacking(listed, ['OneOf']));
     });
 
     it('lists every audit code', () => {
-      expect(spansIn(section('Audit codes'))).to.have.members(
+      const { rows } = sections.find(({ heading }) => heading === 'Audit codes');
+      expect(rows.map(firstCell).flatMap(spansIn)).to.have.members(
         source.valuesOf('AuditFinding', 'code'),
       );
     });
@@ -169,6 +172,16 @@ describe('the look-up pages', () => {
   });
 
   describe('troubleshooting', () => {
+    it('has every warning, by its code and its text', () => {
+      const codes = source.warningCodes();
+      expect(codes).to.include.members(['NoReads', 'NotABoolean', 'StrayView', 'UnknownParam']);
+      const { text } = sectionsOf('troubleshooting.md').find(
+        ({ heading }) => heading === 'Warnings',
+      );
+      const listed = [...text.matchAll(/`(\w+)`: `/g)].map(([, code]) => code);
+      expect([...new Set(listed)]).to.have.members(codes);
+    });
+
     it('quotes only texts that the product has', () => {
       const quotes = sectionsOf('troubleshooting.md')
         .filter(({ rows }) => rows[0]?.startsWith('| If you see |'))

@@ -31,6 +31,7 @@ export function readSource() {
         ),
       ),
     codes: () => [...new Set(files.flatMap((file) => codesIn(checker, file)))],
+    warningCodes: () => [...new Set(files.flatMap(warningCodesIn))],
     texts: () => files.flatMap(textsIn),
   };
 }
@@ -76,6 +77,21 @@ function codesIn(checker, node) {
   }
   ts.forEachChild(node, (child) => void codes.push(...codesIn(checker, child)));
   return codes.filter(Boolean);
+}
+
+/** The codes that are passed to `warn` and its wrappers, and those that only the audit gives. */
+function warningCodesIn(file) {
+  const isOfAudit = /openapi\/[\w-]+-warnings\.ts$/.test(file.fileName);
+  const isWarned = ({ parent }) =>
+    ts.isCallExpression(parent) && parent.expression.getText().startsWith('warn');
+  const codes = [];
+  const visit = (node) => {
+    const isCode = ts.isStringLiteral(node) && /^[A-Z][a-z]+[A-Z][A-Za-z]+$/.test(node.text);
+    if (isCode && (isOfAudit || isWarned(node))) codes.push(node.text);
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return codes;
 }
 
 function textOf(node) {
