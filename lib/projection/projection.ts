@@ -8,7 +8,8 @@ import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
 import type { FieldChoice } from './field-choice.js';
 import { compileObjectCopy } from './generate/copy-object.js';
-import { copyList, copyMissingElement, isCollection } from './interpret/containers.js';
+import { copyElement, copyList, isCollection } from './interpret/containers.js';
+import type { Elements } from './interpret/containers.js';
 import { CopierBuilder } from './interpret/copier-builder.js';
 import { chosenCopier } from './interpret/records.js';
 import { expectedOf } from './interpret/scalars.js';
@@ -46,7 +47,7 @@ export interface ProjectionOptions extends OutputSettings {
 interface RootCopiers {
   readonly whole: Copier;
   /** For one record of a stream. */
-  readonly item: Copier;
+  readonly item: Elements;
 }
 
 // Shared, so that an object is compiled once however many routes send it.
@@ -94,17 +95,15 @@ function rootCopiers(
   builder: CopierBuilder,
 ): RootCopiers {
   const one = builder.build(plan);
-  if (ownRecord) return { whole: one, item: one };
-  if (!isOneRecord(plan.type)) {
-    return { whole: one, item: plan.kind === 'list' ? builder.build(plan.element) : one };
-  }
+  const item = plan.kind === 'list' ? builder.elements(plan.element) : { plan, copy: one };
+  if (ownRecord || !isOneRecord(plan.type)) return { whole: one, item };
   const unlessEnsured = (record: OutputPlan): Copier =>
     record.isEnsured ? refuseList : builder.build(record);
   const elements = { copy: plan.kind === 'chosen' ? chosenCopier(plan, unlessEnsured) : one };
   const many: Copier = plan.isEnsured
     ? refuseList
     : (list, state) => copyList(list, elements, state);
-  return { whole: (value, state) => (isCollection(value) ? many : one)(value, state), item: one };
+  return { whole: (value, state) => (isCollection(value) ? many : one)(value, state), item };
 }
 
 function newState({ choose, context, keepsDates = false, fields, trace }: Call): ProjectionState {
@@ -183,9 +182,7 @@ export class Projection {
   /** What `project` gives for the record at `index` of a list. */
   projectItem(record: unknown, index: number, call: Call): unknown {
     try {
-      if (record !== null && record !== undefined)
-        return this.copying().item(record, newState(call));
-      return copyMissingElement(itemOf(this.plan), record);
+      return copyElement(this.copying().item, record, newState(call));
     } catch (error) {
       throw this.explain(atPath(index, error));
     }

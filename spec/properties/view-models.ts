@@ -79,7 +79,7 @@ const NEAR_MISSES = {
   bytes: ['YQ=='],
   enumOf: [2, 'Low'],
   jsonText: ['{', '{}'],
-  own: [{ n: 1.5 }, { n: null }],
+  own: [{ n: 1.5 }, { n: null }, {}],
   localDate: ['2031-02-30'],
   localTime: ['24:00'],
 };

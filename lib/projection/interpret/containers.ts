@@ -11,7 +11,7 @@ import type { Copier, ProjectionState } from './state.js';
 /** How to copy the elements of a container. Free-form elements have no plan. */
 export interface Elements {
   readonly copy: Copier;
-  readonly plan?: OutputPlan;
+  readonly plan?: OutputPlan | undefined;
 }
 
 export function isCollection(value: unknown): value is readonly unknown[] | Set<unknown> {
@@ -26,13 +26,18 @@ function asList(value: unknown): readonly unknown[] {
 }
 
 /** An element that is `null` or absent is sent as `null`, unless the view ensures a value. */
-export function copyMissingElement(plan: OutputPlan | undefined, gap: unknown): null {
+function copyMissingElement(plan: OutputPlan | undefined, gap: unknown): null {
   if (!plan?.isEnsured || plan.isNullable) return null;
   throw mismatch(expectedOf(plan), gap, 'Take it out of the data, or let its type be nullable().');
 }
 
-function copyElement({ copy, plan }: Elements, item: unknown, state: ProjectionState): unknown {
-  return item === null || item === undefined ? copyMissingElement(plan, item) : copy(item, state);
+export function copyElement(
+  { copy, plan }: Elements,
+  item: unknown,
+  state: ProjectionState,
+): unknown {
+  const sent = item === null || item === undefined ? item : copy(item, state);
+  return sent ?? copyMissingElement(plan, sent);
 }
 
 /** `elements` is one for a list, and one for each position of a tuple. */
@@ -76,8 +81,9 @@ export function copyMap(
     if (member === undefined || (member === null && omitNull)) continue;
     const key = String(sendAnyScalar(rawKey, { keepsDates: false }));
     try {
-      const copy = copyElement(elements, member, state);
-      if (copy !== null || !omitNull) putOwn(result, key, copy);
+      const sent = member === null ? null : elements.copy(member, state);
+      if (sent === undefined || (sent === null && omitNull)) continue;
+      putOwn(result, key, sent ?? copyMissingElement(elements.plan, sent));
     } catch (error) {
       throw atPath(key, error);
     }

@@ -3,7 +3,7 @@ import { Refusal } from '../../model/types/reading.js';
 import { isThenable } from '../../support/objects.js';
 import type { ObjectOutput, OutputPlan } from '../output-plan.js';
 import { mismatch, Mismatch } from '../projection-error.js';
-import { copyJson, copyList, copyMap, copyMissingElement } from './containers.js';
+import { copyJson, copyList, copyMap } from './containers.js';
 import type { Elements } from './containers.js';
 import { fieldCopier, interpretObject } from './fields.js';
 import type { FieldCopier } from './fields.js';
@@ -18,11 +18,11 @@ export type ObjectCompiler = (
 ) => Copier | undefined;
 
 /** What `write` gives goes to the same copier as a record's own value, so no view is skipped. */
-function writing({ name, write }: Codec, plan: OutputPlan, copy: Copier): Copier {
+function writing({ name, write }: Codec, copy: Copier): Copier {
   return (value, state) => {
     if (isThenable(value)) throw mismatch(`a value for ${name}`, value);
     const written = write?.(value);
-    if (written === null || written === undefined) return copyMissingElement(plan, written);
+    if (written === null || written === undefined) return written;
     if (!(written instanceof Refusal)) return copy(written, state);
     throw new Mismatch(`expected what ${name} can read, got malformed text. Fix the data.`);
   };
@@ -35,7 +35,7 @@ export class CopierBuilder {
   constructor(private readonly compile?: ObjectCompiler) {}
 
   build(plan: OutputPlan): Copier {
-    return plan.codecs.reduceRight((copy, codec) => writing(codec, plan, copy), this.shape(plan));
+    return plan.codecs.reduceRight((copy, codec) => writing(codec, copy), this.shape(plan));
   }
 
   private shape(plan: OutputPlan): Copier {
@@ -65,7 +65,7 @@ export class CopierBuilder {
     }
   }
 
-  private elements(plan: OutputPlan): Elements {
+  elements(plan: OutputPlan): Elements {
     return { plan, copy: this.build(plan) };
   }
 

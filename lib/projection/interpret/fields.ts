@@ -36,10 +36,10 @@ export function fieldCopier(field: FieldOutput, copyValue: Copier): FieldCopier 
 
   const copy: FieldCopier['copy'] = (raw, record, state) => {
     const value = compute ? unwrap(raw) : unwrapMember(raw, record, key);
-    if (value === undefined ? isRequired : value === null && refusesNull) {
-      throw mismatch(expectedOf(plan), value, REQUIRED);
-    }
     const sent = value === null || value === undefined ? value : copyValue(value, state);
+    if (sent === undefined ? isRequired : sent === null && refusesNull) {
+      throw mismatch(expectedOf(plan), sent, REQUIRED);
+    }
     return sent === null && omitsNull ? undefined : sent;
   };
   return { ...field, compute: checkingReads(field), copyValue, copy };

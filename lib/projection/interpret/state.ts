@@ -26,7 +26,10 @@ export interface ProjectionState {
   readonly trace: Trace | undefined;
 }
 
-/** Makes the fresh data to send for a value that is neither `null` nor `undefined`. */
+/**
+ * Makes the fresh data to send for a value that is neither `null` nor `undefined`. A type's `write`
+ * may turn it into either, so the field or container decides about those after the copy.
+ */
 export type Copier = (value: unknown, state: ProjectionState) => unknown;
 
 // Deeper data would overflow the stack, here or in JSON.stringify.
