@@ -1,7 +1,7 @@
 // A function that compares an absent value can come out true, as `caller?.id === user.id` does. So
 // a function is called only for a record that has every path that the function says it reads.
 import type { ReadPath } from '../../model/declare/reads.js';
-import { isObject, isThenable } from '../../support/objects.js';
+import { isObject, isSet, isThenable } from '../../support/objects.js';
 import { followPath } from '../follow-path.js';
 import { unwrap } from '../orm-wrappers.js';
 import { Mismatch } from '../projection-error.js';
@@ -15,7 +15,9 @@ function hasPath(holder: unknown, keys: readonly string[], depth: number): boole
   if (value === undefined || isThenable(value)) return false;
   const key = keys[depth];
   if (value === null || key === undefined) return true;
-  if (isCollection(value) && !(key in value)) {
+  if (typeof value === 'string') return key === 'length';
+  // A list has `sort` and `values` too, but a path means the columns of those names.
+  if (isCollection(value) && !/^(?:length|\d+)$/.test(key) && !(isSet(value) && key === 'size')) {
     return [...value].every((element) => hasPath(element, keys, depth));
   }
   return isObject(value) && hasPath(readKey(value, key, depth), keys, depth + 1);
