@@ -36,11 +36,6 @@ function refuse(problem: string): never {
   throw new DefinitionError(`selection(): ${problem}`);
 }
 
-function pathsRead(reads: readonly ReadPath[] | undefined, reader: string, fix: string): Path[] {
-  if (!reads) refuse(`${reader} does not say what it reads. Add ${fix}.`);
-  return reads.map(({ keys }) => keys);
-}
-
 /** The models of a relation. What a codec's `write` takes is a column. */
 function storedModelsOf(type: ResolvedType, isElement = false): ResolvedModel[] {
   const { shape } = type;
@@ -53,7 +48,7 @@ function storedModelsOf(type: ResolvedType, isElement = false): ResolvedModel[] 
  * whole. `isWhole` says that it was cut short.
  */
 function storedPathOf(model: ResolvedModel, from: string): { keys: Path; isWhole: boolean } {
-  const keys = parsePath(from).filter((key) => !/^\d+$/.test(key));
+  const keys = parsePath(from).filter((key, depth) => depth === 0 || !/^\d+$/.test(key));
   let models = [model];
   for (const [depth, key] of keys.slice(0, -1).entries()) {
     const field = models
@@ -69,33 +64,58 @@ function storedPathOf(model: ResolvedModel, from: string): { keys: Path; isWhole
   return { keys, isWhole: false };
 }
 
+/** Collects paths. In each method, `at` is the path from the record to the value. */
 class Selector {
+  readonly paths: Path[] = [];
+  /** Those of `paths` that a function reads. */
+  private readonly read: Path[] = [];
+  /** The paths of the nested records that are sent. */
+  private readonly relations: Path[] = [];
   /** The objects whose paths are being listed, from the outside in. */
   private readonly open = new Set<ObjectOutput>();
 
   constructor(private readonly views: readonly View[]) {}
 
-  /** The paths inside a value. The empty path stands for the whole value. */
-  value(plan: OutputPlan, choice: FieldChoice | undefined): Path[] {
+  /** Adds the paths inside a value, and none for a value that is stored whole. */
+  value(plan: OutputPlan, choice: FieldChoice | undefined, at: Path): void {
     // What `write` needs of its column is not known.
-    if (plan.codecs.length > 0) return [[]];
-    switch (plan.kind) {
-      case 'list':
-        return this.value(plan.element, choice);
-      case 'object':
-      case 'union':
-        return objectsIn(plan).flatMap((object) => this.object(object, choice));
-      case 'chosen':
-        return [
-          ...pathsRead(plan.scope.settings.reads, 'the chooser', "reads: ['id'] to jsonView()"),
-          ...this.views.flatMap((view) => this.value(planChosen(plan, view), choice)),
-        ];
-      default:
-        return [[]];
+    if (plan.codecs.length > 0) return;
+    if (plan.kind === 'list') this.value(plan.element, choice, at);
+    else if (plan.kind === 'chosen') {
+      this.reads(plan.scope.settings.reads, at, 'the chooser', "reads: ['id'] to jsonView()");
+      for (const view of this.views) this.value(planChosen(plan, view), choice, at);
+    } else if (plan.kind === 'object' || plan.kind === 'union') {
+      for (const object of objectsIn(plan)) this.object(object, choice, at);
     }
   }
 
-  private object(plan: ObjectOutput, choice: FieldChoice | undefined): Path[] {
+  /** A query for a whole record loads its columns, but none of its relations. */
+  assertNoRelationIsLost(): void {
+    for (const path of this.read.map((keys) => keys.join('.'))) {
+      const lost = this.relations
+        .map((keys) => keys.join('.'))
+        .find((it) => it.startsWith(`${path}.`));
+      if (lost === undefined) continue;
+      refuse(
+        `a function reads "${path}" whole, and a query for that does not load "${lost}". Name the ` +
+          `properties that it reads, as in '${path}.id'. If "${path}" is one column, put Reads on its field.`,
+      );
+    }
+  }
+
+  private reads(
+    reads: readonly ReadPath[] | undefined,
+    at: Path,
+    reader: string,
+    fix: string,
+  ): void {
+    if (!reads) refuse(`${reader} does not say what it reads. Add ${fix}.`);
+    const paths = reads.map(({ keys }) => [...at, ...keys]);
+    this.paths.push(...paths);
+    this.read.push(...paths);
+  }
+
+  private object(plan: ObjectOutput, choice: FieldChoice | undefined, at: Path): void {
     const { model, ownLimits, fields } = plan;
     if (this.open.has(plan)) {
       refuse(
@@ -104,36 +124,41 @@ class Selector {
     }
     // A client's choice ends by itself, however often it names the same model.
     if (!choice) this.open.add(plan);
-    const asked = fields.filter(
-      ({ isChoosable, wireName }) => !isChoosable || choice?.has(wireName) !== false,
-    );
-    const paths = [
-      ...ownLimits.flatMap(({ reads }) =>
-        pathsRead(reads, `the LimitView of ${model.name}`, "reads: ['id']"),
-      ),
-      ...asked.flatMap((field) =>
-        this.field(model, field, field.isChoosable ? choice?.get(field.wireName) : choice),
-      ),
-    ];
+    this.relations.push(at);
+    for (const { reads } of ownLimits) {
+      this.reads(reads, at, `the LimitView of ${model.name}`, "reads: ['id']");
+    }
+    for (const field of fields) {
+      if (!field.isChoosable) this.field(model, field, choice, at);
+      else if (choice?.has(field.wireName) !== false) {
+        this.field(model, field, choice?.get(field.wireName), at);
+      }
+    }
     this.open.delete(plan);
-    return paths;
   }
 
-  private field(model: ResolvedModel, field: FieldOutput, choice: FieldChoice | undefined): Path[] {
+  private field(
+    model: ResolvedModel,
+    field: FieldOutput,
+    choice: FieldChoice | undefined,
+    at: Path,
+  ): void {
     const { key, reads, value } = field;
     const { from, isGetter } = model.fields.find((each) => each.key === key) as ResolvedField;
     if (reads || isGetter || typeof from === 'function') {
-      return pathsRead(reads, `${model.name}.${key} is computed, and`, "Reads('a', 'b.c')");
+      return this.reads(reads, at, `${model.name}.${key} is computed, and`, "Reads('a', 'b.c')");
     }
     const { keys, isWhole } = from ? storedPathOf(model, from) : { keys: [key], isWhole: false };
-    const inner = isWhole ? [] : this.value(value, choice);
+    const count = this.paths.length;
+    if (!isWhole) this.value(value, choice, [...at, ...keys]);
     // Even with nothing to load inside, what is sent depends on whether the value is there.
-    return inner.length === 0 ? [keys] : inner.map((path) => [...keys, ...path]);
+    if (this.paths.length === count) this.paths.push([...at, ...keys]);
   }
 }
 
-/** The records of a body: itself, its elements, or what an envelope holds. */
+/** The records of a body: itself, its elements, or what an envelope holds. No query loads what `write` gives. */
 function recordsIn(plan: OutputPlan): OutputPlan[] {
+  if (plan.codecs.length > 0) return [];
   if (plan.kind === 'object' && plan.object.model.isWrapper)
     return outputsIn(plan).flatMap(recordsIn);
   const isRecord = plan.kind === 'object' || plan.kind === 'union' || plan.kind === 'chosen';
@@ -179,6 +204,8 @@ export function selectionOf(
     );
   }
   const selector = new Selector(views);
-  const tree = treeOf(records.flatMap((record) => selector.value(record, choice)));
+  for (const record of records) selector.value(record, choice, []);
+  selector.assertNoRelationIsLost();
+  const tree = treeOf(selector.paths);
   return { paths: pathsIn(tree).sort(), tree, prisma: toPrisma(tree) };
 }
