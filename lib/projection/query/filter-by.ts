@@ -79,7 +79,10 @@ export function filterBy<
 >(model: Source, view: Shown, keys: readonly Key[]): Dto<FilterFields<Source, Key, Shown>, never>;
 export function filterBy(...args: [Model, View, unknown]): unknown {
   const [model, view] = args;
-  const keys = shownKeys('filterBy()', args, ({ field }, key) => {
+  const paths = new Set<string>();
+  const keys = shownKeys('filterBy()', args, ({ field, recordPath }, key) => {
+    if (paths.has(recordPath)) return `another key filters by "${recordPath}" too. Keep one.`;
+    paths.add(recordPath);
     if (key.includes('.'))
       return 'a filter takes only fields of the model itself. Add one with From.';
     return !leafOf(sideOf(field.type, 'wire').shape) && 'it holds no single value to filter by.';

@@ -34,6 +34,13 @@ function inObject(object: ObjectOutput, [key, ...rest]: string[], refuse: Refuse
   if (field.isGetter || typeof field.from === 'function') {
     refuse(`a function computes ${name}, so the record has no path for it. Give From a path.`);
   }
+  const mask = sent.value.codecs.find(({ read }) => !read);
+  if (mask) {
+    refuse(
+      `the type ${mask.name} changes what ${name} sends, and a query would give the stored value ` +
+        'away. If it only converts the value, give the type a "read".',
+    );
+  }
   const stored = field.from === undefined ? [field.key] : parsePath(field.from);
   if (stored.some((each) => /^\d+$/.test(each))) refuse(`the path of ${name} leads into a list.`);
   const here = { wirePath: field.wireName, recordPath: stored.join('.'), field, plan: sent.value };
