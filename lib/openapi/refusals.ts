@@ -58,6 +58,7 @@ function unhidden(root: ResolvedType): ResolvedType {
   const ofShape = (shape: Shape): Shape => {
     if ('element' in shape) return { ...shape, element: ofType(shape.element) };
     if (shape.kind === 'tuple') return { ...shape, elements: shape.elements.map(ofType) };
+    if (shape.kind === 'codec') return { ...shape, sent: ofType(shape.sent) };
     if (shape.kind === 'object') return { ...shape, model: () => ofModel(shape.model()) };
     if (shape.kind !== 'union') return shape;
     const variants = [...shape.variants()];

@@ -75,15 +75,7 @@ class RowLister {
     const { shape } = type;
     if (shape.kind === 'codec') {
       if (shape.wire === shape.sent) return this.listBelow(path, shape.wire, columns, ancestors);
-      const { inputs, outputs } = columns;
-      const none = (): undefined => undefined;
-      this.listBelow(path, sideOf(type, 'wire'), { inputs, outputs: outputs.map(none) }, ancestors);
-      return this.listBelow(
-        path,
-        sideOf(type, 'sent'),
-        { inputs: inputs.map(none), outputs },
-        ancestors,
-      );
+      return this.listSides(path, type, columns, ancestors);
     }
     if ('element' in shape) {
       const inner = shape.kind === 'list' ? `${path}[]` : join(path, '*');
@@ -98,6 +90,26 @@ class RowLister {
     for (const [index, model] of modelsOf(type).entries()) {
       const variant = shape.kind === 'union' ? `(${tags[index]})` : '';
       this.listModel(path + variant, model, columns, ancestors);
+    }
+  }
+
+  /** Lists what a type takes, then what it sends. A field that both sides have gets one row. */
+  private listSides(
+    path: string,
+    type: ResolvedType,
+    { inputs, outputs }: Columns,
+    ancestors: Ancestors,
+  ): void {
+    const none = (): undefined => undefined;
+    const start = this.rows.length;
+    this.listBelow(path, sideOf(type, 'wire'), { inputs, outputs: outputs.map(none) }, ancestors);
+    const taken = this.rows.slice(start);
+    this.listBelow(path, sideOf(type, 'sent'), { inputs: inputs.map(none), outputs }, ancestors);
+    for (const row of this.rows.splice(start + taken.length)) {
+      const { shownIn, limitedIn } = row;
+      const same = taken.find((each) => each.path === row.path);
+      if (same) Object.assign(same, { shownIn }, limitedIn && { limitedIn });
+      else this.rows.push(row);
     }
   }
 

@@ -7,7 +7,7 @@ import { Default } from '../../model/declare/groups.js';
 import type { View } from '../../model/declare/views.js';
 import { mentionedGroups } from '../../model/resolve/mentions.js';
 import { namesOf, variantOf } from '../../model/resolve/resolved.js';
-import { forOtherStatus } from '../../projection/output-plan.js';
+import { elementsOf, forOtherStatus } from '../../projection/output-plan.js';
 import type { ObjectOutput, OutputPlan } from '../../projection/output-plan.js';
 import { planChosen, planOutput } from '../../projection/plan.js';
 import { DefinitionError } from '../../support/definition-error.js';
@@ -62,11 +62,18 @@ const INPUT_AS_SHOWN: Direction<ValuePlan> = {
   openness: (plan) => INPUT.openness(plan),
 };
 
+/** Whether a user's `write` gives the value or its elements. */
+function isWritten(plan: OutputPlan): boolean {
+  return plan.codecs.some(({ isJsonText }) => !isJsonText) || elementsOf(plan).some(isWritten);
+}
+
 function sentFields({ fields, model }: ObjectOutput): Step<OutputPlan>[] {
   return fields.map(({ key, wireName, value, hiddenBy }) => {
     const { from, isGetter } = model.fields.find((field) => field.key === key) ?? {};
-    const computed = from || isGetter ? 'computed' : undefined;
-    const origin = typeof from === 'string' ? `from ${from}` : computed;
+    const isComputed = typeof from === 'function' || isGetter || isWritten(value);
+    const origin = [typeof from === 'string' && `from ${from}`, isComputed && 'computed']
+      .filter(Boolean)
+      .join(', ');
     return { ...keyStep(wireName, value), isLimited: hiddenBy.length > 0, origin };
   });
 }
