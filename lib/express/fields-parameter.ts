@@ -1,6 +1,7 @@
 // The query parameter by which a client asks `jsonView` for fewer fields.
 import type { Request, Response } from 'express';
 import type { FieldChoice, FieldNames } from '../projection/field-choice.js';
+import type { OutputSettings } from '../projection/output-plan.js';
 import { isObject, ownValue } from '../support/objects.js';
 import { plainFinding } from '../validation/findings.js';
 import type { Finding } from '../validation/findings.js';
@@ -15,15 +16,24 @@ export const MOST_NAMES = 200;
 /** For each request, the parameter of a `jsonView` that has run. */
 const parameters = /* @__PURE__ */ new WeakMap<Request, string>();
 
-/** The parameter of this request's `jsonView`, which `validate` must not count as unknown. */
-export function fieldsParameterOf(req: Request): string | undefined {
+/** The settings of each `jsonView` of the request's route, in their order. */
+function settingsOnRoute(req: Request): OutputSettings[] {
   const route = req.route as { stack?: { handle: object; method?: string }[] } | undefined;
   const method = req.method === 'HEAD' ? 'get' : req.method?.toLowerCase();
-  for (const layer of route?.stack ?? []) {
-    const info = (layer.method ?? method) === method ? infoOf(layer.handle) : undefined;
-    if (info?.kind === 'jsonView' && info.settings.fields) return info.settings.fields;
-  }
-  return parameters.get(req);
+  return (route?.stack ?? [])
+    .map((layer) => ((layer.method ?? method) === method ? infoOf(layer.handle) : undefined))
+    .flatMap((info) => (info?.kind === 'jsonView' ? info.settings : []));
+}
+
+/** The parameter of this request's `jsonView`, which `validate` must not count as unknown. */
+export function fieldsParameterOf(req: Request): string | undefined {
+  return settingsOnRoute(req).findLast(({ fields }) => fields)?.fields ?? parameters.get(req);
+}
+
+/** Whether a later `jsonView` of the route replaces the one that has these settings. */
+export function isReplacedOnRoute(req: Request, settings: OutputSettings): boolean {
+  const all = settingsOnRoute(req);
+  return all.includes(settings) && all.at(-1) !== settings;
 }
 
 /** `undefined` if the parameter is not text or a list of texts. */

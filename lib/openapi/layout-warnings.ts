@@ -1,4 +1,6 @@
 // Finds middleware that reaches a route by accident, or that a request can get round.
+import type { JsonViewInfo } from '../express/middleware-info.js';
+import { haveSameMembers } from '../projection/output-plan.js';
 import type { Warning } from '../support/warnings.js';
 import { checksBody, filtersIn, linksOf } from './routes/chains.js';
 import type { Link } from './routes/chains.js';
@@ -102,6 +104,22 @@ function skippable({ info }: Link): Warning {
   };
 }
 
+/** A `jsonView` before the route refuses a name before it can know that another view follows. */
+function earlierFields({ chain }: Endpoint, [filter]: readonly Link[]): Warning[] {
+  if (filter?.info.kind !== 'jsonView') return [];
+  const { type, views, settings } = filter.info;
+  const refusesNames = ({ info, at, isDoubtful }: Link<JsonViewInfo>): boolean =>
+    !isDoubtful &&
+    at !== filter.at &&
+    info.settings.fields === settings.fields &&
+    !(info.type === type && haveSameMembers(info.views, views));
+  if (!settings.fields || !linksOf(chain, 'jsonView').some(refusesNames)) return [];
+  const message =
+    `An earlier jsonView() reads "${settings.fields}" too, and refuses the names that only this ` +
+    "route's view shows. Give the earlier one a narrower path, or put it on its own routes.";
+  return [{ code: 'EarlierFields', message }];
+}
+
 export function layoutWarnings(endpoint: Endpoint): Warning[] {
   const filters = filtersIn(endpoint.chain);
   const checks = linksOf(endpoint.chain, 'validate');
@@ -110,6 +128,7 @@ export function layoutWarnings(endpoint: Endpoint): Warning[] {
   const protections = [...filters.filter(({ isDoubtful }) => !isDoubtful), ...checks];
   return [
     ...filters.flatMap((link) => strayFilter(link, endpoint)),
+    ...earlierFields(endpoint, filters),
     ...stripping.filter((link) => hasEscaped(link, endpoint)).map(strayValidate),
     ...protections.filter((link) => canBeSkipped(link, endpoint)).map(skippable),
   ];

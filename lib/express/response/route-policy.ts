@@ -19,7 +19,7 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { checkOptions } from '../../support/options.js';
 import { warn } from '../../support/warnings.js';
 import { isDebugging } from '../debug.js';
-import { readFieldChoice } from '../fields-parameter.js';
+import { isReplacedOnRoute, readFieldChoice } from '../fields-parameter.js';
 import type { JsonViewInfo, StatusOrClass } from '../middleware-info.js';
 import { callerOf, warnOfBlindChooser } from './caller.js';
 import type { RouteChooser } from './caller.js';
@@ -122,7 +122,8 @@ export function planRoute(
   const policyFor = (req: Request, res: Response): Policy | Error => {
     const choice = settings.fields && readFieldChoice(req, res, settings.fields, names);
     if (!choice) return whole;
-    return choice instanceof Error ? choice : policyWith(choice);
+    if (!(choice instanceof Error)) return policyWith(choice);
+    return isReplacedOnRoute(req, settings) ? whole : choice;
   };
   const viewer = lazy(() => new ProjectionRule(usual, root, caller).viewer());
   return { kind: 'jsonView', viewer, type, root, statuses, settings, hasChooser, views, policyFor };
