@@ -26,11 +26,14 @@ export function isDebugging(): boolean {
 
 const printed = /* @__PURE__ */ new WeakMap<Request, Set<string>>();
 
+/** A client chooses some names, and must not be able to start a line of the log or steer a terminal. */
+function printable(name: string): string {
+  if (/^[\p{L}\p{N}_$-]+$/u.test(name)) return name;
+  return JSON.stringify(name).replace(/[\p{Cc}\p{Cf}\u2028\u2029]/gu, encodeURIComponent);
+}
+
 function print(req: Request, verb: string, path: readonly string[], reason: string): void {
-  // A client chooses some of these names, and must not be able to start a line of the log.
-  const names = path.map((name) =>
-    /^[\p{L}\p{N}_$-]+$/u.test(name) ? name : JSON.stringify(name),
-  );
+  const names = path.map(printable);
   const line = `${verb} ${names.join('.')}: ${reason}`;
   const lines = cached(printed, req, () => new Set<string>());
   if (lines.has(line)) return;
@@ -55,14 +58,13 @@ function follow(
   const elements = elementsOf(plan);
   const element = elements[shape.kind === 'tuple' ? Number(key) : 0];
   if (element && rest.length > 0) return follow(element, members[key], rest);
-  const object =
-    shape.kind === 'union' ? shape.variants.get(members[shape.tag] as string) : objectsOf(plan)[0];
-  const field = object?.fields.find((each) => namesOf(each).includes(key));
+  // A type's `read` may have replaced the value, and with it a union's tag.
+  const variant = shape.kind === 'union' && shape.variants.get(members[shape.tag] as string);
+  const objects = variant ? [variant] : objectsOf(plan);
+  const isNamed = (field: Parameters<typeof namesOf>[0]): boolean => namesOf(field).includes(key);
+  const field = objects.flatMap(({ fields }) => fields).find(isNamed);
   if (!field || rest.length === 0) {
-    return [
-      [rest.at(-1) ?? key],
-      object?.model.fields.some((each) => namesOf(each).includes(key)) === true,
-    ];
+    return [[rest.at(-1) ?? key], objects.some(({ model }) => model.fields.some(isNamed))];
   }
   const [inner, isDeclared] = follow(field.value, members[field.key], rest);
   return [[key, ...inner], isDeclared];

@@ -5,12 +5,14 @@ import {
   dto,
   Field,
   group,
+  jsonText,
   JsonView,
   jsonView,
   LimitView,
   mapOf,
   ReadOnly,
   streamView,
+  union,
   validate,
   view,
   Writable,
@@ -93,8 +95,20 @@ describeOnExpress('DEBUG=express-dto-views', ({ serve }) => {
   });
 
   it('keeps a key that the client chose on one line', async () => {
-    const [line] = await printedWith('*', () => post([{ 'a\nb': 1 }], (res) => res.json([])));
-    expect(line).to.include('body."a\\nb": not in the model');
+    const body = [{ 'a\nb\u2028\u009b': 1 }];
+    const [line] = await printedWith('*', () => post(body, (res) => res.json([])));
+    expect(line).to.include('body."a\\nb%E2%80%A8%C2%9B": not in the model');
+  });
+
+  it('follows a key into a union that a type has read', async () => {
+    const Note = dto('Note', { inner: dto('Inner', { id: Field(string(), ReadOnly()) }) });
+    const Body = dto('Body', { note: jsonText(union('kind', { note: Note })) });
+    const lines = await printedWith('*', () =>
+      serve((app) => app.post('/', validate(Body), (req, res) => res.end()))
+        .post('/')
+        .send({ note: { kind: 'note', inner: { id: 'a' } } }),
+    );
+    expect(lines.join()).to.include('body.note.inner.id: not writable in these groups');
   });
 
   it('names every key that was dropped, and never a value', async function () {
