@@ -8,13 +8,13 @@ import { ClientFile } from './print/client.js';
 import { DeclarationFile } from './print/declarations.js';
 import { projectWarnings } from './project-warnings.js';
 import { indexModels } from './survey.js';
-import { warningsOf } from './warnings.js';
+import { modelWarnings } from './warnings.js';
 import { runInChildProcess, runOnEachChange } from './watch.js';
 
 async function generate(files: string[], options: Options): Promise<void> {
   const { out, client } = options;
   const index = indexModels(await loadFiles(files, options.tsconfig));
-  for (const warning of warningsOf(index)) console.warn(warning);
+  for (const warning of modelWarnings(index)) console.warn(warning);
   if (out) for (const warning of projectWarnings(options.tsconfig)) console.warn(warning);
   const texts = new Map<string, string>();
   if (out) texts.set(resolve(out), new DeclarationFile(index, resolve(out)).print());

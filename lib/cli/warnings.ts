@@ -63,7 +63,7 @@ function duplicateNames({ exported, namedBy }: ModelIndex): string[] {
   );
 }
 
-export function warningsOf(index: ModelIndex): string[] {
+export function modelWarnings(index: ModelIndex): string[] {
   const finders = [classesNotExported, classesRenamed, viewsNotExported, duplicateNames];
   return finders.flatMap((find) => find(index));
 }

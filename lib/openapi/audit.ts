@@ -1,7 +1,7 @@
 import type { MiddlewareInfo } from '../express/middleware-info.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel } from '../model/resolve/resolved.js';
-import { anyValue, checkOptions, mustBe, warnOfExtraArguments } from '../support/options.js';
+import { aBoolean, anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
 import { keepWarnings, warningsOf } from '../support/warnings.js';
 import type { Warning } from '../support/warnings.js';
@@ -41,7 +41,7 @@ type Found = Pick<AuditFinding, 'code' | 'message'>;
 const WHERE = 'auditRoutes()';
 const OPTIONS: OptionTable<AuditOptions> = {
   routers: anyValue,
-  warnings: /* @__PURE__ */ mustBe('true or false', (value) => typeof value === 'boolean'),
+  warnings: aBoolean,
 };
 const NO_VIEW = 'Nothing filters what it sends. Add jsonView(), or unfiltered() if that is meant.';
 const NO_VALIDATION = 'Nothing checks its body. Add validate().';

@@ -7,11 +7,11 @@ import type { MiddlewareInfo, ValidateInfo } from '../express/middleware-info.js
 import type { Constraint } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';
-import { modelsOf, plainType, viewsOf } from '../model/resolve/resolved.js';
+import { elementTypesOf, modelsOf, plainType, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { objectsOf, planInput, plansBelow } from '../validation/plan/plan.js';
-import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
 import { flatten, isActive, select } from '../validation/plan/selection.js';
+import type { ObjectPlan, ValuePlan } from '../validation/plan/value-plan.js';
 
 /** The plan for all groups at once, which covers every choice of groups. */
 function widestPlan(type: ResolvedType): ValuePlan {
@@ -30,10 +30,8 @@ export function checkedBy(info: MiddlewareInfo): ObjectPlan[] {
 
 /** The rules of a value and its elements. Nested models are left out, and audited on their own. */
 function rulesWithin(type: ResolvedType): Constraint[] {
-  const { shape } = type;
   const parts = [
-    ...('element' in shape ? [shape.element] : []),
-    ...(shape.kind === 'tuple' ? shape.elements : []),
+    ...elementTypesOf(type),
     ...modelsOf(type).flatMap((model) =>
       model.isWrapper ? model.fields.map((each) => each.type) : [],
     ),

@@ -2,23 +2,24 @@
 // This file finds where that shows more of them than may be meant.
 import type { JsonViewInfo } from '../express/middleware-info.js';
 import type { View } from '../model/declare/views.js';
-import type { ResolvedModel } from '../model/resolve/resolved.js';
+import type { ResolvedField } from '../model/resolve/resolved.js';
 import { shows } from '../projection/limits.js';
-import { objectsIn, outputsBelow, planChosen, planOutput } from '../projection/plan.js';
-import type { ObjectOutput, OutputPlan } from '../projection/plan.js';
+import { elementsOf, objectsIn, outputsBelow } from '../projection/output-plan.js';
+import type { ObjectOutput, OutputPlan } from '../projection/output-plan.js';
+import { planChosen, planOutput } from '../projection/plan.js';
 import { reachable } from '../support/cache.js';
 
 /** The nested records that inherit their view and have no `LimitView`. */
 function inheriting(plan: OutputPlan): ObjectOutput[] {
   if (plan.type.nestedView) return [];
-  if ('element' in plan) return inheriting(plan.element);
-  if (plan.kind === 'tuple') return plan.elements.flatMap(inheriting);
+  const elements = elementsOf(plan);
+  if (elements.length > 0) return elements.flatMap(inheriting);
   return objectsIn(plan).filter(({ model }) => model.limits.length === 0);
 }
 
 /** The keys that this record's view shows, but that another of the chooser's views hides. */
 function extraKeys({ model, view }: ObjectOutput, views: readonly View[]): string[] {
-  const isExtra = (field: ResolvedModel['fields'][number]): boolean =>
+  const isExtra = (field: ResolvedField): boolean =>
     shows(view, model, field) && !views.every((other) => shows(other, model, field));
   return model.fields.filter(isExtra).map(({ key }) => key);
 }

@@ -1,22 +1,9 @@
 // Checks of the options that are copied into a document, where a wrong type makes it invalid.
-import { nameOf } from '../support/definition-error.js';
 import { isList, isObject } from '../support/objects.js';
 import type { OptionCheck } from '../support/options.js';
-import { warn } from '../support/warnings.js';
+import { shouldBe } from '../support/should-be.js';
 
 type Test = (value: unknown) => boolean;
-
-function shouldBe(expected: string, accepts: Test): OptionCheck {
-  return (value, name, where) => {
-    if (accepts(value)) return;
-    warn(
-      {},
-      'WrongType',
-      `${where}: "${name}" should be ${expected}, and is ${nameOf(value)}, so the document ` +
-        'will not say what is meant. Correct it, or leave the option out.',
-    );
-  };
-}
 
 const isText: Test = (value) => typeof value === 'string';
 

@@ -14,12 +14,12 @@ function paramChecks({ chain }: Endpoint): Link<ValidateInfo>[] {
   return linksOf(chain, 'validate').filter(({ info }) => info.source === 'params');
 }
 
-function objectsIn({ info }: Link<ValidateInfo>): ObjectPlan[] {
+function objectsCheckedBy({ info }: Link<ValidateInfo>): ObjectPlan[] {
   return objectsOf(planOf(info));
 }
 
 function namesIn(link: Link<ValidateInfo>): string[] {
-  const fields = objectsIn(link).flatMap((object) => object.fields);
+  const fields = objectsCheckedBy(link).flatMap((object) => object.fields);
   const taken = fields.filter(({ value }) => !value.dropsNull);
   const nameInPath = (field: FieldPlan): string =>
     namesOf(field).find((name) => link.positions.has(name)) ?? field.wireName;
@@ -40,13 +40,15 @@ function unknownParams(endpoint: Endpoint, all: readonly Endpoint[]): Warning[] 
     const absent = namesIn(link).filter((name) => !link.positions.has(name));
     if (absent.length === 0) return [];
     // Routes may share a model, as long as none of them leaves a parameter of its own unchecked.
-    const [model] = objectsIn(link).map((object) => object.model);
+    const [model] = objectsCheckedBy(link).map((object) => object.model);
     const sharing = checksEveryParam(endpoint)
       ? all
       : all.filter(
           ({ layer, written }) => layer === endpoint.layer && written === endpoint.written,
         );
-    const uses = sharing.flatMap(paramChecks).filter((use) => objectsIn(use)[0]?.model === model);
+    const uses = sharing
+      .flatMap(paramChecks)
+      .filter((use) => objectsCheckedBy(use)[0]?.model === model);
     return absent
       .filter((name) => !uses.some(({ positions }) => positions.has(name)))
       .map((name) => ({

@@ -1,6 +1,12 @@
 // Which fields a view shows, and which of them a `LimitView` can take away again.
 import type { View } from '../model/declare/views.js';
-import { modelsOf, sideOf, typesBelow, viewsOf } from '../model/resolve/resolved.js';
+import {
+  elementTypesOf,
+  modelsOf,
+  sideOf,
+  typesBelow,
+  viewsOf,
+} from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached } from '../support/cache.js';
 
@@ -34,10 +40,11 @@ export function narrows(limit: View, root: ResolvedModel, rootView: View): boole
   };
   const inType = (declared: ResolvedType, outer: View): boolean => {
     const type = sideOf(declared, 'sent');
-    const { shape, nestedView: view = outer } = type;
-    if ('element' in shape) return inType(shape.element, view);
-    if (shape.kind === 'tuple') return shape.elements.some((element) => inType(element, view));
-    return modelsOf(type).some((model) => inModel(model, view));
+    const view = type.nestedView ?? outer;
+    return (
+      elementTypesOf(type).some((element) => inType(element, view)) ||
+      modelsOf(type).some((model) => inModel(model, view))
+    );
   };
   return inModel(root, rootView);
 }

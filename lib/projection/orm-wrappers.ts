@@ -5,8 +5,9 @@ import {
   isEmptyWrapper,
   isMikroCollection,
   isWrapper,
+  loadedRelation,
 } from '../model/resolve/orm-records.js';
-import { isThenable, ownValue } from '../support/objects.js';
+import { isThenable } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import { Mismatch } from './projection-error.js';
 
@@ -20,11 +21,10 @@ export function unwrap(value: unknown): unknown {
   throw new Mismatch(`expected ${found} that is not loaded. ${POPULATE}`);
 }
 
-/** `unwrap`, for the value of `record[key]`. TypeORM keeps a lazy relation's data beside it. */
+/** `unwrap`, for the value of `record[key]`, which may be the promise of a lazy relation. */
 export function unwrapMember(value: unknown, record: object, key: string): unknown {
   if (!isThenable(value) || value.constructor === Object) return unwrap(value);
-  const loaded = ownValue(record, `__${key}__`);
-  return loaded !== undefined || ownValue(record, `__has_${key}__`) === true ? loaded : value;
+  return loadedRelation(record, key, value);
 }
 
 export function notLoaded(stub: Dictionary): Mismatch {

@@ -187,15 +187,6 @@ export function planChosen({ type, scope }: ChosenOutput, view: View): OutputPla
   if (type.shape.kind !== 'object') return planValue(type, inView(scope, view), false);
   const model = type.shape.model();
   const object = planObject(model, inView(scope, view, model));
-  return {
-    kind: 'object',
-    object,
-    type,
-    isEnsured: view.ensures !== undefined,
-    isNullable: false,
-    codecs: [],
-  };
+  const isEnsured = view.ensures !== undefined;
+  return { kind: 'object', object, type, isEnsured, isNullable: false, codecs: [] };
 }
-
-export { elementsOf, isAlwaysSent, objectsIn, outputsBelow } from './output-plan.js';
-export type { ObjectOutput, OutputPlan } from './output-plan.js';

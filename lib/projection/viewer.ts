@@ -52,19 +52,23 @@ function outlineOf(root: OutputPlan, views: readonly View[]): ShownObject[] {
     for (const { key, wireName, hiddenBy, value } of plan.fields) {
       const showing = limits.filter((limit) => !hiddenBy.includes(limit));
       const isAlways = showing.length === limits.length;
-      fields.set(wireName, { origin: originIn(plan, key), isAlways, objects: of(value, showing) });
+      fields.set(wireName, {
+        origin: originIn(plan, key),
+        isAlways,
+        objects: outlineValue(value, showing),
+      });
     }
     return outline;
   }
 
-  function of(plan: OutputPlan, limits: readonly View[]): ShownObject[] {
+  function outlineValue(plan: OutputPlan, limits: readonly View[]): ShownObject[] {
     const inner =
       plan.kind === 'chosen' ? views.map((view) => planChosen(plan, view)) : elementsOf(plan);
-    if (inner.length > 0) return inner.flatMap((each) => of(each, limits));
+    if (inner.length > 0) return inner.flatMap((each) => outlineValue(each, limits));
     return objectsIn(plan).map((object) => outlineObject(object, limits));
   }
 
-  return of(root, []);
+  return outlineValue(root, []);
 }
 
 export function viewerFor(

@@ -48,6 +48,11 @@ export function mustBe(expected: string, accepts: (value: unknown) => boolean): 
   };
 }
 
+export const aBoolean = /* @__PURE__ */ mustBe(
+  'true or false',
+  (value) => typeof value === 'boolean',
+);
+
 export const aFunction = /* @__PURE__ */ mustBe(
   'a function',
   (value) => typeof value === 'function',

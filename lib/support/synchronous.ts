@@ -2,29 +2,30 @@
 import { DefinitionError } from './definition-error.js';
 import { abandon, isAsyncFunction, isThenable } from './objects.js';
 
-function refusal(what: string): DefinitionError {
-  return new DefinitionError(
-    `${what} cannot be async. Load what it needs earlier, and put it in the context.`,
-  );
+const USE_THE_CONTEXT = 'Load what it needs earlier, and put it in the context.';
+
+function refusal(what: string, fix = USE_THE_CONTEXT): DefinitionError {
+  return new DefinitionError(`${what} cannot be async. ${fix}`);
 }
 
 /** `what` names the function, as in `User.name: a transform`. */
-export function assertNotAsync(what: string, given: unknown): void {
-  if (isAsyncFunction(given)) throw refusal(what);
+export function assertNotAsync(what: string, given: unknown, fix?: string): void {
+  if (isAsyncFunction(given)) throw refusal(what, fix);
 }
 
 /** Gives back what a user's function returned, unless that is a promise. */
-export function notPromise<Result>(what: string, result: Result): Result {
+export function notPromise<Result>(what: string, result: Result, fix?: string): Result {
   if (!isThenable(result)) return result;
   abandon(result);
-  throw refusal(what);
+  throw refusal(what, fix);
 }
 
 /** Refuses an `async` function at once, and any other function when it returns a promise. */
 export function synchronous<Args extends unknown[], Result>(
   what: string,
   given: (...args: Args) => Result,
+  fix?: string,
 ): (...args: Args) => Result {
-  assertNotAsync(what, given);
-  return (...args) => notPromise(what, given(...args));
+  assertNotAsync(what, given, fix);
+  return (...args) => notPromise(what, given(...args), fix);
 }

@@ -7,7 +7,7 @@ import { describeGiven, isView } from '../../projection/given-view.js';
 import { outputsBelow } from '../../projection/output-plan.js';
 import type { OutputPlan } from '../../projection/output-plan.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
+import { synchronous } from '../../support/synchronous.js';
 import { warn } from '../../support/warnings.js';
 import type { JsonViewOptions } from './json-view-options.js';
 
@@ -20,26 +20,11 @@ export interface Caller {
 
 const WHERE = 'jsonView()';
 
-/** Refuses an async callback, because `res.json` has to send at once. */
-function synchronous<Args extends unknown[]>(
-  what: string,
-  given: (...args: Args) => unknown,
-): typeof given {
-  const refusal = (): DefinitionError =>
-    new DefinitionError(
-      `${WHERE}: ${what} cannot be async. Load what it needs in an earlier middleware.`,
-    );
-  if (isAsyncFunction(given)) throw refusal();
-  return (...args) => {
-    const result = given(...args);
-    if (!isThenable(result)) return result;
-    abandon(result);
-    throw refusal();
-  };
-}
+// `res.json` has to send at once, so neither callback can be async.
+const LOAD_EARLIER = 'Load what it needs in an earlier middleware.';
 
 function checkedChooser(chooser: RouteChooser, allowed: readonly View[] | undefined): RouteChooser {
-  const choose = synchronous('a chooser', chooser);
+  const choose = synchronous(`${WHERE}: a chooser`, chooser, LOAD_EARLIER);
   return (req, record, model) => {
     const view = choose(req, record, model);
     if (!isView(view)) {
@@ -55,7 +40,7 @@ function checkedChooser(chooser: RouteChooser, allowed: readonly View[] | undefi
 export function callerOf(given: View | RouteChooser, { views, context }: JsonViewOptions): Caller {
   return {
     chooser: typeof given === 'function' ? checkedChooser(given, views) : undefined,
-    context: context && synchronous('"context"', context),
+    context: context && synchronous(`${WHERE}: "context"`, context, LOAD_EARLIER),
   };
 }
 

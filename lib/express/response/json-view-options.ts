@@ -7,7 +7,7 @@ import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
-import { aFlag, aFunction, anyValue, mustBe } from '../../support/options.js';
+import { aBoolean, aFlag, aFunction, anyValue } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
 import type { StatusOrClass } from '../middleware-info.js';
 
@@ -43,7 +43,7 @@ export const JSON_VIEW_OPTIONS: OptionTable<JsonViewOptions> = {
   root: (root, name, where) => root === false || assertName(`${where}, "${name}"`, root),
   fields: (parameter, name, where) => assertName(`${where}, "${name}"`, parameter),
   reads: (paths, name, where) => toReadPaths(`${where}, "${name}"`, paths),
-  ownRecord: /* @__PURE__ */ mustBe('true or false', (value) => typeof value === 'boolean'),
+  ownRecord: aBoolean,
 };
 
 export function readStatuses(where: string, statuses: unknown): Map<StatusOrClass, ResolvedType> {

@@ -96,14 +96,16 @@ export function isKnownRecord(record: Dictionary): boolean {
   return isEmbedded(record) || isObject(record.dataValues ?? record._doc ?? record.__meta);
 }
 
+/** What TypeORM keeps beside a lazy relation once it is loaded, or else `pending`. */
+export function loadedRelation(record: object, key: string, pending: unknown): unknown {
+  const loaded = ownValue(record, `__${key}__`);
+  return loaded !== undefined || ownValue(record, `__has_${key}__`) === true ? loaded : pending;
+}
+
 /** Reads a property of a record without starting a query. */
 export function readMember(record: Dictionary, key: string): unknown {
-  if (isObject(record) && isLazyRelation(record, key)) {
-    const loaded = ownValue(record, `__${key}__`);
-    return loaded !== undefined || ownValue(record, `__has_${key}__`) === true
-      ? loaded
-      : LAZY_RELATION;
-  }
+  if (isObject(record) && isLazyRelation(record, key))
+    return loadedRelation(record, key, LAZY_RELATION);
   const value = record[key];
   return value === undefined ? readAlias(record, key) : value;
 }

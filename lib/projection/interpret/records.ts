@@ -6,8 +6,9 @@ import { readProperty } from '../../model/resolve/record-access.js';
 import { modelsOf } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { abandon, isDate, isMap, isObject, isRecord, isThenable } from '../../support/objects.js';
+import { isDate, isMap, isObject, isRecord, isThenable } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
+import { notPromise } from '../../support/synchronous.js';
 import { isView } from '../given-view.js';
 import { notLoaded, unwrap } from '../orm-wrappers.js';
 import { isRecursive } from '../output-plan.js';
@@ -50,12 +51,7 @@ function askLimit(name: string, limit: Limit, record: Dictionary, context: unkno
   if (reads) assertReadable(record, reads, `the LimitView of ${name}`);
   const view = choose(record, context) as View;
   if (views.includes(view)) return view;
-  if (isThenable(view)) {
-    abandon(view);
-    throw new DefinitionError(
-      `${name}: a LimitView cannot be async. Load what it needs earlier, and put it in the context.`,
-    );
-  }
+  notPromise(`${name}: a LimitView`, view);
   const given = isView(view) ? view.name : 'something that is not a view';
   throw new DefinitionError(
     `${name}: its LimitView gave ${given}. Give one of ${views.map((each) => each.name).join(', ')}, ` +
