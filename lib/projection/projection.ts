@@ -1,8 +1,7 @@
 // One model in one view, or behind one chooser: what `projector`, `jsonView` and `streamView` call.
 import type { View } from '../model/declare/views.js';
-import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { warnOfOutputUse } from '../model/resolve/use-warnings.js';
+import { modelsSent, warnOfOutputUse } from '../model/resolve/use-warnings.js';
 import { cached, lazy, reachable } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
@@ -67,7 +66,7 @@ function objectsSentBy(root: OutputPlan, views: readonly View[]): ObjectOutput[]
 function limitedBelowChooser(root: OutputPlan): ResolvedModel | undefined {
   return outputsBelow(root)
     .filter((plan) => plan.kind === 'chosen' && !plan.scope.settings.ownRecord)
-    .flatMap(({ type }) => [...typesBelow(type)].flatMap(modelsOf))
+    .flatMap(({ type }) => modelsSent(type))
     .find(({ limits }) => limits.length > 0);
 }
 

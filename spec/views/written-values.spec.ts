@@ -11,6 +11,7 @@ import {
   From,
   jsonText,
   jsonView,
+  LimitView,
   mapOf,
   NeverNull,
   NotNull,
@@ -50,6 +51,18 @@ describe("what a type's write gives", () => {
     const found = defineType({ name: 'found', wire: number(), sent: Row, write: (id) => ({ id }) });
     expectDefinitionError(() => selection([found], Plain), 'this holds 0');
     expect(selection(envelope({ rows: [Row], more: found }), Plain).paths).to.eql(['id']);
+  });
+
+  it('needs no context for a limit that only its wire has', () => {
+    const limit = LimitView(() => Plain, { views: [Plain], reads: [] });
+    const User = dto('User', { id: number() }, { annotations: [...shown.annotations, limit] });
+    const route = (sent) => () =>
+      jsonView(
+        dto('Post', { by: defineType({ name: 'by', wire: User, sent }) }, shown),
+        () => Plain,
+      );
+    expect(route(number())).not.to.throw();
+    expectDefinitionError(route(User), 'User has a LimitView');
   });
 
   it('is computed, for the access report', () => {

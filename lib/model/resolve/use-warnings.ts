@@ -66,8 +66,13 @@ export function warnOfInputUse(type: ResolvedType): void {
   }
 }
 
+/** The models that some view may send of a type. */
+export function modelsSent(type: ResolvedType): ResolvedModel[] {
+  return [...modelsUsed(type, isShown, 'sent')];
+}
+
 export function warnOfOutputUse(type: ResolvedType): void {
-  for (const model of modelsUsed(type, isShown, 'sent')) {
+  for (const model of modelsSent(type)) {
     for (const field of declaredFieldsOf(model)) warnOfOpenedField(model, field, 'views');
     for (const limit of model.limits.filter(({ reads }) => !reads)) {
       const origin = ancestryOf(model).findLast(({ limits }) => limits.includes(limit)) ?? model;
