@@ -97,7 +97,9 @@ export function ownDeclarationOf(constructor: { name: string }): ClassDeclaratio
 }
 
 /** The declarations of a class and its ancestors, the most distant first. */
-export function declarationsOf(constructor: unknown): (ClassDeclaration & { owner: { name: string } })[] {
+export function declarationsOf(
+  constructor: unknown,
+): (ClassDeclaration & { owner: { name: string } })[] {
   if (typeof constructor !== 'function') return [];
   const own = ownDeclarationOf(constructor);
   const inherited = declarationsOf(Object.getPrototypeOf(constructor));

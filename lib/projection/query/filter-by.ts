@@ -41,7 +41,9 @@ function optionalShape(shape: Shape): Shape {
   const wire = {
     ...shape.wire,
     shape: optionalShape(shape.wire.shape),
-    schemas: schemas.map((schema) => schema.optional().default(undefined) as YupSchema),
+    schemas: schemas.map(
+      (schema) => (schema.optional() as YupSchema).default(undefined) as YupSchema,
+    ),
     constraints: constraints.map((rule) => ({
       ...rule,
       definition: { ...rule.definition, checksNull: false },
