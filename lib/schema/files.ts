@@ -1,7 +1,7 @@
 // Finds the files in a plan. Only a multipart body can carry them.
 import { isFile } from '../model/types/upload.js';
 import { elementsOf, isRequired, objectsOf, plansBelow } from '../validation/plan/plan.js';
-import type { ObjectPlan, ValuePlan } from '../validation/plan/plan.js';
+import type { ObjectPlan, ValuePlan } from '../validation/plan/value-plan.js';
 
 export function takesFiles(plan: ValuePlan): boolean {
   return plansBelow(plan).some(({ shape }) => isFile(shape));
