@@ -3,11 +3,41 @@ import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { ConstraintContext, Definition } from '../model/declare/constraint.js';
 import { fingerprintOf, identityOf, keyFieldsOf } from '../model/resolve/identity.js';
 import { readProperty } from '../model/resolve/record-access.js';
+import { elementTypesOf, modelsOf } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedType } from '../model/resolve/resolved.js';
 import { assertName, DefinitionError } from '../support/definition-error.js';
-import { isObject } from '../support/objects.js';
+import { isList, isObject, isPlainObject } from '../support/objects.js';
+import type { Dictionary } from '../support/objects.js';
 import { makeConstraint, readCommonOptions, runConstraintFactory } from './define.js';
 import type { ConstraintOptions } from './define.js';
+
+/** Like `identityOf`, and asks the type of each value inside a record, a list or a map too. */
+function identityWithin(
+  type: ResolvedType | undefined,
+  value: unknown,
+  around: unknown[] = [],
+): string {
+  if (!type || value === null || around.includes(value)) return fingerprintOf(value);
+  const { shape } = type;
+  // The `write` of a type with a `sent` takes a stored value, and not what `read` gave.
+  if (shape.kind === 'codec' && shape.sent !== shape.wire) return fingerprintOf(value);
+  const [models, elements] = [modelsOf(type), elementTypesOf(type)];
+  const hasMembers = shape.kind !== 'codec' && models.length + elements.length > 0;
+  if (!hasMembers || !(isPlainObject(value) || isList(value))) return identityOf(type, value);
+  const members = value as Dictionary;
+  const model =
+    shape.kind === 'union' ? shape.variants().get(members[shape.tag] as string) : models[0];
+  const identify = (key: string): string => {
+    const field = model?.fields.find((each) => each.key === key);
+    const inner = field?.type ?? elements[shape.kind === 'tuple' ? Number(key) : 0];
+    const identity =
+      members[key] === null ? '' : `=${identityWithin(inner, members[key], [...around, value])}`;
+    // The length keeps the members apart, whatever text they hold.
+    return `${JSON.stringify(key)}${identity.length}${identity}`;
+  };
+  const keys = Object.keys(members).filter((key) => members[key] !== undefined);
+  return keys.sort().map(identify).join();
+}
 
 /** `identify` gives `undefined` for an element that repeats nothing. */
 function refusingRepeats(
@@ -35,7 +65,7 @@ function byKey(element: ResolvedType, key: string): Definition['validate'] {
   const { type } = fields[0] as ResolvedField;
   return refusingRepeats((record) => {
     const value = isObject(record) ? readProperty(record, key) : undefined;
-    return value === null || value === undefined ? undefined : identityOf(type, value);
+    return value === null || value === undefined ? undefined : identityWithin(type, value);
   }, key);
 }
 
@@ -54,7 +84,8 @@ const UNIQUE: Definition = {
       );
     }
     if (typeof key === 'string' && element) return byKey(element, key);
-    if (key === undefined) return element && refusingRepeats((each) => identityOf(element, each));
+    if (key === undefined)
+      return element && refusingRepeats((each) => identityWithin(element, each));
     throw new DefinitionError('Unique() with a key needs a list of a model, such as [Line].');
   },
 };
