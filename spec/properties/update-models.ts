@@ -53,7 +53,7 @@ function describeType(random, depth) {
     const key = { ...leaf(), isWritable: random.oneIn(2) };
     const field = { key: 'id', wire: random.pick(['id', 'ID']), type: key, view: 'Public', ...key };
     for (const { fields } of element.variants ? Object.values(element.variants) : [element]) {
-      fields.unshift({ ...field, isKey: true });
+      fields.unshift({ ...field, isKey: true, isRequired: random.oneIn(2) });
     }
     return { kind: 'keyed', element };
   };

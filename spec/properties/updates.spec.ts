@@ -105,6 +105,8 @@ describe('updates of random models', () => {
         const idOf = ({ id }) => id?.digits ?? id?.valueOf();
         const counts = Object.keys(after).map((at) => {
           const isKeyed = type.kind === 'keyed';
+          const sentKey = isKeyed ? (sent[at]?.id ?? sent[at]?.ID ?? null) : null;
+          if (sentKey !== null) expect(after[at]).to.have.property('id');
           const old = isKeyed ? before.find((it) => idOf(it) === idOf(after[at])) : before[at];
           return compare(type.element, old, after[at], sent[at] ?? {}, sight);
         });

@@ -213,12 +213,12 @@ export class Binder extends YupConverter {
   }
 
   /** Sets the value of a field's node. False if a patch leaves the field out, so no rule runs. */
-  readField(node: ValueNode, sent: unknown, depth: number, object: ObjectPlan): boolean {
+  readField(node: ValueNode, sent: unknown, depth: number, owner: { isPartial: boolean }): boolean {
     if (node.plan.branch) this.chooseBranch(node, sent);
     const { plan } = node;
     const raw = sent === '' ? blankField(plan, this.settings) : sent;
     const value = plan.isStripped ? undefined : this.readOrFill(node, raw, depth);
     node.value = value === null && plan.dropsNull ? undefined : value;
-    return value !== undefined || !object.isPartial || node.isMistyped;
+    return value !== undefined || !owner.isPartial || node.isMistyped;
   }
 }

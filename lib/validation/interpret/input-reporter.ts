@@ -96,7 +96,7 @@ export class InputReporter {
     return name;
   }
 
-  /** A default is no accepted key, nor is the tag that a patch must send. `isChanges` counts all. */
+  /** A default counts only if `isChanges`. The tag and the list key that a patch must send never do. */
   protected countKeys(
     node: ValueNode,
     plan: ObjectPlan,
@@ -104,9 +104,11 @@ export class InputReporter {
     value: Dictionary,
     isChanges = false,
   ): void {
+    const namesRecord = ({ key, value }: FieldPlan): boolean =>
+      value.type.constant !== undefined || key === node.parent?.plan.type.keyedBy;
     const isAccepted = (field: FieldPlan): boolean =>
       Object.hasOwn(value, field.key) &&
-      !(plan.isPartial && field.value.type.constant !== undefined) &&
+      !(plan.isPartial && namesRecord(field)) &&
       (isChanges || namesOf(field).some((name) => ownValue(input, name) !== undefined));
     node.acceptedKeys = plan.fields.filter(isAccepted).length;
   }
@@ -121,9 +123,7 @@ export class InputReporter {
     for (const key of Object.keys(input)) {
       if (writableNames.has(key) || input[key] === undefined || isSpared?.(key)) continue;
       if (this.findings.isClosed) break;
-      const order = model.fields.findIndex(
-        (field) => field.wireName === key || field.aliases?.includes(key),
-      );
+      const order = model.fields.findIndex((field) => namesOf(field).includes(key));
       this.skipKey(node, key, order);
     }
   }

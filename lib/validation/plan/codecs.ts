@@ -2,7 +2,7 @@
 import { typeName } from '../../model/resolve/resolved.js';
 import { isFile } from '../../model/types/upload.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { plansBelow } from './plan.js';
+import { objectsOf, plansBelow } from './plan.js';
 import { firstLookup } from './rule-queries.js';
 import type { ValuePlan } from './value-plan.js';
 
@@ -31,19 +31,34 @@ function isLostInJson({ decoding, shape }: ValuePlan): boolean {
   return decoding ? Boolean(decoding.codec.write && !decoding.codec.isJsonText) : isFile(shape);
 }
 
-export function assertReadableWires(root: ValuePlan): void {
-  for (const { decoding } of plansBelow(root)
-    .filter((plan) => plan.decoding)
-    .flatMap(layersOf)) {
-    if (!decoding) continue;
-    const { codec, wire } = decoding;
-    const lookup = firstLookup(wire);
-    if (lookup) throw lookupInWire(codec.name, lookup.code);
-    const lost = codec.isJsonText && plansBelow(wire).flatMap(layersOf).find(isLostInJson);
-    if (!lost) continue;
+/** The handler gets only text, so nobody could convert a value or move it to where it is read. */
+function assertSurvivesJson(wire: ValuePlan): void {
+  const inside = plansBelow(wire);
+  const lost = inside.flatMap(layersOf).find(isLostInJson);
+  if (lost) {
     throw new DefinitionError(
       `jsonText(): it holds the type ${typeName(lost.type.shape)}, whose values JSON text does not ` +
         'give back. Inside jsonText(), declare the type that is stored, such as string().',
     );
+  }
+  for (const { model, fields } of inside.flatMap(objectsOf)) {
+    for (const { key, order } of fields) {
+      const from = model.fields[order]?.from;
+      if (typeof from !== 'string' || from === key) continue;
+      throw new DefinitionError(
+        `${model.name}.${key}: jsonText() would store it as "${key}" and read it from "${from}". ` +
+          'Name the property as it is stored, with JsonName for the wire, or make it ReadOnly().',
+      );
+    }
+  }
+}
+
+export function assertReadableWires(root: ValuePlan): void {
+  for (const { decoding } of plansBelow(root).flatMap(layersOf)) {
+    if (!decoding) continue;
+    const { codec, wire } = decoding;
+    const lookup = firstLookup(wire);
+    if (lookup) throw lookupInWire(codec.name, lookup.code);
+    if (codec.isJsonText) assertSurvivesJson(wire);
   }
 }

@@ -1,8 +1,9 @@
 // What an update knows of one value before it reads the request's.
 import { contentOf, isPending, isStub } from '../../model/resolve/orm-records.js';
-import type { ResolvedField } from '../../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isObject } from '../../support/objects.js';
+import type { Dictionary } from '../../support/objects.js';
 import { parsePath } from '../../support/path.js';
 import { readStored } from '../interpret/merge.js';
 import { pathOf } from '../interpret/value-node.js';
@@ -33,6 +34,15 @@ export const NOTHING_STORED: Prior = {
   isPatch: false,
   merges: false,
 };
+
+export const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
+
+/** The model of a stored record, or of its variant. */
+export function modelFor({ shape }: ResolvedType, record: Dictionary): ResolvedModel | undefined {
+  if (isStub(record)) return undefined;
+  if (shape.kind === 'union') return shape.variants().get(readStored(record, shape.tag) as string);
+  return shape.kind === 'object' ? shape.model() : undefined;
+}
 
 /** The stored value of a field. For a `From` path, that is what the path leads to. */
 export function storedValueOf(record: unknown, { key, from }: ResolvedField): unknown {

@@ -4,7 +4,7 @@ import { contentOf, isPending } from '../../model/resolve/orm-records.js';
 import { namesOf, variantOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { originOf } from '../../model/resolve/shown.js';
-import type { Origin, Shown } from '../../model/resolve/shown.js';
+import type { Shown } from '../../model/resolve/shown.js';
 import { isObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { Binder } from '../interpret/binder.js';
@@ -14,25 +14,13 @@ import { replan, storedVariantsOf } from '../plan/plan.js';
 import { inDeclaredOrder } from '../plan/read-order.js';
 import type { FieldPlan, ObjectPlan, UnionPlan } from '../plan/value-plan.js';
 import { groupBrackets } from '../read/brackets.js';
+import { blankField } from '../read/empty-text.js';
 import { isEcho, meansShown } from './echo.js';
 import { loaded, storedValueOf } from './prior.js';
 import type { Prior } from './prior.js';
+import { dependentNode, isSpared, shownIn } from './sent-back.js';
+import type { Update } from './sent-back.js';
 import { keptPart, variantChange } from './variants.js';
-import type { VariantChange } from './variants.js';
-
-/** One object of the request, beside its stored record. */
-interface Update {
-  readonly node: ValueNode;
-  readonly plan: ObjectPlan;
-  readonly prior: Prior;
-  /** `undefined` if the object is new. */
-  readonly record: Dictionary | undefined;
-  readonly change: VariantChange | undefined;
-  /** The wire names that the caller sees. */
-  readonly visible: ReadonlyMap<string, Origin> | undefined;
-}
-
-const shownIn = ({ prior }: Update, name: string): unknown => ownValue(prior.shown as object, name);
 
 export class RecordUpdater extends Binder {
   /** What rules see in place of each object that the handler gets as a patch. */
@@ -50,6 +38,11 @@ export class RecordUpdater extends Binder {
   protected noteSent(node: ValueNode, sent: unknown, isMerged: boolean): void {
     this.holdsStored ||= isMerged;
     if (this.holdsStored) node.sent = sent;
+  }
+
+  /** Whether a value that has been read differs from what was shown. */
+  protected isChanged(node: ValueNode, shown: unknown): boolean {
+    return !this.unchanged.has(node) && !meansShown(node.plan.type, node.value, shown);
   }
 
   protected override variantFor(
@@ -87,7 +80,8 @@ export class RecordUpdater extends Binder {
       ? groupBrackets(raw, (name, key) => isName(name) && !isName(key))
       : raw;
     const changes = this.readChanges(update, input, depth);
-    this.skipKeys(node, plan, input, (key) => this.isSpared(update, key, input[key]));
+    if (visible) this.addDependents(update, input, changes);
+    this.skipKeys(node, plan, input, (key) => isSpared(update, key, input[key], this.settings));
     if (plan.countsKeys) this.countKeys(node, plan, input, changes, visible !== undefined);
     if (visible && node.children?.length === 0) this.unchanged.add(node);
     const isMerged = record !== undefined && prior.merges && node.parent !== undefined;
@@ -112,7 +106,7 @@ export class RecordUpdater extends Binder {
         ? stored
         : contentOf(stored);
     if (content !== undefined && content !== null && !isObject(content)) return undefined;
-    const change = content ? variantChange(node.plan, declared, content) : undefined;
+    const change = content ? variantChange(node.plan, declared, content, prior.key) : undefined;
     const record = change && !merges ? undefined : (content ?? undefined);
     // A record that does not exist is the handler's to answer, so its patch is not refused.
     const isWhole = change !== undefined || (!record && node.parent !== undefined);
@@ -164,13 +158,9 @@ export class RecordUpdater extends Binder {
     const isStored = record !== undefined && (!change || change.kept.has(key));
     const isVisible = isStored && visible?.has(wireName) === true;
     const shown = isVisible ? shownIn(update, wireName) : undefined;
-    if (
-      isStored &&
-      this.shown &&
-      (isVisible ? isEcho(sent, shown, this.settings) : sent === undefined)
-    ) {
-      return false;
-    }
+    if (isVisible && isEcho(sent, shown, this.settings)) return false;
+    const isAbsent = (sent === '' ? blankField(value, this.settings) : sent) === undefined;
+    if (isStored && this.shown && !isVisible && isAbsent) return false;
     if (!value.leaf) {
       const declared = plan.model.fields[order] as ResolvedField;
       const origin = originOf(declared);
@@ -193,22 +183,18 @@ export class RecordUpdater extends Binder {
     const isLeftOut = child.value === undefined && !child.isMistyped && !dropsNull && !isStripped;
     if (isLeftOut && shown !== null && shown !== undefined && !refuses(rules, undefined))
       child.value = null;
-    return !this.unchanged.has(child) && !meansShown(child, shown);
+    return this.isChanged(child, shown);
   }
 
-  /** Whether a key that may not be written is neither stripped nor refused. */
-  private isSpared(update: Update, name: string, sent: unknown): boolean {
-    const { plan, prior, visible } = update;
-    if (prior.key && namesOf(prior.key).includes(name)) return true;
-    if (visible?.has(name))
-      return isEcho(sent, shownIn(update, name), { ...this.settings, allowsPart: true });
-    // Without a key there is nothing to compare with. These fields are computed, so none is lost.
-    return (
-      prior.isRebuilt === true &&
-      plan.model.fields.some(
-        ({ wireName, from, isGetter }) => wireName === name && (from || isGetter),
-      )
-    );
+  private addDependents(update: Update, input: Dictionary, changes: Dictionary): void {
+    const { node, plan } = update;
+    const isChecked = (field: FieldPlan): boolean =>
+      !plan.isPartial || namesOf(field).some((name) => ownValue(input, name) !== undefined);
+    const dependents = plan.fields
+      .filter(isChecked)
+      .flatMap((field) => dependentNode(update, field, changes) ?? []);
+    if (dependents.length === 0) return;
+    node.children = [...(node.children ?? []), ...dependents].sort((a, b) => a.order - b.order);
   }
 
   /** The handler assigns the body, so that must clear what the old variant of a union leaves behind. */

@@ -3,6 +3,7 @@ import { hasYupRule } from '../../model/resolve/lost-restrictions.js';
 import { innerTypesOf, modelsOf, typeName, variantOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import type { Dictionary } from '../../support/objects.js';
+import { parsePath } from '../../support/path.js';
 import { readStored } from '../interpret/merge.js';
 import { mayWrite } from '../plan/list-key.js';
 import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
@@ -37,11 +38,12 @@ export interface VariantChange {
   readonly dropped: readonly ResolvedField[];
 }
 
-/** `undefined` if the value is no union, or keeps its variant. */
+/** `undefined` if the value is no union, or keeps its variant. `listKey` found it, and so stays. */
 export function variantChange(
   { type: { shape } }: ValuePlan,
   next: ObjectPlan,
   stored: Dictionary,
+  listKey: ResolvedField | undefined,
 ): VariantChange | undefined {
   if (shape.kind !== 'union') return undefined;
   const tag = readStored(stored, shape.tag);
@@ -49,6 +51,7 @@ export function variantChange(
   const model: ResolvedModel = shape.variants().get(tag as string) ?? { ...next.model, fields: [] };
   const wasWritable = (field: ResolvedField): boolean => mayWrite({ ...next, model }, field);
   const isKept = (field: ResolvedField): boolean => {
+    if (field.key === listKey?.key) return true;
     const other = next.model.fields.find(({ key }) => key === field.key);
     // Otherwise a client could write a value in one variant, and carry it into a read-only field.
     if (!other || wasWritable(field) !== mayWrite(next, other)) return false;
@@ -56,8 +59,13 @@ export function variantChange(
     return !wasWritable(field) || areMasks || isSameType(field.type, other.type);
   };
   const fields = model.fields.slice(1);
+  // The value of a `From` path lies under a key that the model need not declare.
+  const storedKeysOf = ({ key, from }: ResolvedField): string[] => {
+    const [first = key] = typeof from === 'string' ? parsePath(from) : [];
+    return next.model.fields.some((other) => other.key === first) ? [key] : [key, first];
+  };
   return {
-    kept: new Set(fields.filter(isKept).map(({ key }) => key)),
+    kept: new Set(fields.filter(isKept).flatMap(storedKeysOf)),
     dropped: fields.filter((field) => wasWritable(field) && !isKept(field)),
   };
 }
