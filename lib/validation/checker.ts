@@ -27,8 +27,6 @@ import { warnOfPlan } from './plan/warnings.js';
 import type { Settings } from './settings.js';
 import { Updater } from './update/updater.js';
 
-export type { Accepted, Outcome } from './outcome.js';
-
 /** A check that has to wait for lookups before it can go on. */
 interface PendingCheck {
   readonly ok: undefined;

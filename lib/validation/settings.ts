@@ -5,7 +5,7 @@ import type { Viewer } from '../model/resolve/shown.js';
 import { AS_IT_IS } from '../model/types/reading.js';
 import type { ReadMode } from '../model/types/reading.js';
 import { DefinitionError } from '../support/definition-error.js';
-import { imported, mustBe } from '../support/options.js';
+import { aBoolean, imported, mustBe } from '../support/options.js';
 import type { OptionCheck, OptionTable } from '../support/options.js';
 
 /** The options that `validator` and `validate` share. */
@@ -63,7 +63,6 @@ export function shownThrough(madeBy: Viewer['madeBy']): OptionCheck {
 const DEEPEST = 500;
 
 const isCount = (value: unknown): value is number => Number.isInteger(value) && Number(value) >= 1;
-const aBoolean = /* @__PURE__ */ mustBe('true or false', (value) => typeof value === 'boolean');
 
 export const VALIDATOR_OPTIONS: OptionTable<ValidatorOptions> = {
   groups: groupOrSequenceList,

@@ -111,7 +111,7 @@ function reworded(
 }
 
 /** A refusal in the client's language. */
-export interface LocalizedFailure {
+interface LocalizedFailure {
   readonly language: string;
   readonly detail: string;
   readonly failure: ValidationFailure;

@@ -1,10 +1,10 @@
 // Turns the errors of body parsers into findings. Their messages quote the body, so none is sent.
 import type { Request } from 'express';
+import { REPLACEMENT_CHARACTER } from '../../model/types/reading.js';
 import { isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../../validation/findings.js';
 import type { Finding } from '../../validation/findings.js';
-import { REPLACEMENT_CHARACTER } from '../../validation/read/scalars.js';
 import { isForm } from '../is-form.js';
 import type { FailureCause } from './failure.js';
 

@@ -1,6 +1,6 @@
 // Generated clients send an object in a multipart form as a Blob of JSON, which multer takes for a file.
 import type { UploadedFile } from '../../model/declare/value-types.js';
-import type { ValuePlan } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/value-plan.js';
 import { fromJsonText, takesJsonText } from '../../validation/read/containers.js';
 import { unreadable } from './part.js';
 

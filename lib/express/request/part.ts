@@ -1,9 +1,9 @@
 // What `validate` needs to know about one part of a request.
 import type { Request, Response } from 'express';
-import type { Accepted } from '../../validation/checker.js';
 import { plainFinding } from '../../validation/findings.js';
 import type { Finding } from '../../validation/findings.js';
-import type { ValuePlan } from '../../validation/plan/plan.js';
+import type { Accepted } from '../../validation/outcome.js';
+import type { ValuePlan } from '../../validation/plan/value-plan.js';
 import type { Settings } from '../../validation/settings.js';
 
 /** The reason why a part of the request cannot be checked at all. */

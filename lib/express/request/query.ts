@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 import { isList, isRecord, ownValue } from '../../support/objects.js';
-import type { ValuePlan } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/value-plan.js';
 import { keysOf } from '../../validation/read/brackets.js';
 import { fieldsParameterOf } from '../fields-parameter.js';
 import { unreadable } from './part.js';

@@ -1,8 +1,8 @@
 // The `root` option: the client sends `{ "user": … }`, and rules and handlers get what is inside.
 import { isRecord, ownValue } from '../../support/objects.js';
 import { formatPath } from '../../support/path.js';
-import type { Outcome } from '../../validation/checker.js';
 import { plainFinding, under } from '../../validation/findings.js';
+import type { Outcome } from '../../validation/outcome.js';
 import { groupBrackets } from '../../validation/read/brackets.js';
 import type { Settings } from '../../validation/settings.js';
 import { unreadable } from './part.js';

@@ -1,13 +1,13 @@
 // Puts the files that multer has read beside the text of the form, so that one check sees both.
 import type { Request } from 'express';
 import type { UploadedFile } from '../../model/declare/value-types.js';
+import { Upload } from '../../model/types/upload.js';
 import { cached } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isList, isObject, isPlainObject, isRecord } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import type { ValuePlan } from '../../validation/plan/plan.js';
+import type { ValuePlan } from '../../validation/plan/value-plan.js';
 import { fromJsonText } from '../../validation/read/containers.js';
-import { Upload } from '../../validation/read/files.js';
 import { decodeName } from '../multipart-names.js';
 import { isJsonPart, readJsonPart } from './json-parts.js';
 import { Unreadable } from './part.js';

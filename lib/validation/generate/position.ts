@@ -1,5 +1,5 @@
 import type { SourceBuilder } from '../../support/source-builder.js';
-import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
+import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
 import { Site } from './site.js';
 import type { SiteEntry } from './site.js';
 

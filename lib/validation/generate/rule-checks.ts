@@ -5,7 +5,7 @@ import type { Comparison, Params } from '../../model/declare/constraint.js';
 import { literal } from '../../support/source-builder.js';
 import type { SourceBuilder } from '../../support/source-builder.js';
 import type { ActiveRule } from '../plan/active-rule.js';
-import type { ValuePlan } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 
 function compared(comparison: Comparison, params: Params, v: string): string | undefined {
   const { ofLength, operator, bound } = comparison;

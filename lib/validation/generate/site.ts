@@ -2,7 +2,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { appendToPath, appendToPointer } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
 import type { PathEntry, Shortcut } from '../interpret/value-node.js';
-import type { ObjectPlan, ValuePlan } from '../plan/plan.js';
+import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
 
 /** For a field, `key` is its property in the converted value. */
 export interface SiteEntry extends PathEntry {

@@ -4,7 +4,7 @@ import type { ReadMode } from '../../model/types/reading.js';
 import { isList, isObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { elementsOf } from '../plan/plan.js';
-import type { ValuePlan } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 import { listFromText, UNINDEXED } from './brackets.js';
 import { wrongType } from './refusal.js';
 

@@ -1,6 +1,6 @@
 import { isLeaf } from '../../model/types/leaf.js';
 import { Refusal } from '../../model/types/reading.js';
-import type { ValuePlan } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 
 /** The refusal that names the expected type. */
 export function wrongType({ shape }: ValuePlan): Refusal {

@@ -2,10 +2,8 @@
 import { AS_IT_IS, Refusal, refuseUnstorable } from '../../model/types/reading.js';
 import type { ReadMode } from '../../model/types/reading.js';
 import { isList } from '../../support/objects.js';
-import type { ValuePlan } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/value-plan.js';
 import { wrongType } from './refusal.js';
-
-export { REPLACEMENT_CHARACTER } from '../../model/types/reading.js';
 
 /** The value, or a `Refusal`. */
 export function readScalar(plan: ValuePlan, raw: unknown, mode: ReadMode): unknown {
