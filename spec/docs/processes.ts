@@ -23,7 +23,8 @@ export async function freePort() {
 
 export const onPort = (text, port) => text.replace(/(?<=listen\(|127\.0\.0\.1:)3000\b/g, port);
 
-const WARNING = /DtoViewsWarning.*/;
+// With the code before it, so that a bundle that is printed does not count.
+const WARNING = /\[\w+\] DtoViewsWarning: .*/;
 
 /** Gives what the command prints. It may fail only where the page shows the failure. */
 export const shell = (command, cwd, { mayFail = false } = {}) =>
