@@ -142,6 +142,16 @@ describe('what is sent back under shownBy', () => {
     expect(put(Post, { ...current, tags: ['a'] }, {}, { coerce: true })).to.eql(['tags NotNull']);
   });
 
+  it('cannot be a list of records that a function masks', () => {
+    const masked = From(({ cards }) => cards.map((card) => ({ ...card, number: '****' })));
+    const Card = model({ number: string(), label: string() });
+    const walletWith = (access) => model({ cards: Field([Card], masked, access) });
+    const current = { cards: [{ number: '4000', label: 'Work' }] };
+    const shown = { cards: [{ number: '****', label: 'Work' }] };
+    expectDefinitionError(() => put(walletWith(Writable()), current, shown), 'masks included');
+    expect(put(walletWith(ReadOnly()), current, shown)).to.eql({});
+  });
+
   it("gives a hidden field no default when its form's input is blank", () => {
     const Card = model({ name: string(), pin: Field(number().default(0), JsonView()) });
     expect(put(Card, { pin: 7391 }, { name: 'A', pin: '' }, { coerce: true })).to.eql({

@@ -23,8 +23,6 @@ import type { ActiveGroups } from './selection.js';
 import { planTags, tagRules } from './union-tags.js';
 import type { ComputedPlan, FieldPlan, ObjectPlan, ShapePlan, ValuePlan } from './value-plan.js';
 
-export type { ObjectPlan, ValuePlan };
-
 function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ShapePlan {
   const { shape, conversions } = type;
   const below = conversions.length > 0 ? flatten(convert(active, conversions)) : active;

@@ -1,4 +1,5 @@
 // A yup when() chooses by the converted siblings, so those are read first.
+import { elementTypesOf } from '../../model/resolve/resolved.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import type { Dictionary } from '../../support/objects.js';
 import { siblingsOf } from '../../yup/conditions.js';
@@ -11,9 +12,8 @@ interface PlannedField {
 }
 
 /** A `when()` on a list's elements reads the siblings of the list, so those schemas count too. */
-function schemasOf({ shape, schemas }: ResolvedType): YupSchema[] {
-  const elements = 'element' in shape ? [shape.element] : 'elements' in shape ? shape.elements : [];
-  return [...schemas, ...elements.flatMap(schemasOf)];
+function schemasOf(type: ResolvedType): YupSchema[] {
+  return [...type.schemas, ...elementTypesOf(type).flatMap(schemasOf)];
 }
 
 /** The fields, each after the siblings that it reads. `undefined` if no field reads a sibling. */

@@ -92,6 +92,12 @@ function assertLossless(root: ValuePlan, viewer: Viewer): void {
     const kind = `${place.replaced !== undefined} ${place.isComputed}`;
     if (places.has(kind)) return;
     places.add(kind);
+    if (place.replaced !== undefined && place.isComputed) {
+      throw new DefinitionError(
+        `${place.replaced}: under "shownBy", an edit would store the records that a function gives ` +
+          'for this list, masks included. Move From to the fields of its records, or make it ReadOnly().',
+      );
+    }
     if (place.replaced !== undefined) assertNothingLost(place.replaced, object, shown);
     for (const { key, wireName, order, value } of object.fields) {
       const field = shown.fields.get(wireName);

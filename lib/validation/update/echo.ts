@@ -1,5 +1,5 @@
 // Whether a request holds a value just as the caller was shown it. Only what was shown is compared,
-// and never what is stored, so no guess at a hidden value can be tested.
+// and never what is stored, so no guess at a hidden value can be tested. Such a value is an echo.
 import { identityOf } from '../../model/resolve/identity.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { leafOf } from '../../model/types/leaf.js';
