@@ -44,19 +44,22 @@ export const LEAVES = {
   code: { type: () => code, stored: (n) => new Code(n), wire: (n) => `#${n}` },
 };
 
+/** A list of `element`, which gets a key. The variants of a union may differ in the key's rules. */
+export function describeKeyed(random, element) {
+  const key = { kind: random.pick(Object.keys(LEAVES)), isWritable: random.oneIn(2) };
+  const field = { key: 'id', wire: random.pick(['id', 'ID']), type: key, view: 'Public', ...key };
+  for (const { fields } of element.variants ? Object.values(element.variants) : [element]) {
+    fields.unshift({ ...field, isKey: true, isRequired: random.oneIn(2) });
+  }
+  return { kind: 'keyed', element };
+}
+
 function describeType(random, depth) {
   const leaf = () => ({ kind: random.pick(Object.keys(LEAVES)) });
   const model = () => describeModel(random, depth + 1);
   if (depth >= 3 || random.oneIn(2)) return random.oneIn(8) ? { kind: 'json' } : leaf();
   const union = () => ({ kind: 'union', variants: { one: model(), two: model() } });
-  const keyed = (element) => {
-    const key = { ...leaf(), isWritable: random.oneIn(2) };
-    const field = { key: 'id', wire: random.pick(['id', 'ID']), type: key, view: 'Public', ...key };
-    for (const { fields } of element.variants ? Object.values(element.variants) : [element]) {
-      fields.unshift({ ...field, isKey: true, isRequired: random.oneIn(2) });
-    }
-    return { kind: 'keyed', element };
-  };
+  const keyed = (element) => describeKeyed(random, element);
   return random.pick([
     model,
     model,

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import cloneDeep from 'lodash/cloneDeep.js';
 import memoize from 'lodash/memoize.js';
 import set from 'lodash/set.js';
-import { projector, validator } from '../../lib/index.js';
+import { Field, KeyedBy, projector, validator } from '../../lib/index.js';
 import { RUNS } from './models.js';
 import * as models from './update-models.js';
 
@@ -105,8 +105,6 @@ describe('updates of random models', () => {
         const idOf = ({ id }) => id?.digits ?? id?.valueOf();
         const counts = Object.keys(after).map((at) => {
           const isKeyed = type.kind === 'keyed';
-          const sentKey = isKeyed ? (sent[at]?.id ?? sent[at]?.ID ?? null) : null;
-          if (sentKey !== null) expect(after[at]).to.have.property('id');
           const old = isKeyed ? before.find((it) => idOf(it) === idOf(after[at])) : before[at];
           return compare(type.element, old, after[at], sent[at] ?? {}, sight);
         });
@@ -131,6 +129,20 @@ describe('updates of random models', () => {
       const result = check(sent, 'strip');
       return result.ok ? compare(type, record, { ...record, ...result.value }, sent, sight) : 0;
     });
+  });
+
+  it('keep the key of an element, whichever variant it is given', () => {
+    const forList = (seed) => {
+      const random = randomFrom(seed);
+      const variants = { one: describeModel(random, 3), two: describeModel(random, 3) };
+      const type = models.describeKeyed(random, { kind: 'union', variants });
+      const [stored, sent] = ['stored', 'wire'].map((form) => valueOf(type.element, random, form));
+      const { check } = validator(Field(build(type), KeyedBy('id')), { merge: true });
+      const result = check([sent], { current: [stored] });
+      expect(result.violations).to.equal(undefined);
+      expect(result.value[0]).to.deep.include({ id: stored.id, kind: sent.kind });
+    };
+    fc.assert(fc.property(fc.noBias(fc.nat()), forList), { ...RUNS, numRuns: 60 });
   });
 
   it('answer alike for records that differ only in what the caller cannot see', () =>
