@@ -1,19 +1,16 @@
-// The quick suite: the library's specs with fewer runs of each property, and without those that
-// start a compiler, PostgreSQL or an ORM, or that need the build.
-process.env.RUNS ??= '40';
+// The quick suite: the specs that are measured for coverage, without the slowest of them.
+const library = require('./library.mocharc.cjs');
 
 module.exports = {
-  ...require('../.mocharc.json'),
+  ...library,
   parallel: true,
   jobs: 2,
-  spec: [
-    'spec/{conformance,express,model,properties,scenarios,schema,validation,values,views,yup}/*.spec.ts',
-  ],
   ignore: [
-    'spec/properties/{streams,types}.spec.ts',
-    'spec/scenarios/loading.spec.ts',
-    'spec/schema/{client,conformance-schemas,consumers}.spec.ts',
-    'spec/views/{orm,postgres,stream-sources}.spec.ts',
-    'spec/yup/copies.spec.ts',
+    ...library.ignore,
+    'spec/conformance/*.spec.ts',
+    'spec/express/{streaming,stream-endings,other-copies}.spec.ts',
+    'spec/properties/{safety,views,access-report}.spec.ts',
+    'spec/schema/{openapi,routes}.spec.ts',
+    'spec/views/databases.spec.ts',
   ],
 };

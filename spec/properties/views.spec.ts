@@ -130,7 +130,8 @@ describe('over random models, a view', function () {
       }
       expect(grown.rank).to.equal(0);
     });
-    fc.assert(property, FEWER);
+    // Few models have a limit that a missing property widens, so a quick run would meet none.
+    fc.assert(property, { ...RUNS, numRuns: Math.max(FEWER.numRuns, 200) });
     expect(grown['rank?'], 'a limit that may do without its property').to.be.above(0);
   });
 
