@@ -7,7 +7,19 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import { expect } from 'chai';
 import { number, string } from 'yup';
 import {
-  decimal, Default, dto, envelope, Field, From, JsonView, jsonView, LimitView, NotNull, Reads, selection, view,
+  decimal,
+  Default,
+  dto,
+  envelope,
+  Field,
+  From,
+  JsonView,
+  jsonView,
+  LimitView,
+  NotNull,
+  Reads,
+  selection,
+  view,
 } from '../../lib/index.js';
 import { describeOnExpress } from '../support/http.js';
 import { generatePrismaClient } from '../support/prisma.js';
@@ -52,20 +64,35 @@ const Owner = view('Owner', { extends: [Public] });
 const Admin = view('Admin', { extends: [Owner] });
 const shown = { annotations: [JsonView(Public)] };
 
-const bySelf = LimitView((author, callerId) => (author.id === callerId ? Owner : Public), { views: [Public, Owner], reads: ['id'] });
+const bySelf = LimitView((author, callerId) => (author.id === callerId ? Owner : Public), {
+  views: [Public, Owner],
+  reads: ['id'],
+});
 const Author = dto(
   'Author',
-  { name: Field(string(), NotNull(), JsonView(Public)), email: Field(string(), JsonView(Owner)), passwordHash: string() },
+  {
+    name: Field(string(), NotNull(), JsonView(Public)),
+    email: Field(string(), JsonView(Owner)),
+    passwordHash: string(),
+  },
   { annotations: [bySelf] },
 );
-const Tag = dto('Tag', { label: Field(string(), NotNull()), internalNote: Field(string(), JsonView(Admin)) }, shown);
+const Tag = dto(
+  'Tag',
+  { label: Field(string(), NotNull()), internalNote: Field(string(), JsonView(Admin)) },
+  shown,
+);
 const Article = dto(
   'Article',
   {
     title: Field(string(), NotNull()),
     price: decimal(),
     cost: Field(decimal(), JsonView(Admin)),
-    words: Field(number(), From(({ body }) => body.split(' ').length), Reads('body')),
+    words: Field(
+      number(),
+      From(({ body }) => body.split(' ').length),
+      Reads('body'),
+    ),
     tagCount: Field(number(), From('_count.tags')),
     layout: Field(dto('Layout', { columns: number() }, shown), Reads('layout')),
     author: Field(Author, NotNull()),
@@ -86,9 +113,14 @@ describe('Prisma on PostgreSQL', function () {
     await postgres.exec(TABLES);
     server = new PGLiteSocketServer({ db: postgres, host: '127.0.0.1', port: 0 });
     await server.start();
-    const { PrismaClient } = await import(pathToFileURL(resolve(folder, 'generated/client.ts')).href);
+    const { PrismaClient } = await import(
+      pathToFileURL(resolve(folder, 'generated/client.ts')).href
+    );
     const connectionString = `postgres://postgres@${server.getServerConn()}/postgres`;
-    prisma = new PrismaClient({ adapter: new PrismaPg({ connectionString, max: 1 }), log: [{ emit: 'event', level: 'query' }] });
+    prisma = new PrismaClient({
+      adapter: new PrismaPg({ connectionString, max: 1 }),
+      log: [{ emit: 'event', level: 'query' }],
+    });
     prisma.$on('query', ({ query }) => queries.push(query));
   });
   beforeEach(() => void (queries.length = 0));
@@ -102,29 +134,56 @@ describe('Prisma on PostgreSQL', function () {
   describeOnExpress('a list that is loaded by selection(res)', ({ serve }) => {
     const Page = envelope({ items: [Article], total: number() });
     const client = serve((app) =>
-      app.get('/', jsonView(Page, Owner, { context: () => 1, fields: 'fields' }), (req, res, next) => {
-        prisma.article
-          .findMany({ select: selection(res).prisma, orderBy: { id: 'asc' } })
-          .then((items) => res.json({ items, total: items.length }), next);
-      }),
+      app.get(
+        '/',
+        jsonView(Page, Owner, { context: () => 1, fields: 'fields' }),
+        (req, res, next) => {
+          prisma.article
+            .findMany({ select: selection(res).prisma, orderBy: { id: 'asc' } })
+            .then((items) => res.json({ items, total: items.length }), next);
+        },
+      ),
     );
 
     it('has all that the view shows, and its SQL names no hidden column', async () => {
       const { body } = await client.get('/').expect(200);
       expect(body.items).to.eql([
-        { title: 'Owls', price: '1.5', words: 2, tagCount: 2, layout: { columns: 2 }, author: { name: 'Ann', email: 'ann@example.com' }, tags: [{ label: 'birds' }, { label: 'night' }] },
-        { title: 'Bats', price: '2', words: 1, tagCount: 0, layout: {}, author: { name: 'Bo' }, tags: [] },
+        {
+          title: 'Owls',
+          price: '1.5',
+          words: 2,
+          tagCount: 2,
+          layout: { columns: 2 },
+          author: { name: 'Ann', email: 'ann@example.com' },
+          tags: [{ label: 'birds' }, { label: 'night' }],
+        },
+        {
+          title: 'Bats',
+          price: '2',
+          words: 1,
+          tagCount: 0,
+          layout: {},
+          author: { name: 'Bo' },
+          tags: [],
+        },
       ]);
-      expect(queries.join()).to.include('"label"').and.not.match(/cost|passwordHash|internalNote/);
+      expect(queries.join())
+        .to.include('"label"')
+        .and.not.match(/cost|passwordHash|internalNote/);
     });
 
     it('loads only what the client asks for', async () => {
       const { body } = await client.get('/?fields=title,author.name').expect(200);
       expect(body).to.eql({
-        items: [{ title: 'Owls', author: { name: 'Ann' } }, { title: 'Bats', author: { name: 'Bo' } }],
+        items: [
+          { title: 'Owls', author: { name: 'Ann' } },
+          { title: 'Bats', author: { name: 'Bo' } },
+        ],
         total: 2,
       });
-      expect(queries.join()).to.include('"name"').and.not.match(/cost|passwordHash|email|price|body|Tag/);
+      expect(queries.join())
+        .to.include('"name"')
+        .and.not.match(/cost|passwordHash|email|price|body|Tag/);
     });
   });
 });
