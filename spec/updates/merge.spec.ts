@@ -445,10 +445,8 @@ describe("a type of the user's own in an update", () => {
     const Book = model('Book', { shelf, earlier: [shelf] });
     const book = { shelf: { id: 1 }, earlier: [{ id: 2 }] };
     expect(put(Book, book, book)).to.eql({});
-    expect(put(Book, book, { shelf: 3, earlier: [{ id: 2 }, 1] })).to.eql({
-      shelf: 3,
-      earlier: [{ id: 2 }, 1],
-    });
+    expect(put(Book, book, { shelf: 3, earlier: [2, 1] })).to.eql({ shelf: 3, earlier: [2, 1] });
+    expect(put(Book, book, { ...book, earlier: [{ id: 2 }, 1] })).to.eql(['earlier[0] Type']);
     expect(put(Book, book, { ...book, shelf: { id: 9 } })).to.eql(['shelf Type']);
   });
 

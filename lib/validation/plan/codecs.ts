@@ -1,8 +1,8 @@
 // What the wire of a type with a codec may hold.
-import { typeName } from '../../model/resolve/resolved.js';
+import { modelsOf, sideOf, typeName } from '../../model/resolve/resolved.js';
 import { isFile } from '../../model/types/upload.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { objectsOf, plansBelow } from './plan.js';
+import { elementsOf, objectsOf, plansBelow } from './plan.js';
 import { firstLookup } from './rule-queries.js';
 import type { ValuePlan } from './value-plan.js';
 
@@ -18,6 +18,13 @@ export function wirePlanOf(plan: ValuePlan): ValuePlan {
 /** The codec sends the type that it reads, so what was shown of a value can be merged with input. */
 export function isSentAsRead({ type: { shape } }: ValuePlan): boolean {
   return shape.kind !== 'codec' || shape.wire === shape.sent;
+}
+
+/** The elements of a list or tuple are read as single values, such as ids, and sent as records. */
+export function holdsIds(list: ValuePlan): boolean {
+  const isId = (plan: ValuePlan): boolean =>
+    wirePlanOf(plan).leaf !== undefined && modelsOf(sideOf(plan.type, 'sent')).length > 0;
+  return elementsOf(list).some((element) => isId(element) || holdsIds(element));
 }
 
 export function lookupInWire(name: string, code: string | undefined): DefinitionError {

@@ -114,7 +114,9 @@ function assertLossless(root: ValuePlan, viewer: Viewer): void {
       return;
     }
     assertKeyShown(plan, shown, place);
-    const isReplaced = kindOf(plan.shape) === 'list' && plan.type.keyedBy === undefined;
+    const { kind } = plan.shape;
+    const isReplaced =
+      kind === 'tuple' ? place.isComputed : kind === 'list' && plan.type.keyedBy === undefined;
     const inside = isReplaced ? { ...place, replaced: place.replaced ?? place.name } : place;
     for (const element of elementsOf(plan)) visit(element, shown, inside);
     for (const object of storedVariantsOf(plan)) {

@@ -4,7 +4,7 @@ import { contentOf } from '../../model/resolve/orm-records.js';
 import { namesOf, sideOf } from '../../model/resolve/resolved.js';
 import { Refusal } from '../../model/types/reading.js';
 import { cached } from '../../support/cache.js';
-import { isList, isObject, isRecord, isSet, ownValue } from '../../support/objects.js';
+import { isObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { Findings, plainFinding } from '../findings.js';
 import { Binder } from '../interpret/binder.js';
@@ -14,11 +14,10 @@ import { listKeyOf } from '../plan/list-key.js';
 import type { ListKey } from '../plan/list-key.js';
 import { recordFrom } from '../read/containers.js';
 import { isEcho } from './echo.js';
+import { pairElements } from './pairing.js';
 import { isGiven, loaded, modelFor, NOTHING_STORED, storedValueOf } from './prior.js';
 import type { Prior } from './prior.js';
 import { RecordUpdater } from './record-updater.js';
-
-const isCollection = (value: unknown): value is Iterable<unknown> => isList(value) || isSet(value);
 
 /** Gives the index of the stored element that an element of the request stands for. */
 type Finder = (node: ValueNode, sent: unknown) => number | undefined;
@@ -28,26 +27,23 @@ export class ListUpdater extends RecordUpdater {
     const prior = this.priors.get(node);
     const key = listKeyOf(node.plan);
     if (!prior && !key) return super.readList(node, list, depth);
-    const isPaired = prior?.isShownAsStored && node.plan.shape.kind === 'list';
-    const shown = isPaired && isList(prior.shown) ? prior.shown : undefined;
-    const stored = key || shown ? [...(loaded(node, prior?.stored, isCollection) ?? [])] : [];
+    const { stored, shown, find, isStray } = pairElements(node, list, prior, this.settings);
     const byKey = key && this.finderByKey(node, key, stored, depth);
-    const byContent =
-      shown &&
-      this.finderByContent(shown, (at) => !key || !isGiven(storedValueOf(stored[at], key.field)));
     const isRebuilt = !key && (prior?.isRebuilt || prior?.shown !== undefined);
     const asNew = { ...NOTHING_STORED, isRebuilt, key: key?.isWritable ? undefined : key?.field };
     let inPlace = 0;
 
     const result = super.readList(node, list, depth, (child, sent) => {
-      const at = byKey?.(child, sent) ?? byContent?.(child, sent);
+      const at = byKey?.(child, sent) ?? find(child.order);
+      if (isStray(at, sent)) return this.refuseMask(child);
       if (at === undefined) {
         if (prior || (key?.isPartial && !key.isWritable)) this.priors.set(child, asNew);
         return this.readElement(child, sent, depth);
       }
       if (!shown || !isEcho(sent, shown[at], this.settings)) {
         const paired = { stored: stored[at], shown: shown?.[at], merges: true, key: key?.field };
-        this.priors.set(child, { ...(prior as Prior), ...paired });
+        const isPatch = key !== undefined && prior?.isPatch === true;
+        this.priors.set(child, { ...(prior as Prior), ...paired, isPatch });
         const value = this.readElement(child, sent, depth);
         if (!this.unchanged.has(child)) return value;
       }
@@ -112,16 +108,9 @@ export class ListUpdater extends RecordUpdater {
     return isObject(raw) ? fingerprintOf(raw) : identityOf(sideOf(type, 'wire'), raw);
   }
 
-  /** An element with no key is known only if it comes back just as it was shown. */
-  private finderByContent(shown: readonly unknown[], lacksKey: (at: number) => boolean): Finder {
-    const places = new Map<string, number[]>();
-    for (let at = shown.length - 1; at >= 0; at--) {
-      if (lacksKey(at)) cached(places, fingerprintOf(shown[at]), (): number[] => []).push(at);
-    }
-    return (_, sent) => {
-      const at = places.size > 0 ? places.get(fingerprintOf(sent))?.pop() : undefined;
-      return at !== undefined && isEcho(sent, shown[at], this.settings) ? at : undefined;
-    };
+  /** For a mask that comes back in an edited list, and whose stored value cannot be found. */
+  protected refuseMask(node: ValueNode): undefined {
+    return this.mistype(node, plainFinding('NotWritable', 'NotWritable'));
   }
 
   /** An element or entry that does not change, in the form that a changed one has. */

@@ -16,7 +16,7 @@ import type { FieldPlan, ObjectPlan, UnionPlan } from '../plan/value-plan.js';
 import { groupBrackets } from '../read/brackets.js';
 import { blankField } from '../read/empty-text.js';
 import { isEcho, meansShown } from './echo.js';
-import { loaded, storedValueOf } from './prior.js';
+import { isGiven, loaded, storedValueOf } from './prior.js';
 import type { Prior } from './prior.js';
 import { dependentNode, isSpared, shownIn } from './sent-back.js';
 import type { Update } from './sent-back.js';
@@ -105,9 +105,11 @@ export class RecordUpdater extends Binder {
       : isPending(stored)
         ? stored
         : contentOf(stored);
-    if (content !== undefined && content !== null && !isObject(content)) return undefined;
-    const change = content ? variantChange(node.plan, declared, content, prior.key) : undefined;
-    const record = change && !merges ? undefined : (content ?? undefined);
+    const found = isObject(content) ? content : undefined;
+    // An id does not tell the stored variant, so a union must come whole.
+    if (!found && isGiven(content) && node.plan.shape.kind !== 'union') return undefined;
+    const change = found && variantChange(node.plan, declared, found, prior.key);
+    const record = change && !merges ? undefined : found;
     // A record that does not exist is the handler's to answer, so its patch is not refused.
     const isWhole = change !== undefined || (!record && node.parent !== undefined);
     const plan = (node.object = replan(declared, isPatch && !isWhole));

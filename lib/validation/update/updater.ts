@@ -1,7 +1,7 @@
 // Reads input against `current`: pairs each entry of a map, free-form value and codec with the stored one.
 import { isPending } from '../../model/resolve/orm-records.js';
 import { Refusal } from '../../model/types/reading.js';
-import { isMap, isObject, isPlainObject, ownValue } from '../../support/objects.js';
+import { isList, isMap, isObject, isPlainObject, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { ValueNode } from '../interpret/value-node.js';
 import { isSentAsRead } from '../plan/codecs.js';
@@ -11,6 +11,8 @@ import { groupBrackets } from '../read/brackets.js';
 import { blankElement } from '../read/empty-text.js';
 import { isEcho } from './echo.js';
 import { ListUpdater } from './list-updater.js';
+import { parseExactly } from './long-numbers.js';
+import { unmask } from './masks.js';
 import { mergeJson } from './merge-json.js';
 import { isGiven, loaded, NOTHING_STORED } from './prior.js';
 import { revived } from './revived.js';
@@ -82,7 +84,8 @@ export class Updater extends ListUpdater {
     const sent = super.readJson(node, raw, depth);
     const prior = this.priors.get(node);
     if (!prior?.merges || sent === undefined || node.hasMistyped) return sent;
-    const value = mergeJson(sent, prior, this.copy);
+    const refuse = (): unknown => node.isMistyped || this.refuseMask(node);
+    const value = mergeJson(sent, prior, { copy: this.copy, refuse });
     if (prior.isShownAsStored && isEcho(value, prior.shown, { coerce: false }))
       this.unchanged.add(node);
     this.noteSent(node, sent, true);
@@ -99,15 +102,30 @@ export class Updater extends ListUpdater {
   ): unknown {
     const prior = this.priors.get(node);
     const { codec, wire } = decoding;
-    if (prior && !wire.leaf) {
-      const merges = isSentAsRead(node.plan) && (prior.merges || listKeysBelow(wire).length > 0);
-      const isWritten = merges && isGiven(prior.stored) && !isPending(prior.stored);
-      const written = isWritten && codec.write ? codec.write(prior.stored) : prior.stored;
-      // Text that cannot be parsed stays text, so it is not taken for a record.
-      const parsed = written instanceof Refusal ? prior.stored : written;
-      const stored = isWritten && codec.isJsonText ? revived(codec, wire.type, parsed) : parsed;
-      this.priors.set(node, merges ? { ...prior, stored, merges } : NOTHING_STORED);
-    }
-    return super.decode(node, decoding, raw, depth, transforms);
+    if (!prior || wire.leaf) return super.decode(node, decoding, raw, depth, transforms);
+    const merges = isSentAsRead(node.plan) && (prior.merges || listKeysBelow(wire).length > 0);
+    const isWritten = merges && isGiven(prior.stored) && !isPending(prior.stored);
+    const written = isWritten && codec.write ? codec.write(prior.stored) : prior.stored;
+    // Text that cannot be parsed stays text, so it is not taken for a record.
+    const isParsed = isWritten && codec.isJsonText && !(written instanceof Refusal);
+    const exact =
+      isParsed && typeof prior.stored === 'string' ? parseExactly(prior.stored) : undefined;
+    const kept = written instanceof Refusal ? prior.stored : written;
+    const stored = isParsed ? revived(codec, wire.type, exact?.parsed ?? written) : kept;
+    this.priors.set(node, merges ? { ...prior, stored, merges } : NOTHING_STORED);
+    const value = super.decode(node, decoding, raw, depth, transforms);
+    if (exact && typeof value === 'string') return exact.restore(value);
+    if (
+      !isWritten ||
+      !codec.write ||
+      !isList(prior.shown) ||
+      !isList(prior.stored) ||
+      !isList(value)
+    )
+      return value;
+    // `write` may have masked the elements, and those that came back have been through `read`.
+    const shown = codec.read ? codec.read(written) : written;
+    if (!isList(shown)) return value;
+    return unmask(value, shown, this.copy(prior.stored) as unknown[]) ?? this.refuseMask(node);
   }
 }

@@ -34,7 +34,7 @@ function isBare(...schemas: ResolvedType['schemas']): boolean {
 export interface VariantChange {
   /** The keys that keep their stored values: those that both variants declare alike. */
   readonly kept: ReadonlySet<string>;
-  /** The other fields of the stored variant that the client could write. */
+  /** The other fields that the client may write, in either variant. */
   readonly dropped: readonly ResolvedField[];
 }
 
@@ -64,9 +64,11 @@ export function variantChange(
     const [first = key] = typeof from === 'string' ? parsePath(from) : [];
     return next.model.fields.some((other) => other.key === first) ? [key] : [key, first];
   };
+  const kept = new Set(fields.filter(isKept).flatMap(storedKeysOf));
+  const opened = next.model.fields.slice(1).filter((field) => mayWrite(next, field));
   return {
-    kept: new Set(fields.filter(isKept).flatMap(storedKeysOf)),
-    dropped: fields.filter((field) => wasWritable(field) && !isKept(field)),
+    kept,
+    dropped: [...fields.filter(wasWritable), ...opened].filter(({ key }) => !kept.has(key)),
   };
 }
 

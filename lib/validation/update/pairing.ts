@@ -1,0 +1,76 @@
+// Which stored element each element of a list or tuple stands for, where no key says so.
+import { contentOf } from '../../model/resolve/orm-records.js';
+import { isList, isObject, isSet } from '../../support/objects.js';
+import type { ValueNode } from '../interpret/value-node.js';
+import { holdsIds } from '../plan/codecs.js';
+import { listKeyOf } from '../plan/list-key.js';
+import { elementsOf, objectsOf, plansBelow } from '../plan/plan.js';
+import type { ValuePlan } from '../plan/value-plan.js';
+import type { Settings } from '../settings.js';
+import { isEcho } from './echo.js';
+import { findMaskedValues, maskFinder, pairByContent, withEditedInPlace } from './masks.js';
+import { isGiven, loaded, storedValueOf } from './prior.js';
+import type { Prior } from './prior.js';
+
+const isCollection = (value: unknown): value is Iterable<unknown> => isList(value) || isSet(value);
+
+interface Pairing {
+  readonly stored: readonly unknown[];
+  /** What the elements may be sent back as. */
+  readonly shown: readonly unknown[] | undefined;
+  /** Gives the index of the stored element for that of a sent one. */
+  readonly find: (index: number) => number | undefined;
+  /** Whether an element holds a mask whose stored value cannot be found. */
+  readonly isStray: (at: number | undefined, sent: unknown) => boolean;
+}
+
+export function pairElements(
+  node: ValueNode,
+  list: readonly unknown[],
+  prior: Prior | undefined,
+  settings: Settings,
+): Pairing {
+  const { plan } = node;
+  const key = listKeyOf(plan);
+  // No id can be made of a stored record, so an edited list must be all ids.
+  const needsIds = holdsIds(plan) && !isEcho(list, prior?.shown, settings);
+  const shown = !needsIds && isList(prior?.shown) ? prior.shown : undefined;
+  const isComputed = !key && prior?.shown !== undefined && !prior.isShownAsStored;
+  const isByPlace = plan.shape.kind === 'tuple' && prior?.merges === true && !isComputed;
+  const isNeeded = key !== undefined || shown !== undefined || isByPlace;
+  const content = isComputed
+    ? contentOf(prior.stored)
+    : isNeeded && loaded(node, prior?.stored, isCollection);
+  const stored = isCollection(content) ? [...content] : [];
+  if (isByPlace || !shown) {
+    return {
+      stored,
+      shown,
+      find: (index) => (isByPlace ? index : undefined),
+      isStray: () => false,
+    };
+  }
+
+  const element = elementsOf(plan)[0] as ValuePlan;
+  const masks = isComputed ? findMaskedValues(element.type, shown, stored) : undefined;
+  const mayPair = (at: number): boolean =>
+    masks ? masks[at] === true : !key || !isGiven(storedValueOf(stored[at], key.field));
+  const echoes = pairByContent(list, shown).map((at, index) =>
+    at !== undefined && isEcho(list[index], shown[at], settings) ? at : undefined,
+  );
+  // An edited record is new, but an edited list or map of single values may still hold masks.
+  const isNested = !element.leaf && plansBelow(element).every((it) => objectsOf(it).length === 0);
+  const places = isNested && !element.decoding ? withEditedInPlace(echoes, shown.length) : echoes;
+  const holdsMask = masks?.includes(true) ? maskFinder(shown, stored) : undefined;
+  return {
+    stored,
+    shown,
+    find(index) {
+      const at = places[index];
+      return at !== undefined && mayPair(at) ? at : undefined;
+    },
+    isStray: (at, sent) =>
+      holdsMask !== undefined &&
+      (at === undefined ? isObject(sent) && holdsMask(sent) : shown.length !== stored.length),
+  };
+}
