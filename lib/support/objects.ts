@@ -96,3 +96,9 @@ export function deepFreeze<T>(value: T): T {
   }
   return value;
 }
+
+/** Whether this is an instance whose state cannot be read from outside. */
+export function isOpaque(value: unknown): boolean {
+  if (!isObject(value) || typeof value.toJSON === 'function') return false;
+  return Object.keys(value).length === 0 && !isList(value) && !isPlainObject(value);
+}

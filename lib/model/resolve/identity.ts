@@ -1,12 +1,17 @@
 // Gives equal values one text, so that a repeated value is found without comparing each pair.
+import { cached } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { isList, isObject } from '../../support/objects.js';
+import { isList, isObject, isOpaque } from '../../support/objects.js';
+import { inputOf } from '../types/define-type.js';
 import { leafOf } from '../types/leaf.js';
 import { modelsOf } from './resolved.js';
 import type { ResolvedField, ResolvedType } from './resolved.js';
 
 // Input is compared before its depth has been checked.
 const DEEPEST = 500;
+
+const instanceNames = /* @__PURE__ */ new WeakMap<object, string>();
+let instanceCount = 0;
 
 /** Like JSON text, with sorted keys. `around` are the containers that hold the value. */
 export function fingerprintOf(value: unknown, around = new Set<unknown>()): string {
@@ -18,6 +23,10 @@ export function fingerprintOf(value: unknown, around = new Set<unknown>()): stri
   if (isList(value)) text = `[${Object.values(value).map(inner).join()}]`;
   else if (typeof value.toJSON === 'function') {
     text = inner(value.toJSON.call(value));
+  } else if (isOpaque(value)) {
+    text = inputOf.has(value)
+      ? inner(inputOf.get(value))
+      : cached(instanceNames, value, () => `#${++instanceCount}`);
   } else {
     const keys = Object.keys(value).filter((key) => value[key] !== undefined);
     text = `{${keys

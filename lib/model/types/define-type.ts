@@ -1,4 +1,5 @@
 import { assertName, DefinitionError } from '../../support/definition-error.js';
+import { isOpaque } from '../../support/objects.js';
 import { aFunction, anyValue, checkOptions, runFactory } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
 import { assertNotAsync, notPromise, synchronous } from '../../support/synchronous.js';
@@ -67,6 +68,9 @@ const OPTIONS: OptionTable<Definition> = {
   write: aFunction,
 };
 
+/** The input from which `read` made an opaque instance. Nothing else tells two of them apart. */
+export const inputOf = /* @__PURE__ */ new WeakMap<object, unknown>();
+
 function reader(name: string, given: NonNullable<Definition['read']>): Codec['read'] {
   const what = `${name}: "read"`;
   assertNotAsync(what, given);
@@ -76,6 +80,7 @@ function reader(name: string, given: NonNullable<Definition['read']>): Codec['re
     const refuse = (message?: string): Refusal =>
       (refusal ??= new Refusal('Invalid', 'Type', undefined, message && String(message)));
     const result = notPromise(what, given(value, refuse as Refuse));
+    if (result !== value && isOpaque(result)) inputOf.set(result as object, value);
     return refusal ?? result;
   };
 }
