@@ -43,7 +43,7 @@ const own = (wire, convert) => {
 
 export const LEAVES = {
   bytes: [api.bytes()],
-  enumOf: [api.enumOf({ ab: 0, abc: 1 })],
+  enumOf: [api.enumOf({ ab: 0, abc: 1 }), api.enumOf({ ab: 0, abc: 1 }).default(0)],
   ownText: [
     own(string().min(2), (text, refuse) => (text === 'abc' ? refuse('no') : text.length)),
     own(string().required(), (text) => (text === 'ab' ? null : text.length)),

@@ -46,6 +46,8 @@ export interface JsonType {
 export interface ValueType<Kind extends ExactKind | 'file' = ExactKind | 'file'> {
   readonly kind: 'value';
   readonly shape: { readonly kind: Kind };
+  /** What the handler gets if the field is absent. A `file()` has no default. */
+  default(value: string | bigint): DeclaredField<ValueType<Kind>, { defaulted: true }>;
 }
 
 /** Stands for the value of a `read` or a `write` that a type does not have. */

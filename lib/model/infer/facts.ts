@@ -4,6 +4,10 @@ import type { CustomType, DeclaredField, YupType } from '../declare/field-types.
 
 export type BareType<Type> = Type extends DeclaredField<infer Bare> ? Bare : Type;
 
+/** A list's model, which may stand in a `Field()` or behind a function. */
+export type ElementModel<Element> =
+  BareType<Element> extends () => infer Result ? ElementModel<Result> : BareType<Element>;
+
 export type FieldFacts<Type> = Type extends DeclaredField<unknown, infer Facts> ? Facts : never;
 
 type Replacing = 'views' | 'writable' | 'wireName' | 'nestedView' | 'naming' | 'reads' | 'keyedBy';

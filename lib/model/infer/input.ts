@@ -16,6 +16,7 @@ import type { ClassData, ClassPart, DataFields, DescriptionOf, FieldsOf } from '
 import type { Convert } from './conversions.js';
 import type {
   BareType,
+  ElementModel,
   Fact,
   FieldFacts,
   Flat,
@@ -167,10 +168,11 @@ type KeyPart<
   Active,
   Form,
   Whole = InputValue<Element, Active, false, Form>,
+  Fields = FieldsOf<ElementModel<Element>>,
 > = Key extends keyof Whole
   ? Pick<Whole, Key>
-  : Key extends keyof FieldsOf<Element>
-    ? { [Name in Key]?: InputValue<FieldsOf<Element>[Name], Active, false, Form> }
+  : Key extends keyof Fields
+    ? { [Name in Key]?: InputValue<Fields[Name], Active, false, Form> }
     : unknown;
 
 type InputUnion<Tag extends string, Variants, Active, IsPartial, Form> = {
@@ -184,9 +186,8 @@ type HasDefault<Entry> =
     ? 'd' extends Flags
       ? true
       : false
-    : BareType<Entry> extends CustomType<infer Wire>
-      ? HasDefault<Wire>
-      : Has<FieldFacts<Entry>, 'defaulted'>;
+    : | Has<FieldFacts<Entry>, 'defaulted'>
+      | (BareType<Entry> extends CustomType<infer Wire> ? HasDefault<Wire> : false);
 
 /** `Writable` on the model does not make a computed field writable. */
 type Writers<Facts, ModelFacts> =

@@ -7,7 +7,7 @@ import { dataOf, readAnnotations } from '../declare/annotation.js';
 import { declarationsOf, isClass } from '../declare/class-declarations.js';
 import type { UnionType } from '../declare/field-types.js';
 import type { CodecType } from '../types/define-type.js';
-import type { Leaf } from '../types/leaf.js';
+import type { LeafType } from '../types/value-type.js';
 import { applyToType, refuseMisplaced } from './apply-annotations.js';
 import { resolveUnion } from './resolve-union.js';
 import { resolveYup } from './resolve-yup.js';
@@ -91,7 +91,10 @@ export function resolveBareType(
   if (isYupSchema(type)) return resolveYup(where, type, inner);
   if (isObject(type)) {
     inheritWarnings(type);
-    if (type.kind === 'value') return plainType(type.shape as Leaf);
+    if (type.kind === 'value') {
+      const { shape, schemas } = type as unknown as LeafType;
+      return plainType(shape, schemas);
+    }
     if (type.kind === 'type') {
       const { codec, ...declared } = type as unknown as CodecType;
       const side = (each: unknown): ResolvedType =>

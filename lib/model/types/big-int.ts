@@ -3,9 +3,9 @@ import { assertNoOptions } from '../../support/options.js';
 import type { ValueType } from '../declare/field-types.js';
 import { toDecimal, unboxed } from './driver-values.js';
 import { textOrNumber, tooManyDigits } from './exact-numbers.js';
-import { valueType } from './leaf.js';
 import type { Leaf } from './leaf.js';
 import { Refusal } from './reading.js';
+import { valueType } from './value-type.js';
 
 const WHOLE = /^[+-]?\d+$/;
 const PATTERN = '^-?\\d+$';

@@ -1,10 +1,10 @@
 import { hasTag, isList, isObject } from '../../support/objects.js';
 import { assertNoOptions } from '../../support/options.js';
-import type { CustomType } from '../declare/field-types.js';
+import type { CustomType, DeclaredField } from '../declare/field-types.js';
 import type { Scalar } from '../infer/values.js';
-import { valueType } from './leaf.js';
 import type { Leaf } from './leaf.js';
 import { Refusal } from './reading.js';
+import { valueType } from './value-type.js';
 
 const ONE_ALPHABET = /^(?:[A-Za-z\d+/]*|[\w-]*)={0,2}$/;
 // `String.fromCharCode` takes only so many arguments.
@@ -90,10 +90,12 @@ function bytesType(): Leaf {
   };
 }
 
+type Bytes = CustomType<Scalar<string>, Scalar<string>, Uint8Array, Uint8Array | ArrayBuffer>;
+
 /** Binary data: base64 or base64url on the wire, and a `Uint8Array` in the handler. */
 export function bytes(
   ...none: []
-): CustomType<Scalar<string>, Scalar<string>, Uint8Array, Uint8Array | ArrayBuffer> {
+): Bytes & { default(value: Uint8Array): DeclaredField<Bytes, { defaulted: true }> } {
   assertNoOptions('bytes()', none, 'Bound its length with Size({ max }).');
   return valueType(bytesType());
 }

@@ -3,11 +3,11 @@ import { enumEntries, isChoice } from '../../support/enums.js';
 import type { Choice } from '../../support/enums.js';
 import { isRecord } from '../../support/objects.js';
 import { runFactory } from '../../support/options.js';
-import type { CustomType } from '../declare/field-types.js';
+import type { CustomType, DeclaredField } from '../declare/field-types.js';
 import type { Scalar } from '../infer/values.js';
-import { valueType } from './leaf.js';
 import type { Leaf } from './leaf.js';
 import { Refusal } from './reading.js';
+import { valueType } from './value-type.js';
 
 function enumType(entries: readonly (readonly [string, unknown])[]): Leaf {
   const values = new Map<unknown, unknown>(entries);
@@ -48,11 +48,16 @@ type NameOf<Members> = Scalar<
 
 type KeyOf<Members> = keyof Members & (number extends keyof Members ? string : unknown);
 
+type EnumType<Name, Value> = CustomType<Name, Name, Value, Value> & {
+  /** What the handler gets if the field is absent. */
+  default(value: Value): DeclaredField<CustomType<Name, Name, Value, Value>, { defaulted: true }>;
+};
+
 /** A member of an enum or an object: its name on the wire, and its value in the handler and the record. */
 export function enumOf<const Members extends Readonly<Record<string, Choice>>>(
   members: Members,
   ...extra: []
-): CustomType<NameOf<Members>, NameOf<Members>, Members[KeyOf<Members>], Members[KeyOf<Members>]> {
+): EnumType<NameOf<Members>, Members[KeyOf<Members>]> {
   const entries = isRecord(members) ? enumEntries(members) : [];
   if (entries.length === 0 || !entries.every(([, value]) => isChoice(value))) {
     throw new DefinitionError(

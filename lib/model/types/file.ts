@@ -7,10 +7,10 @@ import type { OptionCheck } from '../../support/options.js';
 import type { JsonSchema } from '../declare/constraint.js';
 import type { ValueType } from '../declare/field-types.js';
 import type { UploadedFile } from '../declare/value-types.js';
-import { valueType } from './leaf.js';
 import type { Leaf } from './leaf.js';
 import { Refusal, refuseUnstorable } from './reading.js';
 import { Upload } from './upload.js';
+import { valueType } from './value-type.js';
 
 /** The media type of a file outside a request: a browser's `File`, or multer's file in memory. */
 function declaredTypeOf(raw: Dictionary): unknown {

@@ -87,8 +87,3 @@ export function isLeaf(shape: { readonly kind: string }): shape is Leaf {
 export function leafOf(shape: { readonly kind: string }): Leaf | undefined {
   return isLeaf(shape) ? shape : undefined;
 }
-
-/** What a type's factory returns. `never` fits the static type that each factory declares. */
-export function valueType(shape: Leaf): never {
-  return Object.freeze({ kind: 'value', shape }) as never;
-}

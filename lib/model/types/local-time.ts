@@ -4,9 +4,9 @@ import { assertNoOptions } from '../../support/options.js';
 import type { ValueType } from '../declare/field-types.js';
 import { isTime, TIME_PATTERN, timeRefusal, trimmed } from './days.js';
 import { toText } from './driver-values.js';
-import { valueType } from './leaf.js';
 import type { Leaf } from './leaf.js';
 import type { Refusal } from './reading.js';
+import { valueType } from './value-type.js';
 
 function readLocalTime(raw: unknown): string | Refusal {
   const text = trimmed(raw);

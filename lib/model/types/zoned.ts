@@ -1,8 +1,8 @@
 // The option `timeZone` of `localDate()` and `localDateTime()`, which says what "now" is.
 import { compareLocal, isTimeZone, wallClock } from '../../support/calendar.js';
 import { checkOptions, mustBe, runFactory } from '../../support/options.js';
-import { valueType } from './leaf.js';
 import type { Leaf } from './leaf.js';
+import { valueType } from './value-type.js';
 
 const aTimeZone = /* @__PURE__ */ mustBe("a zone such as 'Europe/Oslo'", isTimeZone);
 

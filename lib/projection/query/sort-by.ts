@@ -6,9 +6,9 @@ import type { FieldsOf } from '../../model/infer/classes.js';
 import type { BareType, FieldFacts, Has } from '../../model/infer/facts.js';
 import type { Scalar } from '../../model/infer/values.js';
 import { codecType } from '../../model/types/define-type.js';
-import { valueType } from '../../model/types/leaf.js';
 import { Refusal } from '../../model/types/reading.js';
 import { STRING } from '../../model/types/string.js';
+import { valueType } from '../../model/types/value-type.js';
 import { isList } from '../../support/objects.js';
 import { shownKeys } from './shown-keys.js';
 
