@@ -19,6 +19,8 @@ const MOST_INLINE_FIELDS = 48;
 // Up to this many fields, comparing each key with each name finds unknown keys 30% faster than a Set.
 const MOST_COMPARED_NAMES = 10;
 
+const CLOSING_BRACKET = 93;
+
 /** An object with no prototype, as query parsers make them. */
 function isBare(value: unknown): boolean {
   return Object.getPrototypeOf(value) === null && isRecord(value);
@@ -27,7 +29,10 @@ function isBare(value: unknown): boolean {
 /** Gives -1 under `coerce` for a key such as `ids[0]`, or the empty key that is left of `ids[]`. */
 function countKeys(input: object, coerce: boolean): number {
   const keys = Object.keys(input);
-  return coerce && keys.some((key) => key === '' || key[key.length - 1] === ']') ? -1 : keys.length;
+  return coerce &&
+    keys.some((key) => key === '' || key.charCodeAt(key.length - 1) === CLOSING_BRACKET)
+    ? -1
+    : keys.length;
 }
 
 /** What an object needs of the generator, which writes the code for its fields. */
