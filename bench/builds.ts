@@ -35,9 +35,10 @@ async function loadBaseline(checkout: string): Promise<Build> {
 export const builds: Build[] = [{ name: US, checkout: resolve(BENCH, '..'), jobs: ourJobs }];
 if (process.env.BASELINE) builds.push(await loadBaseline(resolve(process.env.BASELINE)));
 
-/** A contestant for each build. */
+/** A contestant for each build. Every build gets every job, since one job slows the code of another. */
 export function byEachBuild<Contestant>(
   make: (jobs: typeof ourJobs) => Contestant,
+  suffix = '',
 ): Record<string, Contestant> {
-  return Object.fromEntries(builds.map(({ name, jobs }) => [name, make(jobs)]));
+  return Object.fromEntries(builds.map(({ name, jobs }) => [name + suffix, make(jobs)]));
 }

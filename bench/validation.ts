@@ -9,14 +9,12 @@ import {
   ARK_STRIPPING,
   byAjv,
   byArk,
-  byInterpreter,
   byZod,
   fastContestants,
   slowContestants,
 } from './models/contestants.js';
-import { Booking, zodBooking } from './models/everyday.js';
+import { zodBooking } from './models/everyday.js';
 import { inputFor } from './models/fields.js';
-import { Order } from './models/ours.js';
 import {
   arkModel,
   arkOrder,
@@ -26,7 +24,7 @@ import {
   yupSearch,
 } from './models/schema-peers.js';
 import { zodOrdinary, zodSearch } from './models/zod-peer.js';
-import { printTimes, US } from './report.js';
+import { printTimes } from './report.js';
 
 const OTHER_MODELS = 50;
 // Ajv's default, and the same rule as our Size.
@@ -81,7 +79,7 @@ export function validInput(): void {
   const others: Contestants = {
     ...slowContestants(),
     'ArkType, keeping unknown keys': byArk(arkOrder),
-    [`${US}, interpreted`]: byInterpreter(Order),
+    ...byEachBuild((jobs) => jobs.interpretOrder(), ', interpreted'),
   };
   valid({ others });
 }
@@ -103,7 +101,7 @@ export function everydayValues(): void {
   const expected = (at: number): object => ({ ...inputs[at], id: BigInt(inputs[at]?.id ?? '') });
   const contestants: Contestants = {
     ...byEachBuild((jobs) => jobs.checkBooking()),
-    [`${US}, interpreted`]: byInterpreter(Booking),
+    ...byEachBuild((jobs) => jobs.interpretBooking(), ', interpreted'),
     zod: byZod(zodBooking),
   };
   const title = 'Validate a booking with decimals, a big integer, calendar values and a tuple';

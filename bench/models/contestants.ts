@@ -6,14 +6,11 @@ import { type } from 'arktype';
 import { plainToInstance } from 'class-transformer';
 import { validateSync } from 'class-validator';
 import type { ValidationError as ClassError } from 'class-validator';
-import type { Model } from 'express-dto-views';
 import type { ValidationError } from 'yup';
 import type { ZodType } from 'zod';
 import { byEachBuild } from '../builds.js';
-import { APART, interpreted } from '../data.js';
 import type { Contestants } from '../measure.js';
 import { ClassOrder } from './class-peers.js';
-import { byUs } from './our-jobs.js';
 import type { Check } from './our-jobs.js';
 import { arkStripping, jsonOrder, yupOrder } from './schema-peers.js';
 import { typiaOrder } from './typia-peer.js';
@@ -30,11 +27,6 @@ export const AJV_OPTIONS: Options = {
 };
 
 // Each has its own loop: one that all shared would meet too many shapes to stay fast.
-
-export function byInterpreter(model: Model): Check {
-  const check = byUs(model, APART);
-  return (input) => check(interpreted(input as object));
-}
 
 export function byArk(schema: Check): Check {
   return (input) => {

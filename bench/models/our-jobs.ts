@@ -1,6 +1,7 @@
 // Our side of the jobs that another build can run too. Each build gets its own copy of this module.
 import { projector, validator } from 'express-dto-views';
 import type { Model, ValidatorOptions } from 'express-dto-views';
+import { APART, interpreted } from '../data.js';
 import { OrderWithGaps } from '../view-models.js';
 import { Booking } from './everyday.js';
 import { ourModel } from './generated.js';
@@ -18,6 +19,13 @@ export function byUs(model: Model, options: ValidatorOptions = {}): Check {
   };
 }
 
+function byInterpreter(model: Model): Check {
+  const check = byUs(model, APART);
+  return (input) => check(interpreted(input as object));
+}
+
+export const interpretOrder = (): Check => byInterpreter(Order);
+export const interpretBooking = (): Check => byInterpreter(Booking);
 export const checkOrder = (): Check => byUs(Order);
 export const checkOrdinaryOrder = (): Check => byUs(OrdinaryOrder);
 export const checkBooking = (): Check => byUs(Booking);
