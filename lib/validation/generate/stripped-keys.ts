@@ -30,3 +30,12 @@ export function pathOfKey(
   if (isKept) earlier[place] = { site, index, key, path };
   return path;
 }
+
+/** Leaves room for a few more paths. V8 would make room for 17 at the first `push`, which costs 15%. */
+export function listOf(path: string): string[] {
+  const list = [path, path, path, path];
+  list.pop();
+  list.pop();
+  list.pop();
+  return list;
+}
