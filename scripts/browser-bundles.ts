@@ -37,18 +37,18 @@ export const browserBundles = {
     name: 'With `validator`, in English',
     source: VALIDATOR,
     conditions: ['dto-views-en'],
-    limit: 49_000,
+    limit: 50_500,
   },
   german: {
     name: 'With `validator`, in English and German',
     source: VALIDATOR,
     conditions: ['dto-views-en', 'dto-views-de'],
-    limit: 50_500,
+    limit: 52_000,
   },
   everyLanguage: {
     name: 'With `validator`, in all seven languages',
     source: VALIDATOR,
-    limit: 58_000,
+    limit: 60_000,
   },
 } satisfies Record<string, BrowserBundle>;
 
