@@ -9,7 +9,7 @@ module.exports = {
     ...library.ignore,
     'spec/conformance/*.spec.ts',
     'spec/express/{streaming,stream-endings,other-copies}.spec.ts',
-    'spec/properties/{safety,views,access-report}.spec.ts',
+    'spec/properties/{access-report,both-paths,layouts,safety,updates,views}.spec.ts',
     'spec/schema/{openapi,routes}.spec.ts',
     'spec/views/databases.spec.ts',
   ],
