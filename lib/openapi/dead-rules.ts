@@ -18,7 +18,7 @@ function widestPlan(type: ResolvedType): ValuePlan {
   return planInput(type, flatten(select(mentionedGroups(type))), false);
 }
 
-/** The plan of all that one `validate` may take. */
+/** The plan that covers everything a `validate()` may accept. */
 export function planOf({ type, groups }: ValidateInfo): ValuePlan {
   return groups ? planInput(type, flatten(select(groups)), false) : widestPlan(type);
 }
@@ -43,7 +43,7 @@ function rulesWithin(type: ResolvedType): Constraint[] {
 function isEnsured(rule: Constraint, model: ResolvedModel, field: ResolvedField): boolean {
   const views = viewsOf(model, field);
   if (views === 'all') return true;
-  const groups = new Set(ensuredInUse(model, field));
+  const groups = ensuredInUse(model, field);
   if (groups.size === 0) return false;
   if (traitsOf(rule).choices) return isActive(rule.groups, groups.add(Default));
   return isActive(rule.groups, groups) && (refuses([rule], null) || refuses([rule], undefined));

@@ -2,7 +2,7 @@ import { attachInfo } from '../express/middleware-info.js';
 import type { OperationInfo, OperationOptions } from '../express/middleware-info.js';
 import { oneOf } from '../express/option-checks.js';
 import type { Middleware } from '../express/typing/middleware.js';
-import { assertGroupsOrSequences } from '../model/declare/groups.js';
+import { groupOrSequenceList } from '../model/declare/groups.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { aFlag, checkOptions, runFactory } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
@@ -28,7 +28,7 @@ const OPTIONS: OptionTable<OperationOptions> = {
     for (const status of Object.keys(responses as object)) assertStatus(where, status);
     aTextMap(responses, name, where);
   },
-  groups: (groups, name, where) => assertGroupsOrSequences(`${where}, "${name}"`, groups),
+  groups: groupOrSequenceList,
   body: /* @__PURE__ */ oneOf([false], 'false. A body is described by validate()'),
 };
 

@@ -1,6 +1,6 @@
 // A file is recognised by a class or by bytes, which no client can forge in JSON.
 import { DefinitionError } from '../../support/definition-error.js';
-import { isList, isObject } from '../../support/objects.js';
+import { hasTag, isList, isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { checkOptions, imported, runFactory } from '../../support/options.js';
 import type { OptionCheck } from '../../support/options.js';
@@ -14,7 +14,7 @@ import { valueType } from './value-type.js';
 
 /** The media type of a file outside a request: a browser's `File`, or multer's file in memory. */
 function declaredTypeOf(raw: Dictionary): unknown {
-  if (Object.prototype.toString.call(raw) === '[object File]') return raw.type;
+  if (hasTag(raw, '[object File]')) return raw.type;
   return ArrayBuffer.isView(raw.buffer) && typeof raw.size === 'number' ? raw.mimetype : undefined;
 }
 

@@ -26,7 +26,7 @@ function dayStartedBy(date: Date): Date | undefined {
 function toLocalDate(value: unknown): string | undefined {
   if (isDate(value)) {
     const start = dayStartedBy(value);
-    return start && isPrintable(start) ? start.toISOString().slice(0, 10) : undefined;
+    return start && isPrintable(start) ? start.toISOString().slice(0, DAY_LENGTH) : undefined;
   }
   const text = toText(value);
   return text && isDay(text) ? text : undefined;

@@ -19,7 +19,7 @@ const BODY_HEADERS = [
 export type BodyKind = 'body' | 'stream';
 
 /** What to do with a call of `end`. */
-export type Ending = 'keep' | 'drop' | 'withoutBody' | 'breakConnection';
+type Ending = 'keep' | 'drop' | 'withoutBody' | 'breakConnection';
 
 export function forgetBody(res: Response): void {
   if (res.headersSent) return;
