@@ -1,4 +1,4 @@
-// Warnings about a project's setup, under which handlers lose types with no error.
+// Warns of project settings that make handlers lose their types with no compile error.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';

@@ -40,7 +40,7 @@ type Specializer<P> = (
 
 const specializers = new WeakMap<object, Specializer<Params>>();
 
-/** Specializes a constraint for a shape. The keywords and the inline check of the plain form go. */
+/** Specializes a constraint for a shape. A specializer drops the plain keywords and inline check. */
 export function fitTo(shape: Shape, constraint: Constraint): Constraint {
   const { definition, params } = constraint;
   const validate = definition.fit?.(shape, params);

@@ -37,7 +37,7 @@ export function ensuredAsDeclared(model: ResolvedModel, field: ResolvedField): S
   return new Set(views === 'all' ? [] : views.flatMap((view) => view.ensures ?? []));
 }
 
-/** Those groups, and the groups of every view that has been planned for the field so far. */
+/** `ensuredAsDeclared`, plus the groups of every view that has been planned for the field so far. */
 export function ensuredInUse(model: ResolvedModel, field: ResolvedField): Set<Group> {
   return new Set([...ensuredAsDeclared(model, field), ...(notes.get(field.type)?.groups ?? [])]);
 }

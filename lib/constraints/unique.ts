@@ -11,7 +11,7 @@ import type { Dictionary } from '../support/objects.js';
 import { makeConstraint, readCommonOptions, runConstraintFactory } from './define.js';
 import type { ConstraintOptions } from './define.js';
 
-/** Like `identityOf`, and asks the type of each value inside a record, a list or a map too. */
+/** Like `identityOf`, but each value inside a record, a list or a map is identified by its own type. */
 function identityWithin(
   type: ResolvedType | undefined,
   value: unknown,

@@ -15,7 +15,7 @@ export interface Template {
   readonly isCustomText?: boolean | undefined;
   /** `{value}` shows the value that was checked. */
   readonly takesValue?: boolean;
-  /** The last text of a template that serves many checks. Makes a failed check 3 times faster. */
+  /** Caches the last rendering of a shared template, which makes a failed check 3 times faster. */
   readonly latest?: Rendering | undefined;
 }
 

@@ -64,8 +64,8 @@ function gapsIn(endpoint: Endpoint): Found[] {
 }
 
 /**
- * A view that is first used after a `validate()` can open a field of its model. So the guard is
- * asked again, and its warning goes with the `validate()` in either order of declaration.
+ * A view that is first used after a `validate()` can open a field of its model. So the check for
+ * mass assignment runs again, and its warning goes with the `validate()`, whichever came first.
  */
 function raisedBy({ info }: Link): Warning[] {
   const raised = warningsOf(info);
@@ -77,7 +77,7 @@ function raisedBy({ info }: Link): Warning[] {
   return [...raised, ...warningsOf(guarded)];
 }
 
-/** The items that `seen` lacks, which it then has. */
+/** Returns the items that are not yet in `seen`, and adds them to it. */
 function unseen<Item>(items: readonly Item[], seen: Set<Item>): Item[] {
   return items.filter((item) => !seen.has(item) && seen.add(item));
 }

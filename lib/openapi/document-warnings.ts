@@ -4,7 +4,7 @@ import { isList, isObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
 import { warn } from '../support/warnings.js';
 
-// A value of the wrong type has had its warning, and is read here as empty.
+// A value of the wrong type has been warned of already, and is read here as empty.
 function listOf(value: unknown): readonly unknown[] {
   return isList(value) ? value : [];
 }

@@ -14,7 +14,7 @@ function takes({ layer, mount }: MountedLayer, template: Template): boolean {
   return matches(layer, mount.prefix, template).length > 0;
 }
 
-/** A wildcard, or a parameter alone, limits a layer no more than no path does. */
+/** A path that is only a wildcard or a parameter counts as no path, because it takes any name. */
 function hasNoPath(at: MountedLayer): boolean {
   return takes(at, [...at.mount.prefix, '/no-such-path']);
 }

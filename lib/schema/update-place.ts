@@ -28,7 +28,7 @@ export function elementPlace(list: ValuePlan, place: UpdatePlace, settings: Sett
   return { ...place, key: matters ? key : undefined };
 }
 
-/** How each of the objects shows a field. It is shorter than `shown` if some do not. */
+/** How each object in `shown` shows a field. An object that hides the field adds nothing. */
 export function shownFields({ shown = [] }: UpdatePlace, wireName: string): ShownField[] {
   return shown.flatMap(({ fields }) => fields.get(wireName) ?? []);
 }
@@ -44,7 +44,7 @@ export function mayBeHidden(place: UpdatePlace, wireName: string): boolean {
   return place.shown !== undefined && always.length < Math.max(1, place.shown.length);
 }
 
-/** The properties that are shown and may not be written. */
+/** A read-only schema for each shown property. The caller replaces those that may be written. */
 export function sentBack({ shown = [] }: UpdatePlace): [string, JsonSchema][] {
   const description = 'It may be sent back as it was shown, and cannot be changed.';
   const names = new Set(shown.flatMap(({ fields }) => [...fields.keys()]));

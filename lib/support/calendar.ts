@@ -43,7 +43,7 @@ export function wallClock(timeZone: string): () => string {
 
 const START_OF_TIME = '0000-01-01T00:00:00.000000000';
 
-/** A day with a time, with the seconds and their fraction that it leaves out. */
+/** Pads a day and time with zeros for any seconds and fraction that it leaves out. */
 export function inFull(local: string): string {
   return local + START_OF_TIME.slice(local.length);
 }

@@ -15,12 +15,12 @@ export type OptionTable<Options> = { readonly [Name in keyof Options]-?: OptionC
 
 export const anyValue: OptionCheck = () => undefined;
 
-/** Each call of a factory is a place of its own. */
+/** `warn` prints once for each place, so a new object makes each call of a factory print. */
 function warnOfCall(code: string, message: string): void {
   warn({}, code, message);
 }
 
-/** Any value counts as true or false as it would in an `if`, but only a boolean goes unwarned. */
+/** Warns of a value that is not a boolean. The value still counts as it would in an `if`. */
 export const aFlag: OptionCheck = (value, name, where) => {
   if (typeof value === 'boolean') return;
   const meaning = Boolean(value);

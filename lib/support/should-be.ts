@@ -2,7 +2,7 @@ import { nameOf } from './definition-error.js';
 import type { OptionCheck } from './options.js';
 import { warn } from './warnings.js';
 
-/** Like `mustBe`, for an option that always took any value, so that another is only warned of. */
+/** Like `mustBe`, but only warns. For options where a refusal would break a working program. */
 export function shouldBe(expected: string, accepts: (value: unknown) => boolean): OptionCheck {
   return (value, name, where) => {
     if (accepts(value)) return;

@@ -29,7 +29,7 @@ function below({ owner, path }: Place, key: string): Place {
   return { owner, path: [...path, key] };
 }
 
-/** One `$` for each class that it extends, so that a subclass does not replace its parent's. */
+/** Adds a `$` for each parent class, so that a subclass does not reuse its parent's key. */
 function descriptionKey(value: unknown): string {
   const parent: unknown = Object.getPrototypeOf(value);
   return `$${declarationsOf(parent).length > 0 ? descriptionKey(parent) : 'dtoTypes'}`;

@@ -14,7 +14,7 @@ export interface InternalReport extends Report {
   privateParams?: Params;
   /** The user wrote the message, so a plain word in it is not looked up in the built-in bundles. */
   isCustomText?: boolean;
-  /** The path that a yup test gave, if that is not below the value. `path` holds if it names no field. */
+  /** A yup test's path that is not below the value. If it names no field, `path` is used instead. */
   outerPath?: string;
 }
 

@@ -110,7 +110,7 @@ export interface Definition extends ConstraintDefinition<unknown, Params> {
   yupSchema?: YupSchema;
   /** Gives the check for one shape, if that differs from `validate`. */
   fit?: (shape: object, params: Params) => Definition['validate'] | undefined;
-  /** The definition that takes this one's place on a model. */
+  /** The definition that is used instead when the constraint is on a model. */
   onModel?: Definition;
   /** The rule reads `ctx.acceptedKeys`, which only the interpreter counts. */
   countsKeys?: boolean;

@@ -4,7 +4,7 @@ import type { CustomType, DeclaredField, YupType } from '../declare/field-types.
 
 export type BareType<Type> = Type extends DeclaredField<infer Bare> ? Bare : Type;
 
-/** A list's model, which may stand in a `Field()` or behind a function. */
+/** The model of a list's element, without any `Field()` or `() =>` around it. */
 export type ElementModel<Element> =
   BareType<Element> extends () => infer Result ? ElementModel<Result> : BareType<Element>;
 

@@ -157,7 +157,7 @@ type ReadBy<Fields, Facts, Chosen> = {
     : never;
 }[keyof Fields];
 
-/** Each is taken apart, so that paths that are only known as `string` do not swallow the others. */
+/** Reads each limit separately, so that paths known only as `string` do not swallow the others. */
 type ReadByLimits<Facts> = Facts extends { limitReads: infer Paths } ? FirstKey<Paths> : never;
 
 type StoredObject<Fields, Facts, Chosen, Form> = Open<

@@ -18,7 +18,7 @@ function pattern(alphabet: string, optional: '?' | ''): string {
 
 function decode(text: string): Uint8Array | undefined {
   if (!ONE_ALPHABET.test(text)) return undefined;
-  // `pattern` repeats a group, which overflows the stack on a long text. So it sees only the end.
+  // `END` repeats a group, which overflows the stack on a long text, so it is given only the end.
   const end = text.slice(Math.max(0, text.length - (text.length % 4) - 4));
   if (!END.test(end)) return undefined;
   const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));

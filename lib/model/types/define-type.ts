@@ -44,18 +44,18 @@ interface Reading<Wire, Sent, Read> {
   wire: Wire;
   /** The type as which the value is sent. Default: `wire`. */
   sent?: Sent;
-  /** Makes the handler's value of input that has passed `wire`. */
+  /** Converts input that has passed `wire` into the value for the handler. */
   read?: (value: InputValue<NoInfer<Wire>, 'Default', false>, refuse: Refuse) => Read;
 }
 
 interface Writing<Sent, Written> {
-  /** Makes what is sent of a record's value. */
+  /** Converts a record's value into what is sent. */
   write: (
     value: Written,
   ) => Sendable<NoInfer<Sent>, View<never, never, undefined>> | null | undefined;
 }
 
-/** Like `NoInfer`, which would stay around a class in the handler's type. */
+/** Blocks inference. `NoInfer` would stay wrapped around a class in the handler's type. */
 type Inferred<Value> = [Value][Value extends unknown ? 0 : never];
 
 type Definition = Reading<unknown, unknown, unknown> & Partial<Writing<unknown, unknown>>;
@@ -68,7 +68,7 @@ const OPTIONS: OptionTable<Definition> = {
   write: aFunction,
 };
 
-/** The input from which `read` made an opaque instance. Nothing else tells two of them apart. */
+/** The input from which `read` made each opaque instance. Such instances are compared by that input. */
 export const inputOf = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 function reader(name: string, given: NonNullable<Definition['read']>): Codec['read'] {

@@ -1,5 +1,5 @@
 // The description of a type of single values. Readers, senders, generated code, schemas and the
-// `types` command ask this object, so that all which is known of a type stands in the type's file.
+// `types` command ask this object, so that everything about a type is in the type's own file.
 import type { MessageKey } from '../../messages/locales/en.js';
 import type { SourceBuilder } from '../../support/source-builder.js';
 import type { JsonSchema, ScalarKind } from '../declare/constraint.js';
@@ -57,7 +57,7 @@ export interface Leaf {
 
   /** The one text of all sent values that mean the same, if the type has several spellings. */
   readonly identity?: (sent: never) => string;
-  /** The type of a field that is declared again as this one. Default: this one. */
+  /** Gives the type of a field that is declared again with this type. Default: this type. */
   readonly merge?: (inherited: Leaf) => Leaf;
 
   /** The TypeScript type of what is on the wire. */
@@ -67,7 +67,7 @@ export interface Leaf {
   /** Prints the type for a class's description. `declared` is the type of the class's property. */
   readonly describe: (declared: () => string) => string;
 
-  /** The type that takes this one's place under yup's `integer()`. */
+  /** The type that replaces this type under yup's `integer()`. */
   readonly whole?: Leaf;
   /** The values are numbers that rules must compare digit by digit. */
   readonly exactNumbers?: 'whole' | 'fractional';

@@ -35,7 +35,7 @@ function toInteger(value: unknown): number | undefined {
   return Number.isInteger(number) ? number : undefined;
 }
 
-/** A name or a record is no number that has lost digits, so it needs other advice. */
+/** The usual advice is about lost digits, which does not help with a name or a record. */
 function diagnose(value: unknown): string | undefined {
   const isName =
     typeof value === 'string' && /^\p{L}/u.test(value) && !/^(?:NaN|Infinity)$/.test(value);

@@ -9,7 +9,7 @@ import type { Leaf } from './leaf.js';
 export interface LeafType {
   readonly kind: 'value';
   readonly shape: Leaf;
-  /** Holds the type's default, which thus follows the same rules as a default of yup's. */
+  /** The type's default, as a yup schema, so that it is applied wherever yup's defaults are. */
   readonly schemas: readonly YupSchema[];
 }
 

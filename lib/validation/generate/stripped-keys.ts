@@ -31,7 +31,7 @@ export function pathOfKey(
   return path;
 }
 
-/** Leaves room for a few more paths. V8 would make room for 17 at the first `push`, which costs 15%. */
+/** `[path]`, with room for three more. V8 would grow a literal at the first `push`, which costs 15%. */
 export function listOf(path: string): string[] {
   const list = [path, path, path, path];
   list.pop();

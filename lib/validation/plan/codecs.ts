@@ -20,7 +20,7 @@ export function isSentAsRead({ type: { shape } }: ValuePlan): boolean {
   return shape.kind !== 'codec' || shape.wire === shape.sent;
 }
 
-/** The elements of a list or tuple are read as single values, such as ids, and sent as records. */
+/** Whether a list or tuple takes single values, such as ids, and sends records in their place. */
 export function holdsIds(list: ValuePlan): boolean {
   const isId = (plan: ValuePlan): boolean =>
     wirePlanOf(plan).leaf !== undefined && modelsOf(sideOf(plan.type, 'sent')).length > 0;

@@ -108,7 +108,7 @@ export class ListUpdater extends RecordUpdater {
     return isObject(raw) ? fingerprintOf(raw) : identityOf(sideOf(type, 'wire'), raw);
   }
 
-  /** For a mask that comes back in an edited list, and whose stored value cannot be found. */
+  /** Refuses a mask that comes back in an edited list, if its stored value cannot be found. */
   protected refuseMask(node: ValueNode): undefined {
     return this.mistype(node, plainFinding('NotWritable', 'NotWritable'));
   }

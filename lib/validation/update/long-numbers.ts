@@ -9,14 +9,14 @@ interface Exact {
   readonly restore: (text: string) => string;
 }
 
-/** Takes valid JSON text, and gives `undefined` if parsing it loses no digits. */
+/** Takes valid JSON text. Gives `undefined` if it has no `LONG` number that parsing would change. */
 export function parseExactly(text: string): Exact | undefined {
-  // The mark is random, so that no text of a client is taken for a number.
+  // Each long number is quoted behind a mark. The mark is random, so no client's text can match it.
   const mark = `${Math.random()}${Math.random()}:`.replaceAll('.', '');
   const isRounded = (token: string): boolean => LONG.test(token) && `${Number(token)}` !== token;
   const marked = text.replace(TOKEN, (token) => (isRounded(token) ? `"${mark}${token}"` : token));
   if (marked === text) return undefined;
-  // Rules can compute with a Number object, and JSON.stringify writes its mark.
+  // Rules can compute with a Number object, and its `toJSON` writes the marked digits again.
   const revive = (_: string, value: unknown): unknown =>
     typeof value === 'string' && value.startsWith(mark)
       ? Object.assign(Object(Number(value.slice(mark.length))), { toJSON: () => value })

@@ -1,4 +1,5 @@
-// Finds the stored element behind one that comes back as it was shown, so that no mask is stored.
+// A mask is a value that is shown in place of the stored value, such as `****1234`. When a client
+// sends a mask back in a list, this file finds the stored element, so that the mask is not stored.
 import { fingerprintOf, identityOf } from '../../model/resolve/identity.js';
 import { sideOf } from '../../model/resolve/resolved.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
@@ -7,7 +8,7 @@ import { isRecord } from '../../support/objects.js';
 import { meaningOf } from './echo.js';
 import { isGiven } from './prior.js';
 
-/** For each element that was sent, the index of the shown one that it stands for. */
+/** For each element that was sent, the index of the shown element that it stands for. */
 type Places = (number | undefined)[];
 
 /** Pairs the elements that come back as they were shown. */
@@ -21,14 +22,14 @@ export function pairByContent(sent: readonly unknown[], shown: readonly unknown[
   for (const print of prints) count(print, -1);
   const places = new Map<string, number[]>();
   for (const [at, print] of [...shownPrints.entries()].reverse()) {
-    // Two masks may look alike. If fewer come back, the one whose place holds another value is gone.
+    // Masks may look alike. If fewer come back, a mask whose index now holds another value is gone.
     if ((missing.get(print) ?? 0) > 0 && prints[at] !== print) count(print, -1);
     else cached(places, print, (): number[] => []).push(at);
   }
   return prints.map((print) => places.get(print)?.pop());
 }
 
-/** An edited element is known by its place, as long as no other has moved or gone. */
+/** Also pairs each edited element by its index, provided that no element has moved or gone. */
 export function withEditedInPlace(places: Places, length: number): Places {
   const isInPlace = places.length >= length && places.every((at, index) => (at ?? index) === index);
   return isInPlace ? places.map((_, index) => (index < length ? index : undefined)) : places;
@@ -39,14 +40,14 @@ function textsIn(value: unknown): string[] {
   return texts.filter((text) => !text.endsWith(':'));
 }
 
-/** Gives a test of whether a value holds a text that was shown, and that is stored nowhere. */
+/** Gives a test for a value that holds a mask: a text that is in `shown` and not in `stored`. */
 export function maskFinder(shown: unknown, stored: unknown): (sent: unknown) => boolean {
   const held = new Set(textsIn(stored));
   const masks = new Set(textsIn(shown).filter((text) => !held.has(text)));
   return (sent) => masks.size > 0 && textsIn(sent).some((text) => masks.has(text));
 }
 
-/** Whether each element that a function gave is a mask: a value that the stored list lacks. */
+/** For each shown element, whether it is a mask: a value that the stored list lacks. */
 export function findMasks(shown: readonly unknown[], stored: readonly unknown[]): boolean[] {
   const held = new Set(stored.map((element) => fingerprintOf(element)));
   return shown.map((element) => !held.has(fingerprintOf(element)));
@@ -79,8 +80,8 @@ export function findMaskedValues(
 }
 
 /**
- * Gives each mask that was sent back the stored value of its place. `undefined` if there is such a
- * mask and the function changed the list's length, so that no place is known.
+ * Replaces each mask in `sent` with the stored element at the index where the mask was shown. Gives
+ * `undefined` if a mask was sent and `shown` and `stored` differ in length, so the index is no guide.
  */
 export function unmask(
   sent: readonly unknown[],

@@ -18,7 +18,7 @@ function entriesOf(stored: unknown): Dictionary {
   return isPlainObject(stored) ? stored : {};
 }
 
-/** A list is replaced, but by the stored values of the masks that come back in it. */
+/** The sent list replaces the stored list, except that each mask gets its stored value back. */
 function mergeList(
   sent: readonly unknown[],
   shown: readonly unknown[],

@@ -16,9 +16,9 @@ const isCollection = (value: unknown): value is Iterable<unknown> => isList(valu
 
 interface Pairing {
   readonly stored: readonly unknown[];
-  /** What the elements may be sent back as. */
+  /** The elements as they were shown, if a client may send them back in that form. */
   readonly shown: readonly unknown[] | undefined;
-  /** Gives the index of the stored element for that of a sent one. */
+  /** Takes the index of a sent element, and gives the index of the stored element behind it. */
   readonly find: (index: number) => number | undefined;
   /** Whether an element holds a mask whose stored value cannot be found. */
   readonly isStray: (at: number | undefined, sent: unknown) => boolean;
@@ -32,7 +32,7 @@ export function pairElements(
 ): Pairing {
   const { plan } = node;
   const key = listKeyOf(plan);
-  // No id can be made of a stored record, so an edited list must be all ids.
+  // A list that takes ids and shows records must hold only ids, unless it comes back unedited.
   const needsIds = holdsIds(plan) && !isEcho(list, prior?.shown, settings);
   const shown = !needsIds && isList(prior?.shown) ? prior.shown : undefined;
   const isComputed = !key && prior?.shown !== undefined && !prior.isShownAsStored;
@@ -58,7 +58,8 @@ export function pairElements(
   const echoes = pairByContent(list, shown).map((at, index) =>
     at !== undefined && isEcho(list[index], shown[at], settings) ? at : undefined,
   );
-  // An edited record is new, but an edited list or map of single values may still hold masks.
+  // An edited record counts as new. An edited list or map of single values may still hold masks,
+  // so it is paired by its index.
   const isNested = !element.leaf && plansBelow(element).every((it) => objectsOf(it).length === 0);
   const places = isNested && !element.decoding ? withEditedInPlace(echoes, shown.length) : echoes;
   const holdsMask = masks?.includes(true) ? maskFinder(shown, stored) : undefined;

@@ -106,7 +106,7 @@ export class RecordUpdater extends Binder {
         ? stored
         : contentOf(stored);
     const found = isObject(content) ? content : undefined;
-    // An id does not tell the stored variant, so a union must come whole.
+    // A stored id does not say which variant its record is, so a union must be sent whole.
     if (!found && isGiven(content) && node.plan.shape.kind !== 'union') return undefined;
     const change = found && variantChange(node.plan, declared, found, prior.key);
     const record = change && !merges ? undefined : found;

@@ -34,7 +34,7 @@ function isBare(...schemas: ResolvedType['schemas']): boolean {
 export interface VariantChange {
   /** The keys that keep their stored values: those that both variants declare alike. */
   readonly kept: ReadonlySet<string>;
-  /** The other fields that the client may write, in either variant. */
+  /** The fields of either variant that the client may write, except those that are kept. */
   readonly dropped: readonly ResolvedField[];
 }
 
