@@ -120,6 +120,7 @@ describe('an update', () => {
     const Row = model({ v: api.jsonText(model({ n: number(), sum: number() })) });
     const text = (n) =>
       `{"n":${n},"sum":9007199254740993,"ids":[-12345678901234567891,0.12345678901234567891],` +
+      '"more":[1234567890.12345678,9007199254740993.5,1e400,1000000000000000000000,1.5],' +
       '"text":"\\"9007199254740993"}';
     expect(patch(Row, { v: text(1) }, { v: { n: 2 } })).to.eql({ v: text(2) });
     expect(put(Row, { v: text(1) }, { v: { n: 2, sum: 2 ** 53 } })).to.eql({ v: text(2) });

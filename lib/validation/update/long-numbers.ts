@@ -1,7 +1,16 @@
 // JSON text may hold numbers with more digits than a double has. A merge must write them back whole.
+import { compareDecimals, partsOf, toPlainDecimal } from '../../support/decimal.js';
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
-const LONG = /^-?(?:\d{16,}$|[\d.]{20})/;
+
+/** Whether parsing and printing a token changes its value, or gives a long integer an exponent. */
+function isRounded(token: string): boolean {
+  const printed = String(Number(token));
+  if (token.startsWith('"') || printed === token) return false;
+  const [before, after] = [token, printed].map(toPlainDecimal);
+  if (before === undefined || after === undefined || printed.includes('e+')) return true;
+  return compareDecimals(partsOf(before), partsOf(after)) !== 0;
+}
 
 interface Exact {
   readonly parsed: unknown;
@@ -9,11 +18,10 @@ interface Exact {
   readonly restore: (text: string) => string;
 }
 
-/** Takes valid JSON text. Gives `undefined` if it has no `LONG` number that parsing would change. */
+/** Takes valid JSON text. Gives `undefined` if it has no number that parsing would change. */
 export function parseExactly(text: string): Exact | undefined {
   // Each long number is quoted behind a mark. The mark is random, so no client's text can match it.
   const mark = `${Math.random()}${Math.random()}:`.replaceAll('.', '');
-  const isRounded = (token: string): boolean => LONG.test(token) && `${Number(token)}` !== token;
   const marked = text.replace(TOKEN, (token) => (isRounded(token) ? `"${mark}${token}"` : token));
   if (marked === text) return undefined;
   // Rules can compute with a Number object, and its `toJSON` writes the marked digits again.
