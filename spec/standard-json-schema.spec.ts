@@ -9,6 +9,7 @@ import {
   dto,
   Field,
   group,
+  JsonAlias,
   JsonName,
   jsonSchema,
   mapOf,
@@ -106,5 +107,14 @@ describe('a validator as a Standard JSON Schema', () => {
         /'draft-07', got .openapi-3.0/,
       );
     }
+  });
+
+  it('has no alias in the clean value', () => {
+    const Named = dto('Named', { name: Field(string().required(), JsonAlias('nick')) });
+    const { input, output } = validator(Named)['~standard'].jsonSchema;
+    const target = 'draft-2020-12';
+    expect(input({ target }).properties).to.have.all.keys('name', 'nick');
+    expect(output({ target }).properties).to.have.all.keys('name');
+    expect(output({ target }).required).to.eql(['name']);
   });
 });

@@ -59,6 +59,7 @@ function cleanObject(plan: ObjectPlan, copies: Copies): ObjectPlan {
   copy.fields = plan.fields.map((field) => ({
     ...field,
     wireName: field.key,
+    aliases: undefined,
     value: cleanValue(field.value, copies),
   }));
   return copy;
