@@ -88,7 +88,7 @@ export function toFailure(cause: FailureCause, bundles: readonly Bundle[]): Vali
   return failure;
 }
 
-/** The violations as they stand now, with each message that nobody has edited rendered again. */
+/** Renders the messages of a failure again. A message that the application has edited is kept. */
 function reworded(
   { violations }: ValidationFailure,
   origin: Origin | undefined,
@@ -137,12 +137,8 @@ export function localize(
 ): LocalizedFailure {
   const origin = reason instanceof ValidationFailure ? origins.get(reason) : undefined;
   const catalogue = catalogueOf(origin?.cause.messages, messages);
-  const { language, bundles } = negotiate(
-    req,
-    res,
-    catalogue,
-    origin?.cause.languages ?? languages,
-  );
+  const offered = origin?.cause.languages ?? languages;
+  const { language, bundles } = negotiate(req, res, catalogue, offered);
   const given = reason instanceof ValidationFailure ? reason : toFailure(reason, bundles);
   const { status, truncated } = given;
   const violations = reworded(given, origins.get(given), bundles);

@@ -1,6 +1,7 @@
 import type { NextFunction, Request, Response } from 'express';
 import { assertMessages } from '../../messages/bundles.js';
 import type { Messages } from '../../messages/bundles.js';
+import { lazy } from '../../support/cache.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { abandon, isAsyncFunction, isThenable } from '../../support/objects.js';
 import { aFunction, checkOptions } from '../../support/options.js';
@@ -13,8 +14,6 @@ import { localize, localizerOf } from './failure.js';
 import type { ValidationFailure } from './failure.js';
 import { assertBundlesFor, languageList } from './language.js';
 import { parserCause } from './parser-errors.js';
-import { phraseOf } from './status-phrases.js';
-import { uploadCause } from './upload-errors.js';
 
 /** A response body as RFC 9457 describes it. */
 export interface Problem {
@@ -45,6 +44,22 @@ type ErrorMiddleware = (
 ) => void;
 
 const WHERE = 'problemDetails()';
+
+// IANA's registry has newer names than Node for 413 and 422, and has none for 418 and 509.
+const phrases = /* @__PURE__ */ lazy((): Partial<Record<number, string>> => ({
+  // Not an import, because a browser's bundle of the package must not ask for a module of Node.
+  ...process.getBuiltinModule('node:http').STATUS_CODES,
+  413: 'Content Too Large',
+  418: undefined,
+  422: 'Unprocessable Content',
+  509: undefined,
+}));
+
+/** A status that has no phrase, or that is no error, gets the name of a class of errors. */
+function phraseOf(status: number): string {
+  const phrase = status >= 400 ? phrases()[status] : undefined;
+  return phrase ?? (status < 500 ? 'Client Error' : 'Server Error');
+}
 
 function asyncFormat(): DefinitionError {
   return new DefinitionError(`${WHERE}: "format" must return the body, not a promise.`);
@@ -80,9 +95,7 @@ export function problemDetails(options: ProblemDetailsOptions = {}, ...extra: un
   function answer(error: unknown, req: Request, res: Response): boolean {
     if (res.headersSent) return false;
     const localizer = localizerOf(error);
-    const reason = localizer
-      ? (error as ValidationFailure)
-      : (parserCause(error, req) ?? uploadCause(error, req));
+    const reason = localizer ? (error as ValidationFailure) : parserCause(error, req);
     if (!reason) return false;
 
     const localized = (localizer ?? localize)(reason, req, res, messages, languages);
