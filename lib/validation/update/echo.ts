@@ -1,5 +1,5 @@
-// Whether a request holds a value just as the caller was shown it. Only what was shown is compared,
-// and never what is stored, so no guess at a hidden value can be tested. Such a value is an echo.
+// An echo is a value that a request holds just as the caller was shown it. A request is compared
+// with what was shown, and never with what is stored, so a client cannot test a guess at a secret.
 import { identityOf } from '../../model/resolve/identity.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { leafOf } from '../../model/types/leaf.js';

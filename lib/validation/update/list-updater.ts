@@ -27,15 +27,15 @@ export class ListUpdater extends RecordUpdater {
     const prior = this.priors.get(node);
     const key = listKeyOf(node.plan);
     if (!prior && !key) return super.readList(node, list, depth);
-    const { stored, shown, find, isStray } = pairElements(node, list, prior, this.settings);
+    const { stored, shown, places, isStray } = pairElements(node, list, prior, this.settings);
     const byKey = key && this.finderByKey(node, key, stored, depth);
     const isRebuilt = !key && (prior?.isRebuilt || prior?.shown !== undefined);
     const asNew = { ...NOTHING_STORED, isRebuilt, key: key?.isWritable ? undefined : key?.field };
     let inPlace = 0;
 
     const result = super.readList(node, list, depth, (child, sent) => {
-      const at = byKey?.(child, sent) ?? find(child.order);
-      if (isStray(at, sent)) return this.refuseMask(child);
+      const at = byKey?.(child, sent) ?? places[child.order];
+      if (isStray?.(at, sent)) return this.refuseMask(child);
       if (at === undefined) {
         if (prior || (key?.isPartial && !key.isWritable)) this.priors.set(child, asNew);
         return this.readElement(child, sent, depth);

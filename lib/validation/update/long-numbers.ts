@@ -1,7 +1,8 @@
 // JSON text may hold numbers with more digits than a double has. A merge must write them back whole.
 import { compareDecimals, partsOf, toPlainDecimal } from '../../support/decimal.js';
 
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+/** A string, a key with its colon, or a number. */
+export const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*":?|-?\d[\d.eE+-]*/g;
 
 /** Whether parsing and printing a token changes its value, or gives a long integer an exponent. */
 function isRounded(token: string): boolean {
@@ -22,7 +23,7 @@ interface Exact {
 export function parseExactly(text: string): Exact | undefined {
   // Each long number is quoted behind a mark. The mark is random, so no client's text can match it.
   const mark = `${Math.random()}${Math.random()}:`.replaceAll('.', '');
-  const marked = text.replace(TOKEN, (token) => (isRounded(token) ? `"${mark}${token}"` : token));
+  const marked = text.replace(JSON_TOKEN, (it) => (isRounded(it) ? `"${mark}${it}"` : it));
   if (marked === text) return undefined;
   // Rules can compute with a Number object, and its `toJSON` writes the marked digits again.
   const revive = (_: string, value: unknown): unknown =>

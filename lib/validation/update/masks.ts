@@ -6,10 +6,11 @@ import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { isRecord } from '../../support/objects.js';
 import { meaningOf } from './echo.js';
+import { JSON_TOKEN } from './long-numbers.js';
 import { isGiven } from './prior.js';
 
 /** For each element that was sent, the index of the shown element that it stands for. */
-type Places = (number | undefined)[];
+export type Places = (number | undefined)[];
 
 /** Pairs the elements that come back as they were shown. */
 export function pairByContent(sent: readonly unknown[], shown: readonly unknown[]): Places {
@@ -36,8 +37,8 @@ export function withEditedInPlace(places: Places, length: number): Places {
 }
 
 function textsIn(value: unknown): string[] {
-  const texts = fingerprintOf(value).match(/"[^"\\]*(?:\\.[^"\\]*)*":?/g) ?? [];
-  return texts.filter((text) => !text.endsWith(':'));
+  const tokens = fingerprintOf(value).match(JSON_TOKEN) ?? [];
+  return tokens.filter((token) => token.endsWith('"'));
 }
 
 /** Gives a test for a value that holds a mask: a text that is in `shown` and not in `stored`. */

@@ -9,6 +9,7 @@ import type { ValuePlan } from '../plan/value-plan.js';
 import type { Settings } from '../settings.js';
 import { isEcho } from './echo.js';
 import { findMaskedValues, maskFinder, pairByContent, withEditedInPlace } from './masks.js';
+import type { Places } from './masks.js';
 import { isGiven, loaded, storedValueOf } from './prior.js';
 import type { Prior } from './prior.js';
 
@@ -18,10 +19,9 @@ interface Pairing {
   readonly stored: readonly unknown[];
   /** The elements as they were shown, if a client may send them back in that form. */
   readonly shown: readonly unknown[] | undefined;
-  /** Takes the index of a sent element, and gives the index of the stored element behind it. */
-  readonly find: (index: number) => number | undefined;
+  readonly places: Places;
   /** Whether an element holds a mask whose stored value cannot be found. */
-  readonly isStray: (at: number | undefined, sent: unknown) => boolean;
+  readonly isStray?: (at: number | undefined, sent: unknown) => boolean;
 }
 
 export function pairElements(
@@ -42,14 +42,7 @@ export function pairElements(
     ? contentOf(prior.stored)
     : isNeeded && loaded(node, prior?.stored, isCollection);
   const stored = isCollection(content) ? [...content] : [];
-  if (isByPlace || !shown) {
-    return {
-      stored,
-      shown,
-      find: (index) => (isByPlace ? index : undefined),
-      isStray: () => false,
-    };
-  }
+  if (isByPlace || !shown) return { stored, shown, places: isByPlace ? [...list.keys()] : [] };
 
   const element = elementsOf(plan)[0] as ValuePlan;
   const masks = isComputed ? findMaskedValues(element.type, shown, stored) : undefined;
@@ -66,10 +59,7 @@ export function pairElements(
   return {
     stored,
     shown,
-    find(index) {
-      const at = places[index];
-      return at !== undefined && mayPair(at) ? at : undefined;
-    },
+    places: places.map((at) => (at !== undefined && mayPair(at) ? at : undefined)),
     isStray: (at, sent) =>
       holdsMask !== undefined &&
       (at === undefined ? isObject(sent) && holdsMask(sent) : shown.length !== stored.length),

@@ -54,16 +54,16 @@ export function storedValueOf(record: unknown, { key, from }: ResolvedField): un
 }
 
 /**
- * The content of a stored value, or `undefined` if there is none. Taking one that is not loaded, or
- * that does not fit, for an empty one would erase it.
+ * The content of a stored value, or `undefined` if there is none. Throws if the value is not loaded
+ * or does not fit, because a merge that took it as empty would erase it.
  */
 export function loaded<Content>(
   node: ValueNode,
   stored: unknown,
   fits: (content: unknown) => content is Content,
 ): Content | undefined {
-  const content = isPending(stored) ? stored : contentOf(stored);
-  if (content === null || content === undefined) return undefined;
+  const content = contentOf(stored);
+  if (!isGiven(content)) return undefined;
   const isMissing = isPending(content) || isStub(content);
   if (!isMissing && fits(content)) return content;
   const place = node.parent

@@ -1,6 +1,6 @@
 // Reads an object against its stored record, and against what the caller was shown of that.
 import { refuses } from '../../constraints/built-in.js';
-import { contentOf, isPending } from '../../model/resolve/orm-records.js';
+import { contentOf } from '../../model/resolve/orm-records.js';
 import { namesOf, variantOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { originOf } from '../../model/resolve/shown.js';
@@ -25,7 +25,7 @@ import { keptPart, variantChange } from './variants.js';
 export class RecordUpdater extends Binder {
   /** What rules see in place of each object that the handler gets as a patch. */
   readonly merged = new Map<unknown, unknown>();
-  /** A value that has no entry is read as if there were no `current`. */
+  /** What is stored for each node. A node that is not here is read as if there were no `current`. */
   protected readonly priors = new Map<ValueNode, Prior>();
   /** The containers that the request leaves as they were shown. */
   protected readonly unchanged = new Set<ValueNode>();
@@ -97,20 +97,16 @@ export class RecordUpdater extends Binder {
     return changes;
   }
 
-  /** `undefined` if the stored value says nothing of the object, as the id of a relation does not. */
+  /** Gives `undefined` if what is stored is not a record, but for example the id of a relation. */
   private begin(node: ValueNode, declared: ObjectPlan, prior: Prior): Update | undefined {
     const { stored, merges, isPatch, shown } = prior;
-    const content = merges
-      ? loaded(node, stored, isRecord)
-      : isPending(stored)
-        ? stored
-        : contentOf(stored);
+    const content = merges ? loaded(node, stored, isRecord) : contentOf(stored);
     const found = isObject(content) ? content : undefined;
     // A stored id does not say which variant its record is, so a union must be sent whole.
     if (!found && isGiven(content) && node.plan.shape.kind !== 'union') return undefined;
     const change = found && variantChange(node.plan, declared, found, prior.key);
     const record = change && !merges ? undefined : found;
-    // A record that does not exist is the handler's to answer, so its patch is not refused.
+    // A root with no stored record stays a patch, so that the handler can answer with a 404.
     const isWhole = change !== undefined || (!record && node.parent !== undefined);
     const plan = (node.object = replan(declared, isPatch && !isWhole));
     const visible = record && isObject(shown) ? this.shown?.fieldsOf(shown) : undefined;
@@ -199,7 +195,7 @@ export class RecordUpdater extends Binder {
     node.children = [...(node.children ?? []), ...dependents].sort((a, b) => a.order - b.order);
   }
 
-  /** The handler assigns the body, so that must clear what the old variant of a union leaves behind. */
+  /** The handler assigns the body to the record, so the body clears the old variant's fields. */
   private completeBody(
     { node, plan, change, visible }: Update,
     record: Dictionary,

@@ -37,7 +37,8 @@ export function isSpared(update: Update, name: string, sent: unknown, mode: Read
   if (field && field.key === prior.key?.key) return true;
   const wireName = field?.wireName ?? name;
   if (!visible?.has(wireName)) {
-    // Without a key there is nothing to compare with. These fields are computed, so none is lost.
+    // An element of a list without a key has nothing to compare with. A computed field is never
+    // stored, so ignoring it loses nothing.
     return prior.isRebuilt === true && Boolean(field?.from ?? field?.isGetter);
   }
   const shown = shownIn(update, wireName);

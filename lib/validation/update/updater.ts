@@ -104,10 +104,10 @@ export class Updater extends ListUpdater {
     const { codec, wire } = decoding;
     if (!prior || wire.leaf) return super.decode(node, decoding, raw, depth, transforms);
     const merges = isSentAsRead(node.plan) && (prior.merges || listKeysBelow(wire).length > 0);
-    const isWritten = merges && isGiven(prior.stored) && !isPending(prior.stored);
-    const written = isWritten && codec.write ? codec.write(prior.stored) : prior.stored;
+    const write = merges && isGiven(prior.stored) && !isPending(prior.stored) && codec.write;
+    const written = write ? write(prior.stored) : prior.stored;
     // Text that cannot be parsed stays text, so it is not taken for a record.
-    const isParsed = isWritten && codec.isJsonText && !(written instanceof Refusal);
+    const isParsed = write && codec.isJsonText && !(written instanceof Refusal);
     const exact =
       isParsed && typeof prior.stored === 'string' ? parseExactly(prior.stored) : undefined;
     const kept = written instanceof Refusal ? prior.stored : written;
@@ -115,14 +115,7 @@ export class Updater extends ListUpdater {
     this.priors.set(node, merges ? { ...prior, stored, merges } : NOTHING_STORED);
     const value = super.decode(node, decoding, raw, depth, transforms);
     if (exact && typeof value === 'string') return exact.restore(value);
-    if (
-      !isWritten ||
-      !codec.write ||
-      !isList(prior.shown) ||
-      !isList(prior.stored) ||
-      !isList(value)
-    )
-      return value;
+    if (!write || !isList(prior.shown) || !isList(prior.stored) || !isList(value)) return value;
     // `write` may have masked the elements, and those that came back have been through `read`.
     const shown = codec.read ? codec.read(written) : written;
     if (!isList(shown)) return value;

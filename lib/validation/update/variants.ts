@@ -23,12 +23,8 @@ function isSameType(a: ResolvedType, b: ResolvedType): boolean {
     areAlike(a.constraints, b.constraints) &&
     areAlike(modelsOf(a), modelsOf(b), (one, other) => one.declared === other.declared) &&
     areAlike(innerTypesOf(a), innerTypesOf(b), isSameType) &&
-    areAlike(a.schemas, b.schemas, (one, other) => one === other || isBare(one, other))
+    areAlike(a.schemas, b.schemas, (one, other) => one === other || ![one, other].some(hasYupRule))
   );
-}
-
-function isBare(...schemas: ResolvedType['schemas']): boolean {
-  return !schemas.some(hasYupRule);
 }
 
 export interface VariantChange {
@@ -38,7 +34,7 @@ export interface VariantChange {
   readonly dropped: readonly ResolvedField[];
 }
 
-/** `undefined` if the value is no union, or keeps its variant. `listKey` found it, and so stays. */
+/** `undefined` if the value is no union, or keeps its variant. The field `listKey` is always kept. */
 export function variantChange(
   { type: { shape } }: ValuePlan,
   next: ObjectPlan,
