@@ -1,4 +1,4 @@
-import { assertCalled, makeAnnotation } from '../model/declare/annotation.js';
+import { assertCalled } from '../model/declare/annotation.js';
 import type { FieldAnnotation } from '../model/declare/annotation.js';
 import type { ConstraintContext, Definition } from '../model/declare/constraint.js';
 import { fingerprintOf, identityOf, keyFieldsOf } from '../model/resolve/identity.js';
@@ -8,7 +8,7 @@ import type { ResolvedField, ResolvedType } from '../model/resolve/resolved.js';
 import { assertName, DefinitionError } from '../support/definition-error.js';
 import { isList, isObject, isPlainObject } from '../support/objects.js';
 import type { Dictionary } from '../support/objects.js';
-import { makeConstraint, readCommonOptions, runConstraintFactory } from './define.js';
+import { builtIn } from './built-in.js';
 import type { ConstraintOptions } from './define.js';
 
 /** Like `identityOf`, but each value inside a record, a list or a map is identified by its own type. */
@@ -69,10 +69,10 @@ function byKey(element: ResolvedType, key: string): Definition['validate'] {
   }, key);
 }
 
-// It has no traits, because it reports paths, for which it needs the context that a user's rule gets.
 const UNIQUE: Definition = {
   name: 'Unique',
-  message: '{Unique}',
+  // Without traits it gets the context of a user's rule, which it needs to report paths.
+  traits: undefined,
   types: ['list'],
   validate: /* @__PURE__ */ refusingRepeats((element) => fingerprintOf(element)),
   jsonSchema: ({ key }) => (key === undefined ? { uniqueItems: true } : undefined),
@@ -90,6 +90,8 @@ const UNIQUE: Definition = {
   },
 };
 
+const unique = /* @__PURE__ */ builtIn(UNIQUE);
+
 type List = readonly unknown[] | ReadonlySet<unknown>;
 
 /**
@@ -106,9 +108,5 @@ export function Unique(...args: unknown[]): unknown {
   assertCalled('Unique', args);
   const [key, ...options] = isObject(args[0]) ? [undefined, ...args] : args;
   if (key !== undefined) assertName('Unique()', key);
-  return runConstraintFactory('Unique', options, () => {
-    const params = key === undefined ? {} : { key };
-    const constraint = makeConstraint(UNIQUE, params, readCommonOptions('Unique', options));
-    return makeAnnotation({ kind: 'constraint', constraint });
-  });
+  return unique(options, key === undefined ? {} : { key });
 }
