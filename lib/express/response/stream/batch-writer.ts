@@ -14,9 +14,6 @@ export class BatchWriter {
   /** Settles when the client has left, or the response has been ended. */
   readonly closed: Promise<void>;
   private readonly queuedOn: Response['socket'] | undefined;
-  /** The client uses records as they come, so compression middleware has to be flushed. */
-  private readonly isLive: boolean;
-  private readonly batches: boolean;
   private batch = '';
   /** The length of all text since the last flush, whether it was batched or written. */
   private length = 0;
@@ -26,10 +23,8 @@ export class BatchWriter {
 
   constructor(
     private readonly res: Response,
-    { isList, isInterleaved }: Framing,
+    private readonly framing: Framing,
   ) {
-    this.isLive = !isList;
-    this.batches = !isInterleaved;
     // A pipelined response that waits behind another gets no 'close' event, so watch the socket.
     const socket = (this.queuedOn = res.socket ? undefined : res.req.socket);
     this.closed = new Promise((resolve) => {
@@ -55,16 +50,16 @@ export class BatchWriter {
 
   /** Returns `false` when the caller should await `ready()` before it puts more. */
   put(text: string): boolean {
-    if (this.batches) this.batch += text;
-    else this.write(text);
+    if (this.framing.isInterleaved) this.write(text);
+    else this.batch += text;
     this.length += text.length;
     // This callback runs only when the source pauses, and then sends the unfinished batch.
-    this.idleWrite ??= setImmediate(() => this.flush(this.isLive));
+    this.idleWrite ??= setImmediate(() => this.flush());
     return !this.isFull && this.length < BATCH_LENGTH;
   }
 
   async ready(): Promise<void> {
-    this.flush(this.isLive);
+    this.flush();
     // Yield to the event loop, or a fast source and a fast client would starve other requests.
     await nextTurn();
     if (this.isFull && !this.isClosed) await new Promise<void>((go) => (this.resume = go));
@@ -95,7 +90,8 @@ export class BatchWriter {
     if (text !== '' && !this.isClosed && !this.res.write(text)) this.isFull = true;
   }
 
-  private flush(isUrgent: boolean): void {
+  /** Outside a list the client uses records as they come, so compression is flushed too. */
+  private flush(isUrgent = !this.framing.isList): void {
     const hasText = this.length > 0;
     this.write(this.take());
     if (isUrgent && hasText && !this.isClosed) (this.res as { flush?: () => void }).flush?.();

@@ -3,15 +3,9 @@ import { abandon, isMap, isObject, isThenable } from '../../../support/objects.j
 
 type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
 
-interface WebReader {
-  read(): Promise<IteratorResult<unknown>>;
-  cancel(): Promise<void>;
-  releaseLock(): void;
-}
-
 /** The members by which the kinds of source are recognised, read and closed. */
 interface Source extends Partial<Iterable<unknown> & AsyncIterable<unknown>> {
-  getReader?: () => WebReader;
+  getReader?: () => ReadableStreamDefaultReader<unknown>;
   pipe?: unknown;
   on?: (event: 'error', listener: () => void) => unknown;
   destroy?: (error: Error) => unknown;
@@ -20,7 +14,7 @@ interface Source extends Partial<Iterable<unknown> & AsyncIterable<unknown>> {
 }
 
 /** A web stream's own iterator cannot cancel the stream during a read, but a reader can. */
-function iterateReader(reader: WebReader): AsyncIterator<unknown> {
+function iterateReader(reader: ReadableStreamDefaultReader<unknown>): AsyncIterator<unknown> {
   return {
     async next() {
       const result = await reader.read();
