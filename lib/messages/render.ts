@@ -16,16 +16,7 @@ export interface Template {
   /** `{value}` shows the value that was checked. */
   readonly takesValue?: boolean;
   /** Caches the last rendering of a shared template, which makes a failed check 3 times faster. */
-  readonly latest?: Rendering | undefined;
-}
-
-interface Rendering {
-  bundles: readonly Bundle[] | undefined;
-  text: string;
-}
-
-export function newRendering(): Rendering {
-  return { bundles: undefined, text: '' };
+  readonly latest?: { bundles: readonly Bundle[] | undefined; text: string } | undefined;
 }
 
 // A bundle's text may refer to other keys. This limit stops a cycle among them.

@@ -36,7 +36,7 @@ function refuse(problem: string): never {
   throw new DefinitionError(`selection(): ${problem}`);
 }
 
-/** The models of a relation. What a codec's `write` takes is a column. */
+/** The models of a relation. A value that goes through a codec's `write` is a column, and has none. */
 function storedModelsOf(type: ResolvedType, isElement = false): ResolvedModel[] {
   const { shape } = type;
   if (shape.kind === 'codec') return shape.codec.write ? [] : storedModelsOf(shape.sent, isElement);
@@ -67,10 +67,10 @@ function storedPathOf(model: ResolvedModel, from: string): { keys: Path; isWhole
 /** Collects paths. In each method, `at` is the path from the record to the value. */
 class Selector {
   readonly paths: Path[] = [];
-  /** Those of `paths` that a function reads. */
-  private readonly read: Path[] = [];
-  /** The paths of the nested records that are sent. */
-  private readonly relations: Path[] = [];
+  /** The dotted paths that a function reads. */
+  private readonly read: string[] = [];
+  /** The dotted paths of the nested records that are sent. */
+  private readonly relations: string[] = [];
   /** The objects whose paths are being listed, from the outside in. */
   private readonly open = new Set<ObjectOutput>();
 
@@ -78,7 +78,7 @@ class Selector {
 
   /** Adds the paths inside a value, and none for a value that is stored whole. */
   value(plan: OutputPlan, choice: FieldChoice | undefined, at: Path): void {
-    // What `write` needs of its column is not known.
+    // A codec's `write` may read any part of its column, so the column is loaded whole.
     if (plan.codecs.length > 0) return;
     if (plan.kind === 'list') this.value(plan.element, choice, at);
     else if (plan.kind === 'chosen') {
@@ -91,10 +91,8 @@ class Selector {
 
   /** A query for a whole record loads its columns, but none of its relations. */
   assertNoRelationIsLost(): void {
-    for (const path of this.read.map((keys) => keys.join('.'))) {
-      const lost = this.relations
-        .map((keys) => keys.join('.'))
-        .find((it) => it.startsWith(`${path}.`));
+    for (const path of this.read) {
+      const lost = this.relations.find((it) => it.startsWith(`${path}.`));
       if (lost === undefined) continue;
       refuse(
         `a function reads "${path}" whole, and a query for that does not load "${lost}". Name the ` +
@@ -112,7 +110,7 @@ class Selector {
     if (!reads) refuse(`${reader} does not say what it reads. Add ${fix}.`);
     const paths = reads.map(({ keys }) => [...at, ...keys]);
     this.paths.push(...paths);
-    this.read.push(...paths);
+    this.read.push(...paths.map((keys) => keys.join('.')));
   }
 
   private object(plan: ObjectOutput, choice: FieldChoice | undefined, at: Path): void {
@@ -122,9 +120,9 @@ class Selector {
         `${model.name} contains itself, so no query can load it all. End the cycle with NestedView.`,
       );
     }
-    // A client's choice ends by itself, however often it names the same model.
+    // A client's choice of fields has a finite depth, so it cannot be a cycle.
     if (!choice) this.open.add(plan);
-    this.relations.push(at);
+    this.relations.push(at.join('.'));
     for (const { reads } of ownLimits) {
       this.reads(reads, at, `the LimitView of ${model.name}`, "reads: ['id']");
     }

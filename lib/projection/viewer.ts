@@ -20,7 +20,7 @@ function originIn({ model }: ObjectOutput, key: string): Origin {
 
 const visibleFields = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, Origin>>();
 
-/** A copy alone does not say whether a missing field is hidden or has no value. */
+/** Notes the visible fields, since a copy does not say whether a missing field is hidden or empty. */
 const notingCopier: ObjectCompiler = (fields, plan) => {
   const copy = interpretObject(fields);
   const all = new Map(fields.map(({ wireName, key }) => [wireName, originIn(plan, key)]));

@@ -16,6 +16,8 @@ function pattern(alphabet: string, optional: '?' | ''): string {
   return `^(?:${alphabet}{4})*(?:${ends})?$`;
 }
 
+const END = /* @__PURE__ */ new RegExp(/* @__PURE__ */ pattern('[\\w+/-]', '?'));
+
 function decode(text: string): Uint8Array | undefined {
   if (!ONE_ALPHABET.test(text)) return undefined;
   // `END` repeats a group, which overflows the stack on a long text, so it is given only the end.
@@ -26,8 +28,6 @@ function decode(text: string): Uint8Array | undefined {
   for (let at = 0; at < binary.length; at++) decoded[at] = binary.charCodeAt(at);
   return decoded;
 }
-
-const END = /* @__PURE__ */ new RegExp(/* @__PURE__ */ pattern('[\\w+/-]', '?'));
 
 function encode(data: Uint8Array): string {
   let binary = '';

@@ -11,16 +11,12 @@ export function toText(value: unknown): string | undefined {
 }
 
 /** The text of a Decimal, a Decimal128 or a Long. The caller checks that the text is a number. */
-function numeralIn(value: Dictionary): unknown {
+function numeralIn(value: Dictionary & { toString(): string }): unknown {
   // The hex text of an ObjectId can be all digits.
   if (typeof value._bsontype === 'string')
-    return /^(?:Decimal128|Long)$/.test(value._bsontype) && textOf(value);
+    return /^(?:Decimal128|Long)$/.test(value._bsontype) && value.toString();
   if (typeof value.toJSON === 'function') return value.toJSON.call(value);
-  return typeof value.toFixed === 'function' && textOf(value);
-}
-
-function textOf(value: { toString(): string }): string {
-  return value.toString();
+  return typeof value.toFixed === 'function' && value.toString();
 }
 
 /** The number in BSON's `Double` or `Int32`, and any other value as it is. */

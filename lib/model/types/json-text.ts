@@ -10,7 +10,8 @@ function storedForm(_: string, value: unknown): unknown {
   return value instanceof Uint8Array ? { type: 'Buffer', data: [...value] } : value;
 }
 
-function parse(value: unknown): unknown {
+/** Gives the parsed value or a `Refusal` for text, and any other value as it is. */
+export function parseJsonText(value: unknown): unknown {
   if (typeof value !== 'string') return value;
   try {
     return JSON.parse(value);
@@ -23,7 +24,7 @@ function parse(value: unknown): unknown {
 const JSON_TEXT: Codec = {
   name: 'jsonText',
   read: (value) => JSON.stringify(value, storedForm),
-  write: parse,
+  write: parseJsonText,
   isJsonText: true,
 };
 

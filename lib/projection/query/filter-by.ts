@@ -52,7 +52,7 @@ function optionalShape(shape: Shape): Shape {
   return { ...shape, wire };
 }
 
-/** The choices of other groups say what one operation may write, and not what a record may hold. */
+/** Keeps the choices that hold for every record. Other groups limit only what one operation writes. */
 function filterType(type: ResolvedType, view: View): ResolvedType {
   const held = [Default, ...(view.ensures ?? [])];
   const constraints = rulesOf(type)

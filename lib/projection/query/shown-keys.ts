@@ -10,7 +10,7 @@ import { elementsOf, objectsIn } from '../output-plan.js';
 import type { ObjectOutput, OutputPlan } from '../output-plan.js';
 import { planOutput } from '../plan.js';
 
-export interface ShownKey {
+interface ShownKey {
   /** The path that a client writes. */
   readonly wirePath: string;
   /** The path in the stored record. It differs from the key where `From` gives a path. */

@@ -1,11 +1,8 @@
 import { Refusal } from '../../model/types/reading.js';
 import { isList, isRecord } from '../../support/objects.js';
 import type { TransformScope } from '../../yup/transforms.js';
-import type { Findings } from '../findings.js';
 import { checkTransformed, readScalar } from '../read/scalars.js';
-import type { Settings } from '../settings.js';
 import { InputReporter } from './input-reporter.js';
-import type { Environment } from './rule-context.js';
 import { markMistyped } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 
@@ -13,15 +10,6 @@ import type { ValueNode } from './value-node.js';
 export class YupConverter extends InputReporter {
   /** The fields converted so far of the object around the value, for a `when()` to read. */
   protected siblings: unknown = undefined;
-
-  constructor(
-    settings: Settings,
-    findings: Findings,
-    ignored: string[],
-    protected readonly environment: Environment,
-  ) {
-    super(settings, findings, ignored);
-  }
 
   private scopeOf(node: ValueNode): TransformScope {
     return {

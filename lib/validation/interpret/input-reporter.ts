@@ -9,6 +9,7 @@ import { Place, plainFinding } from '../findings.js';
 import type { Finding, Findings } from '../findings.js';
 import type { FieldPlan, ObjectPlan, UnionPlan } from '../plan/value-plan.js';
 import type { Settings } from '../settings.js';
+import type { Environment } from './rule-context.js';
 import { findingOf } from './rule-findings.js';
 import { markMistyped, pathOf, ValueNode } from './value-node.js';
 
@@ -25,6 +26,7 @@ export class InputReporter {
     protected readonly settings: Settings,
     protected readonly findings: Findings,
     private readonly ignored: string[],
+    protected readonly environment: Environment,
   ) {}
 
   protected mistype(node: ValueNode, finding: Finding): undefined {
@@ -82,7 +84,7 @@ export class InputReporter {
     return false;
   }
 
-  /** The name under which the input holds a field. Two of its names are refused. */
+  /** The name under which the input holds a field. Input that uses two of its names is refused. */
   protected nameSent(node: ValueNode, field: FieldPlan, input: Dictionary): string {
     const { wireName, aliases, order } = field;
     if (!aliases) return wireName;
@@ -96,7 +98,7 @@ export class InputReporter {
     return name;
   }
 
-  /** A default counts only if `isChanges`. The tag and the list key that a patch must send never do. */
+  /** Counts the fields that were sent or, with `isChanges`, that have changed, for `NotEmpty`. */
   protected countKeys(
     node: ValueNode,
     plan: ObjectPlan,
@@ -104,6 +106,7 @@ export class InputReporter {
     value: Dictionary,
     isChanges = false,
   ): void {
+    // A patch must send its union's tag and its list key, so those do not count.
     const namesRecord = ({ key, value }: FieldPlan): boolean =>
       value.type.constant !== undefined || key === node.parent?.plan.type.keyedBy;
     const isAccepted = (field: FieldPlan): boolean =>

@@ -3,7 +3,7 @@ import { parsePath } from '../../support/path.js';
 import { elementsOf, objectsOf } from '../plan/plan.js';
 import { pathEntriesOf, ValueNode } from './value-node.js';
 
-/** A node that only holds a place. A field goes by its key or, as in `ctx.path`, by its wire name. */
+/** A member's node, with a path but no value. `key` may also be a wire name, as in `ctx.path`. */
 function memberOf(node: ValueNode, key: string): ValueNode | undefined {
   const { plan } = node;
   const fields = objectsOf(plan).flatMap((object) => object.fields);

@@ -67,7 +67,7 @@ function objectsAround({ node, state }: RuleTarget, enough: number): unknown[] {
   return found.map((object) => state.patched(object));
 }
 
-// These are getters because most rules read none of them.
+/** The `ctx` of a user's rule. Its members are getters, because most rules read none of them. */
 export class RuleContext implements ReportingContext {
   reports: InternalReport[] | undefined = undefined;
 

@@ -1,7 +1,6 @@
 // Makes the finding for a rule that has failed.
 import { completerOf } from '../../constraints/yup/messages.js';
 import type { InternalReport } from '../../constraints/yup/messages.js';
-import { newRendering } from '../../messages/render.js';
 import type { Report } from '../../model/declare/constraint.js';
 import { isObject } from '../../support/objects.js';
 import { parsePath } from '../../support/path.js';
@@ -58,7 +57,7 @@ export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalRepo
     privateParams,
     isCustomText: report?.isCustomText,
     takesValue: true,
-    latest: isCacheable ? newRendering() : undefined,
+    latest: isCacheable ? { bundles: undefined, text: '' } : undefined,
   };
   const segments = report?.path ? toWireSegments(node.plan, report.path) : [];
   const finding = { code, template, payload, segments };

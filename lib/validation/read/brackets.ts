@@ -1,5 +1,6 @@
 // Express's simple query parser leaves `ids[]`, `ids[0]` and `range[min]` as literal keys, and its
 // extended one turns long lists into objects. These functions read all of them alike.
+import { cached } from '../../support/cache.js';
 import { isList, isRecord } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 
@@ -22,12 +23,6 @@ function mayHaveHoles(list: readonly unknown[]): boolean {
   return list.length > LONGEST_SEARCHED || list.includes(undefined);
 }
 
-function append(target: Dictionary, key: string, value: unknown): void {
-  const earlier = target[key];
-  if (earlier === undefined) target[key] = value;
-  else target[key] = [earlier, value].flat();
-}
-
 /** Moves `a[b][c]` to `{ a: { 'b[c]': … } }`: one level, and only where `takes` allows. */
 export function groupBrackets(
   input: Dictionary,
@@ -43,9 +38,9 @@ export function groupBrackets(
       result[key] = input[key];
       continue;
     }
-    const members = grouped.get(name) ?? (Object.create(null) as Dictionary);
-    grouped.set(name, members);
-    append(members, inner + rest, input[key]);
+    const members = cached(grouped, name, () => Object.create(null) as Dictionary);
+    const earlier = members[inner + rest];
+    members[inner + rest] = earlier === undefined ? input[key] : [earlier, input[key]].flat();
   }
   for (const [name, members] of grouped) {
     if (result[name] !== undefined) {

@@ -1,4 +1,5 @@
 // How text stands for a list or an object: repeated keys, brackets, separators and JSON.
+import { parseJsonText } from '../../model/types/json-text.js';
 import { Refusal } from '../../model/types/reading.js';
 import type { ReadMode } from '../../model/types/reading.js';
 import { isList, isObject, isRecord, ownValue } from '../../support/objects.js';
@@ -14,23 +15,16 @@ const OPENS_OBJECT = /^\s*\{/;
 /** The lists that came as JSON text. `Delimited` does not split their members. */
 const jsonLists = /* @__PURE__ */ new WeakSet<object>();
 
-// A loop and not recursion, because the depth has not been checked yet.
-function noteLists(parsed: unknown): unknown {
+/** The value, or a `Refusal`. */
+export function fromJsonText(text: string): unknown {
+  const parsed = parseJsonText(text);
+  // A loop and not recursion, because the depth has not been checked yet.
   const waiting = [parsed];
   for (const value of waiting) {
     if (isList(value)) jsonLists.add(value);
     if (isObject(value)) for (const inner of Object.values(value)) waiting.push(inner);
   }
   return parsed;
-}
-
-/** The value, or a `Refusal`. */
-export function fromJsonText(text: string): unknown {
-  try {
-    return noteLists(JSON.parse(text));
-  } catch {
-    return new Refusal('Type.jsonText');
-  }
 }
 
 /** Whether JSON text may stand for the value: it is an object, or a list of objects or lists. */
