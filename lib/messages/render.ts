@@ -1,3 +1,4 @@
+import { toJsonText } from '../support/json.js';
 import { isDate, isList, isObject, isRegExp } from '../support/objects.js';
 import type { Bundle } from './bundles.js';
 
@@ -26,7 +27,7 @@ function show(value: unknown): string {
   if (!isObject(value) || isRegExp(value)) return String(value);
   if (isList(value)) return value.map(show).join(', ');
   if (isDate(value)) return value.toJSON() ?? 'Invalid Date';
-  return JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? `${item}` : item));
+  return toJsonText(value);
 }
 
 function lookUp(bundles: readonly Bundle[], key: string): string | undefined {
