@@ -1,4 +1,3 @@
-import type { MiddlewareInfo } from '../express/middleware-info.js';
 import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel } from '../model/resolve/resolved.js';
 import { aBoolean, anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
@@ -6,13 +5,15 @@ import type { OptionTable } from '../support/options.js';
 import { keepWarnings, warningsOf } from '../support/warnings.js';
 import type { Warning } from '../support/warnings.js';
 import { assertNoMassAssignment } from '../validation/plan/mass-assignment.js';
+import { objectsOf, plansBelow } from '../validation/plan/plan.js';
 import { possiblePlans } from '../validation/plan/possible-plans.js';
-import { checkedBy, deadRules } from './dead-rules.js';
+import type { ObjectPlan } from '../validation/plan/value-plan.js';
+import { deadRules, widestPlan } from './dead-rules.js';
 import { inheritedViews } from './inherited-views.js';
 import { layoutWarnings } from './layout-warnings.js';
 import { nameWarnings } from './name-warnings.js';
 import { answeringRoutes, sendsNoContent, takesUncheckedBody } from './routes/answering.js';
-import { filtersIn } from './routes/chains.js';
+import { filtersIn, linksOf } from './routes/chains.js';
 import type { Link } from './routes/chains.js';
 import type { Endpoint } from './routes/endpoints.js';
 import type { Routers } from './routes/mounts.js';
@@ -46,7 +47,13 @@ const OPTIONS: OptionTable<AuditOptions> = {
 const NO_VIEW = 'Nothing filters what it sends. Add jsonView(), or unfiltered() if that is meant.';
 const NO_VALIDATION = 'Nothing checks its body. Add validate().';
 
-function modelsIn(info: MiddlewareInfo): ResolvedModel[] {
+function objectsCheckedAt({ middleware }: Endpoint): ObjectPlan[] {
+  return linksOf(middleware, 'validate')
+    .flatMap(({ info }) => plansBelow(widestPlan(info.type, info.groups)))
+    .flatMap(objectsOf);
+}
+
+function modelsIn({ info }: Link): ResolvedModel[] {
   if (!('type' in info)) return [];
   const types = [info.type, ...(info.kind === 'jsonView' ? info.statuses.values() : [])];
   return types.flatMap((type) => [...typesBelow(type)]).flatMap(modelsOf);
@@ -64,8 +71,8 @@ function gapsIn(endpoint: Endpoint): Found[] {
 }
 
 /**
- * A view that is first used after a `validate()` can open a field of its model. So the check for
- * mass assignment runs again, and its warning goes with the `validate()`, whichever came first.
+ * The warnings that a middleware raised. A view that was declared later can put a field at risk of
+ * mass assignment, so that check runs again here, and its warning is listed with the `validate()`.
  */
 function raisedBy({ info }: Link): Warning[] {
   const raised = warningsOf(info);
@@ -93,9 +100,7 @@ export function auditRoutes(options: AuditOptions, ...extra: []): AuditFinding[]
   checkOptions(WHERE, options, OPTIONS);
   warnOfExtraArguments(WHERE, extra);
   const endpoints = answeringRoutes(WHERE, options.routers);
-  const checked = [
-    ...new Set(endpoints.flatMap(({ middleware }) => middleware.flatMap(checkedBy))),
-  ];
+  const checked = [...new Set(endpoints.flatMap(objectsCheckedAt))];
   // What is about a model or a middleware is reported once, at the first route that uses it.
   const [models, warnings] = [new Set<ResolvedModel>(), new Set<Warning>()];
   const findings = new Map<string, AuditFinding>();

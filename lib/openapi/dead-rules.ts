@@ -3,29 +3,19 @@ import { refuses, traitsOf } from '../constraints/built-in.js';
 import { ensuredInUse } from '../constraints/ensured.js';
 import { rulesOf } from '../constraints/rules-of.js';
 import { isIntegerRule } from '../constraints/yup/rules.js';
-import type { MiddlewareInfo, ValidateInfo } from '../express/middleware-info.js';
 import type { Constraint } from '../model/declare/constraint.js';
 import { Default } from '../model/declare/groups.js';
+import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';
 import { elementTypesOf, modelsOf, plainType, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { objectsOf, planInput, plansBelow } from '../validation/plan/plan.js';
+import { objectsOf, planInput } from '../validation/plan/plan.js';
 import { flatten, isActive, select } from '../validation/plan/selection.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/value-plan.js';
 
-/** The plan for all groups at once, which covers every choice of groups. */
-function widestPlan(type: ResolvedType): ValuePlan {
-  return planInput(type, flatten(select(mentionedGroups(type))), false);
-}
-
-/** The plan that covers everything a `validate()` may accept. */
-export function planOf({ type, groups }: ValidateInfo): ValuePlan {
-  return groups ? planInput(type, flatten(select(groups)), false) : widestPlan(type);
-}
-
-/** The plans of all the objects that one middleware checks. */
-export function checkedBy(info: MiddlewareInfo): ObjectPlan[] {
-  return info.kind === 'validate' ? plansBelow(planOf(info)).flatMap(objectsOf) : [];
+/** The plan of all that a `validate()` may accept. With no fixed groups, all are active at once. */
+export function widestPlan(type: ResolvedType, groups?: readonly GroupOrSequence[]): ValuePlan {
+  return planInput(type, flatten(select(groups ?? mentionedGroups(type))), false);
 }
 
 /** The rules of a value and its elements. Nested models are left out, and audited on their own. */

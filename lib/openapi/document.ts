@@ -17,7 +17,6 @@ import { uniqueIds } from './operation-ids.js';
 import { describeRefusal } from './refusals.js';
 import { describeRequest } from './request.js';
 import { describeResponses } from './responses.js';
-import { isFilter } from './routes/chains.js';
 import type { Routers } from './routes/mounts.js';
 
 /** The options of `openapi()`. */
@@ -85,7 +84,8 @@ export function openapi(options: OpenApiOptions, ...extra: []): OpenApiDocument 
       ? undefined
       : resolveTarget('openapi(), "invalidModel"', invalidModel);
   const refusal = lazy(() => describeRefusal(invalidStatus, invalidType, definitions));
-  const { listed, leftOut } = listRoutes(routers, schemes);
+  const { endpoints, leftOut } = listRoutes(routers, schemes);
+  const listed = [...endpoints.values()];
   const described = listed.map(({ operation }) => operation);
   const requirements = [copied, ...described].flatMap(({ security }) => security ?? []);
   warnOfUnusedTags(routers, copied.tags, described);
@@ -93,31 +93,20 @@ export function openapi(options: OpenApiOptions, ...extra: []): OpenApiDocument 
 
   // Describe responses first, so that a view keeps its schema name if a group has the same name.
   const operations = listed.map((endpoint) => {
-    const { operation } = endpoint;
-    assertSchemes(operation.security, schemes);
-    const filter = endpoint.middleware.findLast(isFilter);
-    const output = filter?.kind === 'jsonView' ? filter : undefined;
-    const mayRefuse =
-      output?.settings.fields !== undefined ||
-      endpoint.middleware.some(({ kind }) => kind === 'validate');
-    const responses = describeResponses(
-      output,
-      operation,
-      mayRefuse ? refusal() : undefined,
-      definitions,
-    );
-    return { endpoint, operation, output, responses };
+    assertSchemes(endpoint.operation.security, schemes);
+    return { endpoint, responses: describeResponses(endpoint, refusal, definitions) };
   });
 
-  const idOf = uniqueIds(operations.flatMap(({ operation }) => operation.operationId ?? []));
+  const idOf = uniqueIds(described.flatMap(({ operationId }) => operationId ?? []));
   const paths: OpenApiDocument['paths'] = {};
-  for (const { endpoint, operation, output, responses } of operations) {
+  for (const { endpoint, responses } of operations) {
+    const { operation } = endpoint;
     const { summary, description, tags, deprecated, security } = operation;
     const operationId = operation.operationId && idOf(operation.operationId, endpoint);
     const words = Object.entries({ summary, description, operationId, tags, deprecated, security });
     (paths[endpoint.path] ??= {})[endpoint.method] = {
       ...Object.fromEntries(words.filter(([, value]) => value !== undefined)),
-      ...describeRequest(endpoint, output, definitions),
+      ...describeRequest(endpoint, definitions),
       responses,
     };
   }

@@ -21,10 +21,10 @@ function hasNoPath(at: MountedLayer): boolean {
 
 /** Whether the request has left the router for which the middleware was written. */
 function hasEscaped({ at }: Link, { mounted }: Endpoint): boolean {
-  const { stack, entry, parent } = at.mount;
+  const { stack, entry } = at.mount;
   if (isInside(mounted.mount, at.mount) || !hasNoPath(at)) return false;
   // A router with a prefix and no routes is a bundle of middleware for that prefix.
-  const hasPrefix = entry && parent && !hasNoPath({ layer: entry, mount: parent });
+  const hasPrefix = entry && !hasNoPath(entry);
   return !hasPrefix || layersBelow(stack).some(({ route }) => route);
 }
 
@@ -32,8 +32,8 @@ function hasEscaped({ at }: Link, { mounted }: Endpoint): boolean {
 function opensTooMuch(link: Link, { chain, mounted }: Endpoint): boolean {
   const { at } = link;
   if (at.layer.route?.path === mounted.layer.route?.path || !hasNoPath(at)) return false;
-  const { parent, isApplication, written } = at.mount;
-  if (isApplication && !parent && written === '') return true;
+  const { entry, isApplication, written } = at.mount;
+  if (isApplication && !entry && written === '') return true;
   return linksOf(chain, 'requireView').some(
     (demand) => demand.at.mount === at.mount || chain.indexOf(demand) > chain.indexOf(link),
   );
@@ -49,12 +49,9 @@ function spellingsOf(template: Template): Template[] {
   return [[...template, '/'], ...capitals];
 }
 
-function arrives({ layer, mount }: MountedLayer, spelling: Template): boolean {
-  const { entry, parent } = mount;
-  return (
-    takes({ layer, mount }, spelling) &&
-    (!entry || !parent || arrives({ layer: entry, mount: parent }, spelling))
-  );
+/** Whether a request gets through each outer router to this layer, and the layer takes it. */
+function arrives(at: MountedLayer, spelling: Template): boolean {
+  return takes(at, spelling) && (!at.mount.entry || arrives(at.mount.entry, spelling));
 }
 
 /** Whether the route takes a spelling of its path that the middleware's router does not. */
@@ -104,7 +101,7 @@ function skippable({ info }: Link): Warning {
   };
 }
 
-/** A `jsonView` before the route refuses a name before it can know that another view follows. */
+/** An earlier `jsonView` checks the client's `fields` first, and refuses names that its view lacks. */
 function earlierFields({ chain }: Endpoint, [filter]: readonly Link[]): Warning[] {
   if (filter?.info.kind !== 'jsonView') return [];
   const { type, views, settings } = filter.info;

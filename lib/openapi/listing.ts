@@ -1,11 +1,12 @@
 // Gives each endpoint its place in the document, or says why it has none.
-import type { SecurityRequirement } from '../express/middleware-info.js';
-import { freeName } from '../schema/definitions.js';
+import type { JsonViewInfo, SecurityRequirement } from '../express/middleware-info.js';
 import { cached } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
+import { takeName } from '../support/names.js';
+import { filtersIn, linksOf } from './routes/chains.js';
 import { guardsAmong, readRoutes } from './routes/endpoints.js';
 import type { Endpoint } from './routes/endpoints.js';
-import { isOpenApiMethod } from './routes/layers.js';
+import { OPENAPI_METHODS } from './routes/layers.js';
 import type { Routers } from './routes/mounts.js';
 import { fill, parametersIn, unnamedPathOf } from './routes/path-templates.js';
 import type { PathParameter, Template } from './routes/path-templates.js';
@@ -16,6 +17,8 @@ export interface ListedEndpoint extends Endpoint {
   readonly path: string;
   /** The path parameters, named as in `path`. */
   readonly parameters: readonly PathParameter[];
+  /** The `jsonView` that applies. */
+  readonly output: JsonViewInfo | undefined;
 }
 
 /** A route that uses our middleware, but that OpenAPI cannot describe. */
@@ -50,16 +53,14 @@ export function assertSchemes(
   throw new DefinitionError(`${WHERE}: no scheme is named "${name}". Add it to "securitySchemes".`);
 }
 
+/** OpenAPI allows a name only once in a path. */
 function distinctNames(template: Template): string[] {
-  const names: string[] = [];
-  for (const { name } of parametersIn(template)) {
-    names.push(freeName([name], (each) => !names.includes(each)));
-  }
-  return names;
+  const taken = new Set<string>();
+  return parametersIn(template).map(({ name }) => takeName(taken, [name]));
 }
 
 class Listing {
-  readonly listed = new Map<string, ListedEndpoint>();
+  readonly endpoints = new Map<string, ListedEndpoint>();
   readonly leftOut: LeftOut[] = [];
   /** Paths that differ only in their parameters' names all use the names of the first. */
   private readonly names = new Map<string, string[]>();
@@ -68,9 +69,9 @@ class Listing {
 
   /** A mistake throws in a listed router. In a discovered router, the route is only left out. */
   add(endpoint: Endpoint): void {
-    const { template, method, written, middleware, operation } = endpoint;
-    const { isDiscovered } = endpoint.mounted.mount;
-    if (endpoint.isPattern && endpoint.hasOwnMiddleware && !isDiscovered) {
+    const { template, method, written, middleware, operation, mounted } = endpoint;
+    const { isDiscovered } = mounted.mount;
+    if (endpoint.isPattern && !isDiscovered && middleware.some(({ at }) => at === mounted)) {
       throw new DefinitionError(
         `${WHERE}: the path ${written} is a pattern that OpenAPI cannot express. ` +
           'Use a path with :parameters, or move the route to a router that is not listed.',
@@ -80,27 +81,30 @@ class Listing {
     if (isDiscovered && scheme !== undefined) {
       return this.leaveOut(endpoint, `Its scheme "${scheme}" is not in "securitySchemes".`);
     }
-    if (middleware.some(({ kind }) => kind === 'foreign')) {
+    if (linksOf(middleware, 'foreign').length > 0) {
       return this.leaveOut(endpoint, 'It has middleware of a second copy of express-dto-views.');
     }
     if (!template) return this.leaveOut(endpoint, 'OpenAPI cannot express its path.');
-    if (!isOpenApiMethod(method)) return this.leaveOut(endpoint, 'OpenAPI 3.1 lacks its method.');
+    if (!OPENAPI_METHODS.includes(method)) {
+      return this.leaveOut(endpoint, 'OpenAPI 3.1 lacks its method.');
+    }
 
     const unnamedPath = unnamedPathOf(template);
-    const earlier = this.listed.get(`${method} ${unnamedPath}`);
+    const earlier = this.endpoints.get(`${method} ${unnamedPath}`);
     if (earlier && !endpoint.passedThrough.includes(earlier.layer)) {
       // No clash: `all()` serves the remaining methods, and a route may list a path twice.
       if (endpoint.isAll || earlier.layer === endpoint.layer) return;
       return this.leaveOut(endpoint, `${earlier.written} has the same template, and comes first.`);
     }
     const names = cached(this.names, unnamedPath, () => distinctNames(template));
-    this.listed.set(`${method} ${unnamedPath}`, {
+    this.endpoints.set(`${method} ${unnamedPath}`, {
       ...endpoint,
       path: fill(template, (index) => `{${names[index]}}`) || '/',
       parameters: parametersIn(template).map((each, index) => ({
         ...each,
         name: names[index] ?? '',
       })),
+      output: linksOf(filtersIn(middleware), 'jsonView')[0]?.info,
     });
   }
 
@@ -109,13 +113,7 @@ class Listing {
   }
 }
 
-export function listRoutes(
-  routers: Routers,
-  schemes: object,
-): {
-  listed: ListedEndpoint[];
-  leftOut: LeftOut[];
-} {
+export function listRoutes(routers: Routers, schemes: object): Listing {
   const { endpoints, unread } = readRoutes(WHERE, routers);
   const listing = new Listing(schemes);
   for (const router of unread) {
@@ -129,5 +127,5 @@ export function listRoutes(
     const isMiddleware = endpoint.isAll && !endpoint.mayAnswer && isGuard(endpoint);
     if (endpoint.middleware.length > 0 && !isMiddleware) listing.add(endpoint);
   }
-  return { listed: [...listing.listed.values()], leftOut: listing.leftOut };
+  return listing;
 }

@@ -4,7 +4,7 @@ import { namesOf } from '../model/resolve/resolved.js';
 import type { Warning } from '../support/warnings.js';
 import { objectsOf } from '../validation/plan/plan.js';
 import type { FieldPlan, ObjectPlan } from '../validation/plan/value-plan.js';
-import { planOf } from './dead-rules.js';
+import { widestPlan } from './dead-rules.js';
 import { linksOf } from './routes/chains.js';
 import type { Link } from './routes/chains.js';
 import type { Endpoint } from './routes/endpoints.js';
@@ -15,7 +15,7 @@ function paramChecks({ chain }: Endpoint): Link<ValidateInfo>[] {
 }
 
 function objectsCheckedBy({ info }: Link<ValidateInfo>): ObjectPlan[] {
-  return objectsOf(planOf(info));
+  return objectsOf(widestPlan(info.type, info.groups));
 }
 
 function namesIn(link: Link<ValidateInfo>): string[] {
@@ -39,7 +39,8 @@ function unknownParams(endpoint: Endpoint, all: readonly Endpoint[]): Warning[] 
   return paramChecks(endpoint).flatMap((link) => {
     const absent = namesIn(link).filter((name) => !link.positions.has(name));
     if (absent.length === 0) return [];
-    // Routes may share a model, as long as none of them leaves a parameter of its own unchecked.
+    // Another route of the same model may use the name. That excuses it only if this route has all
+    // of its own parameters checked.
     const [model] = objectsCheckedBy(link).map((object) => object.model);
     const sharing = checksEveryParam(endpoint)
       ? all

@@ -1,11 +1,8 @@
 // One `operationId` can apply to several operations, through an optional segment, a list of paths,
 // `all()` or `use()`. The first operation keeps the id, and the others get a suffix.
-import { freeName } from '../schema/definitions.js';
+import { cached } from '../support/cache.js';
+import { capitalised, takeName } from '../support/names.js';
 import type { ListedEndpoint } from './listing.js';
-
-function capitalised(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
 
 function difference(first: ListedEndpoint, other: ListedEndpoint): string {
   const method = other.method === first.method ? '' : capitalised(other.method);
@@ -22,12 +19,7 @@ export function uniqueIds(
   const taken = new Set(given);
   const firsts = new Map<string, ListedEndpoint>();
   return (id, endpoint) => {
-    const first = firsts.get(id);
-    if (!first) firsts.set(id, endpoint);
-    const name = first
-      ? freeName([id + difference(first, endpoint)], (each) => !taken.has(each))
-      : id;
-    taken.add(name);
-    return name;
+    const first = cached(firsts, id, () => endpoint);
+    return first === endpoint ? id : takeName(taken, [id + difference(first, endpoint)]);
   };
 }

@@ -12,12 +12,12 @@ import type { Dictionary } from '../support/objects.js';
 import { isRequired, membersOf, objectsOf } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/value-plan.js';
 import { takesJsonText } from '../validation/read/containers.js';
-import type { Positioned } from './routes/endpoints.js';
+import type { ListedEndpoint } from './listing.js';
+import type { Link } from './routes/chains.js';
 import type { PathParameter } from './routes/path-templates.js';
 
 /** One `validate` with its plan, or with a plan for each group if groups are chosen per request. */
-export interface PlannedValidate {
-  readonly info: Positioned<ValidateInfo>;
+export interface PlannedValidate extends Pick<Link<ValidateInfo>, 'info' | 'positions'> {
   readonly plans: readonly ValuePlan[];
   readonly schemas: InputSchemas;
 }
@@ -77,10 +77,9 @@ function serialised(
 }
 
 function readBy(
-  { info, plans, schemas }: PlannedValidate,
+  { info: { source }, positions, plans, schemas }: PlannedValidate,
   inPath: readonly PathParameter[],
 ): Parameter[] {
-  const { source, positions } = info;
   if (source === 'body') return [];
   const objects = plans.flatMap(objectsOf);
   const fields = objects.flatMap((object) =>
@@ -153,8 +152,7 @@ function fieldsParameter(name: string, { type, views, settings }: JsonViewInfo):
 
 export function describeParameters(
   checks: readonly PlannedValidate[],
-  inPath: readonly PathParameter[],
-  output: JsonViewInfo | undefined,
+  { parameters: inPath, output }: ListedEndpoint,
 ): Dictionary[] {
   const read = new Map<string, Parameter>();
   for (const parameter of checks.flatMap((check) => readBy(check, inPath))) {

@@ -1,5 +1,5 @@
 // The parameters and the body of one endpoint.
-import type { JsonViewInfo, ValidateInfo } from '../express/middleware-info.js';
+import type { OperationOptions, ValidateInfo } from '../express/middleware-info.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';
@@ -14,16 +14,14 @@ import type { ValuePlan } from '../validation/plan/value-plan.js';
 import type { ListedEndpoint } from './listing.js';
 import { describeParameters } from './parameters.js';
 import type { PlannedValidate } from './parameters.js';
+import { linksOf } from './routes/chains.js';
 
-function plansOf(
-  info: ValidateInfo,
-  possibleGroups: readonly GroupOrSequence[] | undefined,
-): ValuePlan[] {
-  const { type, groups, settings } = info;
-  const choices = groups
-    ? [groups]
-    : (possibleGroups ?? mentionedGroups(type)).map((group) => [group]);
-  return choices.map((chosen) => planInput(type, flatten(select(chosen)), settings.partial));
+/** Each list of groups that a `validate` may use: its own, or one for each group that may be chosen. */
+export function groupChoices(
+  { type, groups }: ValidateInfo,
+  operation: OperationOptions,
+): (readonly GroupOrSequence[])[] {
+  return groups ? [groups] : (operation.groups ?? mentionedGroups(type)).map((group) => [group]);
 }
 
 /**
@@ -37,15 +35,14 @@ function encodingOf({ shape }: ValuePlan): Dictionary {
   return { contentType: shape.types?.join(', ') ?? '*/*' };
 }
 
-function partsWithFiles({
-  info: { root },
-  plans,
-}: PlannedValidate): (readonly [string, ValuePlan])[] {
+/** The name and the encoding of each part that holds files. */
+function encodingsOf({ info: { root }, plans }: PlannedValidate): [string, Dictionary][] {
   const parts =
     root === undefined
       ? plans.flatMap(objectsOf).flatMap(({ fields }) => fields)
       : plans.map((value) => ({ wireName: root, value }));
-  return parts.filter(({ value }) => takesFiles(value)).map((part) => [part.wireName, part.value]);
+  const withFiles = parts.filter(({ value }) => takesFiles(value));
+  return withFiles.map(({ wireName, value }) => [wireName, encodingOf(value)]);
 }
 
 function bodySchema(checks: readonly PlannedValidate[]): JsonSchema {
@@ -60,14 +57,13 @@ function bodySchema(checks: readonly PlannedValidate[]): JsonSchema {
 function describeBody(checks: readonly PlannedValidate[]): Dictionary {
   const content: Dictionary = {};
   if (checks.some(({ plans }) => plans.some(takesFiles))) {
-    const parts = checks.flatMap(partsWithFiles);
-    const encoding = Object.fromEntries(parts.map(([name, plan]) => [name, encodingOf(plan)]));
+    const encoding = Object.fromEntries(checks.flatMap(encodingsOf));
     content['multipart/form-data'] = { schema: bodySchema(checks), encoding };
   }
-  const inJson = checks.map(({ info, plans, schemas }) => ({
-    info,
-    plans: plans.filter((plan) => !needsFile(plan)),
-    schemas: schemas.withoutFiles(),
+  const inJson = checks.map((check) => ({
+    ...check,
+    plans: check.plans.filter((plan) => !needsFile(plan)),
+    schemas: check.schemas.withoutFiles(),
   }));
   if (inJson.every(({ plans }, at) => plans.length > 0 || checks[at]?.plans.length === 0)) {
     content['application/json'] = { schema: bodySchema(inJson) };
@@ -75,19 +71,16 @@ function describeBody(checks: readonly PlannedValidate[]): Dictionary {
   return { required: true, content };
 }
 
-export function describeRequest(
-  endpoint: ListedEndpoint,
-  output: JsonViewInfo | undefined,
-  definitions: Definitions,
-): Dictionary {
-  const checks = endpoint.middleware
-    .filter((info) => info.kind === 'validate')
-    .map((info) => ({
-      info,
-      plans: plansOf(info, endpoint.operation.groups),
-      schemas: new InputSchemas(definitions, info.settings),
-    }));
-  const parameters = describeParameters(checks, endpoint.parameters, output);
+export function describeRequest(endpoint: ListedEndpoint, definitions: Definitions): Dictionary {
+  const checks = linksOf(endpoint.middleware, 'validate').map(({ info, positions }) => ({
+    info,
+    positions,
+    plans: groupChoices(info, endpoint.operation).map((chosen) =>
+      planInput(info.type, flatten(select(chosen)), info.settings.partial),
+    ),
+    schemas: new InputSchemas(definitions, info.settings),
+  }));
+  const parameters = describeParameters(checks, endpoint);
   const bodies = checks.filter(({ info }) => info.source === 'body');
   return {
     ...(parameters.length > 0 && { parameters }),

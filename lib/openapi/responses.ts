@@ -1,5 +1,5 @@
 // The responses of one endpoint.
-import type { JsonViewInfo, OperationOptions } from '../express/middleware-info.js';
+import type { JsonViewInfo } from '../express/middleware-info.js';
 import { MEDIA_TYPES } from '../express/response/stream/formats.js';
 import type { JsonSchema } from '../model/declare/constraint.js';
 import { forOtherStatus } from '../projection/output-plan.js';
@@ -11,6 +11,8 @@ import { anyOf, rooted } from '../schema/keywords.js';
 import { OutputSchemas } from '../schema/output-schema.js';
 import { DefinitionError } from '../support/definition-error.js';
 import type { Dictionary } from '../support/objects.js';
+import type { ListedEndpoint } from './listing.js';
+import { linksOf } from './routes/chains.js';
 
 /** The answer to a request that is not valid. */
 export interface RefusalResponse {
@@ -41,7 +43,6 @@ function sentWith(
   const { type, root, views, statuses, hasChooser, settings } = output;
   const [fixed] = views;
   const listed = statuses.get(Number(status)) ?? statuses.get(`${status[0]}xx` as '4xx' | '5xx');
-  const isBelow400 = Number(status) < 400;
   const sent = listed ?? (isSuccess ? type : undefined);
   if (!sent) return undefined;
   // A view without `ensures` is planned like a chosen view. This keeps the schema names that
@@ -52,15 +53,18 @@ function sentWith(
     listed ? forOtherStatus(settings) : settings,
   );
   const schema = new OutputSchemas(definitions, views).value(isStream ? streamedOf(plan) : plan);
-  return rooted(isBelow400 ? root : undefined, schema, true);
+  return rooted(Number(status) < 400 ? root : undefined, schema, true);
 }
 
 export function describeResponses(
-  output: JsonViewInfo | undefined,
-  { status: success = 200, responses: described = {}, stream }: OperationOptions,
-  refusal: RefusalResponse | undefined,
+  { operation, output, middleware }: ListedEndpoint,
+  describeRefusal: () => RefusalResponse,
   definitions: Definitions,
 ): Dictionary {
+  const { status: success = 200, responses: described = {}, stream } = operation;
+  const mayRefuse =
+    output?.settings.fields !== undefined || linksOf(middleware, 'validate').length > 0;
+  const refusal = mayRefuse ? describeRefusal() : undefined;
   const modelled = [...(output?.statuses.keys() ?? [])].map((each) => String(each).toUpperCase());
   const statuses = [`${success}`, refusal?.status ?? [], modelled, Object.keys(described)].flat();
   const describe = (status: string): Dictionary => {

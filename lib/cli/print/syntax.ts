@@ -1,6 +1,6 @@
 // Prints TypeScript syntax. Users' names and texts reach the output only through these functions.
 import type { Documentation } from '../../model/declare/annotation-data.js';
-import { freeName } from '../../schema/definitions.js';
+import { takeName } from '../../support/names.js';
 
 export const HEADER =
   '// Written by "express-dto-views types". Run it again rather than edit this file.';
@@ -66,8 +66,6 @@ export class Names {
 
   take(...candidates: string[]): string {
     const valid = candidates.map((candidate) => pascalCase(candidate).replace(/^(?!\p{L})/u, '_'));
-    const name = freeName(valid, (each) => !this.taken.has(each));
-    this.taken.add(name);
-    return name;
+    return takeName(this.taken, valid);
   }
 }

@@ -5,7 +5,6 @@ import type {
 } from '../../express/middleware-info.js';
 import { Default } from '../../model/declare/groups.js';
 import type { View } from '../../model/declare/views.js';
-import { mentionedGroups } from '../../model/resolve/mentions.js';
 import { namesOf, variantOf } from '../../model/resolve/resolved.js';
 import { elementsOf, forOtherStatus } from '../../projection/output-plan.js';
 import type { ObjectOutput, OutputPlan } from '../../projection/output-plan.js';
@@ -16,6 +15,7 @@ import type { OptionTable } from '../../support/options.js';
 import { membersOf, planInput, storedVariantsOf } from '../../validation/plan/plan.js';
 import { flatten, select } from '../../validation/plan/selection.js';
 import type { ObjectPlan, ValuePlan } from '../../validation/plan/value-plan.js';
+import { groupChoices } from '../request.js';
 import { answeringRoutes, sendsNoContent, takesUncheckedBody } from '../routes/answering.js';
 import { filtersIn, linksOf } from '../routes/chains.js';
 import type { Endpoint } from '../routes/endpoints.js';
@@ -111,19 +111,14 @@ function sentBy({ type, root, views, hasChooser, statuses, settings }: JsonViewI
   });
 }
 
-function takenBy(
-  { type, root, source, groups, settings }: ValidateInfo,
-  described: OperationOptions,
-): string[] {
-  const possible = described.groups ?? mentionedGroups(type);
-  return (groups ? [groups] : possible.map((group) => [group])).flatMap((chosen) => {
+function takenBy(info: ValidateInfo, operation: OperationOptions): string[] {
+  const { type, root, source, settings } = info;
+  const direction = settings.viewer ? INPUT_AS_SHOWN : INPUT;
+  return groupChoices(info, operation).flatMap((chosen) => {
     const names = (chosen.length > 0 ? chosen : [Default]).map(({ name }) => quoted(name));
     const start = startAt(source, root, planInput(type, flatten(select(chosen)), false));
-    return factsBelow(
-      settings.viewer ? INPUT_AS_SHOWN : INPUT,
-      start,
-      names.sort().join(' and '),
-    ).map((fact) => phrase('takes', fact));
+    const facts = factsBelow(direction, start, names.sort().join(' and '));
+    return facts.map((fact) => phrase('takes', fact));
   });
 }
 

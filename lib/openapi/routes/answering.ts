@@ -3,7 +3,7 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { isPlainObject } from '../../support/objects.js';
 import { warn } from '../../support/warnings.js';
 import { WITHOUT_BODY } from '../responses.js';
-import { checksBody } from './chains.js';
+import { checksBody, linksOf } from './chains.js';
 import { guardsAmong, readRoutes } from './endpoints.js';
 import type { Endpoint } from './endpoints.js';
 import type { Routers } from './mounts.js';
@@ -15,9 +15,7 @@ export function answeringRoutes(where: string, routers: Routers): Endpoint[] {
   const { endpoints, unread } = readRoutes(where, routers);
   const hidden = unread.find(mayHaveRoutes);
   if (hidden) throw unreadError(where, hidden);
-  const foreign = endpoints.find(({ middleware }) =>
-    middleware.some(({ kind }) => kind === 'foreign'),
-  );
+  const foreign = endpoints.find(({ middleware }) => linksOf(middleware, 'foreign').length > 0);
   if (foreign) {
     throw new DefinitionError(
       `${where}: two copies of express-dto-views are installed, and ${foreign.written} has ` +

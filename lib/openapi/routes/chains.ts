@@ -29,6 +29,7 @@ export interface Destination {
 }
 
 type Handler = Layer['handle'];
+type LinkOf<Kind> = Link<Extract<Link['info'], { kind: Kind }>>;
 
 export function infosOf(handlers: readonly Handler[]): Link['info'][] {
   return handlers.flatMap((handler) => infoOf(handler) ?? demandOf(handler) ?? []);
@@ -42,14 +43,14 @@ export function isFilter({ kind }: Link['info']): boolean {
   return kind === 'jsonView' || kind === 'unfiltered';
 }
 
-/** A wrapper with no declared parameters does not count, since it may forward `next`. */
+/** Only `(req, res)` counts: a wrapper that declares no parameters may still pass `next` on. */
 function takesNoNext(handler: Handler): boolean {
   return handler.length === 2 && !isOurs(handler);
 }
 
 /**
- * The handlers that count when a route answers. Its first `(req, res)` answers, or else the last
- * handler that is not ours. After that only `operation()` counts, which does not need to run.
+ * The handlers that run before a route answers. The answer comes from the first handler that takes
+ * no `next`, or else from the last that is not ours. A later `operation()` counts: it need not run.
  */
 export function inForce(handlers: readonly Handler[]): Handler[] {
   const first = handlers.findIndex(takesNoNext);
@@ -119,25 +120,17 @@ export function chainBefore(
 export function linksOf<Kind extends Link['info']['kind']>(
   chain: readonly Link[],
   ...kinds: Kind[]
-): Link<Extract<Link['info'], { kind: Kind }>>[] {
-  return chain.filter((link): link is Link<Extract<Link['info'], { kind: Kind }>> =>
-    kinds.includes(link.info.kind as Kind),
-  );
+): LinkOf<Kind>[] {
+  return chain.filter((link): link is LinkOf<Kind> => kinds.includes(link.info.kind as Kind));
 }
 
 /** The `jsonView` or `unfiltered` that applies, if there is one, and the doubtful ones after it. */
-export function filtersIn(
-  chain: readonly Link[],
-): Link<Extract<MiddlewareInfo, { kind: 'jsonView' | 'unfiltered' }>>[] {
+export function filtersIn(chain: readonly Link[]): LinkOf<'jsonView' | 'unfiltered'>[] {
   const filters = linksOf(chain, 'jsonView', 'unfiltered');
-  return filters.slice(
-    Math.max(
-      filters.findLastIndex(({ isDoubtful }) => !isDoubtful),
-      0,
-    ),
-  );
+  const applying = filters.findLastIndex(({ isDoubtful }) => !isDoubtful);
+  return applying < 0 ? filters : filters.slice(applying);
 }
 
-export function checksBody({ info }: Pick<Link, 'info'>): boolean {
+export function checksBody({ info }: Link): boolean {
   return info.kind === 'validate' && info.source === 'body';
 }

@@ -1,7 +1,7 @@
 // Lists each route and method, with the middleware of ours that a request passes to get there.
-import type { MiddlewareInfo, OperationOptions } from '../../express/middleware-info.js';
-import { DefinitionError } from '../../support/definition-error.js';
+import type { OperationOptions } from '../../express/middleware-info.js';
 import { cached } from '../../support/cache.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import {
   chainBefore,
   checksBody,
@@ -9,21 +9,18 @@ import {
   infosOf,
   isFilter,
   isOurs,
+  linksOf,
   mayPassOn,
 } from './chains.js';
 import type { Destination, Link } from './chains.js';
 import { handlersOf, isExpress4, methodsOf } from './layers.js';
 import type { Layer, Route } from './layers.js';
 import { positionsIn, wholeTemplate } from './matching.js';
-import type { Positions } from './matching.js';
 import { layersInOrder, readListedRouters } from './mounts.js';
 import type { MountedLayer, Routers } from './mounts.js';
 import { isPattern, parametersIn, toTemplates } from './path-templates.js';
-import { unreadAt, withPatternPrefix } from './unread.js';
+import { unreadAt } from './unread.js';
 import type { UnreadRouter } from './unread.js';
-
-/** A middleware's info, with the place in the template of each path parameter that it sees. */
-export type Positioned<Info = MiddlewareInfo> = Info & { readonly positions: Positions };
 
 export interface Endpoint extends Destination {
   readonly layer: Layer;
@@ -31,8 +28,7 @@ export interface Endpoint extends Destination {
   readonly written: string;
   readonly isPattern: boolean;
   /** Our middleware that describes the route, in order, whether or not a request reaches it. */
-  readonly middleware: readonly Positioned[];
-  readonly hasOwnMiddleware: boolean;
+  readonly middleware: readonly Link[];
   /** Our middleware that is in force when the route answers. */
   readonly chain: readonly Link[];
   /** The merged options of the route's `operation()` calls. Later ones win. */
@@ -44,17 +40,8 @@ export interface Endpoint extends Destination {
   readonly passedThrough: readonly Layer[];
 }
 
-function describing(chain: readonly Link[]): Positioned[] {
-  return chain.flatMap(({ info, positions, isDoubtful }) =>
-    isDoubtful || info.kind === 'requireView' ? [] : [{ ...info, positions }],
-  );
-}
-
-function operationOf(middleware: readonly MiddlewareInfo[]): OperationOptions {
-  return middleware.reduce<OperationOptions>(
-    (all, each) => (each.kind === 'operation' ? { ...all, ...each.options } : all),
-    {},
-  );
+function describes({ info, isDoubtful }: Link): boolean {
+  return !isDoubtful && info.kind !== 'requireView';
 }
 
 function endpointsOf(
@@ -83,14 +70,13 @@ function endpointsOf(
         const hasFilter = running.some(({ info }) => isFilter(info));
         const destination = { mounted, method, template };
         const { chain, passedThrough } = chainBefore(destination, earlier, !hasFilter);
-        const ownMiddleware = describing(linksTo(handlers));
-        const middleware = [...describing(chain), ...ownMiddleware];
+        const middleware = [...chain, ...linksTo(handlers)].filter(describes);
+        const options = linksOf(middleware, 'operation').map(({ info }) => info.options);
         return {
           ...{ ...destination, layer, written, isAll, passedThrough, middleware },
           isPattern: isPattern(path, isExpress4(layer)),
-          hasOwnMiddleware: ownMiddleware.length > 0,
           chain: [...chain, ...running],
-          operation: operationOf(middleware),
+          operation: Object.assign({}, ...options) as OperationOptions,
           mayAnswer: !handlers.slice(-1).some(isOurs),
         };
       }),
@@ -114,9 +100,9 @@ export function readRoutes(
 ): { endpoints: Endpoint[]; unread: UnreadRouter[] } {
   const endpoints: Endpoint[] = [];
   const entries = readListedRouters(where, routers);
-  const unread = entries
+  const unread: UnreadRouter[] = entries
     .filter(({ mounts }) => mounts.length === 0)
-    .map(({ written, stack }) => withPatternPrefix(written, stack));
+    .map(({ written, stack }) => ({ path: written, cause: 'inexpressible', stack }));
   for (const layers of layersInOrder(entries.flatMap(({ mounts }) => mounts))) {
     const earlier: MountedLayer[] = [];
     for (const mounted of layers) {
@@ -124,19 +110,16 @@ export function readRoutes(
       if (layer.route) endpoints.push(...endpointsOf(mounted, layer.route, earlier));
       if (mayPassOn(mounted)) earlier.push(mounted);
       if (!mounted.isUnread && !mounted.overlong) continue;
-      const { chain } = chainBefore(
-        { mounted, method: 'get', template: undefined },
-        earlier,
-        false,
-      );
-      unread.push(...unreadAt(mounted, describing(chain).length > 0));
+      const anyRoute = { mounted, method: 'get', template: undefined };
+      const inherits = chainBefore(anyRoute, earlier, false).chain.some(describes);
+      unread.push(...unreadAt(mounted, inherits));
     }
   }
   for (const endpoint of endpoints) assertNoBodyIsChecked(where, endpoint);
   return { endpoints, unread };
 }
 
-/** Gives a test for a route that only serves as middleware for later routes. */
+/** Returns a function that tells whether a route only serves as middleware for later routes. */
 export function guardsAmong(endpoints: readonly Endpoint[]): (endpoint: Endpoint) => boolean {
   const methodsPassed = new Map<Layer, Set<string>>();
   for (const { passedThrough, method } of endpoints) {

@@ -123,13 +123,18 @@ export function matchOf(layer: Layer, path: string): Match | undefined {
   }
 }
 
-const OPENAPI_METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
+export const OPENAPI_METHODS = [
+  'get',
+  'put',
+  'post',
+  'delete',
+  'options',
+  'head',
+  'patch',
+  'trace',
+];
 // The methods that are documented for `all()`.
 const USUAL_METHODS = ['get', 'put', 'post', 'delete', 'patch'];
-
-export function isOpenApiMethod(method: string): boolean {
-  return OPENAPI_METHODS.includes(method);
-}
 
 export function methodsOf({ stack }: Route): { methods: string[]; isAll: boolean } {
   const named = new Set(stack.flatMap(({ method }) => method ?? []));

@@ -16,7 +16,7 @@ const SAMPLERS: readonly Sampler[] = [
   (index) => String(index + 1),
 ];
 
-/** `expected` has `{}` for each parameter, as in `v{}`. */
+/** In `expected`, `{}` stands for a parameter: `v{}` fits `v2`. */
 function fitsSegment(expected: string, segment: string | undefined): boolean {
   const [start = '', ...rest] = expected.split('{}');
   if (rest.length === 0 || !segment) return segment === expected;
@@ -70,10 +70,8 @@ export function isMountedAt(layer: Layer, outer: Template, inner: Template): boo
 
 /** A route's template with its prefix. It ends in a slash only if the route requires one. */
 export function wholeTemplate(layer: Layer, prefix: Template, own: Template): Template {
-  const [short, long] = [
-    [...prefix, ...withoutEndSlash(own)],
-    [...prefix, ...own],
-  ];
+  const short = [...prefix, ...withoutEndSlash(own)];
+  const long = [...prefix, ...own];
   const isTaken = (template: Template): boolean => matches(layer, prefix, template).length > 0;
   return !isTaken(short) && isTaken(long) ? long : short;
 }

@@ -28,9 +28,8 @@ export interface Mount {
   readonly written: string;
   /** The parameters of the prefix that the router's middleware sees. */
   readonly positions?: Positions | undefined;
-  readonly parent?: Mount | undefined;
-  /** The layer of `parent` that leads here. */
-  readonly entry?: Layer | undefined;
+  /** The layer of the outer router that leads here. */
+  readonly entry?: MountedLayer;
   /** A listed application, as opposed to a router that something else has to mount. */
   readonly isApplication?: boolean;
   /** The router is inside another listed router, which does not mount it at this prefix. */
@@ -59,7 +58,7 @@ export function layersBelow(stack: Stack): Layer[] {
 }
 
 export function isInside(mount: Mount | undefined, outer: Mount): boolean {
-  return mount !== undefined && (mount === outer || isInside(mount.parent, outer));
+  return mount !== undefined && (mount === outer || isInside(mount.entry?.mount, outer));
 }
 
 /** An entry of `routers`. It has no mounts if no template can express its prefix. */
@@ -110,7 +109,7 @@ function ownMounts({ stack, path }: ChildRouter, { layer, mount }: MountedLayer)
 
 /** A router can be mounted inside itself, for requests whose URL was rewritten. */
 function isBeingWalked(stack: Stack, mount: Mount | undefined): boolean {
-  return mount !== undefined && (mount.stack === stack || isBeingWalked(stack, mount.parent));
+  return mount !== undefined && (mount.stack === stack || isBeingWalked(stack, mount.entry?.mount));
 }
 
 class Walker {
@@ -125,9 +124,7 @@ class Walker {
       // A router among a route's handlers sees the same path as the route.
       const inner = [...new Set(stacksIn(layer.route.stack))]
         .filter((stack) => !isBeingWalked(stack, mount))
-        .flatMap((stack) =>
-          this.walk({ ...mount, stack, parent: mount, entry: layer, isDiscovered: true }),
-        );
+        .flatMap((stack) => this.walk({ ...mount, stack, entry: mounted, isDiscovered: true }));
       return [mounted, ...inner];
     });
   }
@@ -157,16 +154,12 @@ class Walker {
     return [{ ...mounted, overlong }, ...this.walkInside(mounted, longer, false)];
   }
 
-  private walkInside(
-    { layer, mount }: MountedLayer,
-    mounts: Mount[],
-    isDiscovered: boolean,
-  ): MountedLayer[] {
+  private walkInside(entry: MountedLayer, mounts: Mount[], isDiscovered: boolean): MountedLayer[] {
+    const { layer, mount } = entry;
     return mounts.flatMap((inner) => {
       const [own = []] = matches(layer, mount.prefix, inner.prefix);
       const seen = mergesParams(layer.handle) ? [...(mount.positions ?? []), ...own] : [];
-      const positions = new Map(seen);
-      return this.walk({ ...inner, positions, parent: mount, entry: layer, isDiscovered });
+      return this.walk({ ...inner, positions: new Map(seen), entry, isDiscovered });
     });
   }
 }

@@ -14,12 +14,12 @@ export interface UnreadRouter {
   /** `undefined` for an application whose routes are hidden. */
   readonly stack: Stack | undefined;
   /** Our middleware runs before this router, whatever its prefix is. */
-  readonly inherits: boolean;
+  readonly inherits?: boolean;
   /**
    * The router uses our middleware and a listed router mounts it, so its own entry in `routers` is
    * missing or mistyped.
    */
-  readonly isListingMistake: boolean;
+  readonly isListingMistake?: boolean;
 }
 
 function hasOurMiddleware(layers: readonly Layer[]): boolean {
@@ -31,23 +31,18 @@ function routersUsedBy(stack: Stack): Stack[] {
   return stack.flatMap(({ handle }) => [stackOf(handle) ?? []]);
 }
 
-export function withPatternPrefix(path: string, stack: Stack): UnreadRouter {
-  return { path, cause: 'inexpressible', stack, inherits: false, isListingMistake: false };
-}
-
 export function unreadAt(
   { layer, mount, overlong }: MountedLayer,
   inherits: boolean,
 ): UnreadRouter[] {
   const stack = childRouterOf(layer)?.stack;
-  const known = { stack, inherits, isListingMistake: false };
-  if (overlong) return overlong.map((path) => ({ ...known, path, cause: 'overlong' }));
+  if (overlong) return overlong.map((path) => ({ path, cause: 'overlong', stack, inherits }));
   const path = mount.written || '/';
-  if (!stack) return [{ ...known, path, cause: 'hidden' }];
+  if (!stack) return [{ path, cause: 'hidden', stack }];
   const isInListedRouter = !mount.isDiscovered && !isSubApp(layer);
   const isListingMistake =
     isInListedRouter && hasOurMiddleware([...reachable([stack], routersUsedBy)].flat());
-  return [{ ...known, path, cause: 'unlisted', isListingMistake }];
+  return [{ path, cause: 'unlisted', stack, inherits, isListingMistake }];
 }
 
 export function mayHaveRoutes({ stack }: UnreadRouter): boolean {
@@ -55,7 +50,7 @@ export function mayHaveRoutes({ stack }: UnreadRouter): boolean {
 }
 
 export function mayUseOurMiddleware(unread: UnreadRouter): boolean {
-  const { stack, inherits } = unread;
+  const { stack, inherits = false } = unread;
   return !stack || hasOurMiddleware(layersBelow(stack)) || (inherits && mayHaveRoutes(unread));
 }
 
