@@ -5,7 +5,7 @@ import { viewList } from '../model/declare/views.js';
 import type { View } from '../model/declare/views.js';
 import { mentionedGroups, mentionedViews } from '../model/resolve/mentions.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
-import { modelsOf, sideOf, typesBelow } from '../model/resolve/resolved.js';
+import { elementTypesOf, sideOf, typesBelow } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { elementsOf as sentElementsOf, objectsIn } from '../projection/output-plan.js';
 import type { OutputPlan } from '../projection/output-plan.js';
@@ -42,117 +42,89 @@ export interface AccessTable {
   toMarkdown(): string;
 }
 
-/** The plan of one value under each group and view; `undefined` where the value is left out. */
-interface Columns {
+/** One value, with its plan under each group and view; `undefined` where the value is left out. */
+interface Place {
+  readonly path: string;
+  readonly names: Pick<AccessTable, 'groups' | 'views'>;
   readonly inputs: readonly (ValuePlan | undefined)[];
   readonly outputs: readonly (OutputPlan | undefined)[];
-}
-
-/** The columns of what a list or map holds, or of one position of a tuple. */
-function elementAt({ inputs, outputs }: Columns, index: number): Columns {
-  return {
-    inputs: inputs.map((plan) => plan && elementsOf(plan)[index]),
-    outputs: outputs.map((plan) => plan && sentElementsOf(plan)[index]),
-  };
+  /** The enclosing models' plans. A recursive model is listed again only if its plans differ. */
+  readonly ancestors: readonly (readonly unknown[])[];
 }
 
 function join(path: string, name: string): string {
   return path === '' ? name : `${path}.${name}`;
 }
 
-/** The enclosing models' plans. A recursive model is listed again only if its plans differ. */
-type Ancestors = readonly (readonly unknown[])[];
-
-class RowLister {
-  readonly rows: AccessRow[] = [];
-
-  constructor(
-    private readonly groups: readonly string[],
-    private readonly views: readonly string[],
-  ) {}
-
-  listBelow(path: string, type: ResolvedType, columns: Columns, ancestors: Ancestors): void {
-    const { shape } = type;
-    if (shape.kind === 'codec') {
-      if (shape.wire === shape.sent) return this.listBelow(path, shape.wire, columns, ancestors);
-      return this.listSides(path, type, columns, ancestors);
-    }
-    if ('element' in shape) {
-      const inner = shape.kind === 'list' ? `${path}[]` : join(path, '*');
-      return this.listBelow(inner, shape.element, elementAt(columns, 0), ancestors);
-    }
-    if (shape.kind === 'tuple') {
-      return shape.elements.forEach((element, at) =>
-        this.listBelow(`${path}[${at}]`, element, elementAt(columns, at), ancestors),
-      );
-    }
-    const tags = shape.kind === 'union' ? [...shape.variants().keys()] : [];
-    for (const [index, model] of modelsOf(type).entries()) {
-      const variant = shape.kind === 'union' ? `(${tags[index]})` : '';
-      this.listModel(path + variant, model, columns, ancestors);
-    }
+function rowsBelow(type: ResolvedType, place: Place): AccessRow[] {
+  const { shape } = type;
+  const { path } = place;
+  if (shape.kind === 'codec') {
+    return shape.wire === shape.sent ? rowsBelow(shape.wire, place) : rowsOfSides(type, place);
   }
-
-  /** Lists what a type takes, then what it sends. A field that both sides have gets one row. */
-  private listSides(
-    path: string,
-    type: ResolvedType,
-    { inputs, outputs }: Columns,
-    ancestors: Ancestors,
-  ): void {
-    const none = (): undefined => undefined;
-    const start = this.rows.length;
-    this.listBelow(path, sideOf(type, 'wire'), { inputs, outputs: outputs.map(none) }, ancestors);
-    const taken = this.rows.slice(start);
-    this.listBelow(path, sideOf(type, 'sent'), { inputs: inputs.map(none), outputs }, ancestors);
-    for (const row of this.rows.splice(start + taken.length)) {
-      const { shownIn, limitedIn } = row;
-      const same = taken.find((each) => each.path === row.path);
-      if (same) Object.assign(same, { shownIn }, limitedIn && { limitedIn });
-      else this.rows.push(row);
-    }
-  }
-
-  private listModel(
-    path: string,
-    model: ResolvedModel,
-    columns: Columns,
-    ancestors: Ancestors,
-  ): void {
-    const inputs = columns.inputs.map(
-      (plan) => plan && objectsOf(plan).find((it) => it.model === model),
+  if (shape.kind === 'object') return rowsOfModel(shape.model(), place);
+  if (shape.kind === 'union') {
+    return [...shape.variants()].flatMap(([tag, model]) =>
+      rowsOfModel(model, { ...place, path: `${path}(${tag})` }),
     );
-    const outputs = columns.outputs.map(
-      (plan) => plan && objectsIn(plan).find((it) => it.model === model),
-    );
-    const plans = [...inputs, ...outputs];
-    const isNew = (plan: unknown, column: number): boolean =>
-      plan !== undefined && ancestors.every((outer) => outer[column] !== plan);
-    if (ancestors.length > 0 && !plans.some(isNew)) return;
-
-    for (const { key, wireName, aliases, type } of model.fields) {
-      const written = inputs.map((object) =>
-        object?.fields.find((f) => f.key === key && !f.value.dropsNull),
-      );
-      const shown = outputs.map((object) => object?.fields.find((field) => field.key === key));
-      const required = written.map(
-        (field, at) => field && inputs[at] && isRequired(inputs[at], field),
-      );
-      const here = join(path, wireName);
-      const limitedIn = this.views.filter((_, at) => shown[at]?.hiddenBy.length);
-      this.rows.push({
-        path: here,
-        ...(aliases && { aliases: [...aliases] }),
-        requiredIn: this.groups.filter((_, at) => required[at]),
-        acceptedIn: this.groups.filter((_, at) => written[at] && !required[at]),
-        refusedIn: this.groups.filter((_, at) => !written[at]),
-        shownIn: this.views.filter((_, at) => shown[at]),
-        ...(limitedIn.length > 0 && { limitedIn }),
-      });
-      const below = { inputs: written.map((f) => f?.value), outputs: shown.map((f) => f?.value) };
-      this.listBelow(here, type, below, [...ancestors, plans]);
-    }
   }
+  return elementTypesOf(type).flatMap((element, at) =>
+    rowsBelow(element, {
+      ...place,
+      path: shape.kind === 'map' ? join(path, '*') : `${path}[${shape.kind === 'list' ? '' : at}]`,
+      inputs: place.inputs.map((plan) => plan && elementsOf(plan)[at]),
+      outputs: place.outputs.map((plan) => plan && sentElementsOf(plan)[at]),
+    }),
+  );
+}
+
+/** Lists what a codec takes, then what it sends. A field that both sides have gets one row. */
+function rowsOfSides(type: ResolvedType, place: Place): AccessRow[] {
+  const none = (): undefined => undefined;
+  const taken = rowsBelow(sideOf(type, 'wire'), { ...place, outputs: place.outputs.map(none) });
+  const sent = rowsBelow(sideOf(type, 'sent'), { ...place, inputs: place.inputs.map(none) });
+  const rows = [...taken];
+  for (const row of sent) {
+    const { shownIn, limitedIn } = row;
+    const same = taken.find((each) => each.path === row.path);
+    if (same) Object.assign(same, { shownIn }, limitedIn && { limitedIn });
+    else rows.push(row);
+  }
+  return rows;
+}
+
+function rowsOfModel(model: ResolvedModel, place: Place): AccessRow[] {
+  const { names, ancestors } = place;
+  const isOfModel = (object: { model: ResolvedModel }): boolean => object.model === model;
+  const inputs = place.inputs.map((plan) => plan && objectsOf(plan).find(isOfModel));
+  const outputs = place.outputs.map((plan) => plan && objectsIn(plan).find(isOfModel));
+  const plans = [...inputs, ...outputs];
+  const isNew = (plan: unknown, column: number): boolean =>
+    plan !== undefined && ancestors.every((outer) => outer[column] !== plan);
+  if (ancestors.length > 0 && !plans.some(isNew)) return [];
+
+  return model.fields.flatMap(({ key, wireName, aliases, type }) => {
+    const written = inputs.map((object) =>
+      object?.fields.find((f) => f.key === key && !f.value.dropsNull),
+    );
+    const shown = outputs.map((object) => object?.fields.find((field) => field.key === key));
+    const required = written.map(
+      (field, at) => field && inputs[at] && isRequired(inputs[at], field),
+    );
+    const path = join(place.path, wireName);
+    const limitedIn = names.views.filter((_, at) => shown[at]?.hiddenBy.length);
+    const row = {
+      path,
+      ...(aliases && { aliases: [...aliases] }),
+      requiredIn: names.groups.filter((_, at) => required[at]),
+      acceptedIn: names.groups.filter((_, at) => written[at] && !required[at]),
+      refusedIn: names.groups.filter((_, at) => !written[at]),
+      shownIn: names.views.filter((_, at) => shown[at]),
+      ...(limitedIn.length > 0 && { limitedIn }),
+    };
+    const below = { inputs: written.map((f) => f?.value), outputs: shown.map((f) => f?.value) };
+    return [row, ...rowsBelow(type, { ...below, path, names, ancestors: [...ancestors, plans] })];
+  });
 }
 
 function escapeCell(text: string): string {
@@ -217,9 +189,9 @@ export function accessTable(
   warnOfUnused(type, groups, views);
 
   const names = { groups: groups.map(({ name }) => name), views: views.map(({ name }) => name) };
-  const lister = new RowLister(names.groups, names.views);
   const inputs = groups.map((group) => planInput(type, flatten(select([group])), false));
-  lister.listBelow('', type, { inputs, outputs: views.map((view) => planOutput(type, view)) }, []);
-  const table = { ...names, fields: lister.rows };
+  const outputs = views.map((view) => planOutput(type, view));
+  const fields = rowsBelow(type, { path: '', names, inputs, outputs, ancestors: [] });
+  const table = { ...names, fields };
   return { ...table, toMarkdown: () => toMarkdown(table) };
 }

@@ -12,10 +12,10 @@ import { namedGroups } from '../validation/plan/selection.js';
 import { shownAs } from '../validation/plan/update-checks.js';
 import type { FieldPlan, ObjectPlan, ShapePlan, ValuePlan } from '../validation/plan/value-plan.js';
 import type { Settings } from '../validation/settings.js';
-import { addAliases } from './aliases.js';
 import type { Definitions } from './definitions.js';
 import { needsFile, requiresFile, takesFiles } from './files.js';
 import {
+  addAliases,
   addKeywords,
   asJson,
   documented,
@@ -107,14 +107,14 @@ export class InputSchemas {
       return documented(schema, documentation, ['Leave it out.']);
     }
     const applied = wire.rules.filter((rule) => !(transformation && traitsOf(rule).metBy));
-    // The rules of a map judge its merged entries, and not those of a patch.
+    // A map's rules check the entries after the merge, so they do not describe a patch.
     const rules = place.isPatch && shape.kind === 'map' ? [] : applied;
     let schema = this.shape(wire, layers.every(isSentAsRead) ? place : NO_UPDATE);
     const unexpressed = addRules(schema, rules, shape);
     if (rules !== applied) unexpressed.push(...applied.map(({ code }) => code));
     if (wire.type.keyedBy !== undefined) unexpressed.push('Unique');
     if (wire.typeCheck) unexpressed.push('its type');
-    // Keywords describe the wire, so a rule on what a codec gave is only named.
+    // Keywords describe what is sent. A rule on a codec's result is only named in the description.
     for (const { definition, code } of layers.flatMap((layer) => layer.rules)) {
       if (!isSame(definition.jsonSchema, {})) unexpressed.push(code);
     }

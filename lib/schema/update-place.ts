@@ -12,7 +12,7 @@ export interface UpdatePlace {
   readonly isPatch: boolean;
   /** Under `shownBy`: the ways in which the view may send the value's objects. */
   readonly shown: readonly ShownObject[] | undefined;
-  /** For an element of a list: the key that a patch needs, or that may only find a stored element. */
+  /** For an element of a `KeyedBy` list: its key, where that differs from an ordinary field. */
   readonly key?: ListKey | undefined;
 }
 
