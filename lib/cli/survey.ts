@@ -1,4 +1,5 @@
 // Indexes what the loaded files export, and every model that those exports refer to.
+import { readFileSync } from 'node:fs';
 import { declarationsOf } from '../model/declare/class-declarations.js';
 import { dto } from '../model/declare/dto.js';
 import type { Model } from '../model/declare/field-types.js';
@@ -9,10 +10,10 @@ import { innerTypesOf, modelsOf } from '../model/resolve/resolved.js';
 import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { cached, reachable } from '../support/cache.js';
 import { isObject } from '../support/objects.js';
-import { classFormsIn } from './class-forms.js';
-import type { ClassForm } from './class-forms.js';
 import type { LoadedFile } from './load.js';
 import { CommandError } from './options.js';
+
+type ClassForm = 'declaration' | 'constant';
 
 interface Export<Value = unknown> {
   readonly file: string;
@@ -32,6 +33,23 @@ export interface ModelIndex {
   readonly groupsAndViews: readonly Export<GroupOrSequence | View>[];
   /** For each model, the groups and views named by it or by a model nested in it. */
   readonly namedBy: ReadonlyMap<ResolvedModel, ReadonlySet<Group | View>>;
+}
+
+const DECLARATION =
+  /^[ \t]*(?:@.*\s)?(?:(?:export|default|abstract)\s+)*class\s+([\p{ID_Continue}$]+)/gmu;
+const CONSTANT = /^[ \t]*(?:export\s+)?(?:const|let|var)\s+([\p{ID_Continue}$]+)/gmu;
+
+/**
+ * TypeScript can augment `class User {}` but not `const User = class {}`, and only the file's text
+ * tells them apart. JavaScript files are skipped, because compilers rewrite their classes.
+ */
+function classFormsIn(file: string): ReadonlyMap<string | undefined, ClassForm> {
+  const forms = new Map<string | undefined, ClassForm>();
+  if (!/\.[cm]?tsx?$/.test(file)) return forms;
+  const source = readFileSync(file, 'utf8');
+  for (const [, name] of source.matchAll(CONSTANT)) forms.set(name, 'constant');
+  for (const [, name] of source.matchAll(DECLARATION)) forms.set(name, 'declaration');
+  return forms;
 }
 
 function isKind(value: unknown, ...kinds: string[]): boolean {
