@@ -61,6 +61,17 @@ type Allowed<Facts, Active> = Facts extends { oneOf: infer Values; in: infer Gro
 /** Narrows `Value` to the members of a `OneOf` that is in an active group. */
 export type Narrow<Value, Facts, Active> = OrElse<Allowed<Facts, Active> & Value, Value>;
 
+type TargetOf<Facts, Name> = Facts extends { from: infer From; to: infer To }
+  ? [Name, From] extends [From, Name]
+    ? To
+    : never
+  : never;
+
+/** `ConvertGroup` as a type: the names of the groups that are active below a field. */
+export type Convert<Facts, Active> = Active extends unknown
+  ? OrElse<TargetOf<Facts, Active>, OrElse<TargetOf<Facts, never>, Active>>
+  : never;
+
 /** A pseudo-group for fields that are assumed to be present under a view without `ensures`. */
 export type Presumed = '(presumed)';
 

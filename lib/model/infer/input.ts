@@ -13,9 +13,9 @@ import type {
 } from '../declare/field-types.js';
 import type { Default, GroupOrSequence, LineageOf } from '../declare/groups.js';
 import type { ClassData, ClassPart, DataFields, DescriptionOf, FieldsOf } from './classes.js';
-import type { Convert } from './conversions.js';
 import type {
   BareType,
+  Convert,
   ElementModel,
   Fact,
   FieldFacts,
@@ -66,7 +66,7 @@ type InputOfAll<Source, Groups, Active, IsPartial, Form> = Groups extends readon
       ? InputOfAll<Source, [Any], Active, IsPartial, Form>
       : never;
 
-// A model of type `any` would take every branch without end, so it is given back at once.
+// `any` matches every branch, which would recurse without end, so it is returned as it is.
 export type InputValue<Type, Active, IsPartial, Form = 'checked'> = unknown extends Type
   ? Type
   : Type extends ModelClass<infer Instance>
@@ -84,18 +84,7 @@ export type InputValue<Type, Active, IsPartial, Form = 'checked'> = unknown exte
       : Type extends Scalar<infer Value>
         ? InForm<Value, Form>
         : Type extends YupType<infer Value>
-          ? InForm<
-              Patch<
-                YupValue<
-                  Type,
-                  Value,
-                  Active,
-                  'required' | (Form extends 'checked' ? 'defaulted' : never)
-                >,
-                IsPartial
-              >,
-              Form
-            >
+          ? InForm<Patch<YupValue<Type, Value, Active, NeverAbsent<Form>>, IsPartial>, Form>
           : Type extends Dto<infer Fields, infer Facts>
             ? InputObject<Fields, Facts, Active, IsPartial, Form>
             : InputOther<Type, Active, IsPartial, Form>;
@@ -118,6 +107,9 @@ type InputOther<Type, Active, IsPartial, Form> = Type extends readonly [infer El
               : Type extends CustomType<infer Wire, unknown, infer Read>
                 ? InputCustom<InputValue<Wire, Active, false, Form>, Read, Form>
                 : unknown;
+
+/** A key with a default is always in the clean value, but a client may leave it out. */
+type NeverAbsent<Form> = 'required' | (Form extends 'checked' ? 'defaulted' : never);
 
 type InputCustom<OnWire, Read, Form> = Form extends 'checked'
   ? [Read] extends [Unchanged]
@@ -144,7 +136,7 @@ type Undescribed<Data, IsPartial, Form> = InForm<
   Form
 >;
 
-export type Patch<Value, IsPartial> = IsPartial extends false
+type Patch<Value, IsPartial> = IsPartial extends false
   ? Value
   : Value extends Date | readonly unknown[]
     ? Value
@@ -155,7 +147,7 @@ export type Patch<Value, IsPartial> = IsPartial extends false
 type InputElement<Element, Active, Form> =
   InputValue<Element, Active, false, Form> | NullElement<Element, 'wire'>;
 
-/** The elements of a list with `KeyedBy` may be patches, and hold a key that may not be written. */
+/** With `KeyedBy`, an element may be a patch, and may hold its key even if that is not writable. */
 type KeyedList<List, Key, Active, IsPartial, Form> = List extends readonly [infer Element]
   ? Flat<InputValue<Element, Active, IsPartial, Form> & KeyPart<Element, Key, Active, Form>>[]
   : List extends () => infer Result
@@ -217,34 +209,22 @@ type InputField<Entry, Active, IsPartial, Form> =
     ? InputValue<Entry, Active, IsPartial, Form>
     : InputValue<Entry, Active, IsPartial, Form> | null;
 
-type KeyIn<Form, Entry, ModelFacts, Key> = Form extends 'checked'
-  ? Key
-  : WireName<Entry, ModelFacts, Key>;
+/** The key under which a field stands, or `never` if its `Presence` is not `Wanted`. */
+type KeyIf<Wanted, Key, Entry, ModelFacts, Active, IsPartial, Form> =
+  Presence<Entry, ModelFacts, Active, IsPartial, Form> extends Wanted
+    ? Form extends 'checked'
+      ? Key
+      : WireName<Entry, ModelFacts, Key>
+    : never;
 
 type InputObject<Fields, Facts, Active, IsPartial, Form> = Flat<
   {
     -readonly [
-      Key in keyof Fields as Presence<
-        Fields[Key],
-        Facts,
-        Active,
-        IsPartial,
-        Form
-      > extends 'required'
-        ? KeyIn<Form, Fields[Key], Facts, Key>
-        : never
+      Key in keyof Fields as KeyIf<'required', Key, Fields[Key], Facts, Active, IsPartial, Form>
     ]: InputField<Fields[Key], Active, IsPartial, Form>;
   } & {
     -readonly [
-      Key in keyof Fields as Presence<
-        Fields[Key],
-        Facts,
-        Active,
-        IsPartial,
-        Form
-      > extends 'optional'
-        ? KeyIn<Form, Fields[Key], Facts, Key>
-        : never
+      Key in keyof Fields as KeyIf<'optional', Key, Fields[Key], Facts, Active, IsPartial, Form>
     ]?: InputField<Fields[Key], Active, IsPartial, Form>;
   } & Undescribed<ClassPart<Fields>, IsPartial, Form>
 >;
