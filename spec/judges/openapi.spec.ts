@@ -1,4 +1,5 @@
 // An OpenAPI validator, and a client that knows only the document, judge generated applications.
+// These use the build, which the child processes load much sooner than lib/.
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
@@ -8,9 +9,10 @@ import { promisify } from 'node:util';
 import { expect } from 'chai';
 import express5 from 'express';
 import express4 from 'express4';
+import { openapi } from 'express-dto-views/openapi';
 import fc from 'fast-check';
-import { openapi } from '../../lib/openapi/index.js';
 import { expectValidDocument, operationsOf } from '../schema/support/valid-document.js';
+import { WITH_TYPESCRIPT } from '../support/node.js';
 import { buildApp, descriptions } from './openapi/apps.js';
 import { checkerOf, inlined, requestFor } from './openapi/client.js';
 import { info, readAll } from './openapi/reading.js';
@@ -105,7 +107,7 @@ describe('OpenAPI as the judge', function () {
       const script = fileURLToPath(new URL('openapi/instrumented.ts', import.meta.url));
       const running = promisify(execFile)(
         process.execPath,
-        ['--import=tsx', script, String(version), ...patches],
+        [WITH_TYPESCRIPT, script, String(version), ...patches],
         { maxBuffer: Infinity },
       );
       running.child.stdin.end(JSON.stringify(samples));

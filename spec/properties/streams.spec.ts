@@ -7,6 +7,7 @@ import express4 from 'express4';
 import fc from 'fast-check';
 import { jsonView, streamView } from '../../lib/index.js';
 import { loopback } from '../express/wire.js';
+import { WITH_TYPESCRIPT } from '../support/node.js';
 import { projectionCase } from './data.js';
 import { buildModel, RUNS, views } from './models.js';
 
@@ -90,7 +91,7 @@ describe('a stream', function () {
         fileURLToPath(import.meta.url),
       ];
       const env = { ...process.env, FORBID_CODE: 'yes' };
-      const run = promisify(execFile)(process.execPath, ['--import=tsx', ...mocha], { env });
+      const run = promisify(execFile)(process.execPath, [WITH_TYPESCRIPT, ...mocha], { env });
       expect((await run.catch((failed) => failed)).stdout).to.include('1 passing');
     });
   }

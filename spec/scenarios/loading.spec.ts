@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
+import { WITH_TYPESCRIPT } from '../support/node.js';
 
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}.ts`, import.meta.url));
 const node = (args, input) =>
@@ -15,7 +16,7 @@ describe('loading models', () => {
     ['book', 'author'],
   ]) {
     it(`resolves two that import each other, ${order[0]} first`, () => {
-      expect(JSON.parse(node(['--import=tsx', fixture('load-in-order'), ...order]))).to.eql([
+      expect(JSON.parse(node([WITH_TYPESCRIPT, fixture('load-in-order'), ...order]))).to.eql([
         'name NotNull',
         'books[0].title NotNull',
         'books[0].author.name NotNull',

@@ -77,10 +77,10 @@ describe('setLocale', () => {
     const program = `
       const yup = await import('yup');
       yup.setLocale({ mixed: { required: 'fehlt' }, number: { min: ({ min }) => 'ab ' + min } });
-      const { dto, validator } = await import('./lib/index.ts');
+      const { dto, validator } = await import('express-dto-views');
       const model = dto('M', { a: yup.string().required(), b: yup.number().min(2).max(0) });
       console.log(validator(model).check({ b: 1 }).violations.map((it) => it.message).join());`;
-    const flags = ['--import=tsx', '--input-type=module', '--eval', program];
+    const flags = ['--input-type=module', '--eval', program];
     expect(`${execFileSync(process.execPath, flags)}`).to.equal('fehlt,ab 2,must be at most 0\n');
   });
 

@@ -3,8 +3,8 @@ import cookieParser from 'cookie-parser';
 import fc from 'fast-check';
 import multer from 'multer';
 import { boolean, date, number, string, tuple } from 'yup';
-import * as lib from '../../../lib/index.js';
-import { operation } from '../../../lib/openapi/index.js';
+import * as lib from 'express-dto-views';
+import { operation } from 'express-dto-views/openapi';
 
 const { Delimited, dto, Field, JsonView, jsonView, NotNull, validate, view } = lib;
 

@@ -1,4 +1,4 @@
-import { auditRoutes, openapi } from '../../../lib/openapi/index.js';
+import { auditRoutes, openapi } from 'express-dto-views/openapi';
 import { buildApp } from './apps.js';
 
 export const info = { title: 'Judge', version: '1' };
