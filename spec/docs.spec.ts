@@ -2,11 +2,11 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect } from 'chai';
-import { compile } from './docs/compile.js';
-import { programOf, runModule } from './docs/module.js';
+import { moduleOf, runModule } from './docs/module.js';
 import { blocksOf, codeOf, commandsOf, isChosen, pages, proseOf, textOf } from './docs/pages.js';
 import { freePort } from './docs/processes.js';
 import { Reader } from './docs/reader.js';
+import { complaintsOf, programOf } from './support/compiler.js';
 import { generatePrismaClient } from './support/prisma.js';
 
 /** Pages whose blocks are the files and commands of a project. */
@@ -37,16 +37,18 @@ describe('the samples of the manual', function () {
       folder = mkdtempSync('.samples-');
       for (const page of modules) {
         ports.set(page, await freePort());
-        writeFileSync(fileOf(page, '.ts'), programOf(page, ports.get(page)));
+        writeFileSync(fileOf(page, '.ts'), moduleOf(page, ports.get(page)));
       }
       const prismaModels = modules.flatMap((page) => codeOf(page, 'prisma'));
       if (prismaModels.length > 0) await generatePrismaClient(folder, prismaModels.join('\n'));
       const files = modules.map((page) => fileOf(page, '.ts'));
-      complaints = compile(files, { emit: true });
+      const program = programOf(files, { types: ['node'] });
+      complaints = complaintsOf(program);
+      program.emit();
     });
     after(() => rmSync(folder, { recursive: true }));
 
-    it('compile', () => expect(complaints.join('')).to.equal(''));
+    it('compile', () => expect(complaints).to.equal(''));
 
     for (const page of modules) {
       it(`do what ${page} says`, () => runModule(page, fileOf(page, '.js'), ports.get(page)));

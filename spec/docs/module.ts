@@ -11,7 +11,7 @@ const ASSERTIONS = `
     nodeAssert.throws(run, { message });`;
 
 /** `x; // => y` asserts a value, and `x; // throws` the message in the `text` block after it. */
-export function programOf(page, port) {
+export function moduleOf(page, port) {
   const blocks = blocksOf(page);
   const code = blocks.flatMap(({ language, code }, index) => {
     if (language !== 'ts') return [];

@@ -7,9 +7,7 @@ import { setTimeout } from 'node:timers/promises';
 const env = {
   ...process.env,
   no_proxy: '*',
-  // npx may run only what is installed.
   npm_config_offline: 'true',
-  npm_config_yes: 'false',
   npm_config_update_notifier: 'false',
 };
 

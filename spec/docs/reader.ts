@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
-import { compile } from './compile.js';
+import { complaintsOf, programOf, projectOf } from '../support/compiler.js';
 import { callsOf, commandsOf, expectAnswer } from './pages.js';
 import { freePort, onPort, serve, shell } from './processes.js';
 
@@ -88,7 +88,18 @@ export class Reader {
     const [, entry] = /^npx tsx (?:watch )?(\S+)$/.exec(command) ?? [];
     if (entry) return void (this.#entry = entry);
     if (command.startsWith('curl')) this.#server ??= await this.#start();
-    return shell(onPort(command, await this.#port), this.folder, options);
+    if (command === 'npx tsc') return this.#checkTypes();
+    // This is the program that npx would find, after half a second of its own.
+    const direct = command.replace(/^npx /, 'node_modules/.bin/');
+    return shell(onPort(direct, await this.#port), this.folder, options);
+  }
+
+  #checkTypes() {
+    expect(fs.readdirSync(join(this.folder, 'node_modules/.bin'))).to.include('tsc');
+    const project = projectOf(join(this.folder, 'tsconfig.json'));
+    const complaints = complaintsOf(project, this.folder);
+    expect(complaints).to.equal('');
+    return complaints;
   }
 
   /** Express logs an error only after it has answered. */
@@ -107,7 +118,8 @@ export class Reader {
           : [name],
       )
       .filter((name) => name.endsWith('.ts'));
-    expect(compile(sources.map((name) => join(this.folder, name)))).to.eql([]);
+    const files = sources.map((name) => join(this.folder, name));
+    expect(complaintsOf(programOf(files, { types: ['node'] }))).to.equal('');
     return serve(['--import=tsx', this.#entry], this.folder, await this.#port);
   }
 

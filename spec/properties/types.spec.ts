@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import * as api from '../../lib/index.js';
+import { complaintsOf, programOf } from '../support/compiler.js';
+import { WITH_TYPESCRIPT } from '../support/node.js';
 import { checkout, node, Project, removeProjects } from '../types/project.js';
 import { decorate, Ensured } from './classes.js';
 import { objectFor } from './data.js';
@@ -118,7 +120,7 @@ describe('generated types', () => {
       'claims.ts': `${AUDIENCES}\n${lines.join('\n')}`,
     });
     // The models are made with lib/, so the command must run from there too.
-    const command = ['--import=tsx', join(checkout, 'lib/cli/main.ts'), 'types', 'models.ts'];
+    const command = [WITH_TYPESCRIPT, join(checkout, 'lib/cli/main.ts'), 'types', 'models.ts'];
     const outputs = ['--out', 'dto-types.d.ts', '--client', 'client.ts'];
     const written = await node(project.folder, ...command, ...outputs);
     expect(written.code, written.output).to.equal(0);
@@ -126,12 +128,12 @@ describe('generated types', () => {
     const declarations = join(project.folder, 'dto-types.d.ts');
     renameSync(declarations, declarations.replace(/\.d\.ts$/, '.ts'));
     project.write({ 'models.ts': declared });
-    const { output, code } = await project.compile('claims.ts', 'dto-types.ts');
+    const files = ['claims.ts', 'dto-types.ts'].map((file) => join(project.folder, file));
+    const output = complaintsOf(programOf(files), project.folder);
     const claims = project.read('claims.ts').split('\n');
     expect(
       output.replace(/^claims\.ts\((\d+)/gm, (at, line) => `${claims[line - 1]}\n${at}`),
     ).to.equal('');
-    expect(code).to.equal(0);
     expect(counts.taken).to.be.above(MODELS * 3);
     expect(counts.refused).to.be.above(MODELS / 8);
   }).timeout(120_000);

@@ -1,16 +1,14 @@
 // What the compiler can tell about lib/, for comparing with the manual.
 import { resolve } from 'node:path';
 import ts from 'typescript';
+import { projectOf } from '../support/compiler.js';
 
 const ENTRY_POINTS = ['lib/index.ts', 'lib/openapi/index.ts'];
-const ROOTS = [...ENTRY_POINTS, 'lib/cli/main.ts'].map((file) => resolve(file));
 
 const isOurs = ({ fileName }) => resolve(fileName).startsWith(resolve('lib'));
 
 export function readSource() {
-  const { config } = ts.readConfigFile('lib/tsconfig.json', ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, resolve('lib'));
-  const program = ts.createProgram(ROOTS, options);
+  const program = projectOf(resolve('lib/tsconfig.json'));
   const checker = program.getTypeChecker();
   const files = program.getSourceFiles().filter(isOurs);
   const exported = new Map(

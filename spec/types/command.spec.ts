@@ -1,4 +1,7 @@
+import { join } from 'node:path';
 import { expect } from 'chai';
+import { complaintsOf, programOf } from '../support/compiler.js';
+import { WITH_TYPESCRIPT } from '../support/node.js';
 import { checkout, command, node, Project, removeProjects } from './project.js';
 import type { Result } from './project.js';
 
@@ -18,7 +21,7 @@ describe('the types command', function () {
 
   it('wrote the files that the type specs compile against', async () => {
     const outputs = '--out generated/dto-types.d.ts --client generated/client.d.ts --check';
-    const args = ['--import=tsx', '../../lib/cli/main.ts', 'types', 'models/*.ts'];
+    const args = [WITH_TYPESCRIPT, '../../lib/cli/main.ts', 'types', 'models/*.ts'];
     expectResult(await node(`${checkout}/spec/types`, ...args, ...outputs.split(' ')), 0);
   });
 
@@ -84,7 +87,8 @@ export { Club };`,
     });
     const texts = ['Write "export class Team"', 'Write "export class Club"'];
     const result = await project.run(...TYPES);
-    expectResult(await project.compile('dto-types.d.ts', 'models/user.ts'), 0);
+    const files = ['dto-types.d.ts', 'models/user.ts'].map((file) => join(project.folder, file));
+    expect(complaintsOf(programOf(files))).to.equal('');
     expectResult(result, 0, ...texts);
   });
 

@@ -67,9 +67,4 @@ export class Project {
   start(...args: string[]) {
     return spawn(process.execPath, [COMMAND, ...args], { cwd: this.folder });
   }
-
-  compile(...files: string[]) {
-    const flags = '--strict --noEmit --module nodenext --target es2022 --skipLibCheck'.split(' ');
-    return node(this.folder, join(checkout, 'node_modules/typescript/bin/tsc'), ...flags, ...files);
-  }
 }

@@ -3,8 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import openapiTS, { astToString } from 'openapi-typescript';
 import ts from 'typescript';
-
-const OPTIONS = { strict: true, noEmit: true, module: 'nodenext', lib: ['es2022'], types: [] };
+import { programOf } from '../../support/compiler.js';
 
 /**
  * Generates a document's types with openapi-typescript, and compiles `source` against them under
@@ -15,11 +14,7 @@ export async function clientErrors(document, source) {
   try {
     writeFileSync(join(folder, 'api.ts'), astToString(await openapiTS(structuredClone(document))));
     writeFileSync(join(folder, 'client.ts'), source);
-    const { options } = ts.convertCompilerOptionsFromJson(
-      { ...OPTIONS, skipLibCheck: true },
-      folder,
-    );
-    const program = ts.createProgram([join(folder, 'client.ts')], options);
+    const program = programOf([join(folder, 'client.ts')], { lib: ['es2022'], types: [] });
     return ts
       .getPreEmitDiagnostics(program)
       .map(

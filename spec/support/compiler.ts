@@ -1,0 +1,41 @@
+// TypeScript's compiler, in this process, so that its programs can share what it has parsed.
+import { dirname } from 'node:path';
+import ts from 'typescript';
+
+const STRICT = { strict: true, target: 'es2022', module: 'nodenext', skipLibCheck: true };
+
+// The libraries' declarations are most of the work, and are the same for every program.
+const host = ts.createCompilerHost({});
+const { getSourceFile } = host;
+const libraries = new Map();
+host.getSourceFile = (name, options, ...rest) => {
+  if (!/\/(node_modules|dist)\//.test(name)) return getSourceFile(name, options, ...rest);
+  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  if (!libraries.has(name)) {
+    libraries.set(name, getSourceFile(name, { ...options, jsDocParsingMode }, ...rest));
+  }
+  return libraries.get(name);
+};
+
+function programFrom(config, folder) {
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
+  return ts.createProgram(fileNames, options, host, undefined, errors);
+}
+
+/** A strict program of these files. `settings` are further `compilerOptions`. */
+export const programOf = (files, settings = {}) =>
+  programFrom({ files, compilerOptions: { ...STRICT, ...settings } }, process.cwd());
+
+/** The program that a tsconfig.json describes. */
+export function projectOf(tsconfig) {
+  const { config, error } = ts.readConfigFile(tsconfig, ts.sys.readFile);
+  if (error) throw new Error(ts.formatDiagnostic(error, host));
+  return programFrom(config, dirname(tsconfig));
+}
+
+/** What `tsc` would print, with paths that are relative to `folder`. */
+export const complaintsOf = (program, folder = process.cwd()) =>
+  ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), {
+    ...host,
+    getCurrentDirectory: () => folder,
+  });
