@@ -1,7 +1,6 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { PGlite } from '@electric-sql/pglite';
 import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { expect } from 'chai';
@@ -23,6 +22,7 @@ import {
 } from '../../lib/index.js';
 import { describeOnExpress } from '../support/http.js';
 import { generatePrismaClient } from '../support/prisma.js';
+import { database } from '../views/postgres.js';
 
 const MODELS = `
 model Author {
@@ -104,14 +104,13 @@ const Article = dto(
 describe('Prisma on PostgreSQL', function () {
   this.timeout(60_000);
   const queries = [];
-  let folder, postgres, server, prisma;
+  let folder, server, prisma;
 
   before(async () => {
     // Inside the repository, where the client finds Prisma's runtime.
     folder = mkdtempSync('.samples-');
-    [postgres] = await Promise.all([PGlite.create(), generatePrismaClient(folder, MODELS)]);
-    await postgres.exec(TABLES);
-    server = new PGLiteSocketServer({ db: postgres, host: '127.0.0.1', port: 0 });
+    await Promise.all([database().exec(TABLES), generatePrismaClient(folder, MODELS)]);
+    server = new PGLiteSocketServer({ db: database(), host: '127.0.0.1', port: 0 });
     await server.start();
     const { PrismaClient } = await import(
       pathToFileURL(resolve(folder, 'generated/client.ts')).href
@@ -128,7 +127,6 @@ describe('Prisma on PostgreSQL', function () {
     rmSync(folder, { recursive: true });
     await prisma?.$disconnect();
     await server?.stop();
-    await postgres?.close();
   });
 
   describeOnExpress('a list that is loaded by selection(res)', ({ serve }) => {
