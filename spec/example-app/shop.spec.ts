@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect } from 'chai';
 import { accessReport, auditRoutes } from 'express-dto-views/openapi';
 import request from 'supertest';
 import { createApp, routers } from '../../example-app/app.js';
 import { openShop } from '../../example-app/store/shop.js';
 import { clientErrors } from '../schema/support/generated-client.js';
+import { documentValidator } from '../schema/support/valid-document.js';
 import { strictAjv } from '../support/ajv.js';
 import { errorsOf } from '../support/http.js';
 import { scratchFolder } from './running.js';
@@ -291,7 +291,7 @@ describe('the example shop', () => {
     before(async () => void (document = (await as().get('/openapi.json')).body));
 
     it('is valid, and each schema in it compiles', async () => {
-      expect(await new Validator().validate(structuredClone(document))).to.eql({ valid: true });
+      expect(await documentValidator.validate(structuredClone(document))).to.eql({ valid: true });
       const schemas = Object.values(document.components.schemas);
       JSON.stringify(
         document.paths,

@@ -1,6 +1,7 @@
 // Plain Express is the judge: the same app answers the same requests with and without our middleware.
 import { expect } from 'chai';
 import fc from 'fast-check';
+import memoize from 'lodash/memoize.js';
 import { date, number, string } from 'yup';
 import * as api from '../../lib/index.js';
 import { loopback } from '../express/wire.js';
@@ -46,31 +47,37 @@ describe('plain Express as the judge', function () {
     return [first, await exchange({ 'If-None-Match': first.headers.etag ?? '*' })];
   }
 
-  function judge(cases, mounted, plain = () => ({})) {
-    const property = fc.asyncProperty(cases, async (given) => {
-      const expected = await answersTo(given, plain(given));
-      expect(await answersTo(given, mounted)).to.eql(expected);
-    });
-    return fc.assert(property, { ...RUNS, includeErrorInReport: true });
+  /** Both ways to mount our middleware meet the same cases, so plain Express answers each once. */
+  function judgeOf(cases, plain = () => ({})) {
+    const expectedFor = memoize((given) => answersTo(given, plain(given)), fc.stringify);
+    return (mounted) => {
+      const property = fc.asyncProperty(cases, async (given) => {
+        const expected = await expectedFor(given);
+        expect(await answersTo(given, mounted)).to.eql(expected);
+      });
+      return fc.assert(property, { ...RUNS, includeErrorInReport: true });
+    };
   }
 
-  const viewed = caseOf({ withJsonStreams: false });
-  const withLabel = (given) => ({ prepare: labelled(given) });
+  const judgeViewed = judgeOf(caseOf({ withJsonStreams: false }), (given) => ({
+    prepare: labelled(given),
+  }));
+  const judgeUnfiltered = judgeOf(caseOf({ withJsonStreams: true }));
 
   it('agrees with a view that shows every field', () =>
-    judge(viewed, { middleware: [jsonView(Row, All)] }, withLabel));
+    judgeViewed({ middleware: [jsonView(Row, All)] }));
 
   it('agrees with that view behind requireView()', () =>
-    judge(viewed, { first: [api.requireView()], middleware: [jsonView(Row, All)] }, withLabel));
+    judgeViewed({ first: [api.requireView()], middleware: [jsonView(Row, All)] }));
 
   it('agrees with unfiltered(), with no exception', () =>
-    judge(caseOf({ withJsonStreams: true }), {
+    judgeUnfiltered({
       first: [api.requireView(), jsonView(Row, view('Nothing'))],
       middleware: [api.unfiltered()],
     }));
 
   it('agrees with a requireView() that only reports, with no exception', () =>
-    judge(caseOf({ withJsonStreams: true }), {
+    judgeUnfiltered({
       middleware: [api.requireView({ onMissing: () => {} })],
     }));
 });

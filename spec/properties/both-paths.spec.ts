@@ -47,6 +47,16 @@ async function observe({ checkAsync, ['~standard']: standard }, input, current) 
   return [...seen, JSON.stringify(await standard.validate(input, { libraryOptions: { current } }))];
 }
 
+/** The line of the stack that is calling a function. A whole stack is slow to write out. */
+function callerOf(callee) {
+  const { stackTraceLimit } = Error;
+  const trace = {};
+  Error.stackTraceLimit = 1;
+  Error.captureStackTrace(trace, callee);
+  Error.stackTraceLimit = stackTraceLimit;
+  return trace.stack.split('\n')[1];
+}
+
 /** Whether generated code is all that reads the input's fields, as their getters see on the stack. */
 function isReadByGeneratedCode(check, input) {
   const readers = new Set();
@@ -56,7 +66,7 @@ function isReadByGeneratedCode(check, input) {
     const properties = Object.entries(value).map(([key, member]) => {
       const inner = watched(member);
       const get = () => {
-        readers.add(new Error().stack.split('\n')[2].includes('eval at'));
+        readers.add(callerOf(get).includes('eval at'));
         return inner;
       };
       return [key, { get, enumerable: true }];

@@ -1,10 +1,10 @@
-import { once } from 'node:events';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import express from 'express';
 import fc from 'fast-check';
-import request from 'supertest';
+import memoize from 'lodash/memoize.js';
 import { jsonView, problemDetails, validate, validator } from '../../lib/index.js';
+import { jsonLoopback } from '../support/json-loopback.js';
 import { MARKER, projectionCase, validationCase } from './data.js';
 import { ACTIVE, buildModel, groups, RUNS, SHOWN, TAGS, views } from './models.js';
 
@@ -70,11 +70,18 @@ function expectWritable(model, value, type, outerGroup) {
 
 const optionsOf = ({ group, ...options }) => ({ ...options, groups: [groups[group]] });
 
+// Planning a model costs far more than checking an input, so the properties share their models.
+const modelOf = memoize(buildModel, JSON.stringify);
+const checkOf = memoize(
+  (description, options) => validator(modelOf(description), optionsOf(options)).check,
+  (...given) => JSON.stringify(given),
+);
+
 /** Runs `holds` for each input, and makes sure that enough of them meant something. */
-function forEachInput(holds) {
+function forEachInput(holds, fixedOptions = {}) {
   let telling = 0;
   const property = fc.property(validationCase, ({ description, options, inputs }) => {
-    const { check } = validator(buildModel(description), optionsOf(options));
+    const check = checkOf(description, { ...options, ...fixedOptions });
     for (const input of inputs) if (holds({ description, options, input, check })) telling++;
   });
   fc.assert(property, RUNS);
@@ -82,6 +89,8 @@ function forEachInput(holds) {
 }
 
 describe('for random models and arbitrary JSON', () => {
+  after(() => [modelOf, checkOf].forEach(({ cache }) => cache.clear()));
+
   it('an accepted value has no key that its group may not write', () =>
     forEachInput(({ description, options, input, check }) => {
       const result = check(input);
@@ -90,14 +99,16 @@ describe('for random models and arbitrary JSON', () => {
     }));
 
   it('under storableText, an accepted value holds only text that survives UTF-8, and no NUL', () =>
-    forEachInput(({ description, options, input }) => {
-      const storing = { ...optionsOf(options), storableText: true };
-      const result = validator(buildModel(description), storing).check(input);
-      for (const text of textsIn(result.value)) {
-        expect(Buffer.from(text).toString()).to.equal(text).and.not.include('\0');
-      }
-      return result.ok;
-    }));
+    forEachInput(
+      ({ input, check }) => {
+        const result = check(input);
+        for (const text of textsIn(result.value)) {
+          expect(Buffer.from(text).toString()).to.equal(text).and.not.include('\0');
+        }
+        return result.ok;
+      },
+      { storableText: true },
+    ));
 
   it('check never throws and never changes its input', () =>
     forEachInput(({ input, check }) => {
@@ -116,21 +127,19 @@ describe('for random models and arbitrary JSON', () => {
 
   describe('over HTTP', () => {
     let route;
-    let server;
+    const send = jsonLoopback();
     const app = express()
       .use(express.json(), (req, res, next) => route(req, res, next), problemDetails())
       .use((error, req, res, next) =>
         res.headersSent ? next(error) : res.status(500).json([error.name, error.message]),
       );
-    before(() => once((server = app.listen(0, '127.0.0.1')), 'listening'));
-    after(() => server.close());
 
     it('a marker in a hidden or undeclared place never appears in a response', async () => {
       let sent = 0;
       const property = fc.asyncProperty(
         projectionCase,
         async ({ description, view, omitNull, records }) => {
-          const filter = jsonView(buildModel(description), views[view], { omitNull });
+          const filter = jsonView(modelOf(description), views[view], { omitNull });
           for (const [index, record] of records.slice(0, 2).entries()) {
             const planted = plant(description, record, {}, view);
             route = express
@@ -138,7 +147,7 @@ describe('for random models and arbitrary JSON', () => {
               .use(filter, (req, res) =>
                 index === 0 ? res.json(planted) : res.end(JSON.stringify([planted])),
               );
-            const { status, text } = await request(server).get('/');
+            const { status, text } = await send(app, 'GET', '/');
             expect(text).not.to.include(SECRET);
             if (status === 200) sent++;
           }
@@ -153,11 +162,8 @@ describe('for random models and arbitrary JSON', () => {
         fc.asyncProperty(validationCase, async ({ description, options, inputs }) => {
           route = express
             .Router()
-            .use(validate(buildModel(description), optionsOf(options)), (req, res) => res.end());
-          const { status } = await request(server)
-            .post('/')
-            .type('json')
-            .send(JSON.stringify(inputs[0]));
+            .use(validate(modelOf(description), optionsOf(options)), (req, res) => res.end());
+          const { status } = await send(app, 'POST', '/', inputs[0]);
           expect(status).to.be.oneOf([200, 400]);
         }),
         RUNS,

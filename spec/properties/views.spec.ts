@@ -122,9 +122,10 @@ describe('over random models, a view', function () {
         for (const send of pathsOf(buildModel(description, [path]), views[view], { context })) {
           const whole = attempt(send, records[0]);
           if (!whole) continue;
+          const known = new Set(keysIn(whole));
           for (const record of withOnePropertyLess(records[0])) {
             const keys = keysIn(attempt(send, record) ?? '{}');
-            if (keys.some((key) => !keysIn(whole).includes(key))) grown[path]++;
+            if (keys.some((key) => !known.has(key))) grown[path]++;
           }
         }
       }

@@ -1,4 +1,3 @@
-import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect } from 'chai';
 import { number, string } from 'yup';
 import {
@@ -17,6 +16,7 @@ import { openapi, operation } from '../../lib/openapi/index.js';
 import { expectDefinitionError } from '../support/check.js';
 import { describeOnExpress, echo } from '../support/http.js';
 import { Admin, New, Public, Rename, User } from '../support/user.js';
+import { documentValidator } from './support/valid-document.js';
 
 const info = { title: 'Spec', version: '1' };
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
@@ -26,7 +26,7 @@ const answerOf = (each, status = 200) => each.responses[status].content['applica
 describeOnExpress('openapi', ({ express, version }) => {
   async function documentOf(routers, more = {}) {
     const document = openapi({ info, routers, ...more });
-    expect(await new Validator().validate(structuredClone(document))).to.eql({ valid: true });
+    expect(await documentValidator.validate(structuredClone(document))).to.eql({ valid: true });
     return document;
   }
   const shown = jsonView(User, Public);

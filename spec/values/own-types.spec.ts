@@ -314,7 +314,8 @@ describe('the two directions of a type', () => {
   });
 
   it('writes valid schemas that agree with the check', () => {
-    const allows = (type, v) => new Ajv({ strict: false }).validate(schemaOf(type), v);
+    const ajv = new Ajv({ strict: false });
+    const allows = (type, v) => ajv.validate(schemaOf(type), v);
     for (const type of [decimal(), bigInt()])
       expect([19, '19', 8].map((v) => allows(Field(type, OneOf([7, 19])), v))).to.eql([
         true,

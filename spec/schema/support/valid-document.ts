@@ -2,7 +2,8 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect } from 'chai';
 import { strictAjv } from '../../support/ajv.js';
 
-const validator = new Validator();
+/** Shared, because each instance compiles the schema of OpenAPI anew. */
+export const documentValidator = new Validator({ code: { optimize: false } });
 const ajv = strictAjv();
 
 export function operationsOf({ paths }) {
@@ -22,7 +23,7 @@ function expectDistinct(what, list) {
 
 /** The validator's verdict, and the rules of OpenAPI 3.1 that it overlooks. */
 export async function expectValidDocument(document) {
-  expect(await validator.validate(structuredClone(document))).to.eql({ valid: true });
+  expect(await documentValidator.validate(structuredClone(document))).to.eql({ valid: true });
   for (const schema of [
     ...Object.values(document.components.schemas),
     ...schemasIn(document.paths),
