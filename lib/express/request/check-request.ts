@@ -1,10 +1,10 @@
 // Checks one request: calls the callbacks, reads the part, validates it and stores the result.
 import type { Request, Response } from 'express';
+import { declaresFiles } from '../../model/resolve/resolved.js';
 import { isThenable } from '../../support/objects.js';
 import { checkPlan } from '../../validation/checker.js';
 import type { Accepted, Outcome } from '../../validation/outcome.js';
 import { possiblePlans } from '../../validation/plan/possible-plans.js';
-import { declaresFiles } from '../../validation/read/files.js';
 import { isDebugging, traceRequest } from '../debug.js';
 import type { FailureCause } from '../errors/failure.js';
 import { isForm } from '../is-form.js';

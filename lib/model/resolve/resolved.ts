@@ -180,6 +180,10 @@ export function typesBelow(root: ResolvedType): ReadonlySet<ResolvedType> {
   return cachedWithWarnings(walks, root, () => reachable([root], inside));
 }
 
+export function declaresFiles(type: ResolvedType): boolean {
+  return [...typesBelow(type)].some(holdsFiles);
+}
+
 export type InnerResolver = (declared: unknown) => ResolvedType;
 
 export function plainField(

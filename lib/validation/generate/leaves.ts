@@ -5,7 +5,7 @@ import type { ReadMode } from '../../model/types/reading.js';
 import { isList, isObject } from '../../support/objects.js';
 import { branches, code } from '../../support/source-builder.js';
 import type { Code, SourceBuilder } from '../../support/source-builder.js';
-import { Decoded } from '../interpret/wire.js';
+import { Decoded } from '../interpret/binder.js';
 import type { Decoding, ValuePlan } from '../plan/value-plan.js';
 import { readScalar } from '../read/scalars.js';
 import { passes } from './rule-checks.js';

@@ -5,17 +5,23 @@ import { isFile, Upload } from '../../model/types/upload.js';
 import { isList, isPlainObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../findings.js';
+import { lookupInWire } from '../plan/codecs.js';
 import { elementsOf } from '../plan/plan.js';
 import { inDeclaredOrder } from '../plan/read-order.js';
 import type { Decoding, ObjectPlan, UnionPlan, ValuePlan } from '../plan/value-plan.js';
 import { groupBrackets } from '../read/brackets.js';
 import { listFrom, recordFrom } from '../read/containers.js';
 import { blankElement, blankField, blankPosition } from '../read/empty-text.js';
-import { wrongType } from '../read/refusal.js';
-import { readScalar, readValidLeaf } from '../read/scalars.js';
+import { readScalar, readValidLeaf, wrongType } from '../read/scalars.js';
 import { YupConverter } from './converter.js';
+import { CheckState } from './rule-context.js';
+import { runRules } from './rule-runner.js';
 import { markMistyped, ValueNode } from './value-node.js';
-import { checkWire, Decoded } from './wire.js';
+
+/** What a codec gave to generated code. The interpreter takes it from here, so `read` runs once. */
+export class Decoded {
+  constructor(readonly value: unknown) {}
+}
 
 export class Binder extends YupConverter {
   bind(plan: ValuePlan, input: unknown, root = new ValueNode(plan, undefined, '', 0)): ValueNode {
@@ -84,7 +90,12 @@ export class Binder extends YupConverter {
     if (wire.branch) this.chooseBranch(node, raw);
     const value = (node.value = this.read(node, raw, depth, transforms));
     const isNullish = value === null || value === undefined;
-    if (!isNullish) checkWire(node, codec, this.environment, this.findings);
+    if (!isNullish) {
+      // The rules of the wire see this value as the root.
+      const state = new CheckState(node, this.environment, this.findings, false);
+      state.isInOrder = false;
+      if (runRules(state, undefined)) throw lookupInWire(codec.name, 'a test that gives a promise');
+    }
     node.plan = plan;
     node.children = node.object = undefined;
     if (node.hasViolation || node.hasMistyped || this.findings.isClosed)

@@ -7,7 +7,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { elementsOf } from '../plan/plan.js';
 import type { ValuePlan } from '../plan/value-plan.js';
 import { listFromText, UNINDEXED } from './brackets.js';
-import { wrongType } from './refusal.js';
+import { wrongType } from './scalars.js';
 
 const OPENS_LIST = /^\s*\[/;
 const OPENS_OBJECT = /^\s*\{/;

@@ -1,9 +1,19 @@
 // Reads a single value by its type's description.
+import { isLeaf } from '../../model/types/leaf.js';
 import { AS_IT_IS, Refusal, refuseUnstorable } from '../../model/types/reading.js';
 import type { ReadMode } from '../../model/types/reading.js';
 import { isList } from '../../support/objects.js';
 import type { ValuePlan } from '../plan/value-plan.js';
-import { wrongType } from './refusal.js';
+
+/** The refusal that names the expected type. */
+export function wrongType({ shape }: ValuePlan): Refusal {
+  if (isLeaf(shape)) return new Refusal(shape.mistyped);
+  if (shape.kind === 'tuple')
+    return new Refusal('Type.tuple', 'Type', { length: shape.elements.length });
+  return new Refusal(
+    shape.kind === 'list' || shape.kind === 'json' ? `Type.${shape.kind}` : 'Type.object',
+  );
+}
 
 /** The value, or a `Refusal`. */
 export function readScalar(plan: ValuePlan, raw: unknown, mode: ReadMode): unknown {
