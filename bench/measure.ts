@@ -63,20 +63,25 @@ export function rotated<Item>(items: readonly Item[], round: number): Item[] {
   return [...items.slice(start), ...items.slice(0, start)];
 }
 
-/** Runs the timers in turns, so that drift hits all alike. */
+/**
+ * Runs the timers in turns. The machine's speed drifts from round to round, so each round's times
+ * are scaled to the speed of the median round before their medians are taken.
+ */
 export function medianTimes(
   timers: Record<string, (round: number) => number>,
   rounds: number,
 ): Times {
-  const entries = Object.entries(timers).map(([name, time]) => ({
-    name,
-    time,
-    samples: [] as number[],
-  }));
-  for (let round = 0; round < rounds; round++) {
-    for (const { time, samples } of rotated(entries, round)) samples.push(time(round));
-  }
-  return Object.fromEntries(entries.map(({ name, samples }) => [name, median(samples)]));
+  const names = Object.keys(timers);
+  const samples = Array.from({ length: rounds }, (_, round): Times => {
+    const turns = rotated(Object.entries(timers), round);
+    return Object.fromEntries(turns.map(([name, time]) => [name, time(round)]));
+  });
+  const paceOf = (times: Times): number =>
+    Object.values(times).reduce((pace, time) => pace * time ** (1 / names.length), 1);
+  const usual = median(samples.map(paceOf));
+  const timeOf = (name: string): number =>
+    median(samples.map((times) => ((times[name] ?? NaN) * usual) / paceOf(times)));
+  return Object.fromEntries(names.map((name) => [name, timeOf(name)]));
 }
 
 /** Checks each contestant's results, then times them all. */
