@@ -61,16 +61,21 @@ class Interception {
     this.filter = new ResponseFilter(req, res);
     makePropertiesCheap(res, 'sendDate');
     const methods = res as unknown as Methods;
-    const intercept = (name: Name): Method =>
-      this.interceptor(name, Object.hasOwn(res, name) ? methods[name] : undefined);
+    const inherited = Object.getPrototypeOf(res) as Methods;
+    const intercept = (name: Name, method: Method, usual: Method): Method =>
+      this.interceptor(name, method === usual ? undefined : method);
     this.front = {
-      json: (methods.json = intercept('json')),
-      jsonp: (methods.jsonp = intercept('jsonp')),
-      send: (methods.send = intercept('send')),
-      flushHeaders: (methods.flushHeaders = intercept('flushHeaders')),
-      writeHead: intercept('writeHead'),
-      write: intercept('write'),
-      end: intercept('end'),
+      json: (methods.json = intercept('json', methods.json, inherited.json)),
+      jsonp: (methods.jsonp = intercept('jsonp', methods.jsonp, inherited.jsonp)),
+      send: (methods.send = intercept('send', methods.send, inherited.send)),
+      flushHeaders: (methods.flushHeaders = intercept(
+        'flushHeaders',
+        methods.flushHeaders,
+        inherited.flushHeaders,
+      )),
+      writeHead: intercept('writeHead', methods.writeHead, inherited.writeHead),
+      write: intercept('write', methods.write, inherited.write),
+      end: intercept('end', methods.end, inherited.end),
     };
     (res as Intercepted)[INTERCEPTION] = this;
     Object.defineProperty(res, 'writeHead', WRITE_HEAD);
@@ -96,7 +101,8 @@ class Interception {
     const intercept: Method = (...args) => {
       // Looked up at each call, because a sub-app gives the response another prototype.
       const method = own ?? (Object.getPrototypeOf(res) as Methods)[name];
-      const hasPassedFilter = filter.isReleased && intercept !== this.front[name];
+      const hasPassedFilter =
+        filter.isSendingFiltered || (filter.isReleased && intercept !== this.front[name]);
       return hasPassedFilter ? method.apply(res, args) : this.dispatch(name, method, args);
     };
     return intercept;

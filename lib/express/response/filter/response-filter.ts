@@ -44,6 +44,11 @@ export class ResponseFilter {
     return this.state === 'sendingFiltered' || this.state === 'released';
   }
 
+  /** Every call is then made on behalf of the filtered body, as `res.json` calls `res.send`. */
+  get isSendingFiltered(): boolean {
+    return this.state === 'sendingFiltered' && !this.recovery;
+  }
+
   get rule(): BodyRule | undefined {
     const { policy, sentStatus } = this;
     const rule = policy?.ruleFor(this.res.statusCode);
