@@ -14,9 +14,11 @@ export function readNumber(value: number, isInteger: boolean): number | Refusal 
 }
 
 function numberFromText(text: string, isInteger: boolean): number | Refusal {
+  // Most texts are a whole number as JavaScript prints it, which needs none of the checks below.
+  const value = Number(text);
+  if (Number.isSafeInteger(value) && String(value) === text) return value;
   const trimmed = text.trim();
   if (!NUMERAL.test(trimmed)) return new Refusal(isInteger ? 'Type.integer' : 'Type.decimal');
-  const value = Number(trimmed);
   const vanished = value === 0 && NONZERO_MANTISSA.test(trimmed);
   return vanished || isPastSafeRange(value) ? new Refusal('Type.range') : value;
 }
