@@ -1,6 +1,7 @@
 import { mistypedReport, unknownKeyReport } from '../../constraints/yup/messages.js';
 import type { InternalReport } from '../../constraints/yup/messages.js';
 import { namesOf } from '../../model/resolve/resolved.js';
+import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { readText, Refusal } from '../../model/types/reading.js';
 import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
@@ -76,7 +77,7 @@ export class InputReporter {
   /** For keys that the client chooses. `__proto__` would endanger any later merge of the value. */
   protected acceptsKey(node: ValueNode, key: string): boolean {
     const read = readText(key, this.settings);
-    if (key === '__proto__') this.skipKey(node, key, -1);
+    if (key === '__proto__') this.skipKey(node, key, []);
     else if (read instanceof Refusal) {
       const finding = plainFinding(read.code, read.messageKey, {}, [key]);
       this.findings.add(node, finding, Place.UnknownKeys);
@@ -126,14 +127,13 @@ export class InputReporter {
     for (const key of Object.keys(input)) {
       if (writableNames.has(key) || input[key] === undefined || isSpared?.(key)) continue;
       if (this.findings.isClosed) break;
-      const order = model.fields.findIndex((field) => namesOf(field).includes(key));
-      this.skipKey(node, key, order);
+      this.skipKey(node, key, model.fields);
     }
   }
 
-  /** `order` is the place of the declared field with this name, or -1. */
-  private skipKey(node: ValueNode, key: string, order: number): void {
+  private skipKey(node: ValueNode, key: string, fields: readonly ResolvedField[]): void {
     if (this.settings.unknown === 'reject' || node.plan.isClosed) {
+      const order = fields.findIndex((field) => namesOf(field).includes(key));
       const code = order < 0 ? 'Unknown' : 'NotWritable';
       const place = order < 0 ? Place.UnknownKeys : order;
       const report = unknownKeyReport(node.plan.type.schemas, key, () => pathOf(node));
