@@ -181,9 +181,9 @@ export class Projection {
   /** What `project` gives for the record at `index` of a list. */
   projectItem(record: unknown, index: number, call: Call): unknown {
     try {
-      return copyElement(this.copying().item, record, newState(call));
+      return copyElement(this.copying().item, record, index, newState(call));
     } catch (error) {
-      throw this.explain(atPath(index, error));
+      throw this.explain(error);
     }
   }
 

@@ -10,6 +10,7 @@ import {
   SourceBuilder,
 } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
+import { copyElement } from '../interpret/containers.js';
 import type { ObjectCompiler } from '../interpret/copier-builder.js';
 import { interpretObject } from '../interpret/fields.js';
 import type { FieldCopier } from '../interpret/fields.js';
@@ -53,24 +54,40 @@ function readExpression(source: SourceBuilder, { key, compute, value }: FieldCop
   return `(read = record[${name}]) !== undefined || isLiteral ? read : ${source.constant(readAlias)}(record, ${name})`;
 }
 
+/** Copies a record or a list that has passed `plainTest`, and tells a record's copier so. */
+function copyNested(
+  source: SourceBuilder,
+  { copyValue, elements }: FieldCopier,
+  name: string,
+): string {
+  if (!elements) return `${name} = ${source.constant(copyValue, 'copy')}(${name}, state, true);`;
+  // V8 inlines the elements' copier here, but not in the loop that all lists share.
+  const copy = `${source.constant(copyElement)}(${source.constant(elements, 'elements')}`;
+  return code`
+    ${name} = [...${name}];
+    for (let index = 0; index < ${name}.length; index++) {
+      ${name}[index] = ${copy}, ${name}[index], index, state);
+    }`;
+}
+
 /** Declares the variable `name` as the value to send, which is `undefined` if it is left out. */
 function copyField(source: SourceBuilder, field: FieldCopier, name: string): Code {
   const { value: plan, hiddenBy } = field;
   const test = plainTest(source, plan, name);
+  const isDirect = test !== undefined && isNested(plan);
   const needsWork = [
-    test && `!(${test})`,
+    test && !isDirect && `!(${test})`,
     !field.isRequired && `${name} !== undefined`,
     plan.isNullable && !field.omitsNull && `${name} !== null`,
   ].filter(Boolean);
-  const interpret = `${name} = ${source.constant(field.copy, 'copy')}(${name}, record, state);`;
-  const copyNested = code`
-    if (${test}) ${name} = ${source.constant(field.copyValue, 'copy')}(${name}, state);
-    else ${interpret}`;
-  const copySingle = code`${needsWork.length > 0 && `if (${needsWork.join(' && ')}) `}${interpret}`;
+  const copy = branches(isDirect && [test, copyNested(source, field, name)], [
+    needsWork.join(' && '),
+    `${name} = ${source.constant(field.copy, 'copy')}(${name}, record, state);`,
+  ]);
   const lines = code`
     at = ${literal(field.wireName)};
     ${name} = ${readExpression(source, field)};
-    ${test && isNested(plan) ? copyNested : copySingle}`;
+    ${copy}`;
   const wireName = literal(field.wireName);
   const conditions = [
     field.isChoosable && `(choice === undefined || choice.has(${wireName}))`,
@@ -98,9 +115,9 @@ export const compileObjectCopy: ObjectCompiler = (fields) => {
   });
   const interpret = source.constant(interpretObject(fields), 'interpret');
   return source.compile<Copier>(code`
-    return function copy(value, state) {
+    return function copy(value, state, isTested) {
       let record = value;
-      const isLiteral = ${literalTest('value')};
+      const isLiteral = isTested === true || ${literalTest('value')};
       if (!isLiteral) {
         record = ${source.constant(asRecord)}(value);
         if (${source.constant(isStub)}(record)) return ${interpret}(record, state);

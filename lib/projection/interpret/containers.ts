@@ -18,9 +18,9 @@ export function isCollection(value: unknown): value is readonly unknown[] | Set<
   return isList(value) || isSet(value);
 }
 
-function asList(value: unknown): readonly unknown[] {
-  if (isList(value)) return value;
-  const bare = unwrap(value);
+/** A new array with no holes. On Node 20, `JSON.stringify` is slower on one from `new Array(n)`. */
+function toFreshList(value: unknown): unknown[] {
+  const bare = isList(value) ? value : unwrap(value);
   if (isCollection(bare)) return [...bare];
   throw mismatch('a list', value);
 }
@@ -34,10 +34,15 @@ function copyMissingElement(plan: OutputPlan | undefined, gap: unknown): null {
 export function copyElement(
   { copy, plan }: Elements,
   item: unknown,
+  index: number,
   state: ProjectionState,
 ): unknown {
-  const sent = item === null || item === undefined ? item : copy(item, state);
-  return sent ?? copyMissingElement(plan, sent);
+  try {
+    const sent = item === null || item === undefined ? item : copy(item, state);
+    return sent ?? copyMissingElement(plan, sent);
+  } catch (error) {
+    throw atPath(index, error);
+  }
 }
 
 /** `elements` is one for a list, and one for each position of a tuple. */
@@ -46,7 +51,7 @@ export function copyList(
   elements: Elements | Elements[],
   state: ProjectionState,
 ): unknown[] {
-  const items = asList(value);
+  const items = toFreshList(value);
   const isTuple = Array.isArray(elements);
   if (isTuple && items.length !== elements.length) {
     throw new Mismatch(
@@ -54,17 +59,11 @@ export function copyList(
         "Fix the data, or the tuple's types.",
     );
   }
-  const result = new Array<unknown>(items.length);
-  let index = 0;
-  try {
-    for (; index < result.length; index++) {
-      const element = isTuple ? (elements[index] as Elements) : elements;
-      result[index] = copyElement(element, items[index], state);
-    }
-  } catch (error) {
-    throw atPath(index, error);
+  for (let index = 0; index < items.length; index++) {
+    const element = isTuple ? (elements[index] as Elements) : elements;
+    items[index] = copyElement(element, items[index], index, state);
   }
-  return result;
+  return items;
 }
 
 export function copyMap(

@@ -71,7 +71,11 @@ export class CopierBuilder {
 
   private object(plan: ObjectOutput): Copier {
     return objectCopier(this.objects, plan, () => {
-      const fields = plan.fields.map((field) => fieldCopier(field, this.build(field.value)));
+      const fields = plan.fields.map((field) => {
+        const { value } = field;
+        const elements = value.kind === 'list' ? this.elements(value.element) : undefined;
+        return fieldCopier(field, this.build(value), elements);
+      });
       return this.compile?.(fields, plan) ?? interpretObject(fields);
     });
   }

@@ -6,6 +6,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { notLoaded, unwrap, unwrapMember } from '../orm-wrappers.js';
 import type { FieldOutput } from '../output-plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
+import type { Elements } from './containers.js';
 import { assertReadable } from './reads.js';
 import { asRecord, isHidden } from './records.js';
 import { expectedOf } from './scalars.js';
@@ -14,6 +15,8 @@ import type { Copier, ProjectionState } from './state.js';
 export interface FieldCopier extends FieldOutput {
   /** Copies a value that is present and needs no unwrapping. */
   readonly copyValue: Copier;
+  /** Set if the field is a list. */
+  readonly elements: Elements | undefined;
   /** Copies whatever was read from the record. `undefined` means that the field is left out. */
   readonly copy: (raw: unknown, record: Dictionary, state: ProjectionState) => unknown;
 }
@@ -29,7 +32,11 @@ function checkingReads({ compute, reads }: FieldOutput): FieldOutput['compute'] 
   };
 }
 
-export function fieldCopier(field: FieldOutput, copyValue: Copier): FieldCopier {
+export function fieldCopier(
+  field: FieldOutput,
+  copyValue: Copier,
+  elements: Elements | undefined,
+): FieldCopier {
   const { key, compute, isRequired, omitsNull, value: plan } = field;
   // Under omitNull, a null in an optional field is left out, so it cannot break the contract.
   const refusesNull = !plan.isNullable && (isRequired || !omitsNull);
@@ -42,7 +49,7 @@ export function fieldCopier(field: FieldOutput, copyValue: Copier): FieldCopier 
     }
     return sent === null && omitsNull ? undefined : sent;
   };
-  return { ...field, compute: checkingReads(field), copyValue, copy };
+  return { ...field, value: plan, compute: checkingReads(field), copyValue, elements, copy };
 }
 
 function copyFields(
