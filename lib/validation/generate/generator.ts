@@ -3,9 +3,9 @@
 import { refuses, traitsOf } from '../../constraints/built-in.js';
 import { branches, code, SourceBuilder } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
-import { elementsOf, objectsOf } from '../plan/plan.js';
 import { hasDeferredRules, hasOwnDeferredRules } from '../plan/rule-queries.js';
 import type { ValuePlan } from '../plan/value-plan.js';
+import { elementsOf, objectsOf } from '../plan/plan.js';
 import { listFrom } from '../read/containers.js';
 import { blankElement, blankPosition } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';
@@ -94,9 +94,8 @@ export class Generator implements ValueWriter {
     const { shape } = plan;
     if (plan.decoding) return decodeLeaf(this.source, plan, this.settings, v, site, depthOf(at));
     if (isForInterpreter(plan)) return [];
-    if (!isContainer(plan)) {
-      return [readLeaf(this.source, plan, this.settings, v, site)];
-    }
+    if (plan.leaf) return [readLeaf(this.source, plan, this.settings, v, site)];
+    if (!isContainer(plan)) return [];
     // A container's rules are checked before it is copied, so `oneOf` would compare the wrong object.
     const comparesIdentity = plan.rules.some((rule) => traitsOf(rule).comparesIdentity);
     if (comparesIdentity || at.depth >= this.settings.maxDepth) return [];

@@ -1,5 +1,6 @@
 // The code that reads a single value and checks its built-in rules.
 import { isIntegerRule } from '../../constraints/yup/rules.js';
+import type { Leaf } from '../../model/types/leaf.js';
 import { Refusal } from '../../model/types/reading.js';
 import type { ReadMode } from '../../model/types/reading.js';
 import { isList, isObject } from '../../support/objects.js';
@@ -29,17 +30,17 @@ function readTest(
   mode: ReadMode,
   v: string,
 ): Omit<FastPath, 'body'> {
-  const test = plan.leaf?.inlineTest?.(v, mode, source);
+  const leaf = plan.leaf as Leaf;
+  const test = leaf.inlineTest?.(v, mode, source);
   if (test) return { test };
   const variable = source.name('read');
   const [planName, modeName] = [source.constant(plan, 'plan'), source.constant(mode, 'mode')];
-  const call =
-    plan.leaf && !mode.coerce
-      ? `${source.constant(plan.leaf.read)}(${v}, ${modeName}, ${planName})`
-      : `${source.constant(readScalar)}(${planName}, ${v}, ${modeName})`;
+  const call = `${source.constant(leaf.read)}(${v}, ${modeName}, ${planName})`;
+  // Under `coerce`, a list in place of a single value is a key that was repeated.
+  const isSingle = mode.coerce ? `${isPresent(v)} && !Array.isArray(${v})` : isPresent(v);
   return {
     variable,
-    test: `${isPresent(v)} && !((${variable} = ${call}) instanceof ${source.constant(Refusal)})`,
+    test: `${isSingle} && !((${variable} = ${call}) instanceof ${source.constant(Refusal)})`,
   };
 }
 
