@@ -67,9 +67,14 @@ export function builtIn<Value, P = Params>(
     ...definition,
   } as Definition;
   if (specializer) specializers.set(complete, specializer as Specializer<Params>);
+  const noParams = {};
   return (args, params) =>
     runConstraintFactory(name, args, () => {
-      const constraint = makeConstraint(complete, params ?? {}, readCommonOptions(name, args));
+      const constraint = makeConstraint(
+        complete,
+        params ?? noParams,
+        readCommonOptions(name, args),
+      );
       return makeAnnotation({ kind: 'constraint', constraint });
     });
 }

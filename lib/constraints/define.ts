@@ -68,11 +68,14 @@ export function runConstraintFactory(
   return runFactory(`${name}()`, args.slice(1), make) as never;
 }
 
+const IN_DEFAULT: Common = { groups: [Default], message: undefined, payload: undefined };
+
 export function readCommonOptions(name: string, args: readonly unknown[]): Common {
+  if (args[0] === undefined) return IN_DEFAULT;
   const options = optionsIn(name, args);
   checkOptions(`${name}()`, options, COMMON_OPTIONS);
   const { groups = [], message, payload } = options as ConstraintOptions;
-  return { groups: groups.length > 0 ? [...groups] : [Default], message, payload };
+  return { groups: groups.length > 0 ? [...groups] : IN_DEFAULT.groups, message, payload };
 }
 
 export function makeConstraint(definition: Definition, params: Params, common: Common): Constraint {

@@ -1,5 +1,5 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
-import type { Comparison, Traits, ValueKind } from '../model/declare/constraint.js';
+import type { Comparison, Params, Traits, ValueKind } from '../model/declare/constraint.js';
 import type { TextOf } from '../model/infer/values.js';
 import { partsOf, toPlainDecimal } from '../support/decimal.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
@@ -41,10 +41,11 @@ function bounding(
       },
     ) as never;
   const [byNumber, byBigint] = [make(NUMBER_KINDS), make(EXACT_KINDS)];
+  const asParams = (bound: unknown): Params => (key === 'min' ? { min: bound } : { max: bound });
   return (bound, ...args) => {
-    if (Number.isFinite(bound)) return byNumber(args, { [key]: bound });
+    if (Number.isFinite(bound)) return byNumber(args, asParams(bound));
     // Stored as text, because a violation's parameters must be valid JSON.
-    if (typeof bound === 'bigint') return byBigint(args, { [key]: String(bound) });
+    if (typeof bound === 'bigint') return byBigint(args, asParams(String(bound)));
     throw new DefinitionError(`${name}(): expected a number, got ${nameOf(bound)}.`);
   };
 }

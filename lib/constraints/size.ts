@@ -78,12 +78,14 @@ const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
   },
 );
 
+const OPTIONS = /* @__PURE__ */ Object.assign({ min: aCount, max: aCount }, COMMON_OPTIONS);
+
 /** Bounds the code points of a text, the elements of a list, the entries of a map, or bytes. */
 export function Size(
   ...args: [options: SizeOptions]
 ): FieldAnnotation<Sized | UploadedFile | Uint8Array> {
   assertCalled('Size', args);
-  checkOptions('Size()', args[0], { min: aCount, max: aCount, ...COMMON_OPTIONS });
+  checkOptions('Size()', args[0], OPTIONS);
   const { min, max, ...common } = args[0];
   if ((min ?? max) === undefined || (min ?? 0) > (max ?? Infinity)) {
     throw new DefinitionError('Size(): give a min, a max, or a min that is not above the max.');

@@ -7,15 +7,15 @@ import { cached } from '../support/cache.js';
 import { isObject } from '../support/objects.js';
 import { parsePath } from '../support/path.js';
 import type { Accepted } from '../validation/outcome.js';
-import { elementsOf, objectsOf } from '../validation/plan/plan.js';
 import type { ValuePlan } from '../validation/plan/value-plan.js';
+import { elementsOf, objectsOf } from '../validation/plan/walks.js';
 import type { Source } from '../validation/violation.js';
 
 const NAME = 'express-dto-views';
 
 /** Reads `DEBUG` as Express does: names between commas or spaces, `*` for any text, `-` to exclude. */
 export function isDebugging(): boolean {
-  const patterns = (globalThis.process?.env.DEBUG ?? '').split(/[\s,]+/);
+  const patterns = globalThis.process?.env.DEBUG?.split(/[\s,]+/) ?? [];
   const matches = (pattern: string): boolean =>
     /^[\w*-]+$/.test(pattern) && new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(NAME);
   return (

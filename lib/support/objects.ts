@@ -17,7 +17,7 @@ export function isRecord(value: unknown): value is Dictionary {
 export function isPlainObject(value: unknown): value is Dictionary {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return prototype === Object.prototype || prototype === null || !Object.getPrototypeOf(prototype);
 }
 
 export function isList(value: unknown): value is readonly unknown[] {
@@ -56,8 +56,10 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof value.then === 'function';
 }
 
+type Tagged = { [Symbol.toStringTag]?: unknown };
+
 export function isAsyncFunction(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === '[object AsyncFunction]';
+  return typeof value === 'function' && (value as Tagged)[Symbol.toStringTag] === 'AsyncFunction';
 }
 
 /**

@@ -74,7 +74,8 @@ export function checkOptions(
   if (unknown !== undefined) {
     throw new DefinitionError(`${where}: "${unknown}" is not an option. Use ${names.join(', ')}.`);
   }
-  for (const [name, check] of Object.entries(table)) {
+  names.forEach((name) => {
+    const check = table[name] as OptionCheck;
     if (options[name] !== undefined) check(options[name], name, where);
     else if (check.ifUndefined && name in options) {
       warnOfCall(
@@ -83,7 +84,7 @@ export function checkOptions(
           'other, move the value to a file of its own. If this is meant, leave the option out.',
       );
     }
-  }
+  });
 }
 
 /** `names.map(JsonName)` passes an index and the list too, and nobody expects them to count. */
@@ -94,6 +95,7 @@ function isFromIteration([key, collection, ...rest]: readonly unknown[]): boolea
 
 /** `extra` is the rest parameter, `...extra: []`, after the last one that a function takes. */
 export function warnOfExtraArguments(where: string, extra: readonly unknown[]): void {
+  if (extra.length === 0) return;
   const ignored = extra.find((value) => value !== undefined);
   if (ignored === undefined || isFromIteration(extra)) return;
   warnOfCall(

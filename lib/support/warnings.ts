@@ -15,8 +15,9 @@ interface NodeProcess {
 const raised = /* @__PURE__ */ new WeakMap<object, Map<string, Warning>>();
 const kept = /* @__PURE__ */ new WeakMap<object, ReadonlySet<Warning>>();
 
-/** The warnings of the innermost `keepWarnings` call that is running. */
-let collecting: Set<Warning> | undefined;
+/** The warnings of the `keepWarnings` calls that are running. Those of an inner call come last. */
+const collected: Warning[] = [];
+let depth = 0;
 
 function emit({ code, message }: Warning): void {
   const { process } = globalThis as { process?: NodeProcess };
@@ -31,20 +32,21 @@ export function warn(place: object, code: string, message: string): void {
     emit({ code, message });
     return { code, message };
   });
-  collecting?.add(warning);
+  if (depth > 0) collected.push(warning);
 }
 
 /** Keeps the warnings that `make` raises with its result, so that the audit can list them later. */
 export function keepWarnings<Made extends object>(make: () => Made): Made {
-  const outer = collecting;
-  const own = (collecting = new Set());
+  const start = collected.length;
   let made;
+  depth++;
   try {
     made = make();
+    if (collected.length > start) kept.set(made, new Set(collected.slice(start)));
   } finally {
-    collecting = outer;
+    depth--;
+    while (collected.length > start) collected.pop();
   }
-  if (own.size > 0) kept.set(made, own);
   inheritWarnings(made);
   return made;
 }
@@ -55,7 +57,7 @@ export function warningsOf(made: object): Warning[] {
 
 /** What is being made now uses `part`, so it has that part's warnings too. None is printed again. */
 export function inheritWarnings(part: object): void {
-  if (collecting) kept.get(part)?.forEach((warning) => collecting?.add(warning));
+  if (depth > 0) kept.get(part)?.forEach((warning) => collected.push(warning));
 }
 
 /** Like `cached`, and each use of the value inherits the warnings that its making raised. */

@@ -32,7 +32,9 @@ export function signAnnotation(annotation: object): void {
 }
 
 export function assertOneCopy(where: string, target: object): void {
-  for (const copy of signersOf(target) ?? []) {
+  const signers = signersOf(target);
+  if (!signers || signers === ONLY_THIS_COPY) return;
+  for (const copy of signers) {
     if (copy === thisCopy) continue;
     throw new DefinitionError(
       `${where}: two copies of express-dto-views are installed. It is annotated with the one at ` +

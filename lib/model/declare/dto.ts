@@ -1,11 +1,12 @@
-import { isList, isPlainObject } from '../../support/objects.js';
-import type { AnnotationFor, FactsOf } from './annotation.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
+import { capitalised } from '../../support/names.js';
+import { isList, isPlainObject } from '../../support/objects.js';
 import { anyValue, checkOptions, imported, runFactory } from '../../support/options.js';
 import type { OptionCheck } from '../../support/options.js';
-import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
 import type { FieldsOf, ModelFactsOf } from '../infer/classes.js';
 import type { BareType, FieldFacts, Has, Override, Presumed } from '../infer/facts.js';
+import type { AnnotationFor, FactsOf } from './annotation.js';
+import type { DeclaredField, Dto, FieldType, Model } from './field-types.js';
 
 /** The run-time value of a `Dto`. */
 export interface DtoSource {
@@ -122,8 +123,7 @@ function derive(parent: Model | undefined, keys: readonly string[], keep: boolea
   if (parent === undefined || !isList(keys)) {
     throw new DefinitionError(`${keep ? 'pick' : 'omit'}(): pass a model and an array of keys.`);
   }
-  const capitalised = keys.map((key) => key.charAt(0).toUpperCase() + key.slice(1));
-  const suffix = (keep ? '' : 'Without') + capitalised.join('');
+  const suffix = (keep ? '' : 'Without') + keys.map(capitalised).join('');
   const name = parent.name + suffix;
   const selection = { keys: [...keys], keep, suffix };
   return makeModel({ kind: 'model', name, parent, selection, fields: {}, annotations: [] });
