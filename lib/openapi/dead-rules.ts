@@ -9,9 +9,10 @@ import type { GroupOrSequence } from '../model/declare/groups.js';
 import { mentionedGroups } from '../model/resolve/mentions.js';
 import { elementTypesOf, modelsOf, plainType, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
-import { objectsOf, planInput } from '../validation/plan/plan.js';
+import { planInput } from '../validation/plan/plan.js';
 import { flatten, isActive, select } from '../validation/plan/selection.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/value-plan.js';
+import { objectsOf } from '../validation/plan/walks.js';
 
 /** The plan of all that a `validate()` may accept. With no fixed groups, all are active at once. */
 export function widestPlan(type: ResolvedType, groups?: readonly GroupOrSequence[]): ValuePlan {

@@ -2,8 +2,8 @@
 import type { ValidateInfo } from '../express/middleware-info.js';
 import { namesOf } from '../model/resolve/resolved.js';
 import type { Warning } from '../support/warnings.js';
-import { objectsOf } from '../validation/plan/plan.js';
 import type { FieldPlan, ObjectPlan } from '../validation/plan/value-plan.js';
+import { objectsOf } from '../validation/plan/walks.js';
 import { widestPlan } from './dead-rules.js';
 import { linksOf } from './routes/chains.js';
 import type { Link } from './routes/chains.js';

@@ -2,9 +2,9 @@
 import type { View } from '../model/declare/views.js';
 import {
   elementTypesOf,
+  modelsBelow,
   modelsOf,
   sideOf,
-  typesBelow,
   viewsOf,
 } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
@@ -17,7 +17,7 @@ export function shows(view: View | undefined, model: ResolvedModel, field: Resol
 
 /** If all these views show the same of a type, the one that promises least; else `undefined`. */
 export function commonViewOf(type: ResolvedType, views: readonly View[]): View | undefined {
-  const models = [...typesBelow(type)].flatMap(modelsOf);
+  const models = modelsBelow(type);
   const showsAlike = (model: ResolvedModel, field: ResolvedField): boolean =>
     views.every((view) => shows(view, model, field) === shows(views[0], model, field));
   if (!models.every((model) => model.fields.every((field) => showsAlike(model, field))))

@@ -45,6 +45,8 @@ export type ChosenOutput = Extract<OutputPlan, { kind: 'chosen' }>;
 export interface FieldOutput {
   readonly key: string;
   readonly wireName: string;
+  /** The field holds a single value, which is planned when `value` is first read. */
+  readonly isLeaf: boolean;
   readonly value: OutputPlan;
   readonly compute: Reader | undefined;
   /** What `Reads` names, if the field has that annotation. */
@@ -124,15 +126,15 @@ export function objectsIn(plan: OutputPlan): ObjectOutput[] {
   return plan.kind === 'union' ? [...plan.variants.values()] : elementsOf(plan).flatMap(objectsIn);
 }
 
-/** The plans of a value's elements and fields. */
-export function outputsIn(plan: OutputPlan): OutputPlan[] {
-  const fields = objectsIn(plan).flatMap((object) => object.fields);
+/** The plans of a value's elements, and of those fields that hold more than a single value. */
+export function containersIn(plan: OutputPlan): OutputPlan[] {
+  const fields = objectsIn(plan).flatMap((object) => object.fields.filter(({ isLeaf }) => !isLeaf));
   return [...elementsOf(plan), ...fields.map((field) => field.value)];
 }
 
-/** A plan and every plan below it, as far as `chosen` records. */
+/** A plan and the containers below it, as far as `chosen` records. */
 export function outputsBelow(root: OutputPlan): OutputPlan[] {
-  return [...reachable([root], outputsIn)];
+  return [...reachable([root], containersIn)];
 }
 
 /** Whether the object can contain itself, so that its data may have a cycle. */

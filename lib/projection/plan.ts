@@ -3,10 +3,11 @@ import { noteEnsured } from '../constraints/ensured.js';
 import type { Limit } from '../model/declare/annotation-data.js';
 import type { View } from '../model/declare/views.js';
 import { assertSynchronous, computerOf } from '../model/resolve/record-access.js';
-import { modelsOf, typesBelow } from '../model/resolve/resolved.js';
+import { modelsBelow } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import type { Codec } from '../model/types/define-type.js';
-import { cached } from '../support/cache.js';
+import { isLeaf } from '../model/types/leaf.js';
+import { cached, LazyValue } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
 import { isInteger } from '../yup/inspect.js';
@@ -30,7 +31,7 @@ const objectPlans = /* @__PURE__ */ new WeakMap<
 >();
 
 function leadsTo(from: ResolvedModel, to: ResolvedModel): boolean {
-  return from.fields.some(({ type }) => [...typesBelow(type)].flatMap(modelsOf).includes(to));
+  return from.fields.some(({ type }) => modelsBelow(type).includes(to));
 }
 
 function inView(outer: OutputScope, view: View, asked?: ResolvedModel): OutputScope {
@@ -62,18 +63,20 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScop
   const { constant } = type;
   assertSynchronous(model, field);
   noteEnsured(field, scope.ensured);
-  const step = followPath(scope.ensured !== undefined);
-  return {
+  const step = field.from ? followPath(scope.ensured !== undefined) : undefined;
+  const plan = (): OutputPlan => planValue(type, scope, !forbids(type, scope.ensured, null));
+  // No mistake shows in the plan of a single value, so start-up need not wait for that.
+  return Object.assign(new LazyValue(plan, isLeaf(type.shape)), {
     key,
     wireName,
-    value: planValue(type, scope, !forbids(type, scope.ensured, null)),
+    isLeaf: isLeaf(type.shape),
     compute: constant === undefined ? computerOf(model, field, step) : (): string => constant,
     reads: field.reads,
     isRequired: forbids(type, scope.ensured, undefined),
     isChoosable: scope.isInRecord && constant === undefined && !isEnvelope(model),
     omitsNull: Boolean(scope.settings.omitNull),
     hiddenBy: scope.limits.filter((limit) => !shows(limit, model, field)),
-  };
+  });
 }
 
 function planObject(model: ResolvedModel, outer: OutputScope): ObjectOutput {

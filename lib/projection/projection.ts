@@ -15,7 +15,7 @@ import { expectedOf } from './interpret/scalars.js';
 import type { Chooser, Copier, ProjectionState, Trace } from './interpret/state.js';
 import { tracingCopier } from './interpret/tracing.js';
 import { unwrap } from './orm-wrappers.js';
-import { objectsIn, outputsBelow, outputsIn } from './output-plan.js';
+import { containersIn, objectsIn, outputsBelow } from './output-plan.js';
 import type { ObjectOutput, OutputPlan, OutputSettings } from './output-plan.js';
 import { planChosen, planOutput } from './plan.js';
 import { atPath, explain, Mismatch, mismatch } from './projection-error.js';
@@ -58,7 +58,7 @@ function objectsSentBy(root: OutputPlan, views: readonly View[]): ObjectOutput[]
   const next = (plan: OutputPlan): readonly OutputPlan[] =>
     plan.kind === 'chosen'
       ? cached(choices, plan.type, () => views.map((view) => planChosen(plan, view)))
-      : outputsIn(plan);
+      : containersIn(plan);
   return [...new Set([...reachable([root], next)].flatMap(objectsIn))];
 }
 
@@ -135,7 +135,8 @@ export class Projection {
     warnOfOutputUse(type);
     warnOfOutput(objects);
     this.limited =
-      objects.find(({ ownLimits }) => ownLimits.length > 0)?.model ?? limitedBelowChooser(plan);
+      objects.find(({ ownLimits }) => ownLimits.length > 0)?.model ??
+      (isList(audience) ? limitedBelowChooser(plan) : undefined);
     const hasFunction = ({ model }: ObjectOutput): boolean =>
       model.fields.some(({ from }) => typeof from === 'function');
     this.usesContext = isList(audience) || this.limited !== undefined || objects.some(hasFunction);

@@ -6,7 +6,7 @@ import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolv
 import { DefinitionError } from '../support/definition-error.js';
 import { parsePath } from '../support/path.js';
 import type { FieldChoice } from './field-choice.js';
-import { elementsOf, objectsIn, outputsIn } from './output-plan.js';
+import { containersIn, elementsOf, objectsIn } from './output-plan.js';
 import type { FieldOutput, ObjectOutput, OutputPlan } from './output-plan.js';
 import { planChosen } from './plan.js';
 
@@ -158,7 +158,7 @@ class Selector {
 function recordsIn(plan: OutputPlan): OutputPlan[] {
   if (plan.codecs.length > 0) return [];
   if (plan.kind === 'object' && plan.object.model.isWrapper)
-    return outputsIn(plan).flatMap(recordsIn);
+    return containersIn(plan).flatMap(recordsIn);
   const isRecord = plan.kind === 'object' || plan.kind === 'union' || plan.kind === 'chosen';
   return isRecord ? [plan] : elementsOf(plan).flatMap(recordsIn);
 }

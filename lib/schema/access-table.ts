@@ -13,9 +13,10 @@ import { planOutput } from '../projection/plan.js';
 import { nameOf } from '../support/definition-error.js';
 import { checkOptions, warnOfExtraArguments } from '../support/options.js';
 import { warn } from '../support/warnings.js';
-import { elementsOf, isRequired, objectsOf, planInput } from '../validation/plan/plan.js';
+import { isRequired, planInput } from '../validation/plan/plan.js';
 import { flatten, select } from '../validation/plan/selection.js';
 import type { ValuePlan } from '../validation/plan/value-plan.js';
+import { elementsOf, objectsOf } from '../validation/plan/walks.js';
 
 /** One field of an `AccessTable`. */
 export interface AccessRow {

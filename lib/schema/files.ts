@@ -1,7 +1,8 @@
 // Finds the files in a plan. Only a multipart body can carry them.
 import { isFile } from '../model/types/upload.js';
-import { elementsOf, isRequired, objectsOf, plansBelow } from '../validation/plan/plan.js';
+import { isRequired } from '../validation/plan/plan.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/value-plan.js';
+import { elementsOf, objectsOf, plansBelow } from '../validation/plan/walks.js';
 
 export function takesFiles(plan: ValuePlan): boolean {
   return plansBelow(plan).some(({ shape }) => isFile(shape));

@@ -17,12 +17,29 @@ export function lazy<Value>(make: () => Value): () => Value {
   return () => (made ??= { value: make() }).value;
 }
 
+/** Like `lazy`, as a property. An object literal with a getter would be far slower to make. */
+export class LazyValue<Value> {
+  private made: Value | undefined;
+
+  constructor(
+    private readonly make: () => Value,
+    canWait: boolean,
+  ) {
+    this.made = canWait ? undefined : make();
+  }
+
+  get value(): Value {
+    return (this.made ??= this.make());
+  }
+}
+
 /** Every item that `next` leads to from `start`, each once, so cycles end. */
 export function reachable<Item>(
   start: Iterable<Item>,
-  next: (item: Item) => Iterable<Item>,
+  next: (item: Item) => readonly Item[],
 ): Set<Item> {
   const found = new Set(start);
-  for (const item of found) for (const other of next(item)) found.add(other);
+  const add = (item: Item): unknown => found.add(item);
+  found.forEach((item) => next(item).forEach(add));
   return found;
 }

@@ -1,6 +1,7 @@
 import type { Constraint } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
+import { lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { deepFreeze } from '../support/objects.js';
 import { Findings } from './findings.js';
@@ -34,6 +35,8 @@ interface PendingCheck {
   readonly resume: () => Promise<Outcome>;
 }
 
+const leaveToInterpreter: GeneratedReader = () => undefined;
+
 function needsAwait(lookup: Constraint | undefined): DefinitionError {
   return new DefinitionError(
     `${lookup?.code} is a lookup, so this model needs "await checkAsync()", not check().`,
@@ -52,7 +55,7 @@ export function checkPlan(plan: ValuePlan, settings: Settings): void {
 export class Checker {
   readonly plan: ValuePlan;
   /** The first rule that is declared as a lookup, if there is one. */
-  readonly lookup: Constraint | undefined;
+  readonly lookup = lazy(() => firstLookup(this.plan));
   /** The code is generated at the first check, so that an app with many models starts quickly. */
   private read: GeneratedReader | undefined;
   /** The groups to step through, if a sequence is involved. */
@@ -71,14 +74,9 @@ export class Checker {
     const selection = select(groups);
     const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
     checkPlan(plan, settings);
-    this.lookup = firstLookup(plan);
     const hasSequence = selection.sequences.length > 0 || convertsToSequence(plan);
     this.sequenced = hasSequence ? selection : undefined;
-    const readFirst: GeneratedReader = (input, environment) => {
-      this.read = compileReader(plan, settings, hasSequence);
-      return this.read?.(input, environment);
-    };
-    this.read = generatesCode ? readFirst : undefined;
+    this.read = generatesCode ? undefined : leaveToInterpreter;
     this.hasKeyedList = listKeysBelow(plan).length > 0;
     this.dependsOnStored = this.hasKeyedList || dependsOnStored(plan);
     this.needForCurrent = needForCurrent(plan, settings);
@@ -86,7 +84,7 @@ export class Checker {
 
   /** Checks synchronously. A lookup is a `DefinitionError`. */
   check(input: unknown, environment: Environment): Outcome {
-    if (this.lookup) throw needsAwait(this.lookup);
+    if (this.lookup()) throw needsAwait(this.lookup());
     const begun = this.begin(input, environment);
     if (begun.ok === undefined) throw needsAwait(begun.first);
     return begun;
@@ -94,7 +92,7 @@ export class Checker {
 
   /** Gives a promise if the plan has a lookup, or if one of yup's tests turns out to be one. */
   run(input: unknown, environment: Environment): Outcome | Promise<Outcome> {
-    if (this.lookup) return this.checkAsync(input, environment);
+    if (this.lookup()) return this.checkAsync(input, environment);
     const begun = this.begin(input, environment);
     return begun.ok === undefined ? begun.resume() : begun;
   }
@@ -110,9 +108,14 @@ export class Checker {
     }
     const isUpdate =
       this.settings.merge || (this.dependsOnStored && environment.current !== undefined);
-    const read = isUpdate ? undefined : this.read?.(input, environment);
+    const read = isUpdate ? undefined : (this.read ?? this.compile())(input, environment);
     if (read?.ok) return this.frozenIfAsked(read);
     return this.applyRules(read ?? this.interpret(input, environment, isUpdate));
+  }
+
+  private compile(): GeneratedReader {
+    const generated = compileReader(this.plan, this.settings, this.sequenced !== undefined);
+    return (this.read = generated ?? leaveToInterpreter);
   }
 
   private interpret(input: unknown, environment: Environment, isUpdate: boolean): BoundInput {

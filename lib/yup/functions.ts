@@ -1,4 +1,5 @@
 // Finds the functions and the references that a user has put in a schema.
+import { isAsyncFunction } from '../support/objects.js';
 import { assertNotAsync } from '../support/synchronous.js';
 import { firstKeyOf, siblingsOf } from './conditions.js';
 import { insidesOf, isReference, testsOf } from './schema.js';
@@ -10,8 +11,16 @@ function referencesIn(schema: YupSchema): Reference[] {
   return [..._whitelist, ..._blacklist, ...params].filter(isReference);
 }
 
+/** False for most schemas: those with no condition, no list of values and no test with parameters. */
+function mayHoldReferences(schema: YupSchema): boolean {
+  const { _whitelist, _blacklist, conditions } = insidesOf(schema);
+  const hasParams = schema.tests.some((test) => test.OPTIONS?.params);
+  return hasParams || conditions.length + _whitelist.size + _blacklist.size > 0;
+}
+
 /** The keys of the siblings that a `when()` or a `ref()` names. */
 export function siblingsNamedBy(schema: YupSchema): string[] {
+  if (!mayHoldReferences(schema)) return [];
   const references = referencesIn(schema).filter(({ isSibling }) => isSibling);
   return [...siblingsOf(schema), ...references.map(({ key }) => firstKeyOf(key))];
 }
@@ -19,16 +28,17 @@ export function siblingsNamedBy(schema: YupSchema): string[] {
 /** Of all the functions in a schema, only a test is awaited. */
 export function assertNoAsyncFunctions(where: string, schema: YupSchema): void {
   const { transforms, conditions, internalTests, _typeCheck } = insidesOf(schema);
-  const tests = [...testsOf(schema), ...Object.values(internalTests).map((test) => test?.OPTIONS)];
-  const functions = {
-    'a transform': transforms,
-    'the function of a default()': [schema.spec.default],
-    'the function of a when()': conditions.map(({ fn }) => fn),
-    'the check of a mixed()': [_typeCheck],
-    'a message function': tests.map((test) => test?.message),
-    'the "map" of a ref()': referencesIn(schema).map(({ map }) => map),
+  const refuse = (what: string, given: unknown): void => {
+    if (isAsyncFunction(given)) assertNotAsync(`${where}: ${what}`, given);
   };
-  for (const [what, given] of Object.entries(functions)) {
-    for (const each of given) assertNotAsync(`${where}: ${what}`, each);
-  }
+  transforms.forEach((transform) => refuse('a transform', transform));
+  refuse('the function of a default()', schema.spec.default);
+  conditions.forEach(({ fn }) => refuse('the function of a when()', fn));
+  refuse('the check of a mixed()', _typeCheck);
+  schema.tests.forEach((test) => refuse('a message function', test.OPTIONS?.message));
+  Object.values(internalTests).forEach((test) =>
+    refuse('a message function', test?.OPTIONS.message),
+  );
+  if (!mayHoldReferences(schema)) return;
+  for (const { map } of referencesIn(schema)) refuse('the "map" of a ref()', map);
 }

@@ -47,6 +47,11 @@ export function choicesOf(
   return config && { values: [...(allowed ? _whitelist : _blacklist)], message: config.message };
 }
 
+export function hasYupRule(schema: YupSchema): boolean {
+  const { whiteList, blacklist } = insidesOf(schema).internalTests;
+  return schema.tests.length > 0 || !schema.spec.optional || Boolean(whiteList ?? blacklist);
+}
+
 /** The message for a value of the wrong type, or the separate one for `null`. */
 export function typeMessageOf(schema: YupSchema, value: unknown): unknown {
   const { nullable, typeError } = insidesOf(schema).internalTests;

@@ -105,7 +105,7 @@ export function stockTest(schema: YupSchema, config: TestConfig): StockTest | un
 
 /** Finds a stock test. The `ids` must be of one schema type, and of tests without parameters. */
 export function findStockTest(schema: YupSchema, ...ids: StockTest[]): TestConfig | undefined {
-  if (!ids[0]?.startsWith(schema.type)) return undefined;
+  if (schema.tests.length === 0 || !ids[0]?.startsWith(schema.type)) return undefined;
   const isSought = (config: TestConfig): boolean =>
     !config.params && ids.includes(stockTest(schema, config) as StockTest);
   return testsOf(schema).find(isSought);

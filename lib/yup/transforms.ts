@@ -223,13 +223,12 @@ export function fallbackOf(schemas: readonly YupSchema[]): Fallback | undefined 
 }
 
 /** Whether a condition, a transform or a default may read the converted sibling fields. */
-export function readsSiblings(schemas: readonly YupSchema[]): boolean {
-  const takesOptions = (schema: YupSchema): boolean => {
-    const value: unknown = schema.spec.default;
-    if (typeof value === 'function' && value.length > 0) return true;
-    return insidesOf(schema).transforms.some(({ length }) => length > 3);
-  };
-  return schemas.some(isConditional) || lenient(schemas).some(takesOptions);
+export function readsSiblings(schema: YupSchema): boolean {
+  if (isConditional(schema)) return true;
+  if (schema.spec.strict) return false;
+  const value: unknown = schema.spec.default;
+  if (typeof value === 'function' && value.length > 0) return true;
+  return insidesOf(schema).transforms.some(({ length }) => length > 3);
 }
 
 /** The check of `mixed(check)`. If the check throws, the value has the wrong type. */

@@ -1,6 +1,6 @@
 import { namesOf } from '../../model/resolve/resolved.js';
-import { elementsOf, objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/value-plan.js';
+import { elementsOf, objectsOf } from '../../validation/plan/walks.js';
 
 function plansAt(plan: ValuePlan, key: string): readonly ValuePlan[] {
   if (objectsOf(plan).length === 0) return elementsOf(plan).length > 0 ? elementsOf(plan) : [plan];

@@ -2,8 +2,8 @@
 import type { Request } from 'express';
 import { formatPath } from '../../support/path.js';
 import type { Accepted } from '../../validation/outcome.js';
-import { objectsOf } from '../../validation/plan/plan.js';
 import type { ValuePlan } from '../../validation/plan/value-plan.js';
+import { objectsOf } from '../../validation/plan/walks.js';
 import type { Source } from '../../validation/violation.js';
 import { makePropertiesCheap } from '../cheap-properties.js';
 import type { ValidateCall } from './part.js';

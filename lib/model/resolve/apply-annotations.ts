@@ -11,6 +11,10 @@ import type { Access, ResolvedField, ResolvedType, Shape } from './resolved.js';
 
 const MODEL_ONLY = ['LimitView', 'JsonNaming', 'ModelName'] as const;
 
+function isRule({ kind }: AnnotationData): boolean {
+  return kind === 'constraint' || kind === 'Rule';
+}
+
 export function applyAccess(
   where: string,
   earlier: Access,
@@ -103,16 +107,23 @@ function readKey(
   );
 }
 
+function withRules(
+  where: string,
+  type: ResolvedType,
+  annotations: readonly AnnotationData[],
+): ResolvedType {
+  const added = readConstraints(where, type.shape, annotations);
+  return { ...type, constraints: [...new Set(type.constraints.concat(added))] };
+}
+
 export function applyToType(
   where: string,
   type: ResolvedType,
   annotations: readonly AnnotationData[],
 ): ResolvedType {
   refuseMisplaced(where, annotations, MODEL_ONLY, 'Move it from the field to the model.');
-  const added = readConstraints(where, type.shape, annotations);
   const result: ResolvedType = {
-    ...type,
-    constraints: [...new Set([...type.constraints, ...added])],
+    ...withRules(where, type, annotations),
     separator: readSeparator(where, type, annotations) ?? type.separator,
     keyedBy: readKey(where, type, annotations) ?? type.keyedBy,
     documentation: ofKind(annotations, 'Describe').at(-1)?.documentation ?? type.documentation,
@@ -129,6 +140,8 @@ export function applyToField(
   annotations: readonly AnnotationData[],
 ): ResolvedField {
   if (annotations.length === 0) return field;
+  if (annotations.every(isRule))
+    return { ...field, type: withRules(where, field.type, annotations) };
   const from = ofKind(annotations, 'From').at(-1)?.source;
   const reads = ofKind(annotations, 'Reads');
   const aliases = ofKind(annotations, 'JsonAlias').flatMap(({ names }) => names);

@@ -5,6 +5,7 @@ import {
   elementTypesOf,
   holdsFiles,
   innerTypesOf,
+  modelsBelow,
   modelsOf,
   typeName,
   typesBelow,
@@ -47,7 +48,8 @@ function assertKey(place: string, type: ResolvedType): void {
 
 export function assertListKeys(where: string, root: ResolvedType): void {
   assertKey(where, root);
-  for (const { name, fields } of [...typesBelow(root)].flatMap(modelsOf)) {
+  if (typesBelow(root).every(({ keyedBy }) => keyedBy === undefined)) return;
+  for (const { name, fields } of modelsBelow(root)) {
     for (const { key, type } of fields) assertKey(`${name}.${key}`, type);
   }
 }

@@ -1,8 +1,6 @@
 // What a model has lost, or has opened, by being derived from another.
 import { warn } from '../../support/warnings.js';
-import { choicesOf, presenceOf } from '../../yup/inspect.js';
-import { testsOf } from '../../yup/schema.js';
-import type { YupSchema } from '../../yup/schema.js';
+import { hasYupRule } from '../../yup/inspect.js';
 import type { Group } from '../declare/groups.js';
 import type { View } from '../declare/views.js';
 import { elementTypesOf, holdsFiles, viewsOf } from './resolved.js';
@@ -15,11 +13,6 @@ export function ancestryOf(model: ResolvedModel | undefined): ResolvedModel[] {
 
 function hasField(model: ResolvedModel, key: string): boolean {
   return model.fields.some((field) => field.key === key);
-}
-
-export function hasYupRule(schema: YupSchema): boolean {
-  const choices = choicesOf(schema, true) ?? choicesOf(schema, false);
-  return testsOf(schema).length > 0 || Boolean(presenceOf(schema) ?? choices);
 }
 
 function hasRule(type: ResolvedType): boolean {

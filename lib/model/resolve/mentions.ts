@@ -2,7 +2,7 @@ import { Default } from '../declare/groups.js';
 import type { Group } from '../declare/groups.js';
 import type { View } from '../declare/views.js';
 import { declaredTagOf } from './resolve-union.js';
-import { modelsOf, typesBelow } from './resolved.js';
+import { modelsBelow, typesBelow } from './resolved.js';
 import type { Access, ResolvedModel, ResolvedType } from './resolved.js';
 
 function listed<Item>(items: readonly Item[] | 'all' | undefined): readonly Item[] {
@@ -14,8 +14,8 @@ function accessIn(models: readonly ResolvedModel[]): Access[] {
 }
 
 export function mentionedGroups(root: ResolvedType): Group[] {
-  const types = [...typesBelow(root)];
-  const models = types.flatMap(modelsOf);
+  const types = typesBelow(root);
+  const models = modelsBelow(root);
   const tags = models.flatMap((model) => declaredTagOf(model) ?? []);
   const owners = [...types, ...models, ...tags.map(({ type }) => type)];
   const constraints = owners.flatMap((owner) => owner.constraints);
@@ -30,6 +30,5 @@ export function mentionedGroups(root: ResolvedType): Group[] {
 }
 
 export function mentionedViews(root: ResolvedType): View[] {
-  const models = [...typesBelow(root)].flatMap(modelsOf);
-  return [...new Set(accessIn(models).flatMap((access) => listed(access.views)))];
+  return [...new Set(accessIn(modelsBelow(root)).flatMap((access) => listed(access.views)))];
 }

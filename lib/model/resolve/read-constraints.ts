@@ -36,10 +36,11 @@ export function readConstraints(
   shape: Shape,
   annotations: readonly AnnotationData[],
 ): Constraint[] {
-  const rules = annotations.flatMap((annotation) => {
-    if (annotation.kind === 'Rule') return annotation.constraintsFor(where, kindOf(shape));
-    return annotation.kind === 'constraint' ? [annotation.constraint] : [];
+  const rules: Constraint[] = [];
+  annotations.forEach((annotation) => {
+    if (annotation.kind === 'Rule') rules.push(...annotation.constraintsFor(where, kindOf(shape)));
+    else if (annotation.kind === 'constraint') rules.push(annotation.constraint);
   });
-  for (const rule of rules) assertFits(where, shape, rule);
+  rules.forEach((rule) => assertFits(where, shape, rule));
   return rules;
 }

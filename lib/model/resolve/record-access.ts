@@ -55,7 +55,7 @@ function pathReader(text: string, readMember: MemberReader): Reader {
 
 /** For a field that will be computed. An async `From` does no harm where it is never called. */
 export function assertSynchronous(model: ResolvedModel, field: ResolvedField): void {
-  assertNotAsync(`${model.name}.${field.key}: the function of From`, field.from);
+  if (field.from) assertNotAsync(`${model.name}.${field.key}: the function of From`, field.from);
 }
 
 /** The function that computes a getter or a `From` field; `undefined` for a stored field. */

@@ -35,19 +35,20 @@ export function resolveField(
   resolveModel: ModelResolver,
 ): ResolvedField {
   const { key, annotations, isGetter, inherited } = member;
-  const [declared, second] = ofKind(annotations, 'Field');
-  if (second) throw new DefinitionError(`${where}: it has two Field types. Keep one.`);
+  const types = ofKind(annotations, 'Field');
+  const declared = types[0];
+  if (types.length > 1) throw new DefinitionError(`${where}: it has two Field types. Keep one.`);
   const own = annotations.filter(({ kind }) => kind !== 'Field');
 
   let field: ResolvedField;
-  let applied = [own];
+  let applied: readonly AnnotationData[][] = [own];
   if (declared) {
     const { type, layers } = unwrapField(where, declared);
     const bare = resolveBareType(where, type, resolveModel);
     const start = inherited
       ? { ...inherited, isGetter, type: mergeTypes(where, inherited.type, bare) }
       : plainField(key, bare, {}, isGetter);
-    applied = [...layers, own];
+    applied = own.length > 0 ? [...layers, own] : layers;
     field = applied.reduce((result, layer) => applyToField(where, result, layer), start);
   } else if (inherited) field = applyToField(where, { ...inherited, isGetter }, own);
   else field = ruleGetter(where, member);

@@ -71,11 +71,11 @@ function extend(parent: ResolvedModel, { annotations, members }: Declaration): R
     'Move it from the model to a field.',
   );
   const fields = new Map(parent.fields.map((field) => [field.key, field]));
-  for (const [key, own] of members) {
+  members.forEach((own, key) => {
     const isGetter = hasGetter(prototype, key);
     const member = { key, annotations: own, isGetter, inherited: fields.get(key) };
     fields.set(key, resolveField(`${name}.${key}`, member, resolveModel));
-  }
+  });
   return {
     ...parent,
     // Getters go last, because standard decorators do not reveal their position among the fields.
@@ -141,8 +141,8 @@ function inheritedBy({ name, parent, selection }: DtoSource): ResolvedModel {
 function resolveDto(source: DtoSource): ResolvedModel {
   inheritWarnings(source);
   const members = new Map<string, AnnotationData[]>();
-  for (const [key, type] of Object.entries(source.fields)) {
-    members.set(key, [{ kind: 'Field', type, annotations: [] }]);
+  for (const key of Object.keys(source.fields)) {
+    members.set(key, [{ kind: 'Field', type: source.fields[key], annotations: [] }]);
   }
   const annotations = readAnnotations(source.name, source.annotations);
   const inherited = inheritedBy(source);
@@ -168,6 +168,7 @@ function resolveDto(source: DtoSource): ResolvedModel {
 }
 
 function assertDistinctWireNames({ name, fields }: ResolvedModel): void {
+  if (fields.every(({ key, wireName, aliases }) => wireName === key && !aliases)) return;
   const owners = new Map<string, string>();
   for (const { key, wireName } of fields) {
     const owner = cached(owners, wireName, () => key);

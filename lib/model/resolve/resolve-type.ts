@@ -43,7 +43,7 @@ function unwrap(where: string, declared: unknown): Unwrapped {
       ? unwrap(where, (declared as () => unknown)())
       : { type: declared, layers: [] };
   }
-  const [annotation] = annotations;
+  const annotation = annotations[0];
   if (annotation?.kind !== 'Field') {
     throw new DefinitionError(
       `${where}: it has an annotation but no type. Write Field(type, annotation), ` +
@@ -54,6 +54,7 @@ function unwrap(where: string, declared: unknown): Unwrapped {
 }
 
 export function unwrapField(where: string, field: FieldData): Unwrapped {
+  if (field.annotations.length === 0) return unwrap(where, field.type);
   const outer = readAnnotations(where, field.annotations);
   refuseMisplaced(where, outer, ['Field'], 'Pass it as the first argument of Field().');
   const { type, layers } = unwrap(where, field.type);

@@ -15,7 +15,7 @@ import type { Group } from '../declare/groups.js';
 import type { ReadPath } from '../declare/reads.js';
 import type { View } from '../declare/views.js';
 import type { Codec } from '../types/define-type.js';
-import { leafOf } from '../types/leaf.js';
+import { isLeaf, leafOf } from '../types/leaf.js';
 import type { Leaf } from '../types/leaf.js';
 import { isFile } from '../types/upload.js';
 
@@ -98,13 +98,15 @@ export interface ResolvedModel {
   readonly prototype?: object | undefined;
 }
 
-export function plainType(shape: Shape, schemas: readonly YupSchema[] = []): ResolvedType {
+const NONE: readonly never[] = [];
+
+export function plainType(shape: Shape, schemas: readonly YupSchema[] = NONE): ResolvedType {
   // Every key is set here, because a spread that adds a key is many times slower on Node 20.
   return {
     shape,
     schemas,
-    constraints: [],
-    conversions: [],
+    constraints: NONE,
+    conversions: NONE,
     separator: undefined,
     keyedBy: undefined,
     nestedView: undefined,
@@ -168,16 +170,23 @@ export function innerTypesOf(type: ResolvedType): readonly ResolvedType[] {
   return shape.kind === 'codec' ? [shape.wire, shape.sent] : elementTypesOf(type);
 }
 
-// Each check at start-up asks for this set.
-const walks = /* @__PURE__ */ new WeakMap<ResolvedType, ReadonlySet<ResolvedType>>();
+function typesIn(type: ResolvedType): readonly ResolvedType[] {
+  if (isLeaf(type.shape)) return [];
+  const fields = modelsOf(type).flatMap((model) => model.fields);
+  return innerTypesOf(type).concat(fields.map((field) => field.type));
+}
+
+// Each check at start-up asks for this list.
+const walks = /* @__PURE__ */ new WeakMap<ResolvedType, readonly ResolvedType[]>();
 
 /** A type and all types nested in it. This resolves each of them, so any mistake throws here. */
-export function typesBelow(root: ResolvedType): ReadonlySet<ResolvedType> {
-  const inside = (type: ResolvedType): ResolvedType[] => [
-    ...innerTypesOf(type),
-    ...modelsOf(type).flatMap((model) => model.fields.map((field) => field.type)),
-  ];
-  return cachedWithWarnings(walks, root, () => reachable([root], inside));
+export function typesBelow(root: ResolvedType): readonly ResolvedType[] {
+  return cachedWithWarnings(walks, root, () => [...reachable([root], typesIn)]);
+}
+
+export function modelsBelow(root: ResolvedType): ResolvedModel[] {
+  const nested = typesBelow(root).filter(({ shape }) => !isLeaf(shape));
+  return [...new Set(nested.flatMap(modelsOf))];
 }
 
 export function declaresFiles(type: ResolvedType): boolean {

@@ -1,9 +1,11 @@
 // Warnings that concern one direction, and so wait until a model is used for input or for output.
 import { reachable } from '../../support/cache.js';
 import { warn } from '../../support/warnings.js';
+import { hasYupRule } from '../../yup/inspect.js';
 import type { Constraint } from '../declare/constraint.js';
 import { Default } from '../declare/groups.js';
-import { ancestryOf, hasYupRule, warnOfLostRules, warnOfOpenedField } from './lost-restrictions.js';
+import { isLeaf } from '../types/leaf.js';
+import { ancestryOf, warnOfLostRules, warnOfOpenedField } from './lost-restrictions.js';
 import { declaredTagOf } from './resolve-union.js';
 import { elementTypesOf, modelsOf, sideOf, viewsOf, writersOf } from './resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
@@ -23,7 +25,9 @@ function modelsUsed(
     sideOf(type, side),
     ...elementTypesOf(type),
     ...modelsOf(type).flatMap((model) =>
-      model.fields.filter((field) => isUsed(model, field)).map((field) => field.type),
+      model.fields
+        .filter((field) => !isLeaf(field.type.shape) && isUsed(model, field))
+        .map((field) => field.type),
     ),
   ]);
   return new Set([...types].flatMap(modelsOf));
@@ -59,7 +63,8 @@ function declaredFieldsOf(model: ResolvedModel): readonly ResolvedField[] {
 export function warnOfInputUse(type: ResolvedType): void {
   for (const model of modelsUsed(type, isWritable, 'wire')) {
     warnOfLostRules(model);
-    for (const field of model.fields) warnOfUnwrittenField(model, field);
+    model.fields.forEach((field) => warnOfUnwrittenField(model, field));
+    if (!model.parent) continue;
     for (const field of declaredFieldsOf(model)) {
       if (isWritable(model, field)) warnOfOpenedField(model, field, 'writers');
     }
@@ -73,7 +78,9 @@ export function modelsSent(type: ResolvedType): ResolvedModel[] {
 
 export function warnOfOutputUse(type: ResolvedType): void {
   for (const model of modelsSent(type)) {
-    for (const field of declaredFieldsOf(model)) warnOfOpenedField(model, field, 'views');
+    if (model.parent) {
+      for (const field of declaredFieldsOf(model)) warnOfOpenedField(model, field, 'views');
+    }
     for (const limit of model.limits.filter(({ reads }) => !reads)) {
       const origin = ancestryOf(model).findLast(({ limits }) => limits.includes(limit)) ?? model;
       warn(

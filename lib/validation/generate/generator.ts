@@ -5,7 +5,7 @@ import { branches, code, SourceBuilder } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
 import { hasDeferredRules, hasOwnDeferredRules } from '../plan/rule-queries.js';
 import type { ValuePlan } from '../plan/value-plan.js';
-import { elementsOf, objectsOf } from '../plan/plan.js';
+import { elementsOf, objectsOf } from '../plan/walks.js';
 import { listFrom } from '../read/containers.js';
 import { blankElement, blankPosition } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';

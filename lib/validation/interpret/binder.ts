@@ -6,9 +6,9 @@ import { isList, isPlainObject, isRecord, ownValue } from '../../support/objects
 import type { Dictionary } from '../../support/objects.js';
 import { plainFinding } from '../findings.js';
 import { lookupInWire } from '../plan/codecs.js';
-import { elementsOf } from '../plan/plan.js';
 import { inDeclaredOrder } from '../plan/read-order.js';
 import type { Decoding, ObjectPlan, UnionPlan, ValuePlan } from '../plan/value-plan.js';
+import { elementsOf } from '../plan/walks.js';
 import { groupBrackets } from '../read/brackets.js';
 import { listFrom, recordFrom } from '../read/containers.js';
 import { blankElement, blankField, blankPosition } from '../read/empty-text.js';

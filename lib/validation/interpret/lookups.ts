@@ -1,6 +1,6 @@
 // Runs the async rules, after the other rules of their pass.
 import { cached } from '../../support/cache.js';
-import { elementsOf } from '../plan/plan.js';
+import { elementsOf } from '../plan/walks.js';
 import { knownOutcome, recordResult, recover, remember } from './rule-calls.js';
 import { RuleContext } from './rule-context.js';
 import type { CheckState } from './rule-context.js';

@@ -1,6 +1,6 @@
 // A yup test may blame another field, as `createError({ path: 'confirm' })` does.
 import { parsePath } from '../../support/path.js';
-import { elementsOf, objectsOf } from '../plan/plan.js';
+import { elementsOf, objectsOf } from '../plan/walks.js';
 import { pathEntriesOf, ValueNode } from './value-node.js';
 
 /** A member's node, with a path but no value. `key` may also be a wire name, as in `ctx.path`. */

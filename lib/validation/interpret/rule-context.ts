@@ -2,7 +2,7 @@ import type { InternalReport } from '../../constraints/yup/messages.js';
 import type { Params, Report } from '../../model/declare/constraint.js';
 import { isObject } from '../../support/objects.js';
 import type { Findings } from '../findings.js';
-import { objectsOf } from '../plan/plan.js';
+import { objectsOf } from '../plan/walks.js';
 import { layOver } from './merge.js';
 import { pathOf } from './value-node.js';
 import type { ReportingContext, ValueNode } from './value-node.js';

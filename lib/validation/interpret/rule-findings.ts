@@ -8,8 +8,8 @@ import type { Segment } from '../../support/path.js';
 import { notPromise } from '../../support/synchronous.js';
 import type { Finding } from '../findings.js';
 import type { ActiveRule } from '../plan/active-rule.js';
-import { elementsOf, objectsOf } from '../plan/plan.js';
 import type { ValuePlan } from '../plan/value-plan.js';
+import { elementsOf, objectsOf } from '../plan/walks.js';
 import { pathOf } from './value-node.js';
 import type { ValueNode } from './value-node.js';
 

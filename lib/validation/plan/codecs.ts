@@ -2,9 +2,9 @@
 import { modelsOf, sideOf, typeName } from '../../model/resolve/resolved.js';
 import { isFile } from '../../model/types/upload.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { elementsOf, objectsOf, plansBelow } from './plan.js';
 import { firstLookup } from './rule-queries.js';
 import type { ValuePlan } from './value-plan.js';
+import { containersBelow, elementsOf, objectsOf, plansBelow } from './walks.js';
 
 /** A plan, the plan of its wire, and so on down to the type that stands on the wire. */
 export function layersOf(plan: ValuePlan): ValuePlan[] {
@@ -61,7 +61,7 @@ function assertSurvivesJson(wire: ValuePlan): void {
 }
 
 export function assertReadableWires(root: ValuePlan): void {
-  for (const { decoding } of plansBelow(root).flatMap(layersOf)) {
+  for (const { decoding } of containersBelow(root).flatMap(layersOf)) {
     if (!decoding) continue;
     const { codec, wire } = decoding;
     const lookup = firstLookup(wire);

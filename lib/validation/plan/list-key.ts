@@ -3,9 +3,10 @@ import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { wirePlanOf } from './codecs.js';
-import { elementsOf, objectsOf, planInput, plansBelow } from './plan.js';
+import { planInput } from './plan.js';
 import { isActive } from './selection.js';
 import type { ObjectPlan, ValuePlan } from './value-plan.js';
+import { containersBelow, elementsOf, objectsOf } from './walks.js';
 
 export interface ListKey {
   readonly field: ResolvedField;
@@ -48,5 +49,5 @@ export function listKeyOf(list: ValuePlan): ListKey | undefined {
 }
 
 export function listKeysBelow(root: ValuePlan): ListKey[] {
-  return plansBelow(root).flatMap((plan) => listKeyOf(wirePlanOf(plan)) ?? []);
+  return containersBelow(root).flatMap((plan) => listKeyOf(wirePlanOf(plan)) ?? []);
 }

@@ -7,10 +7,11 @@ import { elementTypesOf, viewsOf, writersOf } from '../../model/resolve/resolved
 import type { ResolvedField, ResolvedType } from '../../model/resolve/resolved.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { warn } from '../../support/warnings.js';
-import { isRequired, objectsOf, plansBelow } from './plan.js';
+import { isRequired } from './plan.js';
 import { isActive } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 import type { ObjectPlan, ValuePlan } from './value-plan.js';
+import { objectsBelow } from './walks.js';
 
 const ENSURED_ONLY =
   'a view ensures its only rule, and this check does not demand the field, so any client ' +
@@ -27,16 +28,21 @@ function typesWithin(type: ResolvedType): ResolvedType[] {
   return [type, ...parts.flatMap(typesWithin)];
 }
 
+/** A view ensures only that a value is present, and which values it may have. */
+function isForInputOnly(rule: Constraint): boolean {
+  const { presence, choices } = traitsOf(rule);
+  return presence !== 'given' && presence !== 'filled' && choices === undefined;
+}
+
 /** Whether the rule may have been written only so that a view could ensure it. */
 function servesOutput(rule: Constraint, { groups }: ObjectPlan, ensured: ActiveGroups): boolean {
-  if (ensured.size === 0 || !isActive(rule.groups, ensured)) return false;
-  const { presence, choices } = traitsOf(rule);
-  if (presence === 'given') return true;
-  // These rules restrict input too, but only if this check's groups run them.
-  return (presence === 'filled' || choices !== undefined) && !isActive(rule.groups, groups);
+  if (ensured.size === 0 || !isActive(rule.groups, ensured) || isForInputOnly(rule)) return false;
+  // The other rules restrict input too, but only if this check's groups run them.
+  return traitsOf(rule).presence === 'given' || !isActive(rule.groups, groups);
 }
 
 function guardField(object: ObjectPlan, field: ResolvedField): void {
+  if (field.type.constraints.some(isForInputOnly)) return;
   const { model, groups } = object;
   const views = viewsOf(model, field);
   if (writersOf(model, field) !== undefined || views.length === 0) return;
@@ -80,7 +86,7 @@ function guardField(object: ObjectPlan, field: ResolvedField): void {
  * a warning, which comes when both this check and that view are in use.
  */
 export function assertNoMassAssignment(root: ValuePlan): void {
-  for (const object of new Set(plansBelow(root).flatMap(objectsOf))) {
-    for (const field of object.model.fields) guardField(object, field);
+  for (const object of objectsBelow(root)) {
+    object.model.fields.forEach((field) => guardField(object, field));
   }
 }

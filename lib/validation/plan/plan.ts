@@ -6,11 +6,11 @@ import type { Constraint } from '../../model/declare/constraint.js';
 import { Default } from '../../model/declare/groups.js';
 import { assertSynchronous, computerOf } from '../../model/resolve/record-access.js';
 import { branchTypeOf } from '../../model/resolve/resolve-yup.js';
-import { modelsOf, namesOf, plainType, writersOf } from '../../model/resolve/resolved.js';
+import { modelsOf, plainType, writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
-import { leafOf } from '../../model/types/leaf.js';
+import { isLeaf, leafOf } from '../../model/types/leaf.js';
 import { MIXED } from '../../model/types/mixed.js';
-import { cached, reachable } from '../../support/cache.js';
+import { cached, LazyValue } from '../../support/cache.js';
 import { isConditional } from '../../yup/conditions.js';
 import type { ConditionInput } from '../../yup/conditions.js';
 import { isClosed, isInteger, isNullable, isStripped } from '../../yup/inspect.js';
@@ -22,6 +22,7 @@ import { convert, flatten, isActive, keyOf } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 import { planTags, tagRules } from './union-tags.js';
 import type { ComputedPlan, FieldPlan, ObjectPlan, ShapePlan, ValuePlan } from './value-plan.js';
+import { objectsOf } from './walks.js';
 
 function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean): ShapePlan {
   const { shape, conversions } = type;
@@ -124,6 +125,23 @@ function crossFieldRules(field: ResolvedField): readonly Constraint[] {
   return field.from ? constraints.filter((rule) => traitsOf(rule).isAssertion) : constraints;
 }
 
+function planField(owner: ObjectPlan, field: ResolvedField, order: number): FieldPlan {
+  const { model, groups, isPartial } = owner;
+  const { key, wireName, aliases, type } = field;
+  const plan = (): ValuePlan => {
+    const ofTag = type.constant === undefined ? undefined : tagRules(model, type.constant, groups);
+    return planValue(type, groups, isPartial, ofTag);
+  };
+  // No mistake shows in the plan of a single value, so start-up need not wait for that.
+  return Object.assign(new LazyValue(plan, isLeaf(type.shape)), {
+    key,
+    wireName,
+    aliases,
+    order,
+    type,
+  });
+}
+
 const objectPlans = new WeakMap<ResolvedModel, Map<string, ObjectPlan>>();
 
 function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boolean): ObjectPlan {
@@ -152,7 +170,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
   // Cached before its fields are planned, because they may lead back to it.
   plans.set(cacheKey, plan);
 
-  for (const [order, field] of model.fields.entries()) {
+  model.fields.forEach((field, order) => {
     const { key, wireName, aliases, type } = field;
     const writers = writersOf(model, field) ?? 'all';
     // Beside `Writable`, `From` shapes only the output.
@@ -160,22 +178,15 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
     if (compute) {
       const constraints = crossFieldRules(field).map((rule) => fitTo(type.shape, rule));
       const value = planValue({ ...plainType(MIXED), constraints }, groups, false);
-      if (value.rules.length === 0) continue;
+      if (value.rules.length === 0) return;
       assertSynchronous(model, field);
       computed.push({ key, wireName, order, value, compute });
     } else if (isActive(writers, groups)) {
-      const ofTag =
-        type.constant === undefined ? undefined : tagRules(model, type.constant, groups);
-      fields.push({
-        key,
-        wireName,
-        aliases,
-        order,
-        value: planValue(type, groups, isPartial, ofTag),
-      });
-      for (const name of namesOf(field)) writableNames.add(name);
+      fields.push(planField(plan, field, order));
+      writableNames.add(wireName);
+      aliases?.forEach((alias) => writableNames.add(alias));
     }
-  }
+  });
   plan.readOrder = readOrderOf(fields);
   return plan;
 }
@@ -198,31 +209,6 @@ const rootPlans = new WeakMap<ResolvedType, Map<string, ValuePlan>>();
 export function planInput(type: ResolvedType, groups: ActiveGroups, isPartial: boolean): ValuePlan {
   const plans = cached(rootPlans, type, () => new Map<string, ValuePlan>());
   return cached(plans, `${keyOf(groups)} ${isPartial}`, () => planValue(type, groups, isPartial));
-}
-
-export function objectsOf({ shape }: ValuePlan): ObjectPlan[] {
-  if (shape.kind === 'object') return [shape.object];
-  return shape.kind === 'union' ? [...shape.variants.values()] : [];
-}
-
-/** The plans of what a list, map or tuple holds. */
-export function elementsOf({ shape }: ValuePlan): readonly ValuePlan[] {
-  if (shape.kind === 'tuple') return shape.elements;
-  return 'element' in shape ? [shape.element] : [];
-}
-
-/** The plans of a value's elements and fields. */
-export function membersOf(plan: ValuePlan): readonly ValuePlan[] {
-  const fields = objectsOf(plan).flatMap((object) => object.fields.map((field) => field.value));
-  return [...elementsOf(plan), ...fields];
-}
-
-// Each check at start-up asks for this list.
-const walks = /* @__PURE__ */ new WeakMap<ValuePlan, readonly ValuePlan[]>();
-
-/** A plan and every plan below it. */
-export function plansBelow(root: ValuePlan): readonly ValuePlan[] {
-  return cached(walks, root, () => [...reachable([root], membersOf)]);
 }
 
 /** Whether a request without this field is refused. */

@@ -1,6 +1,7 @@
 // A yup when() chooses by the converted siblings, so those are read first.
 import { elementTypesOf } from '../../model/resolve/resolved.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
+import { isLeaf } from '../../model/types/leaf.js';
 import type { Dictionary } from '../../support/objects.js';
 import { siblingsOf } from '../../yup/conditions.js';
 import type { YupSchema } from '../../yup/schema.js';
@@ -8,11 +9,12 @@ import { readsSiblings } from '../../yup/transforms.js';
 
 interface PlannedField {
   readonly key: string;
-  readonly value: { readonly type: ResolvedType };
+  readonly type: ResolvedType;
 }
 
 /** A `when()` on a list's elements reads the siblings of the list, so those schemas count too. */
-function schemasOf(type: ResolvedType): YupSchema[] {
+function schemasOf(type: ResolvedType): readonly YupSchema[] {
+  if (isLeaf(type.shape)) return type.schemas;
   return [...type.schemas, ...elementTypesOf(type).flatMap(schemasOf)];
 }
 
@@ -20,12 +22,12 @@ function schemasOf(type: ResolvedType): YupSchema[] {
 export function readOrderOf<Field extends PlannedField>(
   fields: readonly Field[],
 ): Field[] | undefined {
-  const waiting = new Set(fields.filter(({ value }) => readsSiblings(schemasOf(value.type))));
+  const waiting = new Set(fields.filter(({ type }) => schemasOf(type).some(readsSiblings)));
   if (waiting.size === 0) return undefined;
   const order = fields.filter((field) => !waiting.has(field));
   const add = (field: Field): void => {
     if (!waiting.delete(field)) return;
-    const needed = schemasOf(field.value.type).flatMap(siblingsOf);
+    const needed = schemasOf(field.type).flatMap(siblingsOf);
     fields.filter(({ key }) => needed.includes(key)).forEach(add);
     order.push(field);
   };

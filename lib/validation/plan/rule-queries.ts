@@ -1,8 +1,8 @@
 // Which kinds of rule a plan has.
 import type { Constraint } from '../../model/declare/constraint.js';
 import { cached } from '../../support/cache.js';
-import { objectsOf, plansBelow } from './plan.js';
 import type { FieldPlan, ValuePlan } from './value-plan.js';
+import { containersBelow, objectsOf, plansBelow } from './walks.js';
 
 function rulesAt(plan: ValuePlan): Constraint[] {
   const ofObjects = objectsOf(plan).flatMap((object) => [
@@ -19,7 +19,7 @@ export function firstLookup(root: ValuePlan): Constraint | undefined {
 }
 
 export function convertsToSequence(root: ValuePlan): boolean {
-  return plansBelow(root).some(({ type }) =>
+  return containersBelow(root).some(({ type }) =>
     type.conversions.some(({ to }) => to.kind === 'sequence'),
   );
 }

@@ -9,8 +9,9 @@ import type { Settings } from '../settings.js';
 import { isSentAsRead } from './codecs.js';
 import { listKeyOf, listKeysBelow } from './list-key.js';
 import { assertNoMassAssignment } from './mass-assignment.js';
-import { elementsOf, storedVariantsOf } from './plan.js';
+import { storedVariantsOf } from './plan.js';
 import type { ObjectPlan, ValuePlan } from './value-plan.js';
+import { elementsOf } from './walks.js';
 
 /** Why a check cannot do without the stored record; `undefined` if it can. */
 export function needForCurrent(root: ValuePlan, { merge, viewer }: Settings): string | undefined {

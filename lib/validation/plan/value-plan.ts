@@ -63,10 +63,12 @@ export interface FieldPlan {
   readonly aliases?: readonly string[] | undefined;
   /** The field's index among all the fields of the model. */
   readonly order: number;
+  readonly type: ResolvedType;
+  /** For a single value, this is planned when it is first read. */
   readonly value: ValuePlan;
 }
 
-export interface ComputedPlan extends FieldPlan {
+export interface ComputedPlan extends Omit<FieldPlan, 'type'> {
   readonly compute: Reader;
 }
 

@@ -2,9 +2,9 @@
 import { modelsOf } from '../../model/resolve/resolved.js';
 import { warn } from '../../support/warnings.js';
 import type { Settings } from '../settings.js';
-import { objectsOf, plansBelow } from './plan.js';
 import { namedGroups } from './selection.js';
 import type { ValuePlan } from './value-plan.js';
+import { containersBelow, objectsBelow, objectsOf } from './walks.js';
 
 function warnOfTag({ shape, type }: ValuePlan): void {
   if (shape.kind !== 'union' || !shape.ignoresWriters) return;
@@ -22,8 +22,7 @@ function warnOfTag({ shape, type }: ValuePlan): void {
 }
 
 function warnOfPartial(root: ValuePlan): void {
-  const [inner] =
-    objectsOf(root).length > 0 || root.type.keyedBy ? [] : plansBelow(root).flatMap(objectsOf);
+  const [inner] = objectsOf(root).length > 0 || root.type.keyedBy ? [] : objectsBelow(root);
   if (!inner) return;
   const { kind } = root.shape;
   warn(
@@ -37,6 +36,6 @@ function warnOfPartial(root: ValuePlan): void {
 
 /** Plans are cached, so this runs for each use of a plan, and not when the plan is made. */
 export function warnOfPlan(root: ValuePlan, { partial, merge }: Settings): void {
-  plansBelow(root).forEach(warnOfTag);
+  containersBelow(root).forEach(warnOfTag);
   if (partial && !(merge && root.shape.kind === 'map')) warnOfPartial(root);
 }

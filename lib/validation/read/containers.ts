@@ -4,8 +4,8 @@ import { Refusal } from '../../model/types/reading.js';
 import type { ReadMode } from '../../model/types/reading.js';
 import { isList, isObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
-import { elementsOf } from '../plan/plan.js';
 import type { ValuePlan } from '../plan/value-plan.js';
+import { elementsOf } from '../plan/walks.js';
 import { listFromText, UNINDEXED } from './brackets.js';
 import { wrongType } from './scalars.js';
 
