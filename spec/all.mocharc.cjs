@@ -1,13 +1,23 @@
-// Every spec, in two workers. The longest files start first, so that both workers end together.
+// Every spec, in two workers.
+const { readFileSync } = require('node:fs');
 const { globSync } = require('tinyglobby');
-const together = require('./setup/one-worker.json');
 
-const PATTERNS = ['spec/{properties,judges,example-app}/*.spec.ts', 'spec/**/*.spec.ts'];
-const others = PATTERNS.flatMap((pattern) => globSync(pattern, { ignore: together }).sort());
+// A batch imports specs that share a slow start, so that only one worker pays for it.
+const batches = globSync('spec/batches/*.ts').sort();
+const batched = batches.flatMap((batch) =>
+  [...readFileSync(batch, 'utf8').matchAll(/^import '\.\.\/(.+)\.js';/gm)].map(
+    ([, name]) => `spec/${name}.ts`,
+  ),
+);
+
+// The longest files start first, so that both workers end together.
+const others = ['spec/{example-app,judges,properties}/*.spec.ts', 'spec/**/*.spec.ts'].flatMap(
+  (pattern) => globSync(pattern, { ignore: batched }).sort(),
+);
 
 module.exports = {
   ...require('../.mocharc.json'),
   parallel: true,
   jobs: 2,
-  spec: ['spec/setup/one-worker.js', ...new Set(others)],
+  spec: [...batches, ...new Set(others)],
 };
