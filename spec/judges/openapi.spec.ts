@@ -13,14 +13,12 @@ import { openapi } from 'express-dto-views/openapi';
 import fc from 'fast-check';
 import { expectValidDocument, operationsOf } from '../schema/support/valid-document.js';
 import { WITH_TYPESCRIPT } from '../support/node.js';
+import { runsOf } from '../support/runs.js';
 import { buildApp, descriptions } from './openapi/apps.js';
 import { checkerOf, inlined, requestFor } from './openapi/client.js';
 import { info, readAll } from './openapi/reading.js';
 
-const RUNS = {
-  seed: Number(process.env.SEED ?? 20261220),
-  numRuns: Number(process.env.RUNS ?? 60),
-};
+const RUNS = runsOf(60);
 const EXPRESS = { 4: express4, 5: express5 };
 
 function leavesOf(value) {

@@ -6,6 +6,7 @@ import ts from 'typescript';
 import { lazy, string } from 'yup';
 import { anyJson, dto, validator } from '../../lib/index.js';
 import { expectDefinitionError, holding } from '../support/check.js';
+import { runsOf } from '../support/runs.js';
 import { AS_WRITTEN, build, chains, choices, inputFor } from './yup/chains.js';
 import {
   DIFFERENCES,
@@ -16,10 +17,7 @@ import {
 } from './yup/differences.js';
 import { HONOURED, READERS, REFUSED } from './yup/methods.js';
 
-const RUNS = {
-  seed: Number(process.env.SEED ?? 20261220),
-  numRuns: Number(process.env.RUNS ?? 1000),
-};
+const RUNS = runsOf(1000);
 
 const deep = (open, close) => open.repeat(9000) + '1' + close.repeat(9000);
 const HOSTILE = [

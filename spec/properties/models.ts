@@ -2,12 +2,10 @@
 import fc from 'fast-check';
 import { boolean, number, string } from 'yup';
 import * as api from '../../lib/index.js';
+import { runsOf } from '../support/runs.js';
 import { ANYWHERE, Known, LEAVES, ON_TAGS, Reporting, RULES, Short } from './parts.js';
 
-export const RUNS = {
-  seed: Number(process.env.SEED ?? 20261220),
-  numRuns: Number(process.env.RUNS ?? 400),
-};
+export const RUNS = runsOf(400);
 
 const A = api.group('A');
 const B = api.group('B', { extends: [] });
