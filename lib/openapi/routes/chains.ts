@@ -76,8 +76,9 @@ function passesOn(layer: Layer, method: string): 'yes' | 'no' | 'perhaps' {
 }
 
 export function mayPassOn({ layer }: MountedLayer): boolean {
-  const methods = layer.route ? methodsOf(layer.route).methods : ['get'];
-  return methods.some((method) => passesOn(layer, method) !== 'no');
+  const named = layer.route ? methodsOf(layer.route).methods : [];
+  // A method that a route does not name still runs the handlers of its `all()`.
+  return [...named, 'any other'].some((method) => passesOn(layer, method) !== 'no');
 }
 
 /** The positions of a layer's parameters, or `undefined` if some requests for `later` skip it. */
