@@ -68,7 +68,7 @@ export class Checker {
   constructor(
     type: ResolvedType,
     groups: readonly GroupOrSequence[],
-    private readonly settings: Settings,
+    readonly settings: Settings,
     generatesCode = true,
   ) {
     const selection = select(groups);

@@ -1,10 +1,14 @@
 // Checks one request: calls the callbacks, reads the part, validates it and stores the result.
 import type { Request, Response } from 'express';
+import { assertGroupsOrSequences } from '../../model/declare/groups.js';
 import { declaresFiles } from '../../model/resolve/resolved.js';
+import { cached, lazy } from '../../support/cache.js';
 import { isThenable } from '../../support/objects.js';
-import { checkPlan } from '../../validation/checker.js';
+import { Checker, checkPlan } from '../../validation/checker.js';
 import type { Accepted, Outcome } from '../../validation/outcome.js';
 import { possiblePlans } from '../../validation/plan/possible-plans.js';
+import { keyOf } from '../../validation/plan/selection.js';
+import type { Settings } from '../../validation/settings.js';
 import { isDebugging, traceRequest } from '../debug.js';
 import type { FailureCause } from '../errors/failure.js';
 import { isForm } from '../is-form.js';
@@ -16,7 +20,6 @@ import type { RequestPart, ValidateCall } from './part.js';
 import { queryPart } from './query.js';
 import type { RequestEnvironment } from './request-environment.js';
 import { RootWrapper } from './root.js';
-import { RouteCheckers } from './route-checkers.js';
 import type { ValidateOptions } from './validate-options.js';
 import { rawInput } from './validated.js';
 
@@ -38,17 +41,30 @@ function partFor({ source, type, root }: ValidateInfo): RequestPart {
   return source === 'headers' ? headersPart : cookiesPart(source);
 }
 
+/** Gives a route's checker for JSON or for forms, and one for each set of groups that is chosen. */
+function checkersFor(
+  { type, groups }: ValidateInfo,
+  settings: Settings,
+): (chosen?: unknown) => Checker {
+  if (groups) return lazy(() => new Checker(type, groups, settings));
+  const byGroups = new Map<string, Checker>();
+  return (chosen) => {
+    assertGroupsOrSequences('The "groups" function of validate()', chosen);
+    return cached(byGroups, keyOf(chosen), () => new Checker(type, chosen, settings));
+  };
+}
+
 export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): RequestCheck {
   const { type, source, settings, root, groups: fixed } = info;
   const { groups, context, current, coerce } = options;
   const part = partFor(info);
-  const forJson = new RouteCheckers(type, { ...settings, isJson: source === 'body' }, fixed);
+  const forJson = checkersFor(info, { ...settings, isJson: source === 'body' });
   const forForms =
     source === 'body' && coerce !== false
-      ? new RouteCheckers(type, { ...settings, coerce: true, isForm: true }, fixed)
+      ? checkersFor(info, { ...settings, coerce: true, isForm: true })
       : undefined;
   // Plan now, so that a mistake in the model throws at start-up.
-  if (fixed) forJson.get();
+  if (fixed) forJson();
   else for (const plan of possiblePlans(type, fixed, settings.partial)) checkPlan(plan, settings);
 
   const isTraced = isDebugging();
@@ -68,9 +84,8 @@ export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): 
     raw: unknown,
     chosen?: unknown,
   ): Result | Promise<Result> {
-    const checkers = forForms && isForm(req) ? forForms : forJson;
-    const checker = checkers.get(chosen);
-    const call: ValidateCall = { req, res, raw, plan: checker.plan, settings: checkers.settings };
+    const checker = (forForms && isForm(req) ? forForms : forJson)(chosen);
+    const call: ValidateCall = { req, res, raw, plan: checker.plan, settings: checker.settings };
     const input = part.read(call);
     if (input instanceof Unreadable) return input;
     const wrapper = root === undefined ? undefined : RootWrapper.open(root, input, call.settings);

@@ -110,33 +110,24 @@ function makeMiddleware(
     await onInvalid(failure, req, res, next);
   };
 
-  const refuseOrContinue = (
-    refusal: Refusal | undefined,
-    req: Request,
-    res: Response,
-    next: NextFunction,
-  ): void => {
-    if (refusal) refuse(refusal, req, res, next).catch((error: unknown) => next(asError(error)));
-    else next();
-  };
-
   // Not async: Express 4 would not catch the rejection, and most checks need no promise.
   function validateRequest(req: Request, res: Response, next: NextFunction): void {
     const environment = new RequestEnvironment(req, res);
+    const proceed = (refusal: Refusal | undefined): void => {
+      if (refusal) refuse(refusal, req, res, next).catch((error: unknown) => next(asError(error)));
+      else next();
+    };
     let refusal;
     try {
       refusal = checkRequest(req, res, environment);
     } catch (error) {
       return next(asError(error));
     }
-    if (!isThenable(refusal)) return refuseOrContinue(refusal, req, res, next);
-    refusal.then(
-      (settled) => refuseOrContinue(settled, req, res, next),
-      (error: unknown) => {
-        const isAbort = environment.hasClientLeft && (error as Error | null)?.name === 'AbortError';
-        if (!isAbort) next(asError(error));
-      },
-    );
+    if (!isThenable(refusal)) return proceed(refusal);
+    refusal.then(proceed, (error: unknown) => {
+      const isAbort = environment.hasClientLeft && (error as Error | null)?.name === 'AbortError';
+      if (!isAbort) next(asError(error));
+    });
   }
 
   attachInfo(validateRequest, info);

@@ -62,20 +62,22 @@ class Interception {
     makePropertiesCheap(res, 'sendDate');
     const methods = res as unknown as Methods;
     const inherited = Object.getPrototypeOf(res) as Methods;
-    const intercept = (name: Name, method: Method, usual: Method): Method =>
+    // Each method is named, because reading and writing them by a variable key is slow here.
+    const wrap = (name: Name, method: Method, usual: Method): Method =>
       this.interceptor(name, method === usual ? undefined : method);
+    const { json, jsonp, send, flushHeaders, writeHead, write, end } = methods;
     this.front = {
-      json: (methods.json = intercept('json', methods.json, inherited.json)),
-      jsonp: (methods.jsonp = intercept('jsonp', methods.jsonp, inherited.jsonp)),
-      send: (methods.send = intercept('send', methods.send, inherited.send)),
-      flushHeaders: (methods.flushHeaders = intercept(
+      json: (methods.json = wrap('json', json, inherited.json)),
+      jsonp: (methods.jsonp = wrap('jsonp', jsonp, inherited.jsonp)),
+      send: (methods.send = wrap('send', send, inherited.send)),
+      flushHeaders: (methods.flushHeaders = wrap(
         'flushHeaders',
-        methods.flushHeaders,
+        flushHeaders,
         inherited.flushHeaders,
       )),
-      writeHead: intercept('writeHead', methods.writeHead, inherited.writeHead),
-      write: intercept('write', methods.write, inherited.write),
-      end: intercept('end', methods.end, inherited.end),
+      writeHead: wrap('writeHead', writeHead, inherited.writeHead),
+      write: wrap('write', write, inherited.write),
+      end: wrap('end', end, inherited.end),
     };
     (res as Intercepted)[INTERCEPTION] = this;
     Object.defineProperty(res, 'writeHead', WRITE_HEAD);

@@ -8,7 +8,6 @@ import { mentionedViews } from '../../model/resolve/mentions.js';
 import { resolveTarget } from '../../model/resolve/resolve-model.js';
 import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { FieldNames } from '../../projection/field-choice.js';
-import type { FieldChoice } from '../../projection/field-choice.js';
 import { commonViewOf } from '../../projection/limits.js';
 import { forOtherStatus } from '../../projection/output-plan.js';
 import type { OutputSettings } from '../../projection/output-plan.js';
@@ -115,16 +114,15 @@ export function planRoute(
     });
   };
   const others = new Map([...statuses].map(([status, sent]) => [status, ruleFor(status, sent)]));
-  const policyWith = (choice?: FieldChoice): Policy =>
-    policyOf(new ProjectionRule(usual, root, caller, choice), others);
-  const whole = policyWith();
+  const rule = new ProjectionRule(usual, root, caller);
+  const whole = policyOf(rule, others);
   const names = new FieldNames([usual.plan], views);
   const policyFor = (req: Request, res: Response): Policy | Error => {
     const choice = settings.fields && readFieldChoice(req, res, settings.fields, names);
     if (!choice) return whole;
-    if (!(choice instanceof Error)) return policyWith(choice);
-    return isReplacedOnRoute(req, settings) ? whole : choice;
+    if (choice instanceof Error) return isReplacedOnRoute(req, settings) ? whole : choice;
+    return policyOf(new ProjectionRule(usual, root, caller, choice), others);
   };
-  const viewer = lazy(() => new ProjectionRule(usual, root, caller).viewer());
+  const viewer = lazy(() => rule.viewer());
   return { kind: 'jsonView', viewer, type, root, statuses, settings, hasChooser, views, policyFor };
 }

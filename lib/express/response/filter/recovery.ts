@@ -1,7 +1,7 @@
 // After a body is refused, lets the error handler answer while the route may still be writing.
 import type { Response } from 'express';
 import { byteLengthOf, contentOf } from './json-text.js';
-import { recoveryAfter } from './states.js';
+import { RECOVERY } from './states.js';
 import type { RecoveryEvent, RecoveryState } from './states.js';
 
 const BODY_HEADERS = [
@@ -48,7 +48,7 @@ export class Recovery {
   }
 
   on(event: RecoveryEvent): void {
-    this.state = recoveryAfter(this.state, event);
+    this.state = RECOVERY[this.state][event] ?? this.state;
   }
 
   /** Runs `act`, and treats every write that it makes as the error handler's. */

@@ -12,7 +12,7 @@ import type { BodyRule, Policy } from './policy.js';
 import { overrideSharedCaching, privateByDefault } from './private-cache.js';
 import { forgetBody, Recovery } from './recovery.js';
 import type { BodyKind } from './recovery.js';
-import { bodyAfter } from './states.js';
+import { BODY } from './states.js';
 import type { BodyEvent, BodyState } from './states.js';
 
 /** A method of the response that the filter intercepts. */
@@ -161,7 +161,7 @@ export class ResponseFilter {
   }
 
   private on(event: BodyEvent): void {
-    this.state = bodyAfter(this.state, event);
+    this.state = BODY[this.state][event] ?? this.state;
   }
 
   private forward(event: BodyEvent, method: Method, args: unknown[]): unknown {

@@ -30,7 +30,7 @@ type Transitions<State extends string, Event extends string> = Readonly<
   Record<State, Readonly<Partial<Record<Event, State>>>>
 >;
 
-const BODY: Transitions<BodyState, BodyEvent> = {
+export const BODY: Transitions<BodyState, BodyEvent> = {
   open: {
     holdHead: 'headHeld',
     sendHead: 'headSent',
@@ -48,17 +48,9 @@ const BODY: Transitions<BodyState, BodyEvent> = {
   released: { sendFiltered: 'sendingFiltered', fail: 'open' },
 };
 
-const RECOVERY: Transitions<RecoveryState, RecoveryEvent> = {
+export const RECOVERY: Transitions<RecoveryState, RecoveryEvent> = {
   waiting: { enter: 'answering', end: 'over' },
   answering: { leave: 'waiting', end: 'finishing' },
   finishing: { leave: 'over' },
   over: {},
 };
-
-export function bodyAfter(state: BodyState, event: BodyEvent): BodyState {
-  return BODY[state][event] ?? state;
-}
-
-export function recoveryAfter(state: RecoveryState, event: RecoveryEvent): RecoveryState {
-  return RECOVERY[state][event] ?? state;
-}
