@@ -6,11 +6,12 @@ module.exports = {
   ...require('../.mocharc.json'),
   spec: [
     'spec/{conformance,express,model,properties,scenarios,schema,updates,validation,values,views,yup}/*.spec.ts',
+    'spec/standard-json-schema.spec.ts',
   ],
   ignore: [
     'spec/properties/{streams,types}.spec.ts',
     'spec/scenarios/loading.spec.ts',
-    'spec/schema/{client,search-client,conformance-schemas,consumers}.spec.ts',
+    'spec/schema/{client,search-client,conformance-schemas}.spec.ts',
     'spec/updates/databases.spec.ts',
     'spec/views/{orm,postgres,stream-sources}.spec.ts',
     'spec/yup/copies.spec.ts',

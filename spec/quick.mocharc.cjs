@@ -10,7 +10,7 @@ module.exports = {
     'spec/conformance/*.spec.ts',
     'spec/express/{streaming,stream-endings,other-copies}.spec.ts',
     'spec/properties/{access-report,both-paths,layouts,safety,updates,views}.spec.ts',
-    'spec/schema/{openapi,routes}.spec.ts',
+    'spec/schema/{consumers,openapi,routes}.spec.ts',
     'spec/views/databases.spec.ts',
   ],
 };
