@@ -7,7 +7,6 @@ import { listKeysBelow } from '../plan/list-key.js';
 import type { ValuePlan } from '../plan/value-plan.js';
 import type { Settings } from '../settings.js';
 import { Generator } from './generator.js';
-import { ROOT } from './position.js';
 import { Run } from './run.js';
 import { CLOSED } from './sparse-tree.js';
 import type { Setup } from './sparse-tree.js';
@@ -21,7 +20,7 @@ export type GeneratedReader = (
 function compile(setup: Setup): GeneratedReader | undefined {
   const generator = new Generator(setup.plan, setup.settings);
   const { source, objects } = generator;
-  const body = generator.root(setup.plan, 'value', ROOT);
+  const body = generator.root('value');
   // A field's name on Object.prototype would be read as if it had been sent.
   const inherited = [...objects.trustedKeys].map((key) => `${literal(key)} in Object.prototype`);
   return source.compile<GeneratedReader>(code`

@@ -3,19 +3,18 @@
 import { refuses, traitsOf } from '../../constraints/built-in.js';
 import { branches, code, SourceBuilder } from '../../support/source-builder.js';
 import type { Code } from '../../support/source-builder.js';
-import { hasDeferredRules, hasOwnDeferredRules } from '../plan/rule-queries.js';
+import { hasDeferredRules } from '../plan/rule-queries.js';
 import type { ValuePlan } from '../plan/value-plan.js';
 import { elementsOf, objectsOf } from '../plan/walks.js';
 import { listFrom } from '../read/containers.js';
 import { blankElement, blankPosition } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';
 import type { Settings } from '../settings.js';
-import { decodeLeaf, isPresent, plainDefault, readLeaf } from './leaves.js';
+import { isPresent, LeafWriter } from './leaves.js';
 import type { FastPath } from './leaves.js';
 import { ObjectWriter } from './objects.js';
-import type { ValueWriter } from './objects.js';
-import { anchored, below, depthOf, locate } from './position.js';
-import type { Position } from './position.js';
+import { below, depthOf, enter, slotFor } from './position.js';
+import type { Slot } from './position.js';
 import { passes } from './rule-checks.js';
 import { INDEX } from './site.js';
 
@@ -41,7 +40,7 @@ function isForInterpreter(plan: ValuePlan): boolean {
 }
 
 /** Whether a `null`, or an absent value, passes as it is, with no rule or default to apply. */
-function passesAsItIs(plan: ValuePlan, nullish: null | undefined, { owner }: Position): boolean {
+function passesAsItIs({ plan, at: { owner } }: Slot, nullish: null | undefined): boolean {
   if (mayReplaceNullish(plan)) return false;
   if (nullish === undefined) {
     if (!owner || plan.fallback) return false;
@@ -51,21 +50,40 @@ function passesAsItIs(plan: ValuePlan, nullish: null | undefined, { owner }: Pos
   return !asksUserCode && !refuses(plan.rules, nullish);
 }
 
-export class Generator implements ValueWriter {
+function choose(fastPaths: readonly FastPath[], otherwise: readonly [Code, Code]): Code {
+  return [
+    fastPaths.map(({ variable }) => variable && `let ${variable};`),
+    branches(...fastPaths.map(({ test, body }) => [test, body] as const), otherwise),
+  ];
+}
+
+export class Generator {
   readonly source = new SourceBuilder();
   readonly objects: ObjectWriter;
+  private readonly leaves: LeafWriter;
 
   constructor(
-    root: ValuePlan,
-    readonly settings: Settings,
+    private readonly rootPlan: ValuePlan,
+    private readonly settings: Settings,
   ) {
-    this.objects = new ObjectWriter(this, hasDeferredRules(root));
+    const isObserved = hasDeferredRules(rootPlan);
+    this.objects = new ObjectWriter(this.source, settings, this.value.bind(this), isObserved);
+    this.leaves = new LeafWriter(this.source, settings);
   }
 
-  value(plan: ValuePlan, v: string, at: Position, blank: Blank): Code {
-    const site = locate(this.source, plan, at);
-    const fallback = at.owner && plainDefault(this.source, plan, this.settings);
-    const settled = [undefined, null].filter((nullish) => passesAsItIs(plan, nullish, at));
+  /** The code for the whole input. If that is unusual, the generated function gives up. */
+  root(v: string): Code {
+    const at = { base: 'undefined', entries: [], depth: 0 };
+    const slot = slotFor(this.source, this.rootPlan, v, at);
+    const fastPaths = isContainer(slot.plan) ? this.fastPaths(slot) : [];
+    return choose(fastPaths, [undefined, 'return undefined;']);
+  }
+
+  /** The code for a field or an element. `blank` is what empty text means there. */
+  private value(slot: Slot, blank: Blank): Code {
+    const { plan, v, at, site } = slot;
+    const fallback = at.owner && this.leaves.plainDefault(plan);
+    const settled = [undefined, null].filter((nullish) => passesAsItIs(slot, nullish));
     const otherwise = [
       settled.map((nullish) => `${v} !== ${nullish}`).join(' && '),
       `${v} = run.interpret(${site}, ${v}, ${depthOf(at)});`,
@@ -73,28 +91,15 @@ export class Generator implements ValueWriter {
     return code`
       ${blank !== '' && `if (${v} === '') ${v} = ${blank};`}
       ${fallback && `if (${v} === undefined) ${v} = ${fallback};`}
-      ${this.choose(this.fastPaths(plan, v, at, site), otherwise)}`;
+      ${choose(this.fastPaths(slot), otherwise)}`;
   }
 
-  /** Like `value`, for the whole input. If that is unusual, the generated function gives up. */
-  root(plan: ValuePlan, v: string, at: Position): Code {
-    const site = locate(this.source, plan, at);
-    const fastPaths = isContainer(plan) ? this.fastPaths(plan, v, at, site) : [];
-    return this.choose(fastPaths, [undefined, 'return undefined;']);
-  }
-
-  private choose(fastPaths: readonly FastPath[], otherwise: readonly [Code, Code]): Code {
-    return [
-      fastPaths.map(({ variable }) => variable && `let ${variable};`),
-      branches(...fastPaths.map(({ test, body }) => [test, body] as const), otherwise),
-    ];
-  }
-
-  private fastPaths(plan: ValuePlan, v: string, at: Position, site: string): FastPath[] {
+  private fastPaths(slot: Slot): FastPath[] {
+    const { plan, v, at } = slot;
     const { shape } = plan;
-    if (plan.decoding) return decodeLeaf(this.source, plan, this.settings, v, site, depthOf(at));
+    if (plan.decoding) return this.leaves.decode(slot, plan.decoding);
     if (isForInterpreter(plan)) return [];
-    if (plan.leaf) return [readLeaf(this.source, plan, this.settings, v, site)];
+    if (plan.leaf) return [this.leaves.read(slot)];
     if (!isContainer(plan)) return [];
     // A container's rules are checked before it is copied, so `oneOf` would compare the wrong object.
     const comparesIdentity = plan.rules.some((rule) => traitsOf(rule).comparesIdentity);
@@ -107,30 +112,13 @@ export class Generator implements ValueWriter {
       const tests = [path.test, hasRoom, ...rules.map((test) => test && `(${test})`)];
       return { ...path, test: tests.filter(Boolean).join(' && ') };
     };
-    if ('elements' in shape) return [guarded(this.tuple(plan, shape.elements, v, at, site))];
-    if (shape.kind === 'list') return [guarded(this.list(plan, shape.element, v, at, site))];
-    return this.objects.fastPaths(plan, v, at, site).map(guarded);
-  }
-
-  enter(
-    plan: ValuePlan,
-    v: string,
-    at: Position,
-    site: string,
-    needsNode: boolean,
-    write: (inside: Position) => Code,
-  ): Code {
-    const isDeferred = hasOwnDeferredRules(plan);
-    if (!isDeferred && !needsNode && plan.type.conversions.length === 0) return write(at);
-    const node = this.source.name('node');
-    return code`
-      const ${node} = run.${isDeferred ? 'open' : 'nodeAt'}(${site});
-      ${write(anchored(at, node))}
-      ${hasDeferredRules(plan) && `${node}.value = ${v};`}`;
+    if ('elements' in shape) return [guarded(this.tuple(slot, shape.elements))];
+    if (shape.kind === 'list') return [guarded(this.list(slot, shape.element))];
+    return this.objects.fastPaths(slot).map(guarded);
   }
 
   /** A test that `v` is a list. Under `coerce`, text counts too, and `variable` gets the list. */
-  private asList(plan: ValuePlan, v: string): Pick<FastPath, 'test' | 'variable'> {
+  private asList({ plan, v }: Slot): Omit<FastPath, 'body'> {
     if (!this.settings.coerce) return { test: `Array.isArray(${v})` };
     const variable = this.source.name('list');
     const { source, settings } = this;
@@ -138,25 +126,20 @@ export class Generator implements ValueWriter {
     return { variable, test: `${isPresent(v)} && Array.isArray((${variable} = ${list}))` };
   }
 
-  private list(
-    plan: ValuePlan,
-    element: ValuePlan,
-    v: string,
-    at: Position,
-    site: string,
-  ): FastPath {
-    const { test, variable } = this.asList(plan, v);
+  private list(slot: Slot, element: ValuePlan): FastPath {
+    const { v, at } = slot;
+    const { test, variable } = this.asList(slot);
     const sent = variable ?? v;
     const [index, item, copy] = this.source.names('index', 'item', 'copy');
     const blank = blankElement(element, this.settings);
     // A site's path can hold only one list index, so a list inside a list needs a node of its own.
-    const body = this.enter(plan, v, at, site, at.index !== undefined, (inside) => {
-      const position = { ...below(inside, INDEX), index };
+    const body = enter(this.source, slot, at.index !== undefined, (inside) => {
+      const member = slotFor(this.source, element, item, { ...below(inside, INDEX), index });
       return code`
         const ${copy} = new Array(${sent}.length);
         for (let ${index} = 0; ${index} < ${copy}.length; ${index}++) {
           let ${item} = ${sent}[${index}];
-          ${this.value(element, item, position, blank === undefined ? '' : blank)}
+          ${this.value(member, blank === undefined ? '' : blank)}
           ${copy}[${index}] = ${item};
         }
         ${v} = ${copy};`;
@@ -168,20 +151,20 @@ export class Generator implements ValueWriter {
     };
   }
 
-  private tuple(
-    plan: ValuePlan,
-    elements: readonly ValuePlan[],
-    v: string,
-    at: Position,
-    site: string,
-  ): FastPath {
-    const { test, variable } = this.asList(plan, v);
+  private tuple(slot: Slot, elements: readonly ValuePlan[]): FastPath {
+    const { v } = slot;
+    const { test, variable } = this.asList(slot);
     const sent = variable ?? v;
-    const body = this.enter(plan, v, at, site, false, (inside) => {
+    const body = enter(this.source, slot, false, (inside) => {
       const items = elements.map((element, order) => {
         const item = this.source.name('item');
-        const position = below(inside, { segment: order, order });
-        const read = this.value(element, item, position, blankPosition(element, this.settings));
+        const member = slotFor(
+          this.source,
+          element,
+          item,
+          below(inside, { segment: order, order }),
+        );
+        const read = this.value(member, blankPosition(element, this.settings));
         return { item, lines: [`let ${item} = ${sent}[${order}];`, read] };
       });
       return [items.map(({ lines }) => lines), `${v} = [${items.map(({ item }) => item).join()}];`];

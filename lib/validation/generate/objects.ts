@@ -11,8 +11,8 @@ import type { Blank } from '../read/empty-text.js';
 import type { Settings } from '../settings.js';
 import { isPresent } from './leaves.js';
 import type { FastPath } from './leaves.js';
-import { below, depthOf, locate } from './position.js';
-import type { Position } from './position.js';
+import { below, depthOf, enter, slotFor } from './position.js';
+import type { Position, Slot } from './position.js';
 
 // V8 does not optimise a very long function.
 const MOST_INLINE_FIELDS = 48;
@@ -35,23 +35,6 @@ function countKeys(input: object, coerce: boolean): number {
     : keys.length;
 }
 
-/** What an object needs of the generator, which writes the code for its fields. */
-export interface ValueWriter {
-  readonly source: SourceBuilder;
-  readonly settings: Settings;
-  /** Code that replaces `v` with its converted value. `blank` is what empty text means there. */
-  value(plan: ValuePlan, v: string, at: Position, blank: Blank): Code;
-  /** Wraps a container's code. It gets a node for deferred rules, `ConvertGroup` or `needsNode`. */
-  enter(
-    plan: ValuePlan,
-    v: string,
-    at: Position,
-    site: string,
-    needsNode: boolean,
-    write: (inside: Position) => Code,
-  ): Code;
-}
-
 export class ObjectWriter {
   /** The functions of the objects that are not written inline. */
   readonly functions: Code[] = [];
@@ -62,39 +45,33 @@ export class ObjectWriter {
   private budget = MOST_INLINE_FIELDS;
 
   constructor(
-    private readonly generator: ValueWriter,
+    private readonly source: SourceBuilder,
+    private readonly settings: Settings,
+    private readonly writeField: (slot: Slot, blank: Blank) => Code,
     /** User code may see the value of invalid input, so a missing field must not become a key. */
     private readonly isObserved: boolean,
   ) {}
 
-  fastPaths(plan: ValuePlan, v: string, at: Position, site: string): FastPath[] {
-    const { shape } = plan;
-    if (shape.kind === 'object') return this.fastPath(plan, shape.object, v, at, site, false);
+  fastPaths(slot: Slot): FastPath[] {
+    const { shape } = slot.plan;
+    if (shape.kind === 'object') return this.fastPath(slot, shape.object);
     if (shape.kind !== 'union') return [];
-    return [...shape.variants].flatMap(([name, variant]) => {
-      const isVariant = `${v}[${literal(shape.tag)}] === ${literal(name)}`;
-      return this.fastPath(plan, variant, v, at, site, isVariant);
-    });
+    return [...shape.variants].flatMap(([name, variant]) =>
+      this.fastPath(slot, variant, `${slot.v}[${literal(shape.tag)}] === ${literal(name)}`),
+    );
   }
 
-  private fastPath(
-    plan: ValuePlan,
-    object: ObjectPlan,
-    v: string,
-    at: Position,
-    site: string,
-    isVariant: string | false,
-  ): FastPath[] {
+  private fastPath(slot: Slot, object: ObjectPlan, tagTest?: string): FastPath[] {
     if (object.readOrder || object.countsKeys) return [];
-    const { generator } = this;
-    const { source, settings } = generator;
+    const { source, settings } = this;
+    const { plan, v, at } = slot;
     const isCounted = settings.coerce || object.fields.length > MOST_COMPARED_NAMES;
     const count = isCounted ? source.name('unread') : undefined;
     // Once `constructor` has been read, V8 knows the hidden class and `getPrototypeOf` is free.
     const tests = [
       isPresent(v),
       `(${v}.constructor === Object ? Object.getPrototypeOf(${v}) === Object.prototype : ${source.constant(isBare)}(${v}))`,
-      isVariant,
+      tagTest,
       ...object.fields.flatMap(({ aliases = [] }) =>
         aliases.map((alias) => `!(${literal(alias)} in ${v})`),
       ),
@@ -103,10 +80,10 @@ export class ObjectWriter {
     // A call for each nested object would make a check 70% slower, so they are written inline
     // until the model repeats or the code grows long.
     const isInPlace = !this.open.has(object) && this.budget > 0;
-    const body = generator.enter(plan, v, at, site, !isInPlace, (inside) => [
+    const body = enter(source, slot, !isInPlace, (inside) => [
       hasOwnDeferredRules(plan) && `${inside.base}.object = ${source.constant(object, 'plan')};`,
       isInPlace
-        ? this.fields(plan, object, v, inside, count)
+        ? this.fields(slotFor(source, plan, v, inside), object, count)
         : `${v} = ${this.functionFor(plan, object, isCounted)}(${v}, run, ${inside.base}, ${depthOf(at)}, ${count});`,
     ]);
     return [{ variable: count, test: tests.filter(Boolean).join(' && '), body }];
@@ -116,27 +93,22 @@ export class ObjectWriter {
     const names = this.names[plan.isClosed ? 1 : 0];
     const known = names.get(object);
     if (known) return known;
-    const name = this.generator.source.name(`read ${object.model.name}`);
+    const name = this.source.name(`read ${object.model.name}`);
     names.set(object, name);
     const at: Position = { base: 'node', entries: [], depth: 0, outerDepth: 'depth' };
+    const slot = slotFor(this.source, plan, 'value', at);
     this.functions.push(code`
       function ${name}(value, run, node, depth, unread) {
-        ${this.fields(plan, object, 'value', at, isCounted ? 'unread' : undefined)}
+        ${this.fields(slot, object, isCounted ? 'unread' : undefined)}
         return value;
       }`);
     return name;
   }
 
   /** `count` is the variable with the number of keys, if they were counted. */
-  private fields(
-    plan: ValuePlan,
-    object: ObjectPlan,
-    v: string,
-    at: Position,
-    count: string | undefined,
-  ): Code {
-    const { generator } = this;
-    const { source, settings } = generator;
+  private fields(slot: Slot, object: ObjectPlan, count?: string): Code {
+    const { source, settings } = this;
+    const { v, at } = slot;
     this.budget -= object.fields.length;
     this.open.add(object);
     const members = object.fields.map((field) => {
@@ -146,34 +118,27 @@ export class ObjectWriter {
       const lines = code`
         let ${variable} = ${this.load(v, wireName)};
         ${count && `if (${variable} !== undefined) ${count}--;`}
-        ${generator.value(value, variable, position, blankField(value, settings))}`;
+        ${this.writeField(slotFor(source, value, variable, position), blankField(value, settings))}`;
       const isSure = !this.isObserved && isRequired(object, field) && !value.dropsNull;
       return { key, variable, lines, condition: isSure ? undefined : `${variable} !== undefined` };
     });
     this.open.delete(object);
     return [
       members.map(({ lines }) => lines),
-      this.unknownKeys(plan, object, v, at, count),
+      this.unknownKeys(slot, object, count),
       buildObject(v, members),
     ];
   }
 
   private load(v: string, key: string): string {
     const name = literal(key);
-    if (isUniversalKey(key)) return `${this.generator.source.constant(ownValue)}(${v}, ${name})`;
+    if (isUniversalKey(key)) return `${this.source.constant(ownValue)}(${v}, ${name})`;
     this.trustedKeys.add(key);
     return `${v}[${name}]`;
   }
 
-  private unknownKeys(
-    plan: ValuePlan,
-    object: ObjectPlan,
-    v: string,
-    at: Position,
-    count: string | undefined,
-  ): Code {
-    const { source, settings } = this.generator;
-    const site = locate(source, plan, at);
+  private unknownKeys({ plan, v, site }: Slot, object: ObjectPlan, count?: string): Code {
+    const { source, settings } = this;
     const isUnknown = count
       ? [`!${source.constant(object.writableNames, 'names')}.has(key)`]
       : [...object.writableNames].map((name) => `key !== ${literal(name)}`);

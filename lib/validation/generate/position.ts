@@ -1,4 +1,6 @@
-import type { SourceBuilder } from '../../support/source-builder.js';
+import { code } from '../../support/source-builder.js';
+import type { Code, SourceBuilder } from '../../support/source-builder.js';
+import { hasDeferredRules, hasOwnDeferredRules } from '../plan/rule-queries.js';
 import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
 import { Site } from './site.js';
 import type { SiteEntry } from './site.js';
@@ -18,24 +20,42 @@ export interface Position {
   readonly owner?: ObjectPlan | undefined;
 }
 
-export const ROOT: Position = { base: 'undefined', entries: [], depth: 0 };
+/** One value for which code is being written. */
+export interface Slot {
+  readonly plan: ValuePlan;
+  /** The variable with the value that was sent. The code puts the converted value in its place. */
+  readonly v: string;
+  readonly at: Position;
+  /** The code for the first three arguments of each method of `Run`, which locate the value. */
+  readonly site: string;
+}
 
 export function below(at: Position, entry: SiteEntry, owner?: ObjectPlan): Position {
   return { ...at, entries: [...at.entries, entry], depth: at.depth + 1, owner };
-}
-
-/** The same position, once the value there has a node in the variable `node`. */
-export function anchored(at: Position, node: string): Position {
-  return { ...at, base: node, entries: [], index: undefined };
 }
 
 export function depthOf({ depth, outerDepth }: Position): string {
   return outerDepth ? `${outerDepth} + ${depth}` : `${depth}`;
 }
 
-/** The code for the first three arguments of each method of `Run`, which locate a value. */
-export function locate(source: SourceBuilder, plan: ValuePlan, at: Position): string {
+export function slotFor(source: SourceBuilder, plan: ValuePlan, v: string, at: Position): Slot {
   const hint = `at ${at.entries.at(-1)?.segment ?? ''}`.replace(/ ./, (it) => it.toUpperCase());
   const site = source.constant(new Site(plan, at.owner, at.entries), hint);
-  return `${site}, ${at.base}, ${at.index ?? 0}`;
+  return { plan, v, at, site: `${site}, ${at.base}, ${at.index ?? 0}` };
+}
+
+/** Wraps a container's code, and gives it a node for deferred rules, `ConvertGroup` or `needsNode`. */
+export function enter(
+  source: SourceBuilder,
+  { plan, v, at, site }: Slot,
+  needsNode: boolean,
+  write: (inside: Position) => Code,
+): Code {
+  const isDeferred = hasOwnDeferredRules(plan);
+  if (!isDeferred && !needsNode && plan.type.conversions.length === 0) return write(at);
+  const node = source.name('node');
+  return code`
+    const ${node} = run.${isDeferred ? 'open' : 'nodeAt'}(${site});
+    ${write({ ...at, base: node, entries: [], index: undefined })}
+    ${hasDeferredRules(plan) && `${node}.value = ${v};`}`;
 }
