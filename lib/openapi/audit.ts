@@ -5,7 +5,7 @@ import type { OptionTable } from '../support/options.js';
 import { keepWarnings, warningsOf } from '../support/warnings.js';
 import type { Warning } from '../support/warnings.js';
 import { assertNoMassAssignment } from '../validation/plan/mass-assignment.js';
-import { possiblePlans } from '../validation/plan/possible-plans.js';
+import { possiblePlans } from '../validation/plan/plan.js';
 import type { ObjectPlan } from '../validation/plan/value-plan.js';
 import { objectsOf, plansBelow } from '../validation/plan/walks.js';
 import { deadRules, widestPlan } from './dead-rules.js';

@@ -10,13 +10,13 @@ import { mentionedGroups } from '../model/resolve/mentions.js';
 import { elementTypesOf, modelsOf, plainType, viewsOf } from '../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { planInput } from '../validation/plan/plan.js';
-import { flatten, isActive, select } from '../validation/plan/selection.js';
+import { isActive } from '../validation/plan/selection.js';
 import type { ObjectPlan, ValuePlan } from '../validation/plan/value-plan.js';
 import { objectsOf } from '../validation/plan/walks.js';
 
 /** The plan of all that a `validate()` may accept. With no fixed groups, all are active at once. */
 export function widestPlan(type: ResolvedType, groups?: readonly GroupOrSequence[]): ValuePlan {
-  return planInput(type, flatten(select(groups ?? mentionedGroups(type))), false);
+  return planInput(type, groups ?? mentionedGroups(type));
 }
 
 /** The rules of a value and its elements. Nested models are left out, and audited on their own. */

@@ -9,7 +9,6 @@ import { InputSchemas } from '../schema/input-schema.js';
 import { allOf, anyOf, rooted } from '../schema/keywords.js';
 import type { Dictionary } from '../support/objects.js';
 import { planInput } from '../validation/plan/plan.js';
-import { flatten, select } from '../validation/plan/selection.js';
 import type { ValuePlan } from '../validation/plan/value-plan.js';
 import { objectsOf } from '../validation/plan/walks.js';
 import type { ListedEndpoint } from './listing.js';
@@ -77,7 +76,7 @@ export function describeRequest(endpoint: ListedEndpoint, definitions: Definitio
     info,
     positions,
     plans: groupChoices(info, endpoint.operation).map((chosen) =>
-      planInput(info.type, flatten(select(chosen)), info.settings.partial),
+      planInput(info.type, chosen, info.settings.partial),
     ),
     schemas: new InputSchemas(definitions, info.settings),
   }));

@@ -14,7 +14,6 @@ import { nameOf } from '../support/definition-error.js';
 import { checkOptions, warnOfExtraArguments } from '../support/options.js';
 import { warn } from '../support/warnings.js';
 import { isRequired, planInput } from '../validation/plan/plan.js';
-import { flatten, select } from '../validation/plan/selection.js';
 import type { ValuePlan } from '../validation/plan/value-plan.js';
 import { elementsOf, objectsOf } from '../validation/plan/walks.js';
 
@@ -190,7 +189,7 @@ export function accessTable(
   warnOfUnused(type, groups, views);
 
   const names = { groups: groups.map(({ name }) => name), views: views.map(({ name }) => name) };
-  const inputs = groups.map((group) => planInput(type, flatten(select([group])), false));
+  const inputs = groups.map((group) => planInput(type, [group]));
   const outputs = views.map((view) => planOutput(type, view));
   const fields = rowsBelow(type, { path: '', names, inputs, outputs, ancestors: [] });
   const table = { ...names, fields };

@@ -20,7 +20,7 @@ import { listKeysBelow } from './plan/list-key.js';
 import { assertNoMassAssignment } from './plan/mass-assignment.js';
 import { planInput } from './plan/plan.js';
 import { convertsToSequence, dependsOnStored, firstLookup } from './plan/rule-queries.js';
-import { flatten, select } from './plan/selection.js';
+import { select } from './plan/selection.js';
 import type { GroupSelection } from './plan/selection.js';
 import { assertUpdatable, needForCurrent } from './plan/update-checks.js';
 import type { ValuePlan } from './plan/value-plan.js';
@@ -71,11 +71,10 @@ export class Checker {
     readonly settings: Settings,
     generatesCode = true,
   ) {
-    const selection = select(groups);
-    const plan = (this.plan = planInput(type, flatten(selection), settings.partial));
+    const plan = (this.plan = planInput(type, groups, settings.partial));
     checkPlan(plan, settings);
-    const hasSequence = selection.sequences.length > 0 || convertsToSequence(plan);
-    this.sequenced = hasSequence ? selection : undefined;
+    const hasSequence = groups.some(({ kind }) => kind === 'sequence') || convertsToSequence(plan);
+    this.sequenced = hasSequence ? select(groups) : undefined;
     this.read = generatesCode ? undefined : leaveToInterpreter;
     this.hasKeyedList = listKeysBelow(plan).length > 0;
     this.dependsOnStored = this.hasKeyedList || dependsOnStored(plan);

@@ -10,7 +10,7 @@ import type { ObjectOutput, OutputPlan } from '../../projection/output-plan.js';
 import { planOutput } from '../../projection/plan.js';
 import { cached } from '../../support/cache.js';
 import { isRequired, planInput } from '../../validation/plan/plan.js';
-import { flatten, namedGroups, select } from '../../validation/plan/selection.js';
+import { namedGroups } from '../../validation/plan/selection.js';
 import type { ObjectPlan, ValuePlan } from '../../validation/plan/value-plan.js';
 import type { ExportedModel, ModelIndex } from '../survey.js';
 import { anyOf, block, comment, file, literals, member, Names, quoted } from './syntax.js';
@@ -90,7 +90,7 @@ export class ClientFile {
     for (const group of groupsAndViews) {
       if (group.kind === 'view') continue;
       const name = group === Default ? title : `${title} ${group.name}`;
-      nameIt(planInput(type, flatten(select([group])), false).shape, name, `${name} Input`);
+      nameIt(planInput(type, [group]).shape, name, `${name} Input`);
     }
   }
 

@@ -6,7 +6,7 @@ import { cached, lazy } from '../../support/cache.js';
 import { isThenable } from '../../support/objects.js';
 import { Checker, checkPlan } from '../../validation/checker.js';
 import type { Accepted, Outcome } from '../../validation/outcome.js';
-import { possiblePlans } from '../../validation/plan/possible-plans.js';
+import { possiblePlans } from '../../validation/plan/plan.js';
 import { keyOf } from '../../validation/plan/selection.js';
 import type { Settings } from '../../validation/settings.js';
 import { isDebugging, traceRequest } from '../debug.js';

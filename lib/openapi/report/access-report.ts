@@ -13,7 +13,6 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { anyValue, checkOptions } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
 import { planInput, storedVariantsOf } from '../../validation/plan/plan.js';
-import { flatten, select } from '../../validation/plan/selection.js';
 import type { ObjectPlan, ValuePlan } from '../../validation/plan/value-plan.js';
 import { membersOf } from '../../validation/plan/walks.js';
 import { groupChoices } from '../request.js';
@@ -117,7 +116,7 @@ function takenBy(info: ValidateInfo, operation: OperationOptions): string[] {
   const direction = settings.viewer ? INPUT_AS_SHOWN : INPUT;
   return groupChoices(info, operation).flatMap((chosen) => {
     const names = (chosen.length > 0 ? chosen : [Default]).map(({ name }) => quoted(name));
-    const start = startAt(source, root, planInput(type, flatten(select(chosen)), false));
+    const start = startAt(source, root, planInput(type, chosen));
     const facts = factsBelow(direction, start, names.sort().join(' and '));
     return facts.map((fact) => phrase('takes', fact));
   });

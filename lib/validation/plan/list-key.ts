@@ -3,7 +3,7 @@ import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { cached } from '../../support/cache.js';
 import { wirePlanOf } from './codecs.js';
-import { planInput } from './plan.js';
+import { planValue } from './plan.js';
 import { isActive } from './selection.js';
 import type { ObjectPlan, ValuePlan } from './value-plan.js';
 import { containersBelow, elementsOf, objectsOf } from './walks.js';
@@ -35,7 +35,7 @@ function planKey(objects: readonly ObjectPlan[], key: string): ListKey {
   const isWritable = objects.every(({ fields }) =>
     fields.some((each) => each.key === key && !each.value.dropsNull),
   );
-  const value = planInput(field.type, groups, false);
+  const value = planValue(field.type, groups, false);
   return { field, order, value, isWritable, isPartial, modelName: model.name };
 }
 

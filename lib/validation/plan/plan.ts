@@ -4,6 +4,8 @@ import { rulesOf } from '../../constraints/rules-of.js';
 import { isIntegerRule } from '../../constraints/yup/rules.js';
 import type { Constraint } from '../../model/declare/constraint.js';
 import { Default } from '../../model/declare/groups.js';
+import type { GroupOrSequence } from '../../model/declare/groups.js';
+import { mentionedGroups } from '../../model/resolve/mentions.js';
 import { assertSynchronous, computerOf } from '../../model/resolve/record-access.js';
 import { branchTypeOf } from '../../model/resolve/resolve-yup.js';
 import { modelsOf, plainType, writersOf } from '../../model/resolve/resolved.js';
@@ -18,7 +20,7 @@ import { fallbackOf, transformationOf, typeCheckOf } from '../../yup/transforms.
 import { activeRules, demandsNull } from './active-rule.js';
 import type { ActiveRule } from './active-rule.js';
 import { readOrderOf } from './read-order.js';
-import { convert, flatten, isActive, keyOf } from './selection.js';
+import { convert, flatten, isActive, keyOf, select } from './selection.js';
 import type { ActiveGroups } from './selection.js';
 import { planTags, tagRules } from './union-tags.js';
 import type { ComputedPlan, FieldPlan, ObjectPlan, ShapePlan, ValuePlan } from './value-plan.js';
@@ -59,7 +61,7 @@ const ONLY_ON_WIRE = {
   isPlainLeaf: false,
 };
 
-function planValue(
+export function planValue(
   type: ResolvedType,
   active: ActiveGroups,
   isPartial: boolean,
@@ -206,9 +208,25 @@ export function storedVariantsOf(plan: ValuePlan): ObjectPlan[] {
 
 const rootPlans = new WeakMap<ResolvedType, Map<string, ValuePlan>>();
 
-export function planInput(type: ResolvedType, groups: ActiveGroups, isPartial: boolean): ValuePlan {
+export function planInput(
+  type: ResolvedType,
+  chosen: readonly GroupOrSequence[],
+  isPartial = false,
+): ValuePlan {
+  const groups = flatten(select(chosen));
   const plans = cached(rootPlans, type, () => new Map<string, ValuePlan>());
   return cached(plans, `${keyOf(groups)} ${isPartial}`, () => planValue(type, groups, isPartial));
+}
+
+/** Without `fixed`, each request chooses its groups. Then all are planned together, and each alone. */
+export function possiblePlans(
+  type: ResolvedType,
+  fixed: readonly GroupOrSequence[] | undefined,
+  isPartial: boolean,
+): ValuePlan[] {
+  const groups = fixed ?? mentionedGroups(type);
+  const choices = [groups, ...(fixed ? [] : groups.map((group) => [group]))];
+  return choices.map((chosen) => planInput(type, chosen, isPartial));
 }
 
 /** Whether a request without this field is refused. */
