@@ -3,8 +3,9 @@ import type { Limit } from '../model/declare/annotation-data.js';
 import type { ReadPath } from '../model/declare/reads.js';
 import type { View } from '../model/declare/views.js';
 import type { Reader } from '../model/resolve/record-access.js';
-import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import type { Codec } from '../model/types/define-type.js';
+import { isLeaf } from '../model/types/leaf.js';
 import type { Sending } from '../model/types/leaf.js';
 import { reachable } from '../support/cache.js';
 import type { Choices, Ensured } from './contract.js';
@@ -45,12 +46,10 @@ export type ChosenOutput = Extract<OutputPlan, { kind: 'chosen' }>;
 export interface FieldOutput {
   readonly key: string;
   readonly wireName: string;
-  /** The field holds a single value, which is planned when `value` is first read. */
-  readonly isLeaf: boolean;
+  readonly declared: ResolvedField;
+  /** For a single value, this is planned when it is first read. */
   readonly value: OutputPlan;
   readonly compute: Reader | undefined;
-  /** What `Reads` names, if the field has that annotation. */
-  readonly reads: readonly ReadPath[] | undefined;
   /** A record that lacks it is refused. For what a client can count on, see `isAlwaysSent`. */
   readonly isRequired: boolean;
   /** It is sent only if the client, where it chooses fields, asks for it. */
@@ -128,7 +127,8 @@ export function objectsIn(plan: OutputPlan): ObjectOutput[] {
 
 /** The plans of a value's elements, and of those fields that hold more than a single value. */
 export function containersIn(plan: OutputPlan): OutputPlan[] {
-  const fields = objectsIn(plan).flatMap((object) => object.fields.filter(({ isLeaf }) => !isLeaf));
+  const holdsContainer = ({ declared }: FieldOutput): boolean => !isLeaf(declared.type.shape);
+  const fields = objectsIn(plan).flatMap((object) => object.fields.filter(holdsContainer));
   return [...elementsOf(plan), ...fields.map((field) => field.value)];
 }
 

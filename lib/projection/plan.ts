@@ -65,13 +65,12 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScop
   noteEnsured(field, scope.ensured);
   const step = field.from ? followPath(scope.ensured !== undefined) : undefined;
   const plan = (): OutputPlan => planValue(type, scope, !forbids(type, scope.ensured, null));
-  // No mistake shows in the plan of a single value, so start-up need not wait for that.
+  // Planning a single value cannot reveal a mistake, so it waits until its first use.
   return Object.assign(new LazyValue(plan, isLeaf(type.shape)), {
     key,
     wireName,
-    isLeaf: isLeaf(type.shape),
+    declared: field,
     compute: constant === undefined ? computerOf(model, field, step) : (): string => constant,
-    reads: field.reads,
     isRequired: forbids(type, scope.ensured, undefined),
     isChoosable: scope.isInRecord && constant === undefined && !isEnvelope(model),
     omitsNull: Boolean(scope.settings.omitNull),

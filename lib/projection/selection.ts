@@ -2,7 +2,7 @@
 import type { ReadPath } from '../model/declare/reads.js';
 import type { View } from '../model/declare/views.js';
 import { modelsOf } from '../model/resolve/resolved.js';
-import type { ResolvedField, ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
+import type { ResolvedModel, ResolvedType } from '../model/resolve/resolved.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { parsePath } from '../support/path.js';
 import type { FieldChoice } from './field-choice.js';
@@ -137,12 +137,11 @@ class Selector {
 
   private field(
     model: ResolvedModel,
-    field: FieldOutput,
+    { declared, value }: FieldOutput,
     choice: FieldChoice | undefined,
     at: Path,
   ): void {
-    const { key, reads, value } = field;
-    const { from, isGetter } = model.fields.find((each) => each.key === key) as ResolvedField;
+    const { key, reads, from, isGetter } = declared;
     if (reads || isGetter || typeof from === 'function') {
       return this.reads(reads, at, `${model.name}.${key} is computed, and`, "Reads('a', 'b.c')");
     }

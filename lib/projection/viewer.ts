@@ -1,7 +1,6 @@
 // Tells a check what a projection shows, for the option `shownBy`.
 import type { View } from '../model/declare/views.js';
 import { variantOf } from '../model/resolve/resolved.js';
-import type { ResolvedField } from '../model/resolve/resolved.js';
 import { originOf } from '../model/resolve/shown.js';
 import type { Origin, ShownField, ShownObject, Viewer } from '../model/resolve/shown.js';
 import { cached, lazy } from '../support/cache.js';
@@ -14,16 +13,12 @@ import type { ObjectOutput, OutputPlan } from './output-plan.js';
 import { planChosen } from './plan.js';
 import type { Call, Projection } from './projection.js';
 
-function originIn({ model }: ObjectOutput, key: string): Origin {
-  return originOf(model.fields.find((field) => field.key === key) as ResolvedField);
-}
-
 const visibleFields = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, Origin>>();
 
 /** Notes the visible fields, since a copy does not say whether a missing field is hidden or empty. */
-const notingCopier: ObjectCompiler = (fields, plan) => {
+const notingCopier: ObjectCompiler = (fields) => {
   const copy = interpretObject(fields);
-  const all = new Map(fields.map(({ wireName, key }) => [wireName, originIn(plan, key)]));
+  const all = new Map(fields.map(({ wireName, declared }) => [wireName, originOf(declared)]));
   return (value, state) => {
     const sent = copy(value, state) as object;
     const hidden = fields.filter(({ hiddenBy }) => isHidden(hiddenBy, state));
@@ -49,11 +44,11 @@ function outlineOf(root: OutputPlan, views: readonly View[]): ShownObject[] {
     const fields = new Map<string, ShownField>();
     const outline = { variant: variantOf(plan.model), fields };
     made.push([limits, outline]);
-    for (const { key, wireName, hiddenBy, value } of plan.fields) {
+    for (const { declared, wireName, hiddenBy, value } of plan.fields) {
       const showing = limits.filter((limit) => !hiddenBy.includes(limit));
       const isAlways = showing.length === limits.length;
       fields.set(wireName, {
-        origin: originIn(plan, key),
+        origin: originOf(declared),
         isAlways,
         objects: outlineValue(value, showing),
       });

@@ -62,10 +62,10 @@ function pathsSentBy(from: string, { value }: FieldOutput): string[][] {
 }
 
 function warnOfPathPastLimit({ model, fields }: ObjectOutput): void {
-  for (const { key, from } of model.fields) {
-    const sent = typeof from === 'string' && fields.find((field) => field.key === key);
-    if (!sent) continue;
-    const limited = pathsSentBy(from, sent)
+  for (const field of fields) {
+    const { key, from } = field.declared;
+    if (typeof from !== 'string') continue;
+    const limited = pathsSentBy(from, field)
       .map((keys) => limitedFieldAt(model, keys, []))
       .find(Boolean);
     if (!limited) continue;

@@ -24,7 +24,7 @@ export interface FieldCopier extends FieldOutput {
 const REQUIRED =
   'The view ensures it: put it in the data, or move the rule to a group that is not ensured.';
 
-function checkingReads({ compute, reads }: FieldOutput): FieldOutput['compute'] {
+function checkingReads({ compute, declared: { reads } }: FieldOutput): FieldOutput['compute'] {
   if (!compute || !reads) return compute;
   return (record, context) => {
     assertReadable(record, reads, 'its function');

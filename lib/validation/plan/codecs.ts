@@ -49,8 +49,8 @@ function assertSurvivesJson(wire: ValuePlan): void {
     );
   }
   for (const { model, fields } of inside.flatMap(objectsOf)) {
-    for (const { key, order } of fields) {
-      const from = model.fields[order]?.from;
+    for (const { key, declared } of fields) {
+      const { from } = declared;
       if (typeof from !== 'string' || from === key) continue;
       throw new DefinitionError(
         `${model.name}.${key}: jsonText() would store it as "${key}" and read it from "${from}". ` +

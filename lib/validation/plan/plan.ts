@@ -127,21 +127,16 @@ function crossFieldRules(field: ResolvedField): readonly Constraint[] {
   return field.from ? constraints.filter((rule) => traitsOf(rule).isAssertion) : constraints;
 }
 
-function planField(owner: ObjectPlan, field: ResolvedField, order: number): FieldPlan {
+function planField(owner: ObjectPlan, declared: ResolvedField, order: number): FieldPlan {
   const { model, groups, isPartial } = owner;
-  const { key, wireName, aliases, type } = field;
+  const { key, wireName, aliases, type } = declared;
   const plan = (): ValuePlan => {
     const ofTag = type.constant === undefined ? undefined : tagRules(model, type.constant, groups);
     return planValue(type, groups, isPartial, ofTag);
   };
-  // No mistake shows in the plan of a single value, so start-up need not wait for that.
-  return Object.assign(new LazyValue(plan, isLeaf(type.shape)), {
-    key,
-    wireName,
-    aliases,
-    order,
-    type,
-  });
+  // Planning a single value cannot reveal a mistake, so it waits until its first use.
+  const lazyValue = new LazyValue(plan, isLeaf(type.shape));
+  return Object.assign(lazyValue, { key, wireName, aliases, order, declared });
 }
 
 const objectPlans = new WeakMap<ResolvedModel, Map<string, ObjectPlan>>();
@@ -182,7 +177,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
       const value = planValue({ ...plainType(MIXED), constraints }, groups, false);
       if (value.rules.length === 0) return;
       assertSynchronous(model, field);
-      computed.push({ key, wireName, order, value, compute });
+      computed.push({ key, wireName, order, declared: field, value, compute });
     } else if (isActive(writers, groups)) {
       fields.push(planField(plan, field, order));
       writableNames.add(wireName);

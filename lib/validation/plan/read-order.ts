@@ -6,11 +6,7 @@ import type { Dictionary } from '../../support/objects.js';
 import { siblingsOf } from '../../yup/conditions.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { readsSiblings } from '../../yup/transforms.js';
-
-interface PlannedField {
-  readonly key: string;
-  readonly type: ResolvedType;
-}
+import type { FieldPlan } from './value-plan.js';
 
 /** A `when()` on a list's elements reads the siblings of the list, so those schemas count too. */
 function schemasOf(type: ResolvedType): readonly YupSchema[] {
@@ -19,15 +15,14 @@ function schemasOf(type: ResolvedType): readonly YupSchema[] {
 }
 
 /** The fields, each after the siblings that it reads. `undefined` if no field reads a sibling. */
-export function readOrderOf<Field extends PlannedField>(
-  fields: readonly Field[],
-): Field[] | undefined {
-  const waiting = new Set(fields.filter(({ type }) => schemasOf(type).some(readsSiblings)));
+export function readOrderOf(fields: readonly FieldPlan[]): FieldPlan[] | undefined {
+  const waits = ({ declared }: FieldPlan): boolean => schemasOf(declared.type).some(readsSiblings);
+  const waiting = new Set(fields.filter(waits));
   if (waiting.size === 0) return undefined;
   const order = fields.filter((field) => !waiting.has(field));
-  const add = (field: Field): void => {
+  const add = (field: FieldPlan): void => {
     if (!waiting.delete(field)) return;
-    const needed = schemasOf(field.type).flatMap(siblingsOf);
+    const needed = schemasOf(field.declared.type).flatMap(siblingsOf);
     fields.filter(({ key }) => needed.includes(key)).forEach(add);
     order.push(field);
   };
@@ -35,7 +30,7 @@ export function readOrderOf<Field extends PlannedField>(
   return order;
 }
 
-export function inDeclaredOrder(fields: readonly PlannedField[], value: Dictionary): Dictionary {
+export function inDeclaredOrder(fields: readonly FieldPlan[], value: Dictionary): Dictionary {
   const present = fields.filter(({ key }) => Object.hasOwn(value, key));
   return Object.fromEntries(present.map(({ key }) => [key, value[key]]));
 }

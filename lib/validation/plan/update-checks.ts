@@ -100,10 +100,10 @@ function assertLossless(root: ValuePlan, viewer: Viewer): void {
       );
     }
     if (place.replaced !== undefined) assertNothingLost(place.replaced, object, shown);
-    for (const { key, wireName, order, value } of object.fields) {
+    for (const { key, wireName, declared, value } of object.fields) {
       const field = shown.fields.get(wireName);
       if (!field || value.dropsNull) continue;
-      const own = originOf(object.model.fields[order] as ResolvedField);
+      const own = originOf(declared);
       const isComputed = place.isComputed || own === undefined || field.origin !== own;
       visit(value, field.objects, { ...place, name: `${object.model.name}.${key}`, isComputed });
     }

@@ -1,6 +1,6 @@
 // The types of the plan of what one set of groups lets in and checks.
 import type { Reader } from '../../model/resolve/record-access.js';
-import type { ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import type { Codec } from '../../model/types/define-type.js';
 import type { Leaf } from '../../model/types/leaf.js';
 import type { ConditionInput } from '../../yup/conditions.js';
@@ -63,12 +63,12 @@ export interface FieldPlan {
   readonly aliases?: readonly string[] | undefined;
   /** The field's index among all the fields of the model. */
   readonly order: number;
-  readonly type: ResolvedType;
+  readonly declared: ResolvedField;
   /** For a single value, this is planned when it is first read. */
   readonly value: ValuePlan;
 }
 
-export interface ComputedPlan extends Omit<FieldPlan, 'type'> {
+export interface ComputedPlan extends FieldPlan {
   readonly compute: Reader;
 }
 

@@ -27,15 +27,15 @@ export function plansBelow(root: ValuePlan): ValuePlan[] {
 
 function containersIn(plan: ValuePlan): ValuePlan[] {
   const fields = objectsOf(plan).flatMap((object) =>
-    object.fields.filter(({ type }) => !isLeaf(type.shape)),
+    object.fields.filter(({ declared }) => !isLeaf(declared.type.shape)),
   );
   return [...elementsOf(plan), ...fields.map((field) => field.value)];
 }
 
-// Each check at start-up asks for this list.
+// Cached, because several checks at start-up walk the same plan.
 const walks = /* @__PURE__ */ new WeakMap<ValuePlan, readonly ValuePlan[]>();
 
-/** Like `plansBelow`, without the fields that hold a single value, which so stay unplanned. */
+/** Like `plansBelow`, but skips the fields that hold a single value, so that they stay unplanned. */
 export function containersBelow(root: ValuePlan): readonly ValuePlan[] {
   return cached(walks, root, () => [...reachable([root], containersIn)]);
 }

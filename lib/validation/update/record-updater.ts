@@ -2,7 +2,6 @@
 import { refuses } from '../../constraints/built-in.js';
 import { contentOf } from '../../model/resolve/orm-records.js';
 import { namesOf, variantOf } from '../../model/resolve/resolved.js';
-import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { originOf } from '../../model/resolve/shown.js';
 import type { Shown } from '../../model/resolve/shown.js';
 import { isObject, isRecord, ownValue } from '../../support/objects.js';
@@ -152,7 +151,7 @@ export class RecordUpdater extends Binder {
     depth: number,
   ): boolean {
     const { plan, prior, record, change, visible } = update;
-    const { key, wireName, order, value } = field;
+    const { key, wireName, declared, value } = field;
     const isStored = record !== undefined && (!change || change.kept.has(key));
     const isVisible = isStored && visible?.has(wireName) === true;
     const shown = isVisible ? shownIn(update, wireName) : undefined;
@@ -160,7 +159,6 @@ export class RecordUpdater extends Binder {
     const isAbsent = (sent === '' ? blankField(value, this.settings) : sent) === undefined;
     if (isStored && this.shown && !isVisible && isAbsent) return false;
     if (!value.leaf) {
-      const declared = plan.model.fields[order] as ResolvedField;
       const origin = originOf(declared);
       // The record is read only where it matters, since an ORM's getter may do work.
       const needsStored = isStored && (sent !== undefined || value.fallback !== undefined);

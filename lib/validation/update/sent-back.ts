@@ -1,7 +1,6 @@
 // What follows for the fields of one object when a caller sends them back as they were shown.
 import { contentOf } from '../../model/resolve/orm-records.js';
 import { namesOf } from '../../model/resolve/resolved.js';
-import type { ResolvedField } from '../../model/resolve/resolved.js';
 import { originOf } from '../../model/resolve/shown.js';
 import type { Origin } from '../../model/resolve/shown.js';
 import type { ReadMode } from '../../model/types/reading.js';
@@ -53,7 +52,7 @@ export function isSpared(update: Update, name: string, sent: unknown, mode: Read
  */
 export function dependentNode(
   update: Update,
-  { wireName, order, value }: FieldPlan,
+  { wireName, order, declared, value }: FieldPlan,
   changes: Dictionary,
 ): ValueNode | undefined {
   const rules = value.rules.filter(
@@ -62,13 +61,12 @@ export function dependentNode(
       !isLookup &&
       siblingsNamedBy(yupSchema).some((key) => Object.hasOwn(changes, key)),
   );
-  const { node, plan, prior, record, visible } = update;
+  const { node, prior, record, visible } = update;
   if (rules.length === 0 || node.children?.some((child) => child.order === order)) return undefined;
-  const field = plan.model.fields[order] as ResolvedField;
-  const origin = originOf(field);
+  const origin = originOf(declared);
   if (!prior.isShownAsStored || !origin || visible?.get(wireName) !== origin) return undefined;
   const child = new ValueNode({ ...value, rules }, node, wireName, order);
   child.sent = shownIn(update, wireName);
-  child.value = meaningOf(field.type, child.sent) ?? contentOf(storedValueOf(record, field));
+  child.value = meaningOf(declared.type, child.sent) ?? contentOf(storedValueOf(record, declared));
   return child;
 }
