@@ -95,8 +95,6 @@ export interface ObjectOutput extends OutputScope {
   readonly fields: readonly FieldOutput[];
   /** The limits to ask about this record. */
   readonly ownLimits: readonly Limit[];
-  /** The chooser gave this record's view, and is asked again about records inside it. */
-  readonly asksAgain: boolean;
 }
 
 export function haveSameMembers<Item>(a?: readonly Item[], b?: readonly Item[]): boolean {
@@ -141,5 +139,5 @@ export function outputsBelow(root: OutputPlan): OutputPlan[] {
 export function isRecursive(plan: ObjectOutput): boolean {
   const inner = ({ fields }: ObjectOutput): ObjectOutput[] =>
     fields.flatMap((field) => objectsIn(field.value));
-  return plan.asksAgain || reachable(inner(plan), inner).has(plan);
+  return plan.asked !== undefined || reachable(inner(plan), inner).has(plan);
 }

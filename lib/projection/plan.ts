@@ -25,10 +25,7 @@ import type {
   ShapeOutput,
 } from './output-plan.js';
 
-const objectPlans = /* @__PURE__ */ new WeakMap<
-  ResolvedModel,
-  Map<View | undefined, ObjectOutput[]>
->();
+const objectPlans = /* @__PURE__ */ new WeakMap<ResolvedModel, ObjectOutput[]>();
 
 function leadsTo(from: ResolvedModel, to: ResolvedModel): boolean {
   return from.fields.some(({ type }) => modelsBelow(type).includes(to));
@@ -81,10 +78,10 @@ function planField(model: ResolvedModel, field: ResolvedField, scope: OutputScop
 function planObject(model: ResolvedModel, outer: OutputScope): ObjectOutput {
   const ownLimits = outer.settings.ownRecord ? [] : model.limits;
   const scope = scopeWithin(model, ownLimits, outer);
-  const byView = cached(objectPlans, model, () => new Map<View | undefined, ObjectOutput[]>());
-  const plans = cached(byView, scope.view, (): ObjectOutput[] => []);
+  const plans = cached(objectPlans, model, (): ObjectOutput[] => []);
   const known = plans.find(
     (plan) =>
+      plan.view === scope.view &&
       plan.settings.omitNull === scope.settings.omitNull &&
       plan.settings.reads === scope.settings.reads &&
       plan.settings.fields === scope.settings.fields &&
@@ -97,7 +94,7 @@ function planObject(model: ResolvedModel, outer: OutputScope): ObjectOutput {
   if (known) return known;
 
   const fields: FieldOutput[] = [];
-  const plan = { ...scope, model, fields, ownLimits, asksAgain: scope.asked !== undefined };
+  const plan = { ...scope, model, fields, ownLimits };
   // Cached before its fields are planned, because they may lead back to it.
   plans.push(plan);
   try {

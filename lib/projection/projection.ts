@@ -5,14 +5,13 @@ import { modelsSent, warnOfOutputUse } from '../model/resolve/use-warnings.js';
 import { cached, lazy, reachable } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
-import type { FieldChoice } from './field-choice.js';
 import { compileObjectCopy } from './generate/copy-object.js';
 import { copyElement, copyList, isCollection } from './interpret/containers.js';
 import type { Elements } from './interpret/containers.js';
 import { CopierBuilder } from './interpret/copier-builder.js';
 import { chosenCopier } from './interpret/records.js';
 import { expectedOf } from './interpret/scalars.js';
-import type { Chooser, Copier, ProjectionState, Trace } from './interpret/state.js';
+import type { Call, Copier, ProjectionState } from './interpret/state.js';
 import { tracingCopier } from './interpret/tracing.js';
 import { unwrap } from './orm-wrappers.js';
 import { containersIn, objectsIn, outputsBelow } from './output-plan.js';
@@ -22,18 +21,6 @@ import { atPath, explain, Mismatch, mismatch } from './projection-error.js';
 import { isStrayWrapper, wrapperFix } from './stray-wrapper.js';
 import { warnOfOutput } from './warnings.js';
 
-/** What differs from one call to the next. */
-export interface Call {
-  readonly context?: unknown;
-  /** Gives a record's view, where the projection was made with a list of views. */
-  readonly choose?: Chooser | undefined;
-  /** Dates are copied as `Date`s, not as text, for an app that serialises them in its own way. */
-  readonly keepsDates?: boolean;
-  readonly fields?: FieldChoice | undefined;
-  /** Hears of each key that is not sent, where the projection was made with `traces`. */
-  readonly trace?: Trace | undefined;
-}
-
 export interface ProjectionOptions extends OutputSettings {
   /** The key that the caller will wrap the result in. The path of an error starts with it. */
   readonly root?: string | undefined;
@@ -41,12 +28,6 @@ export interface ProjectionOptions extends OutputSettings {
   readonly generates?: boolean;
   /** Copies more slowly, and tells each call's `trace` what is left out. */
   readonly traces?: boolean;
-}
-
-interface RootCopiers {
-  readonly whole: Copier;
-  /** For one record of a stream. */
-  readonly item: Elements;
 }
 
 // Shared, so that an object is compiled once however many routes send it.
@@ -88,21 +69,16 @@ function refuseList(): never {
 }
 
 /** A view that only filters takes a list where one record is declared. One that ensures does not. */
-function rootCopiers(
-  plan: OutputPlan,
-  { ownRecord }: OutputSettings,
-  builder: CopierBuilder,
-): RootCopiers {
+function bodyCopier(plan: OutputPlan, builder: CopierBuilder, settings: OutputSettings): Copier {
   const one = builder.build(plan);
-  const item = plan.kind === 'list' ? builder.elements(plan.element) : { plan, copy: one };
-  if (ownRecord || !isOneRecord(plan.type)) return { whole: one, item };
+  if (settings.ownRecord || !isOneRecord(plan.type)) return one;
   const unlessEnsured = (record: OutputPlan): Copier =>
     record.isEnsured ? refuseList : builder.build(record);
   const elements = { copy: plan.kind === 'chosen' ? chosenCopier(plan, unlessEnsured) : one };
   const many: Copier = plan.isEnsured
     ? refuseList
     : (list, state) => copyList(list, elements, state);
-  return { whole: (value, state) => (isCollection(value) ? many : one)(value, state), item };
+  return (value, state) => (isCollection(value) ? many : one)(value, state);
 }
 
 function newState({ choose, context, keepsDates = false, fields, trace }: Call): ProjectionState {
@@ -121,7 +97,8 @@ export class Projection {
   readonly traces: boolean;
   private readonly limited: ResolvedModel | undefined;
   private readonly root: string | undefined;
-  private readonly copying: () => RootCopiers;
+  private readonly body: () => Copier;
+  private readonly item: () => Elements;
 
   /** `audience` is a view, or the views that the `choose` of each call may give. */
   constructor(
@@ -150,7 +127,8 @@ export class Projection {
       : generates
         ? generating
         : new CopierBuilder();
-    this.copying = lazy(() => rootCopiers(plan, settings, builder));
+    this.body = lazy(() => bodyCopier(plan, builder, settings));
+    this.item = lazy(() => builder.elements(itemOf(plan) ?? plan));
   }
 
   /** Called when the `context` option is missing, which is a mistake if any model has a limit. */
@@ -166,8 +144,7 @@ export class Projection {
   project(given: unknown, call: Call, copy?: Copier): unknown {
     try {
       const data = unwrap(given);
-      if (data !== null && data !== undefined)
-        return (copy ?? this.copying().whole)(data, newState(call));
+      if (data !== null && data !== undefined) return (copy ?? this.body())(data, newState(call));
       if (!this.plan.isEnsured) return data;
       const fix = 'The view ensures one: where there is none, answer with a status such as 404.';
       throw mismatch(expectedOf(this.plan), data, fix);
@@ -182,7 +159,7 @@ export class Projection {
   /** What `project` gives for the record at `index` of a list. */
   projectItem(record: unknown, index: number, call: Call): unknown {
     try {
-      return copyElement(this.copying().item, record, index, newState(call));
+      return copyElement(this.item(), record, index, newState(call));
     } catch (error) {
       throw this.explain(error);
     }

@@ -8,10 +8,11 @@ import { CopierBuilder } from './interpret/copier-builder.js';
 import type { ObjectCompiler } from './interpret/copier-builder.js';
 import { interpretObject } from './interpret/fields.js';
 import { isHidden } from './interpret/records.js';
+import type { Call } from './interpret/state.js';
 import { elementsOf, haveSameMembers, objectsIn } from './output-plan.js';
 import type { ObjectOutput, OutputPlan } from './output-plan.js';
 import { planChosen } from './plan.js';
-import type { Call, Projection } from './projection.js';
+import type { Projection } from './projection.js';
 
 const visibleFields = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, Origin>>();
 

@@ -11,7 +11,7 @@ import { anyOf, asJson, documented, objectSchema, orNull, tupleSchema } from './
 export class OutputSchemas {
   constructor(
     private readonly definitions: Definitions,
-    /** The views that the route's view function may return. */
+    /** The views that the route's chooser may give. */
     private readonly views: readonly View[] = [],
   ) {}
 
@@ -65,10 +65,9 @@ export class OutputSchemas {
     const isOwnRecord = ownLimits.length < model.limits.length;
     const limitation = isLimitedFromAbove ? 'Limited' : isOwnRecord ? 'Own' : '';
     const name = model.name + view.name + limitation + (settings.fields ? 'Sparse' : '');
-    const fallback = name + (plan.asksAgain ? 'Chosen' : '') + (settings.omitNull ? 'NonNull' : '');
-    // Routes differ in the views that their view functions return, so each list gets its own
-    // schema.
-    const variant = plan.asksAgain ? this.views.map((each) => each.name).join() : '';
+    const fallback = name + (plan.asked ? 'Chosen' : '') + (settings.omitNull ? 'NonNull' : '');
+    // The choosers of two routes may give different views, so each list of views gets a schema.
+    const variant = plan.asked ? this.views.map((each) => each.name).join() : '';
     return this.definitions.refer(plan, [name, fallback], build, variant);
   }
 }

@@ -2,8 +2,9 @@
 import type { Request } from 'express';
 import type { Viewer } from '../../model/resolve/shown.js';
 import type { FieldChoice } from '../../projection/field-choice.js';
+import type { Call } from '../../projection/interpret/state.js';
 import { ProjectionError } from '../../projection/projection-error.js';
-import type { Call, Projection } from '../../projection/projection.js';
+import type { Projection } from '../../projection/projection.js';
 import { selectionOf } from '../../projection/selection.js';
 import type { Selection } from '../../projection/selection.js';
 import { viewerFor } from '../../projection/viewer.js';

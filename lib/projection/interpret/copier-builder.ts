@@ -1,14 +1,16 @@
 import type { Codec } from '../../model/types/define-type.js';
 import { Refusal } from '../../model/types/reading.js';
 import { isThenable } from '../../support/objects.js';
+import { isRecursive } from '../output-plan.js';
 import type { ObjectOutput, OutputPlan } from '../output-plan.js';
 import { mismatch, Mismatch } from '../projection-error.js';
 import { copyJson, copyList, copyMap } from './containers.js';
 import type { Elements } from './containers.js';
 import { fieldCopier, interpretObject } from './fields.js';
 import type { FieldCopier } from './fields.js';
-import { chosenCopier, objectCopier, unionCopier } from './records.js';
+import { chosenCopier, unionCopier, withLimits } from './records.js';
 import { refusingNull, scalarCopier } from './scalars.js';
+import { guardCycles } from './state.js';
 import type { Copier } from './state.js';
 
 /** Generates the copier of one object. It gives `undefined` where generating code is forbidden. */
@@ -69,14 +71,21 @@ export class CopierBuilder {
     return { plan, copy: this.build(plan) };
   }
 
+  /** Builds an object's copier once, with the checks for limits and cycles that it needs. */
   private object(plan: ObjectOutput): Copier {
-    return objectCopier(this.objects, plan, () => {
-      const fields = plan.fields.map((field) => {
-        const { value } = field;
-        const elements = value.kind === 'list' ? this.elements(value.element) : undefined;
-        return fieldCopier(field, this.build(value), elements);
-      });
-      return this.compile?.(fields, plan) ?? interpretObject(fields);
+    const known = this.objects.get(plan);
+    if (known) return known;
+    // A field that leads back to this object needs its copier before that is finished.
+    this.objects.set(plan, (value, state) => copy(value, state));
+    const fields = plan.fields.map((field) => {
+      const { value } = field;
+      const elements = value.kind === 'list' ? this.elements(value.element) : undefined;
+      return fieldCopier(field, this.build(value), elements);
     });
+    const plain = this.compile?.(fields, plan) ?? interpretObject(fields);
+    const limited = plan.ownLimits.length > 0 ? withLimits(plan, plain) : plain;
+    const copy = isRecursive(plan) ? guardCycles(plan, limited) : limited;
+    this.objects.set(plan, copy);
+    return copy;
   }
 }

@@ -11,13 +11,11 @@ import type { Dictionary } from '../../support/objects.js';
 import { notPromise } from '../../support/synchronous.js';
 import { isView } from '../given-view.js';
 import { notLoaded, unwrap } from '../orm-wrappers.js';
-import { isRecursive } from '../output-plan.js';
 import type { ChosenOutput, ObjectOutput, OutputPlan, UnionOutput } from '../output-plan.js';
 import { planChosen } from '../plan.js';
 import { atPath, mismatch, Mismatch } from '../projection-error.js';
 import { isCollection } from './containers.js';
 import { assertReadable } from './reads.js';
-import { guardCycles } from './state.js';
 import type { Copier, ProjectionState } from './state.js';
 
 /** An API client's page of results is iterable too, but it is a record with fields to send. */
@@ -59,12 +57,12 @@ function askLimit(name: string, limit: Limit, record: Dictionary, context: unkno
   );
 }
 
-function withLimits({ model: { name }, ownLimits: limits }: ObjectOutput, copy: Copier): Copier {
+export function withLimits({ model: { name }, ownLimits }: ObjectOutput, copy: Copier): Copier {
   return (value, state) => {
     const record = asRecord(value);
-    for (const limit of limits) state.limits.push(askLimit(name, limit, record, state.context));
+    for (const limit of ownLimits) state.limits.push(askLimit(name, limit, record, state.context));
     const result = copy(record, state);
-    for (let count = limits.length; count > 0; count--) state.limits.pop();
+    for (let count = ownLimits.length; count > 0; count--) state.limits.pop();
     return result;
   };
 }
@@ -72,22 +70,6 @@ function withLimits({ model: { name }, ownLimits: limits }: ObjectOutput, copy: 
 export function isHidden(hiddenBy: readonly View[], { limits }: ProjectionState): boolean {
   for (const limit of limits) if (hiddenBy.includes(limit)) return true;
   return false;
-}
-
-/** Builds an object's copier once, and wraps it in the checks for limits and cycles that it needs. */
-export function objectCopier(
-  copiers: WeakMap<ObjectOutput, Copier>,
-  plan: ObjectOutput,
-  buildFields: () => Copier,
-): Copier {
-  const known = copiers.get(plan);
-  if (known) return known;
-  // A field that leads back to this object needs its copier before that is finished.
-  copiers.set(plan, (value, state) => copy(value, state));
-  const limited = plan.ownLimits.length > 0 ? withLimits(plan, buildFields()) : buildFields();
-  const copy = isRecursive(plan) ? guardCycles(plan, limited) : limited;
-  copiers.set(plan, copy);
-  return copy;
 }
 
 export function unionCopier(

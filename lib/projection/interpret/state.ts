@@ -12,18 +12,26 @@ export interface Trace {
   readonly onLeftOut: (path: readonly string[], reason: string) => void;
 }
 
-/** What one call of a projection keeps track of while it copies. */
-export interface ProjectionState {
+/** What differs from one call of a projection to the next. */
+export interface Call {
+  readonly context?: unknown;
+  /** Gives a record's view, where the projection was made with a list of views. */
+  readonly choose?: Chooser | undefined;
+  /** Dates are copied as `Date`s, not as text, for an app that serialises them in its own way. */
+  readonly keepsDates?: boolean;
+  /** The fields that the client asked for of the current record; `undefined` for all. */
+  fields?: FieldChoice | undefined;
+  /** Hears of each key that is not sent, where the projection was made with `traces`. */
+  readonly trace?: Trace | undefined;
+}
+
+/** What one call keeps track of while it copies. */
+export interface ProjectionState extends Call {
+  readonly keepsDates: boolean;
   /** Pairs of a plan and a record, for the recursive values that are being copied. */
   readonly ancestors: unknown[];
   /** The views that `LimitView` gave for the current record and for the records around it. */
   readonly limits: View[];
-  readonly choose: Chooser | undefined;
-  readonly context: unknown;
-  readonly keepsDates: boolean;
-  /** The fields that the client asked for of the current record; `undefined` for all. */
-  fields: FieldChoice | undefined;
-  readonly trace: Trace | undefined;
 }
 
 /**
