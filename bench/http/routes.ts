@@ -6,9 +6,10 @@ import { BARE, CONTESTANTS, TUNED } from './apps.js';
 import { ServerProcess } from './server-process.js';
 
 // Two processes of one program can differ by a tenth, so each contestant has several.
-const PROCESSES = Number(process.env.PROCESSES ?? 3);
+const PROCESSES = Number(process.env.PROCESSES ?? 5);
 const ROUNDS = 20;
-const WARM_UP_ROUNDS = 20;
+// Node 26 gives code that runs once a request its last optimisation after about 20,000 requests.
+const WARM_UP_ROUNDS = 120;
 const HEAP_STEP = 5000;
 
 const jobs = [

@@ -3,6 +3,9 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import type { Commands } from './server.js';
 
+// V8 sizes the young generation by what a process has loaded, and that decides how often it collects.
+const SAME_HEAP = ['--min-semi-space-size=16', '--max-semi-space-size=16'];
+
 /** A process that runs `server.ts`. No contestant warms or spoils the code of another. */
 export class ServerProcess {
   private constructor(
@@ -12,6 +15,7 @@ export class ServerProcess {
 
   static async start(name: string): Promise<ServerProcess> {
     const child = fork(new URL('server.ts', import.meta.url), [name], {
+      execArgv: [...process.execArgv, ...SAME_HEAP],
       serialization: 'advanced',
       env: { ...process.env, NODE_ENV: 'production' },
     });
