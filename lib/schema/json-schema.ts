@@ -6,8 +6,8 @@ import type { View } from '../model/declare/views.js';
 import { resolveTarget } from '../model/resolve/resolve-model.js';
 import { planOutput } from '../projection/plan.js';
 import { aFlag, anyValue, checkOptions, warnOfExtraArguments } from '../support/options.js';
-import { settingsFrom, VALIDATOR_OPTIONS } from '../validation/settings.js';
-import type { AnyProjector, InputOptions } from '../validation/settings.js';
+import { VALIDATOR_OPTIONS } from '../validation/settings.js';
+import type { AnyProjector } from '../validation/settings.js';
 import { checkerFor } from '../validation/validator.js';
 import type { Definitions } from './definitions.js';
 import { draft2020 } from './document.js';
@@ -41,8 +41,8 @@ function rootSchema(model: Target, options: JsonSchemaOptions, into: Definitions
       emptyAsNull,
       view: anyValue,
     });
-    const { plan } = checkerFor(WHERE, model, options);
-    return new InputSchemas(into, settingsFrom(options as InputOptions)).value(plan, false);
+    const { plan, settings } = checkerFor(WHERE, model, options);
+    return new InputSchemas(into, settings).value(plan, false);
   }
   checkOptions(WHERE, options, { view: anyValue, omitNull: aFlag });
   assertView(WHERE, options.view);

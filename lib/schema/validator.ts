@@ -4,7 +4,6 @@ import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { OrElse } from '../model/infer/facts.js';
 import type { Input, InputIn } from '../model/infer/input.js';
 import { runFactory } from '../support/options.js';
-import { settingsFrom } from '../validation/settings.js';
 import type { AnyProjector, AsPatch, ValidatorOptions } from '../validation/settings.js';
 import { checkerFor, toValidator } from '../validation/validator.js';
 import type { Checks } from '../validation/validator.js';
@@ -57,7 +56,7 @@ export function validator<
   return runFactory(WHERE, extra, () => {
     const checker = checkerFor(WHERE, model, options);
     const checks = toValidator(checker);
-    const jsonSchema = standardJsonSchema(checker.plan, settingsFrom(options));
+    const jsonSchema = standardJsonSchema(checker.plan, checker.settings);
     return { ...checks, '~standard': { ...checks['~standard'], jsonSchema } };
   }) as never;
 }

@@ -13,6 +13,7 @@ import { CheckState } from './interpret/rule-context.js';
 import type { Environment } from './interpret/rule-context.js';
 import { runRules } from './interpret/rule-runner.js';
 import type { Progress } from './interpret/rule-runner.js';
+import { ValueNode } from './interpret/value-node.js';
 import type { Task } from './interpret/value-node.js';
 import type { Accepted, BoundInput, Outcome } from './outcome.js';
 import { assertReadableWires } from './plan/codecs.js';
@@ -113,7 +114,9 @@ export class Checker {
   }
 
   private compile(): GeneratedReader {
-    const generated = compileReader(this.plan, this.settings, this.sequenced !== undefined);
+    const { plan, settings, hasKeyedList } = this;
+    const hasSequence = this.sequenced !== undefined;
+    const generated = compileReader({ plan, settings, hasSequence, hasKeyedList });
     return (this.read = generated ?? leaveToInterpreter);
   }
 
@@ -121,15 +124,13 @@ export class Checker {
     const { plan, settings } = this;
     const findings = new Findings(settings.maxErrors);
     const ignored: string[] = [];
-    const updater =
-      isUpdate || this.hasKeyedList
-        ? new Updater(settings, findings, ignored, environment)
-        : undefined;
-    const root = updater
-      ? updater.update(plan, input)
-      : new Binder(settings, findings, ignored, environment).bind(plan, input);
+    const Reader = isUpdate || this.hasKeyedList ? Updater : Binder;
+    const reader = new Reader(settings, findings, ignored, environment);
+    const root = new ValueNode(plan, undefined, '', 0);
+    reader.bind(root, input);
+    const merged = reader instanceof Updater ? reader.merged : undefined;
     const hasSequence = this.sequenced !== undefined;
-    const state = new CheckState(root, environment, findings, hasSequence, updater?.merged);
+    const state = new CheckState(root, environment, findings, hasSequence, merged);
     return { ok: undefined, state, ignored };
   }
 

@@ -3,9 +3,7 @@ import { cached } from '../../support/cache.js';
 import { code, literal } from '../../support/source-builder.js';
 import type { Environment } from '../interpret/rule-context.js';
 import type { Accepted, BoundInput } from '../outcome.js';
-import { listKeysBelow } from '../plan/list-key.js';
 import type { ValuePlan } from '../plan/value-plan.js';
-import type { Settings } from '../settings.js';
 import { Generator } from './generator.js';
 import { Run } from './run.js';
 import { CLOSED } from './sparse-tree.js';
@@ -40,19 +38,8 @@ function compile(setup: Setup): GeneratedReader | undefined {
 const readers = /* @__PURE__ */ new WeakMap<ValuePlan, Map<string, GeneratedReader | false>>();
 
 /** `undefined` where generating code is forbidden. */
-export function compileReader(
-  plan: ValuePlan,
-  settings: Settings,
-  hasSequence: boolean,
-): GeneratedReader | undefined {
-  const setup = {
-    plan,
-    settings,
-    hasSequence,
-    hasKeyedList: listKeysBelow(plan).length > 0,
-    stripped: [],
-  };
-  const bySetup = cached(readers, plan, () => new Map<string, GeneratedReader | false>());
-  const key = [Object.entries(settings), hasSequence].join();
-  return cached(bySetup, key, () => compile(setup) ?? false) || undefined;
+export function compileReader(setup: Omit<Setup, 'stripped'>): GeneratedReader | undefined {
+  const bySetup = cached(readers, setup.plan, () => new Map<string, GeneratedReader | false>());
+  const key = [Object.entries(setup.settings), setup.hasSequence].join();
+  return cached(bySetup, key, () => compile({ ...setup, stripped: [] }) ?? false) || undefined;
 }

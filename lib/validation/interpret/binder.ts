@@ -24,10 +24,9 @@ export class Decoded {
 }
 
 export class Binder extends YupConverter {
-  bind(plan: ValuePlan, input: unknown, root = new ValueNode(plan, undefined, '', 0)): ValueNode {
+  bind(root: ValueNode, input: unknown): void {
     if (input === undefined) this.findings.endWith(root, plainFinding('Missing', 'Missing'));
     else this.readElement(root, input, 0);
-    return root;
   }
 
   /** `depth` counts the containers around the value. Gives `undefined` for a mistyped one. */

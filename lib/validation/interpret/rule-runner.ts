@@ -124,23 +124,19 @@ class Pass {
       if (builtInContext && index > firstBroken && rule.validate(node.value, builtInContext)) {
         continue;
       }
-      const outcome = knownOutcome(node, rule) ?? this.evaluate(node, rule, place, index);
+      const outcome = knownOutcome(node, rule) ?? this.evaluate({ node, rule, place, index });
       if (outcome === false) this.ok = false;
       else if (outcome !== true) (this.lookups ??= []).push(outcome);
     }
   }
 
   /** Calls a user's rule, or reports a built-in rule that is already known to fail. */
-  private evaluate(
-    node: ValueNode,
-    rule: ActiveRule,
-    place: number,
-    index: number,
-  ): boolean | Task {
+  private evaluate(task: Task): boolean | Task {
     const { state } = this;
-    if (rule.isLookup) return { node, rule, place, index };
+    const { node, rule, place, index } = task;
+    if (rule.isLookup) return task;
     const outcome = rule.builtInContext
-      ? recordResult(state, { node, rule, place, index }, false)
+      ? recordResult(state, task, false)
       : callRule({ node, state }, rule, state.patched(node.value), place, index);
     if (state.hasSequence) remember(node, rule, outcome);
     return outcome;

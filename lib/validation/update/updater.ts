@@ -21,16 +21,15 @@ const hasEntries = (value: unknown): value is Dictionary | Map<unknown, unknown>
   isPlainObject(value) || isMap(value);
 
 export class Updater extends ListUpdater {
-  /** Like `bind`, and reads the input against `current` if there is one. */
-  update(plan: ValuePlan, input: unknown): ValueNode {
+  /** Reads the input against `current` if there is one. */
+  override bind(root: ValueNode, input: unknown): void {
     const { partial: isPatch, merge: merges, viewer } = this.settings;
     const { current: stored, request } = this.environment;
-    const root = new ValueNode(plan, undefined, '', 0);
     const shown = (this.shown = isGiven(stored) ? viewer?.show(stored, request) : undefined);
     if (merges || isObject(stored)) {
       this.priors.set(root, { stored, shown: shown?.data, isShownAsStored: true, isPatch, merges });
     }
-    return this.bind(plan, input, root);
+    super.bind(root, input);
   }
 
   protected override readMap(
