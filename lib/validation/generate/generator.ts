@@ -10,13 +10,13 @@ import { listFrom } from '../read/containers.js';
 import { blankElement, blankPosition } from '../read/empty-text.js';
 import type { Blank } from '../read/empty-text.js';
 import type { Settings } from '../settings.js';
+import { INDEX } from '../site.js';
 import { isPresent, LeafWriter } from './leaves.js';
 import type { FastPath } from './leaves.js';
 import { ObjectWriter } from './objects.js';
 import { below, depthOf, enter, slotFor } from './position.js';
 import type { Slot } from './position.js';
 import { passes } from './rule-checks.js';
-import { INDEX } from './site.js';
 
 function isContainer(plan: ValuePlan): boolean {
   return elementsOf(plan).length + objectsOf(plan).length > 0;

@@ -2,15 +2,15 @@ import { code } from '../../support/source-builder.js';
 import type { Code, SourceBuilder } from '../../support/source-builder.js';
 import { hasDeferredRules, hasOwnDeferredRules } from '../plan/rule-queries.js';
 import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
-import { Site } from './site.js';
-import type { SiteEntry } from './site.js';
+import { Site } from '../site.js';
+import type { PathEntry } from '../site.js';
 
 /** Where a value is in the input, in terms of the variables of the generated code. */
 export interface Position {
   /** The variable with the nearest node above. */
   readonly base: string;
   /** The path from that node to the value. */
-  readonly entries: readonly SiteEntry[];
+  readonly entries: readonly PathEntry[];
   /** The variable with the list index on that path. */
   readonly index?: string | undefined;
   /** How many containers are around the value: within this function, and outside it. */
@@ -30,7 +30,7 @@ export interface Slot {
   readonly site: string;
 }
 
-export function below(at: Position, entry: SiteEntry, owner?: ObjectPlan): Position {
+export function below(at: Position, entry: PathEntry, owner?: ObjectPlan): Position {
   return { ...at, entries: [...at.entries, entry], depth: at.depth + 1, owner };
 }
 

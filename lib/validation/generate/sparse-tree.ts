@@ -6,7 +6,7 @@ import type { CheckState } from '../interpret/rule-context.js';
 import { ValueNode } from '../interpret/value-node.js';
 import type { ValuePlan } from '../plan/value-plan.js';
 import type { Settings } from '../settings.js';
-import type { Site } from './site.js';
+import type { Site } from '../site.js';
 import type { StrippedKey } from './stripped-keys.js';
 
 export interface Setup {

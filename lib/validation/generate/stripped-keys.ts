@@ -3,7 +3,7 @@
 import { appendToPath } from '../../support/path.js';
 import { pathOf } from '../interpret/value-node.js';
 import type { ValueNode } from '../interpret/value-node.js';
-import type { Site } from './site.js';
+import type { Site } from '../site.js';
 
 export interface StrippedKey {
   readonly site: Site;

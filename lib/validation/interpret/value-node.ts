@@ -5,23 +5,7 @@ import { appendToPath, appendToPointer } from '../../support/path.js';
 import type { Segment } from '../../support/path.js';
 import type { ActiveRule } from '../plan/active-rule.js';
 import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
-
-/** One entry of a path: a member of a container. */
-export interface PathEntry {
-  /** The member's key on the wire. */
-  readonly segment: Segment;
-  /** The member's index among its siblings. */
-  readonly order: number;
-}
-
-/** A path of several entries between two nodes. If it passes through a list, `index` says where. */
-export interface Shortcut {
-  entriesAt(index: number): PathEntry[];
-  path(above: string, index: number): string;
-  pointer(above: string, index: number): string;
-  /** The converted objects along the path, beginning with `start`. */
-  objectsFrom(start: unknown, index: number): unknown[];
-}
+import type { PathEntry, Site } from '../site.js';
 
 export interface ReportingContext extends ConstraintContext {
   /** What the rule has passed to `ctx.report`. */
@@ -74,7 +58,7 @@ export class ValueNode implements PathEntry {
     readonly segment: Segment,
     readonly order: number,
     /** The path from a parent that is several levels up. `order` is then the list index on it. */
-    readonly shortcut?: Shortcut,
+    readonly shortcut?: Site,
   ) {}
 
   addChild(plan: ValuePlan, segment: Segment, order: number): ValueNode {

@@ -1,16 +1,20 @@
-import type { Dictionary } from '../../support/objects.js';
-import { appendToPath, appendToPointer } from '../../support/path.js';
-import type { Segment } from '../../support/path.js';
-import type { PathEntry, Shortcut } from '../interpret/value-node.js';
-import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
+import type { Dictionary } from '../support/objects.js';
+import { appendToPath, appendToPointer } from '../support/path.js';
+import type { Segment } from '../support/path.js';
+import type { ObjectPlan, ValuePlan } from './plan/value-plan.js';
 
-/** For a field, `key` is its property in the converted value. */
-export interface SiteEntry extends PathEntry {
+/** One entry of a path: a member of a container. */
+export interface PathEntry {
+  /** The member's key on the wire. */
+  readonly segment: Segment;
+  /** The member's index among its siblings. */
+  readonly order: number;
+  /** For a field on the path of a site: its property in the converted value. */
   readonly key?: string;
 }
 
 /** Stands for a list index, which is known only during a check. */
-export const INDEX: SiteEntry = { segment: -1, order: -1 };
+export const INDEX: PathEntry = { segment: -1, order: -1 };
 
 /** The fixed parts of a path around its index. Keeping them makes a failed check a third faster. */
 interface Texts {
@@ -26,8 +30,11 @@ function continuation(segments: readonly Segment[]): string {
   return segments.reduce<string>(appendToPath, '.').slice(1);
 }
 
-/** One value that generated code reads, with its path from the nearest value that has a node. */
-export class Site implements Shortcut {
+/**
+ * One value that generated code reads, with its path from the nearest value that has a node. Where
+ * that path passes through a list, the `index` of each method says at which element.
+ */
+export class Site {
   private readonly indexAt: number;
   private texts: Texts | undefined = undefined;
 
@@ -35,7 +42,7 @@ export class Site implements Shortcut {
     readonly plan: ValuePlan,
     /** The object whose field the value is, if it is a field. */
     readonly owner: ObjectPlan | undefined,
-    readonly entries: readonly SiteEntry[],
+    readonly entries: readonly PathEntry[],
   ) {
     this.indexAt = entries.indexOf(INDEX);
   }
@@ -58,6 +65,7 @@ export class Site implements Shortcut {
     return this.indexAt < 0 ? before : before + index + texts.pointerAfter;
   }
 
+  /** The converted objects along the path, beginning with `start`. */
   objectsFrom(start: unknown, index: number): unknown[] {
     const objects: unknown[] = [];
     let value = start as Dictionary;
