@@ -12,8 +12,8 @@ import { DefinitionError } from '../support/definition-error.js';
 import { isList } from '../support/objects.js';
 import { isInteger } from '../yup/inspect.js';
 import { choicesOf, ensuredByAll, forbids, isNullableElement, sentTypeOf } from './contract.js';
-import { followPath } from './follow-path.js';
 import { narrows, shows } from './limits.js';
+import { followPath } from './orm-wrappers.js';
 import { haveSameMembers, isEnvelope } from './output-plan.js';
 import type {
   ChosenOutput,

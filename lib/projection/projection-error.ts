@@ -1,8 +1,17 @@
 import { LAZY_RELATION } from '../model/resolve/orm-records.js';
+import { modelsOf } from '../model/resolve/resolved.js';
 import { cached } from '../support/cache.js';
-import { abandon, isDate, isList, isObject, isThenable } from '../support/objects.js';
+import {
+  abandon,
+  isDate,
+  isList,
+  isObject,
+  isPlainObject,
+  isThenable,
+} from '../support/objects.js';
 import { formatPath } from '../support/path.js';
 import type { Segment } from '../support/path.js';
+import type { OutputPlan } from './output-plan.js';
 
 /** Data does not fit its model, so none of it was sent. It names the place, never the value. */
 export class ProjectionError extends Error {
@@ -25,7 +34,7 @@ export class ProjectionError extends Error {
 export class Mismatch extends Error {
   readonly segments: Segment[] = [];
 
-  /** `fix` can be replaced by a caller that sees more of the data. */
+  /** `blameWrapper` may replace `fix`, since it sees the whole body. */
   constructor(
     problem: string,
     public fix?: string,
@@ -93,4 +102,24 @@ export function mismatch(
     );
   }
   return new Mismatch(`expected ${expected}, got ${describe(found)}.`, fix, found === undefined);
+}
+
+/** Whether the body has just one key, which is no field of the model and holds a record or a list. */
+function isStrayWrapper(data: unknown, plan: OutputPlan, error: Mismatch): boolean {
+  const [first, ...others] = isPlainObject(data) ? Object.entries(data) : [];
+  if (!first || others.length > 0) return false;
+  const [key, inner] = first;
+  if (plan.kind === 'list') return isList(inner);
+  const isField = modelsOf(plan.type).some(({ fields }) => fields.some((it) => it.key === key));
+  return error.isAbsence && error.segments.length === 1 && isObject(inner) && !isField;
+}
+
+/** A handler that sends `{ user }` in place of `user` gets an error that names this mistake. */
+export function blameWrapper(error: unknown, data: unknown, plan: OutputPlan, root?: string): void {
+  if (!(error instanceof Mismatch) || !isStrayWrapper(data, plan, error)) return;
+  const advice =
+    root === undefined
+      ? 'and give jsonView() the option root if the client should get the wrapper'
+      : `since root adds "${root}" itself`;
+  error.fix = `The data is wrapped in one key: send what is inside it, ${advice}.`;
 }

@@ -17,8 +17,7 @@ import { unwrap } from './orm-wrappers.js';
 import { containersIn, objectsIn, outputsBelow } from './output-plan.js';
 import type { ObjectOutput, OutputPlan, OutputSettings } from './output-plan.js';
 import { planChosen, planOutput } from './plan.js';
-import { atPath, explain, Mismatch, mismatch } from './projection-error.js';
-import { isStrayWrapper, wrapperFix } from './stray-wrapper.js';
+import { atPath, blameWrapper, explain, Mismatch, mismatch } from './projection-error.js';
 import { warnOfOutput } from './warnings.js';
 
 export interface ProjectionOptions extends OutputSettings {
@@ -149,9 +148,7 @@ export class Projection {
       const fix = 'The view ensures one: where there is none, answer with a status such as 404.';
       throw mismatch(expectedOf(this.plan), data, fix);
     } catch (error) {
-      if (error instanceof Mismatch && isStrayWrapper(given, this.plan, error)) {
-        error.fix = wrapperFix(this.root);
-      }
+      blameWrapper(error, given, this.plan, this.root);
       throw this.explain(error);
     }
   }

@@ -2,8 +2,7 @@
 // a function is called only for a record that has every path that the function says it reads.
 import type { ReadPath } from '../../model/declare/reads.js';
 import { isObject, isSet, isThenable } from '../../support/objects.js';
-import { followPath } from '../follow-path.js';
-import { unwrap } from '../orm-wrappers.js';
+import { followPath, unwrap } from '../orm-wrappers.js';
 import { Mismatch } from '../projection-error.js';
 import { isCollection } from './containers.js';
 
