@@ -15,7 +15,7 @@ export function shows(view: View | undefined, model: ResolvedModel, field: Resol
   return views === 'all' || views.some((shown) => view?.lineage.includes(shown));
 }
 
-/** If all these views show the same of a type, the one that promises least; else `undefined`. */
+/** The view that ensures least, if all these views show the same fields of a type. */
 export function commonViewOf(type: ResolvedType, views: readonly View[]): View | undefined {
   const models = modelsBelow(type);
   const showsAlike = (model: ResolvedModel, field: ResolvedField): boolean =>

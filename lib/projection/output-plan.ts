@@ -130,7 +130,7 @@ export function containersIn(plan: OutputPlan): OutputPlan[] {
   return [...elementsOf(plan), ...fields.map((field) => field.value)];
 }
 
-/** A plan and the containers below it, as far as `chosen` records. */
+/** A plan and the containers below it. The walk stops at `chosen` records. */
 export function outputsBelow(root: OutputPlan): OutputPlan[] {
   return [...reachable([root], containersIn)];
 }

@@ -49,6 +49,7 @@ export function fieldCopier(
     }
     return sent === null && omitsNull ? undefined : sent;
   };
+  // `value` is a getter, which the spread does not copy.
   return { ...field, value: plan, compute: checkingReads(field), copyValue, elements, copy };
 }
 

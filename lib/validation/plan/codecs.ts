@@ -38,7 +38,7 @@ function isLostInJson({ decoding, shape }: ValuePlan): boolean {
   return decoding ? Boolean(decoding.codec.write && !decoding.codec.isJsonText) : isFile(shape);
 }
 
-/** The handler gets only text, so nobody could convert a value or move it to where it is read. */
+/** `jsonText()` stores its value as text, so parsing that text must give the same value back. */
 function assertSurvivesJson(wire: ValuePlan): void {
   const inside = plansBelow(wire);
   const lost = inside.flatMap(layersOf).find(isLostInJson);

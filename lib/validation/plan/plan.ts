@@ -53,14 +53,6 @@ function planShape(type: ResolvedType, active: ActiveGroups, isPartial: boolean)
   }
 }
 
-const ONLY_ON_WIRE = {
-  leaf: undefined,
-  transformation: undefined,
-  typeCheck: undefined,
-  branch: undefined,
-  isPlainLeaf: false,
-};
-
 export function planValue(
   type: ResolvedType,
   active: ActiveGroups,
@@ -75,15 +67,19 @@ export function planValue(
     const groups = codec.isJsonText ? active : new Set([...active, Default]);
     const separator = type.separator ?? shape.wire.separator;
     const wire = planValue({ ...shape.wire, separator }, groups, false);
-    const fallback = isPartial || dropsNull ? undefined : wire.fallback;
     return {
       ...wire,
-      ...ONLY_ON_WIRE,
       type,
       rules,
-      fallback,
+      fallback: isPartial || dropsNull ? undefined : wire.fallback,
       dropsNull,
       decoding: { codec, wire },
+      // These say how the wire is read, so only the wire's plan has them.
+      leaf: undefined,
+      transformation: undefined,
+      typeCheck: undefined,
+      branch: undefined,
+      isPlainLeaf: false,
     };
   }
   // The rules stay the same in every branch. One of them runs the tests of the chosen branch.
@@ -151,7 +147,6 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
   const computed: ComputedPlan[] = [];
   const writableNames = new Set<string>();
   const rules = activeRules(model.constraints, groups);
-  const readOrder = undefined as FieldPlan[] | undefined;
   const countsKeys = rules.some(({ definition }) => definition.countsKeys);
   const plan = {
     model,
@@ -159,7 +154,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
     isPartial,
     countsKeys,
     fields,
-    readOrder,
+    readOrder: undefined as FieldPlan[] | undefined,
     writableNames,
     computed,
     rules,
@@ -188,12 +183,12 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
   return plan;
 }
 
-/** The plan of the same object as a patch, or whole, which the stored record may decide. */
+/** The plan of the same object, as a patch or whole. The stored record may decide which is needed. */
 export function replan(plan: ObjectPlan, isPartial: boolean): ObjectPlan {
   return plan.isPartial === isPartial ? plan : planObject(plan.model, plan.groups, isPartial);
 }
 
-/** Like `objectsOf`, with the variants that a stored value may have and no client may pick. */
+/** Like `objectsOf`, but includes the variants that no client may pick, since those may be stored. */
 export function storedVariantsOf(plan: ValuePlan): ObjectPlan[] {
   const [first] = objectsOf(plan);
   return first

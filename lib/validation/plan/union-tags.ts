@@ -29,7 +29,7 @@ function mayWriteTag(variant: ResolvedModel, groups: ActiveGroups): boolean {
   return isActive(writers ?? 'all', groups) && !declaredRules(variant, groups).some(demandsNull);
 }
 
-/** A tag is a constant, so a built-in rule that it passes now need not run in a check. */
+/** The rules that a check runs on a tag. The tag is constant, so built-in rules that pass are dropped. */
 export function tagRules(variant: ResolvedModel, name: string, groups: ActiveGroups): ActiveRule[] {
   const value = declaredTagOf(variant)?.type.shape === NUMBER ? Number(name) : name;
   return declaredRules(variant, groups).filter((rule) => {

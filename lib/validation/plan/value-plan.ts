@@ -1,4 +1,4 @@
-// The types of the plan of what one set of groups lets in and checks.
+// A plan says what one set of groups lets in and checks. These are its types.
 import type { Reader } from '../../model/resolve/record-access.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import type { Codec } from '../../model/types/define-type.js';
@@ -80,7 +80,7 @@ export interface ObjectPlan {
   readonly fields: readonly FieldPlan[];
   /** The writable fields in the order of reading, if a `when()` needs some before others. */
   readonly readOrder: readonly FieldPlan[] | undefined;
-  /** With the aliases. */
+  /** The wire names and aliases of the writable fields. */
   readonly writableNames: ReadonlySet<string>;
   /** A rule of the model asks how many keys were accepted. */
   readonly countsKeys: boolean;

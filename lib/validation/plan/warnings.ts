@@ -1,4 +1,4 @@
-// What a check is told to do, and cannot.
+// Warns of a declaration or an option that a check cannot honour.
 import { modelsOf } from '../../model/resolve/resolved.js';
 import { warn } from '../../support/warnings.js';
 import type { Settings } from '../settings.js';
