@@ -1,8 +1,6 @@
-import { makeAnnotation } from '../model/declare/annotation.js';
 import type {
   Constraint,
   ConstraintContext,
-  ConstraintDefinition,
   Definition,
   Params,
   Traits,
@@ -10,7 +8,7 @@ import type {
 import type { Shape } from '../model/resolve/resolved.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
 import type { OptionCheck } from '../support/options.js';
-import { makeConstraint, readCommonOptions, runConstraintFactory } from './define.js';
+import { annotationOf, runConstraintFactory } from './define.js';
 
 export function isBuiltIn({ definition }: Constraint): boolean {
   return definition.traits !== undefined;
@@ -29,62 +27,36 @@ export function refuses(constraints: readonly Constraint[], missing: null | unde
   });
 }
 
+/** A fitted rule loses the keywords and the inline check that stood for its plain `validate`. */
+export function fitTo(shape: Shape, constraint: Constraint): Constraint {
+  const { definition, params } = constraint;
+  const fitted = definition.fit?.(shape, params);
+  if (!fitted) return constraint;
+  const traits = definition.traits && {
+    ...definition.traits,
+    comparison: undefined,
+    boundsSize: false,
+  };
+  const replaced = { ...definition, traits, jsonSchema: undefined, ...fitted };
+  return { ...constraint, definition: replaced as Definition };
+}
+
 /** Returns `never`, which fits whatever annotation type each built-in declares. */
 export type BuiltInFactory<P> = (args: readonly unknown[], params?: P) => never;
 
-/** Replaces a built-in's check for one shape, as `Min` needs for the text of a `decimal()`. */
-type Specializer<P> = (
-  shape: Shape,
-  params: P,
-) => { validate: (value: never) => boolean; message?: string } | undefined;
-
-const specializers = new WeakMap<object, Specializer<Params>>();
-
-/** Specializes a constraint for a shape. A specializer drops the plain keywords and inline check. */
-export function fitTo(shape: Shape, constraint: Constraint): Constraint {
-  const { definition, params } = constraint;
-  const validate = definition.fit?.(shape, params);
-  if (validate) return { ...constraint, definition: { ...definition, validate } };
-  const special = specializers.get(definition)?.(shape, params);
-  if (!special) return constraint;
-  const traits = { ...definition.traits, comparison: undefined, boundsSize: false };
-  const fitted = { ...definition, traits, jsonSchema: undefined, ...special };
-  return { ...constraint, definition: fitted as unknown as Definition };
-}
-
-type BuiltInDefinition<Value, P> = ConstraintDefinition<Value, P> &
-  Pick<Definition, 'traits' | 'onModel'>;
+const NO_PARAMS: Params = {};
 
 /** Defines a built-in. Its factory takes the user's arguments and the parameters separately. */
-export function builtIn<Value, P = Params>(
-  definition: BuiltInDefinition<Value, P>,
-  specializer?: Specializer<P>,
-): BuiltInFactory<P> {
+export function builtIn<Value, P = Params>(definition: Definition<Value, P>): BuiltInFactory<P> {
   const { name } = definition;
-  const complete = {
-    traits: {},
-    message: `{${name}}`,
-    ...definition,
-  } as Definition;
-  if (specializer) specializers.set(complete, specializer as Specializer<Params>);
-  const noParams = {};
+  const complete = { traits: {}, message: `{${name}}`, ...definition } as Definition;
   return (args, params) =>
-    runConstraintFactory(name, args, () => {
-      const constraint = makeConstraint(
-        complete,
-        params ?? noParams,
-        readCommonOptions(name, args),
-      );
-      return makeAnnotation({ kind: 'constraint', constraint });
-    });
+    runConstraintFactory(name, args, () => annotationOf(complete, params ?? NO_PARAMS, args[0]));
 }
 
 /** Defines a built-in that takes only the common options. */
-export function simpleBuiltIn<Value>(
-  definition: BuiltInDefinition<Value, Params>,
-  specializer?: Specializer<Params>,
-): (...args: unknown[]) => never {
-  const make = builtIn(definition, specializer);
+export function simpleBuiltIn<Value>(definition: Definition<Value>): (...args: unknown[]) => never {
+  const make = builtIn(definition);
   return (...args) => make(args);
 }
 

@@ -29,21 +29,21 @@ function exactKeywords({ values }: Params): RuleKeywords {
   };
 }
 
-function membership(types: readonly ValueKind[]): BuiltInFactory<{ values: readonly unknown[] }> {
-  return builtIn<unknown, { values: readonly unknown[] }>(
-    {
-      name: 'OneOf',
-      traits: { choices: ({ values }) => values as unknown[], exactKeywords },
-      types: [...types, ...EXACT_KINDS],
-      validate: (value, { params }) => params.values.includes(value),
-      jsonSchema: ({ values }) => ({ enum: [...values] }),
-    },
-    (shape, { values }) => {
+type Listed = { values: readonly unknown[] };
+
+function membership(types: readonly ValueKind[]): BuiltInFactory<Listed> {
+  return builtIn<unknown, Listed>({
+    name: 'OneOf',
+    traits: { choices: ({ values }) => values as unknown[], exactKeywords },
+    types: [...types, ...EXACT_KINDS],
+    validate: (value, { params }) => params.values.includes(value),
+    jsonSchema: ({ values }) => ({ enum: [...values] }),
+    fit(shape, { values }) {
       if (!isExact(shape)) return undefined;
       const comparisons = values.map(comparedWith);
       return { validate: (value: string) => comparisons.some((compare) => compare(value) === 0) };
     },
-  );
+  });
 }
 
 const oneOf = /* @__PURE__ */ membership(['string', 'number', 'boolean', 'mixed']);

@@ -43,8 +43,7 @@ export type ConstraintFactory<Value, P> = (
 
 type Common = Pick<Constraint, 'groups' | 'message' | 'payload'>;
 
-function optionsIn(name: string, args: readonly unknown[]): Params {
-  const [options = {}] = args;
+function optionsIn(name: string, options: unknown = {}): Params {
   if (!isPlainObject(options) || options.kind === 'group') {
     throw new DefinitionError(
       `${name}(): expected options such as { groups: [New] }, got ${nameOf(options)}.`,
@@ -70,9 +69,9 @@ export function runConstraintFactory(
 
 const IN_DEFAULT: Common = { groups: [Default], message: undefined, payload: undefined };
 
-export function readCommonOptions(name: string, args: readonly unknown[]): Common {
-  if (args[0] === undefined) return IN_DEFAULT;
-  const options = optionsIn(name, args);
+export function readCommonOptions(name: string, given: unknown): Common {
+  if (given === undefined) return IN_DEFAULT;
+  const options = optionsIn(name, given);
   checkOptions(`${name}()`, options, COMMON_OPTIONS);
   const { groups = [], message, payload } = options as ConstraintOptions;
   return { groups: groups.length > 0 ? [...groups] : IN_DEFAULT.groups, message, payload };
@@ -83,6 +82,11 @@ export function makeConstraint(definition: Definition, params: Params, common: C
   const code = definition.name;
   Object.freeze(params);
   return { definition, code, params, groups, message, payload, composite: undefined };
+}
+
+export function annotationOf(definition: Definition, params: Params, given: unknown): object {
+  const constraint = makeConstraint(definition, params, readCommonOptions(definition.name, given));
+  return makeAnnotation({ kind: 'constraint', constraint });
 }
 
 /**
@@ -107,12 +111,8 @@ export function defineConstraint<Value = unknown, P = object, Context = unknown,
   return (...args) =>
     runConstraintFactory(name, args, () => {
       inheritWarnings(checked);
-      const { groups, message, payload, ...params } = optionsIn(name, args);
-      const common = readCommonOptions(name, [{ groups, message, payload }]);
-      return makeAnnotation({
-        kind: 'constraint',
-        constraint: makeConstraint(checked, params, common),
-      });
+      const { groups, message, payload, ...params } = optionsIn(name, args[0]);
+      return annotationOf(checked, params, { groups, message, payload });
     });
 }
 
@@ -152,7 +152,7 @@ export function compose<const Parts extends readonly AnnotationFor<never>[]>(
         `${name}: compose() got no constraints, so it checks nothing. Pass them after the name, or remove ${name}() if no rule is meant.`,
       );
     }
-    const { groups, message, payload } = readCommonOptions(name, args);
+    const { groups, message, payload } = readCommonOptions(name, args[0]);
     const composite = {};
     const asPart = (part: Constraint): Constraint => {
       if (part.groups !== 'all' && part.groups.some((group) => group !== Default)) {

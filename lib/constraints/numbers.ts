@@ -1,5 +1,5 @@
 import type { FieldAnnotation } from '../model/declare/annotation.js';
-import type { Comparison, Params, Traits, ValueKind } from '../model/declare/constraint.js';
+import type { Definition, Params, Traits, ValueKind } from '../model/declare/constraint.js';
 import type { TextOf } from '../model/infer/values.js';
 import { partsOf, toPlainDecimal } from '../support/decimal.js';
 import { DefinitionError, nameOf } from '../support/definition-error.js';
@@ -23,24 +23,20 @@ function bounding(
   key: 'min' | 'max',
   validate: (value: number, ctx: { params: Record<'min' | 'max', number> }) => boolean,
 ): (bound: Bound, options?: ConstraintOptions) => FieldAnnotation<Numeric> {
+  const keywords = (params: Params): Params => ({ [`${key}imum`]: Number(params[key]) });
   const traits: Traits = {
     comparison: { operator: key === 'min' ? '>=' : '<=', bound: key },
-    exactKeywords: (params) => ({
-      keywords: { [`${key}imum`]: Number(params[key]) },
-      isPart: true,
-    }),
+    exactKeywords: (params) => ({ keywords: keywords(params), isPart: true }),
   };
-  const make = (types: readonly ValueKind[]): ReturnType<typeof builtIn> =>
-    builtIn<number, Record<'min' | 'max', number>>(
-      { name, traits, types, validate, jsonSchema: (params) => ({ [`${key}imum`]: params[key] }) },
-      (shape, params) => {
-        if (!isExact(shape)) return undefined;
-        const compare = comparedWith(params[key]);
-        const side = key === 'min' ? 1 : -1;
-        return { validate: (value: string) => side * compare(value) >= 0 };
-      },
-    ) as never;
-  const [byNumber, byBigint] = [make(NUMBER_KINDS), make(EXACT_KINDS)];
+  const fit: Definition['fit'] = (shape, params) => {
+    if (!isExact(shape)) return undefined;
+    const compare = comparedWith(params[key]);
+    const side = key === 'min' ? 1 : -1;
+    return { validate: (value: string) => side * compare(value) >= 0 };
+  };
+  const definition = { name, traits, validate: validate as never, jsonSchema: keywords, fit };
+  const byNumber = builtIn({ ...definition, types: NUMBER_KINDS });
+  const byBigint = builtIn({ ...definition, types: EXACT_KINDS });
   const asParams = (bound: unknown): Params => (key === 'min' ? { min: bound } : { max: bound });
   return (bound, ...args) => {
     if (Number.isFinite(bound)) return byNumber(args, asParams(bound));
@@ -55,57 +51,34 @@ export const Min = /* @__PURE__ */ bounding('Min', 'min', (n, { params }) => n >
 /** The number is at most the bound. */
 export const Max = /* @__PURE__ */ bounding('Max', 'max', (n, { params }) => n <= params.max);
 
-/** `pattern` matches the decimal texts that have the sign. */
-function sign(
-  name: string,
-  operator: Comparison['operator'],
-  keyword: string,
-  pattern: string,
-  validate: (n: number) => boolean,
-): NumberConstraint {
+/** Each way to compare with 0. `pattern` matches the decimal texts that pass. */
+const SIGNS = {
+  '>': { validate: (n: number) => n > 0, keyword: 'exclusiveMinimum', pattern: '^[0.]*[1-9]' },
+  '>=': { validate: (n: number) => n >= 0, keyword: 'minimum', pattern: '^(?:\\d|-[0.]+$)' },
+  '<': { validate: (n: number) => n < 0, keyword: 'exclusiveMaximum', pattern: '^-[0.]*[1-9]' },
+  '<=': { validate: (n: number) => n <= 0, keyword: 'maximum', pattern: '^(?:-|[0.]+$)' },
+};
+
+function sign(name: string, operator: keyof typeof SIGNS): NumberConstraint {
+  const { validate, keyword, pattern } = SIGNS[operator];
   const jsonSchema = { [keyword]: 0 };
   const traits: Traits = {
     comparison: { operator },
     exactKeywords: () => ({ keywords: { pattern, ...jsonSchema } }),
   };
   const exact = { validate: (value: string) => validate(partsOf(String(value)).sign) };
-  return simpleBuiltIn({ name, traits, types: NUMBER_KINDS, validate, jsonSchema }, (shape) =>
-    isExact(shape) ? exact : undefined,
-  );
+  const fit: Definition['fit'] = (shape) => (isExact(shape) ? exact : undefined);
+  return simpleBuiltIn({ name, traits, types: NUMBER_KINDS, validate, jsonSchema, fit });
 }
 
 /** The number is above 0. */
-export const Positive = /* @__PURE__ */ sign(
-  'Positive',
-  '>',
-  'exclusiveMinimum',
-  '^[0.]*[1-9]',
-  (value) => value > 0,
-);
+export const Positive = /* @__PURE__ */ sign('Positive', '>');
 /** The number is 0 or above. */
-export const PositiveOrZero = /* @__PURE__ */ sign(
-  'PositiveOrZero',
-  '>=',
-  'minimum',
-  '^(?:\\d|-[0.]+$)',
-  (value) => value >= 0,
-);
+export const PositiveOrZero = /* @__PURE__ */ sign('PositiveOrZero', '>=');
 /** The number is below 0. */
-export const Negative = /* @__PURE__ */ sign(
-  'Negative',
-  '<',
-  'exclusiveMaximum',
-  '^-[0.]*[1-9]',
-  (value) => value < 0,
-);
+export const Negative = /* @__PURE__ */ sign('Negative', '<');
 /** The number is 0 or below. */
-export const NegativeOrZero = /* @__PURE__ */ sign(
-  'NegativeOrZero',
-  '<=',
-  'maximum',
-  '^(?:-|[0.]+$)',
-  (value) => value <= 0,
-);
+export const NegativeOrZero = /* @__PURE__ */ sign('NegativeOrZero', '<=');
 
 interface DigitCounts {
   integer: number;

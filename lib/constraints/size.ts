@@ -49,25 +49,23 @@ export function sizeKeywords(type: ValueKind, min: unknown, max: unknown): JsonS
   };
 }
 
-const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
-  {
-    name: 'Size',
-    traits: { boundsSize: true, countsBytes: true },
-    types: ['string', 'list', 'map', 'file'],
-    message: ({ min, max }) => {
-      if (min === max) return '{Size.exact}';
-      return max === undefined ? '{Size.min}' : min === undefined ? '{Size.max}' : '{Size}';
-    },
-    validate: (value, { params: { min = 0, max = Infinity } }) => {
-      // A code point is one or two UTF-16 units, so the length alone decides for most texts.
-      if (typeof value === 'string' && value.length <= max && value.length >= 2 * min - 1)
-        return true;
-      const actual = sizeOf(value);
-      return actual >= min && actual <= max;
-    },
-    jsonSchema: ({ min, max }, type) => sizeKeywords(type, min, max),
+const size = /* @__PURE__ */ builtIn<unknown, Bounds>({
+  name: 'Size',
+  traits: { boundsSize: true, countsBytes: true },
+  types: ['string', 'list', 'map', 'file'],
+  message: ({ min, max }) => {
+    if (min === max) return '{Size.exact}';
+    return max === undefined ? '{Size.min}' : min === undefined ? '{Size.max}' : '{Size}';
   },
-  (shape, { min = 0, max = Infinity }) => {
+  validate: (value, { params: { min = 0, max = Infinity } }) => {
+    // A code point is one or two UTF-16 units, so the length alone decides for most texts.
+    if (typeof value === 'string' && value.length <= max && value.length >= 2 * min - 1)
+      return true;
+    const actual = sizeOf(value);
+    return actual >= min && actual <= max;
+  },
+  jsonSchema: ({ min, max }, type) => sizeKeywords(type, min, max),
+  fit(shape, { min = 0, max = Infinity }) {
     const byteLength = leafOf(shape)?.byteLength;
     if (!byteLength) return undefined;
     return {
@@ -76,7 +74,7 @@ const size = /* @__PURE__ */ builtIn<unknown, Bounds>(
       validate: (value: never) => byteLength(value) >= min && byteLength(value) <= max,
     };
   },
-);
+});
 
 const OPTIONS = /* @__PURE__ */ Object.assign({ min: aCount, max: aCount }, COMMON_OPTIONS);
 

@@ -9,14 +9,15 @@ type Moment = Date | TextOf<'localDate' | 'localDateTime'>;
 type DateConstraint = (options?: ConstraintOptions) => FieldAnnotation<Moment>;
 
 function relativeToNow(name: string, accepts: (ahead: number) => boolean): DateConstraint {
-  const validate = (value: Date): boolean => accepts(Number(value) - Date.now());
-  return simpleBuiltIn(
-    { name, types: ['date', 'localDate', 'localDateTime'], validate },
-    (shape) => {
+  return simpleBuiltIn({
+    name,
+    types: ['date', 'localDate', 'localDateTime'],
+    validate: (value: Date) => accepts(Number(value) - Date.now()),
+    fit(shape) {
       const compare = leafOf(shape)?.comparedWithNow?.();
       return compare && { validate: (value: never) => accepts(compare(value)) };
     },
-  );
+  });
 }
 
 /** The date is before now. */

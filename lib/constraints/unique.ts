@@ -1,6 +1,6 @@
 import { assertCalled } from '../model/declare/annotation.js';
 import type { FieldAnnotation } from '../model/declare/annotation.js';
-import type { ConstraintContext, Definition } from '../model/declare/constraint.js';
+import type { ConstraintContext } from '../model/declare/constraint.js';
 import { fingerprintOf, identityOf, keyFieldsOf } from '../model/resolve/identity.js';
 import { readProperty } from '../model/resolve/record-access.js';
 import { elementTypesOf, modelsOf } from '../model/resolve/resolved.js';
@@ -39,12 +39,11 @@ function identityWithin(
   return keys.sort().map(identify).join();
 }
 
+type Check = (list: unknown, ctx: ConstraintContext) => boolean;
+
 /** `identify` gives `undefined` for an element that repeats nothing. */
-function refusingRepeats(
-  identify: (element: unknown) => string | undefined,
-  key?: string,
-): Definition['validate'] {
-  return (list, { report }: ConstraintContext) => {
+function refusingRepeats(identify: (element: unknown) => string | undefined, key?: string): Check {
+  return (list, { report }) => {
     const seen = new Set<string>();
     for (const [index, element] of [...(list as Iterable<unknown>)].entries()) {
       const identity = identify(element);
@@ -56,7 +55,7 @@ function refusingRepeats(
   };
 }
 
-function byKey(element: ResolvedType, key: string): Definition['validate'] {
+function byKey(element: ResolvedType, key: string): Check {
   const where = `Unique('${key}')`;
   const fields = keyFieldsOf(where, element, key);
   if (fields.some(({ isGetter, from, access }) => isGetter || (from && !access.writers?.length))) {
@@ -69,7 +68,7 @@ function byKey(element: ResolvedType, key: string): Definition['validate'] {
   }, key);
 }
 
-const UNIQUE: Definition = {
+const unique = /* @__PURE__ */ builtIn({
   name: 'Unique',
   // Without traits it gets the context of a user's rule, which it needs to report paths.
   traits: undefined,
@@ -83,14 +82,14 @@ const UNIQUE: Definition = {
         'Unique() cannot check what a type of your own gives. Put it on the list inside.',
       );
     }
-    if (typeof key === 'string' && element) return byKey(element, key);
-    if (key === undefined)
-      return element && refusingRepeats((each) => identityWithin(element, each));
+    if (typeof key === 'string' && element) return { validate: byKey(element, key) };
+    if (key === undefined) {
+      const validate = refusingRepeats((each) => identityWithin(element, each));
+      return element && { validate, jsonSchema: { uniqueItems: true } };
+    }
     throw new DefinitionError('Unique() with a key needs a list of a model, such as [Line].');
   },
-};
-
-const unique = /* @__PURE__ */ builtIn(UNIQUE);
+});
 
 type List = readonly unknown[] | ReadonlySet<unknown>;
 

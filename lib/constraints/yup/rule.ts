@@ -57,7 +57,7 @@ function makeRule(schema: unknown, options: unknown): object {
     throw new DefinitionError(`Rule(): expected a yup schema, got ${nameOf(schema)}.`);
   }
   assertKnownYup('Rule()', schema);
-  const { groups, message, payload } = readCommonOptions('Rule', [options]);
+  const { groups, message, payload } = readCommonOptions('Rule', options);
   let constraints: Constraint[] | undefined;
 
   const constraintsFor = (where: string, kind: ValueKind): Constraint[] => {

@@ -102,14 +102,21 @@ export interface Traits {
   readonly exactKeywords?: (params: Params) => RuleKeywords;
 }
 
-/** The further properties are this package's own: `defineConstraint()` refuses them. */
-export interface Definition extends ConstraintDefinition<unknown, Params> {
+/** What replaces a rule's check for one type, as `Min` needs for the text of a `decimal()`. */
+export interface Fitted {
+  validate: (value: never, ctx: ConstraintContext) => boolean;
+  message?: string;
+  jsonSchema?: JsonSchema;
+}
+
+/** Adds the properties that only this package may set. `defineConstraint()` refuses them. */
+export interface Definition<Value = unknown, P = Params> extends ConstraintDefinition<Value, P> {
   /** Only a built-in has traits. Unlike user code, it may run twice or out of order. */
   traits?: Traits;
   /** Set for a user's yup function, which may throw on bad input or return an undeclared promise. */
   yupSchema?: YupSchema;
-  /** Gives the check for one shape, if that differs from `validate`. */
-  fit?: (shape: object, params: Params) => Definition['validate'] | undefined;
+  /** Gives `undefined` for a shape that `validate` can check as it is. */
+  fit?: (shape: { readonly kind: string }, params: P) => Fitted | undefined;
   /** The definition that is used instead when the constraint is on a model. */
   onModel?: Definition;
   /** The rule reads `ctx.acceptedKeys`, which only the interpreter counts. */
