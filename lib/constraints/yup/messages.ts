@@ -1,4 +1,4 @@
-import type { Constraint, Definition, Params, Report } from '../../model/declare/constraint.js';
+import type { Definition, Params, Report } from '../../model/declare/constraint.js';
 import { isList, isObject, isRegExp } from '../../support/objects.js';
 import { notPromise } from '../../support/synchronous.js';
 import { labelOf, typeMessageOf } from '../../yup/inspect.js';
@@ -18,13 +18,19 @@ export interface InternalReport extends Report {
   outerPath?: string;
 }
 
-/** Supplies the parts of a failed rule's message that depend on the value. */
-type MessageCompleter = (value: unknown, path: string) => InternalReport;
-
 /** Shows a ref() as the sibling's name, because the sibling's value may be secret. */
 export function publicParam(value: unknown): unknown {
   if (isList(value)) return value.map(publicParam);
   return isReference(value) ? value.key : isRegExp(value) ? value.source : value;
+}
+
+export function mapParams(params: Params, change: (value: unknown) => unknown): Params {
+  return Object.fromEntries(Object.entries(params).map(([key, value]) => [key, change(value)]));
+}
+
+/** A test's parameters as its message shows them. */
+export function shownParams(params: Params): Params {
+  return mapParams(params, (param) => (isReference(param) ? param.key : param));
 }
 
 export function toTemplate(message: unknown): string | undefined {
@@ -59,23 +65,16 @@ export function messageReport(
 
 const NEEDS_VALUE = /^[A-Z][\w.]*$|\{(?:label|originalValue|originalPath|resolved)\}/;
 
-const completers = /* @__PURE__ */ new WeakMap<Definition, MessageCompleter>();
-
-/** Only a message that is a function, or that shows a label or the input, needs a completer. */
-export function registerCompleter(
-  definition: Definition,
+/** Only a message that is a function, or that shows a label or the input, needs completing. */
+export function reportCompleter(
   schema: YupSchema,
   message: unknown,
   params: Params,
-): void {
-  if (isStockMessage(message)) return;
+): Definition['completeReport'] {
+  if (isStockMessage(message)) return undefined;
   const template = toTemplate(message);
-  if (template !== undefined && !NEEDS_VALUE.test(template) && !labelOf(schema)) return;
-  completers.set(definition, (value, path) => messageReport(schema, message, params, value, path));
-}
-
-export function completerOf({ definition }: Constraint): MessageCompleter | undefined {
-  return completers.get(definition);
+  if (template !== undefined && !NEEDS_VALUE.test(template) && !labelOf(schema)) return undefined;
+  return (value, path) => messageReport(schema, message, params, value, path);
 }
 
 function refusalReport(

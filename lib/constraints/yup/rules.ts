@@ -12,13 +12,9 @@ import { findStockTest, stockCheck, stockTest } from '../../yup/stock-tests.js';
 import { isBuiltIn, traitsOf } from '../built-in.js';
 import { makeConstraint } from '../define.js';
 import { equivalentOf } from './equivalents.js';
-import { publicParam, registerCompleter, toTemplate } from './messages.js';
+import { mapParams, publicParam, reportCompleter, shownParams, toTemplate } from './messages.js';
 import { testRule } from './test-rule.js';
 import { whenRule } from './when-rule.js';
-
-function mapParams(params: Params, change: (value: unknown) => unknown): Params {
-  return Object.fromEntries(Object.entries(params).map(([key, value]) => [key, change(value)]));
-}
 
 function toConstraint(definition: Definition, params: Params, message: unknown): Constraint {
   const common = { groups: [Default], message: toTemplate(message), payload: undefined };
@@ -36,8 +32,8 @@ function presence(schema: YupSchema): Constraint[] {
     checksNull: true,
     validate: (value) => value !== undefined && (allowsNull || value !== null),
     jsonSchema: {},
+    completeReport: reportCompleter(schema, message, {}),
   };
-  registerCompleter(definition, schema, message, {});
   return [toConstraint(definition, {}, message)];
 }
 
@@ -65,15 +61,15 @@ function membership(schema: YupSchema, allowed: boolean): Constraint[] {
     name,
     message: stock,
     validate: (value) => values.includes(value) === allowed,
+    completeReport: reportCompleter(schema, message, shown),
   };
   if (listed.enum.length > 0) definition.jsonSchema = allowed ? listed : { not: listed };
-  registerCompleter(definition, schema, message, shown);
   return [toConstraint(definition, { values }, message)];
 }
 
 function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
   const { params = {}, message } = config;
-  const shown = mapParams(params, (param) => (isReference(param) ? param.key : param));
+  const shown = shownParams(params);
   const id = stockTest(schema, config);
   if (!id) return [toConstraint(testRule(schema, config, shown, '{Invalid}'), params, message)];
   // Unknown keys are handled when the object is read, as for `unknown: 'reject'`.
@@ -91,9 +87,9 @@ function fromTest(schema: YupSchema, config: TestConfig): Constraint[] {
     name: config.name ?? id,
     message: stock,
     validate: stockCheck(config),
+    jsonSchema: equivalent.keywords,
+    completeReport: reportCompleter(schema, message, shown),
   };
-  if (equivalent.keywords) definition.jsonSchema = equivalent.keywords;
-  registerCompleter(definition, schema, message, shown);
   return [toConstraint(definition, all, message)];
 }
 

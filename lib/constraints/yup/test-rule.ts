@@ -1,17 +1,12 @@
 // Runs a yup test that is user code, or that reads a sibling, as a constraint.
 import { ValidationError } from 'yup';
 import type { CreateErrorOptions, TestConfig, TestContext } from 'yup';
-import type {
-  Constraint,
-  ConstraintContext,
-  Definition,
-  Params,
-} from '../../model/declare/constraint.js';
+import type { ConstraintContext, Definition, Params } from '../../model/declare/constraint.js';
 import { isAsyncFunction, isObject, isThenable } from '../../support/objects.js';
 import { notPromise } from '../../support/synchronous.js';
 import { isReference, isYupError } from '../../yup/schema.js';
 import type { Reference, YupError, YupSchema } from '../../yup/schema.js';
-import { messageReport, publicParam, toTemplate } from './messages.js';
+import { messageReport, shownParams, toTemplate } from './messages.js';
 import type { InternalReport } from './messages.js';
 
 /** The context that rules really receive. Only `ConstraintContext` is public. */
@@ -25,10 +20,6 @@ export interface FullContext extends ConstraintContext {
 /** What a message may show of a value. */
 export function quotable(value: unknown, ctx: ConstraintContext): unknown {
   return (ctx as FullContext).sent ?? value;
-}
-
-export function isYupCode({ definition }: Constraint): boolean {
-  return definition.yupSchema !== undefined;
 }
 
 const createdErrors = /* @__PURE__ */ new WeakMap<object, CreateErrorOptions>();
@@ -97,18 +88,9 @@ export function testRule(
   fallback: string,
 ): Definition {
   const report = (value: unknown, ctx: ConstraintContext, found: CreateErrorOptions): void => {
-    const added = Object.entries(found.params ?? {}).map(([key, param]) => [
-      key,
-      isReference(param) ? publicParam(param) : param,
-    ]);
-    const all = { ...params, ...(Object.fromEntries(added) as Params) };
-    const made = messageReport(
-      schema,
-      found.message || config.message,
-      all,
-      quotable(value, ctx),
-      ctx.path,
-    );
+    const message = found.message || config.message;
+    const all = { ...params, ...shownParams(found.params ?? {}) };
+    const made = messageReport(schema, message, all, quotable(value, ctx), ctx.path);
     Object.assign(made, placeOf(found.path, ctx.path, schema));
     if (found.message) made.message ??= toTemplate(found.message);
     if (found.type) made.code = found.type;

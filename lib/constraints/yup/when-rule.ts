@@ -4,7 +4,6 @@ import { abandon, isThenable } from '../../support/objects.js';
 import { branchOf } from '../../yup/conditions.js';
 import type { YupSchema } from '../../yup/schema.js';
 import { typeCheckOf } from '../../yup/transforms.js';
-import { completerOf } from './messages.js';
 import type { InternalReport } from './messages.js';
 import { quotable } from './test-rule.js';
 import type { FullContext } from './test-rule.js';
@@ -21,7 +20,7 @@ function runInside(rule: Constraint, value: unknown, ctx: ConstraintContext): Pa
     ctx.report({ code, params, ...made, message: text });
   };
   const conclude = (result: boolean): boolean => {
-    if (!result) report(completerOf(rule)?.(quotable(value, ctx), ctx.path));
+    if (!result) report(definition.completeReport?.(quotable(value, ctx), ctx.path));
     return passed;
   };
   const { path, parent, context, ancestors, sent } = ctx as FullContext;

@@ -117,6 +117,8 @@ export interface Definition<Value = unknown, P = Params> extends ConstraintDefin
   yupSchema?: YupSchema;
   /** Gives `undefined` for a shape that `validate` can check as it is. */
   fit?: (shape: { readonly kind: string }, params: P) => Fitted | undefined;
+  /** Gives the parts of a failed yup test's message that depend on the value. */
+  completeReport?: (value: unknown, path: string) => Report;
   /** The definition that is used instead when the constraint is on a model. */
   onModel?: Definition;
   /** The rule reads `ctx.acceptedKeys`, which only the interpreter counts. */

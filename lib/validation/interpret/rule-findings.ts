@@ -1,5 +1,4 @@
 // Makes the finding for a rule that has failed.
-import { completerOf } from '../../constraints/yup/messages.js';
 import type { InternalReport } from '../../constraints/yup/messages.js';
 import type { Report } from '../../model/declare/constraint.js';
 import { isObject } from '../../support/objects.js';
@@ -39,7 +38,8 @@ function hasFixedMessage({ builtInContext, definition, params }: ActiveRule): bo
 export function findingOf(rule: ActiveRule, node: ValueNode, made?: InternalReport): Finding {
   if (!made && rule.cachedFinding) return rule.cachedFinding;
   const { definition, payload } = rule;
-  const report = made ?? completerOf(rule)?.(node.sent ?? node.value, pathOf(node));
+  const report: InternalReport | undefined =
+    made ?? definition.completeReport?.(node.sent ?? node.value, pathOf(node));
   const code = (!rule.composite && report?.code) || rule.code;
   const params = report?.params ? { ...rule.params, ...report.params } : rule.params;
   const chosen = report?.message ?? rule.message;

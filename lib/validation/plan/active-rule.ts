@@ -1,5 +1,4 @@
 import { isBuiltIn, traitsOf } from '../../constraints/built-in.js';
-import { isYupCode } from '../../constraints/yup/test-rule.js';
 import type { Template } from '../../messages/render.js';
 import type { Constraint, ConstraintContext } from '../../model/declare/constraint.js';
 import type { Segment } from '../../support/path.js';
@@ -38,7 +37,7 @@ function activate(constraint: Constraint): ActiveRule {
     composite,
     checksNull: definition.checksNull === true,
     isLookup: definition.async === true,
-    isYupCode: isYupCode(constraint),
+    isYupCode: definition.yupSchema !== undefined,
     validate: definition.validate,
     builtInContext: isBuiltIn(constraint) ? ({ params } as ConstraintContext) : undefined,
     cachedFinding: undefined,
