@@ -103,7 +103,7 @@ export function stockTest(schema: YupSchema, config: TestConfig): StockTest | un
   return cached(identities, config, () => identify(schema, config) ?? null) ?? undefined;
 }
 
-/** Finds a stock test. The `ids` must be of one schema type, and of tests without parameters. */
+/** Finds one of these stock tests. All must be of one schema type, and have no parameters. */
 export function findStockTest(schema: YupSchema, ...ids: StockTest[]): TestConfig | undefined {
   if (schema.tests.length === 0 || !ids[0]?.startsWith(schema.type)) return undefined;
   const isSought = (config: TestConfig): boolean =>

@@ -3,7 +3,6 @@ import type { TestConfig } from 'yup';
 import type { Comparison, JsonSchema, Params, Traits } from '../../model/declare/constraint.js';
 import { stockCheck } from '../../yup/stock-tests.js';
 import type { StockTest } from '../../yup/stock-tests.js';
-import { sizeKeywords } from '../size.js';
 import { patternKeyword } from '../text.js';
 
 interface Equivalent {
@@ -12,10 +11,6 @@ interface Equivalent {
   /** Parameters that our message needs under a different name than yup's. */
   readonly params?: Params;
   readonly traits?: Traits;
-}
-
-function compares(operator: Comparison['operator'], bound: string, ofLength = false): Traits {
-  return { comparison: { operator, bound, ofLength } };
 }
 
 const FORMATS = /* @__PURE__ */ new Map<unknown, Equivalent>([
@@ -37,74 +32,52 @@ function matches(config: TestConfig): Equivalent {
   return { messageKey: 'Pattern', keywords, params: { regexp: regexp.source } };
 }
 
-export function equivalentOf(
-  id: Exclude<StockTest, `object.${string}`>,
-  config: TestConfig,
-): Equivalent {
-  const { min, max, length, more, less } = config.params ?? {};
-  const sized = id.startsWith('array') ? 'list' : 'string';
-  switch (id) {
-    case 'string.required':
-      return {
-        messageKey: 'Required',
-        keywords: { minLength: 1 },
-        traits: { presence: 'given', comparison: { operator: '>', ofLength: true } },
-      };
-    case 'string.length':
-    case 'array.length':
-      return {
-        messageKey: 'Size.exact',
-        keywords: sizeKeywords(sized, length, length),
-        params: { min: length },
-        traits: compares('===', 'length', true),
-      };
-    case 'string.min':
-    case 'array.min':
-      return {
-        messageKey: 'Size.min',
-        keywords: sizeKeywords(sized, min, undefined),
-        traits: compares('>=', 'min', true),
-      };
-    case 'string.max':
-    case 'array.max':
-      return {
-        messageKey: 'Size.max',
-        keywords: sizeKeywords(sized, undefined, max),
-        traits: compares('<=', 'max', true),
-      };
-    case 'string.matches':
-      return matches(config);
-    case 'string.trim':
-      return { messageKey: 'Trimmed', traits: { metBy: 'trim' } };
-    case 'string.lowercase':
-      return { messageKey: 'Lowercase', traits: { metBy: 'toLowerCase' } };
-    case 'string.uppercase':
-      return { messageKey: 'Uppercase', traits: { metBy: 'toUpperCase' } };
-    case 'number.min':
-      return { messageKey: 'Min', keywords: { minimum: min }, traits: compares('>=', 'min') };
-    case 'number.max':
-      return { messageKey: 'Max', keywords: { maximum: max }, traits: compares('<=', 'max') };
-    case 'number.moreThan':
-      return {
-        messageKey: 'MoreThan',
-        keywords: { exclusiveMinimum: more },
-        traits: compares('>', 'more'),
-      };
-    case 'number.lessThan':
-      return {
-        messageKey: 'LessThan',
-        keywords: { exclusiveMaximum: less },
-        traits: compares('<', 'less'),
-      };
-    case 'number.integer':
-      return { messageKey: 'Integer', keywords: {}, traits: { isInteger: true } };
-    case 'boolean.isTrue':
-      return { messageKey: 'AssertTrue', keywords: { enum: [true] } };
-    case 'boolean.isFalse':
-      return { messageKey: 'AssertFalse', keywords: { enum: [false] } };
-    case 'date.min':
-      return { messageKey: 'NotBefore' };
-    case 'date.max':
-      return { messageKey: 'NotAfter' };
-  }
+/** A test that compares a number or a length with the parameter `bound`. */
+type Compared = [
+  messageKey: string,
+  operator: Comparison['operator'],
+  bound: string,
+  ...keywords: string[],
+];
+
+type Tabled = Exclude<StockTest, 'string.matches' | `object.${string}`>;
+
+const EQUIVALENTS: Readonly<Record<Tabled, Equivalent | Compared>> = {
+  'string.required': {
+    messageKey: 'Required',
+    keywords: { minLength: 1 },
+    traits: { presence: 'given', comparison: { operator: '>', ofLength: true } },
+  },
+  'string.length': ['Size.exact', '===', 'length', 'minLength', 'maxLength'],
+  'string.min': ['Size.min', '>=', 'min', 'minLength'],
+  'string.max': ['Size.max', '<=', 'max', 'maxLength'],
+  'string.trim': { messageKey: 'Trimmed', traits: { metBy: 'trim' } },
+  'string.lowercase': { messageKey: 'Lowercase', traits: { metBy: 'toLowerCase' } },
+  'string.uppercase': { messageKey: 'Uppercase', traits: { metBy: 'toUpperCase' } },
+  'number.min': ['Min', '>=', 'min', 'minimum'],
+  'number.max': ['Max', '<=', 'max', 'maximum'],
+  'number.moreThan': ['MoreThan', '>', 'more', 'exclusiveMinimum'],
+  'number.lessThan': ['LessThan', '<', 'less', 'exclusiveMaximum'],
+  'number.integer': { messageKey: 'Integer', keywords: {}, traits: { isInteger: true } },
+  'boolean.isTrue': { messageKey: 'AssertTrue', keywords: { enum: [true] } },
+  'boolean.isFalse': { messageKey: 'AssertFalse', keywords: { enum: [false] } },
+  'date.min': { messageKey: 'NotBefore' },
+  'date.max': { messageKey: 'NotAfter' },
+  'array.length': ['Size.exact', '===', 'length', 'minItems', 'maxItems'],
+  'array.min': ['Size.min', '>=', 'min', 'minItems'],
+  'array.max': ['Size.max', '<=', 'max', 'maxItems'],
+};
+
+export function equivalentOf(id: Tabled | 'string.matches', config: TestConfig): Equivalent {
+  if (id === 'string.matches') return matches(config);
+  const row = EQUIVALENTS[id];
+  if (!Array.isArray(row)) return row;
+  const [messageKey, operator, bound, ...keywords] = row;
+  const limit = config.params?.[bound];
+  return {
+    messageKey,
+    keywords: Object.fromEntries(keywords.map((keyword) => [keyword, limit])),
+    params: bound === 'length' ? { min: limit } : {},
+    traits: { comparison: { operator, bound, ofLength: !id.startsWith('number') } },
+  };
 }
