@@ -7,9 +7,8 @@ import type {
 } from '../model/declare/constraint.js';
 import { assertName, DefinitionError, nameOf } from '../support/definition-error.js';
 import { isAsyncFunction, isList, isPlainObject } from '../support/objects.js';
-import { aFlag, anyValue, checkOptions } from '../support/options.js';
+import { aFlag, anyValue, checkOptions, shouldBe } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
-import { shouldBe } from '../support/should-be.js';
 import { synchronous } from '../support/synchronous.js';
 
 const KINDS: Readonly<Record<ValueKind, true>> = {

@@ -1,7 +1,7 @@
 // Checks of the options that are copied into a document, where a wrong type makes it invalid.
 import { isList, isObject } from '../support/objects.js';
+import { shouldBe } from '../support/options.js';
 import type { OptionCheck } from '../support/options.js';
-import { shouldBe } from '../support/should-be.js';
 
 type Test = (value: unknown) => boolean;
 

@@ -48,6 +48,17 @@ export function mustBe(expected: string, accepts: (value: unknown) => boolean): 
   };
 }
 
+/** Like `mustBe`, but only warns. For options where a refusal would break a working program. */
+export function shouldBe(expected: string, accepts: (value: unknown) => boolean): OptionCheck {
+  return (value, name, where) => {
+    if (accepts(value)) return;
+    warnOfCall(
+      'WrongType',
+      `${where}: "${name}" is ${nameOf(value)}, so it may not do what it says. Give ${expected}, or leave the option out if none is meant.`,
+    );
+  };
+}
+
 export const aBoolean = /* @__PURE__ */ mustBe(
   'true or false',
   (value) => typeof value === 'boolean',

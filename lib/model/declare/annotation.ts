@@ -86,22 +86,23 @@ export function dataOf(where: string, value: unknown): readonly AnnotationData[]
   return (value as { [DATA]?: readonly AnnotationData[] })[DATA];
 }
 
-function refuseAsAnnotation(where: string, value: unknown): never {
-  const fix = typeof value === 'function' ? 'Call it' : 'Pass one';
-  throw new DefinitionError(
-    `${where}: expected an annotation, got ${nameOf(value)}. ${fix}, as in NotNull().`,
-  );
-}
-
 export function readAnnotations(where: string, given: readonly unknown[]): AnnotationData[] {
   const all: AnnotationData[] = [];
-  given.forEach((value) => all.push(...(dataOf(where, value) ?? refuseAsAnnotation(where, value))));
+  given.forEach((value) => {
+    const annotations = dataOf(where, value);
+    if (annotations) return all.push(...annotations);
+    const fix = typeof value === 'function' ? 'Call it' : 'Pass one';
+    throw new DefinitionError(
+      `${where}: expected an annotation, got ${nameOf(value)}. ${fix}, as in NotNull().`,
+    );
+  });
   return all;
 }
 
 /** Refuses `@NotNull` without parentheses, which would silently check nothing. */
 export function assertCalled(name: string, args: readonly unknown[]): void {
-  const { 0: first, 1: second } = args;
+  const first = args[0];
+  const second = args[1];
   const standard = isObject(second) && 'addInitializer' in second;
   const legacyMember = isObject(first) && typeof second === 'string' && args.length === 3;
   // Only Field takes a class as its argument.

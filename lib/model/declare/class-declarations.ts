@@ -21,12 +21,51 @@ interface ClassDeclaration extends Declaration {
 // Keyed by the metadata object under standard decorators, by the constructor under legacy ones.
 const declarations = new WeakMap<object, ClassDeclaration>();
 
-function record(
-  owner: object,
-  member: string | undefined,
+/** Where a decorator was applied. It has no `member` if that was the class itself. */
+interface Place {
+  readonly owner: object;
+  readonly member?: string;
+}
+
+function misplaced(member: unknown): DefinitionError {
+  return new DefinitionError(
+    `${String(member)}: annotations go on a class, or on its public instance fields and getters.`,
+  );
+}
+
+function standardPlace(context: DecoratorContext): Place {
+  if (!isObject(context.metadata)) {
+    throw new DefinitionError(
+      `${String(context.name)}: the compiler gave no decorator metadata. Use TypeScript 5.4 or later.`,
+    );
+  }
+  if (context.kind === 'class') return { owner: context.metadata };
+  const holdsData = context.kind !== 'method' && context.kind !== 'setter';
+  if (!holdsData || context.static || context.private || typeof context.name !== 'string') {
+    throw misplaced(context.name);
+  }
+  return { owner: context.metadata, member: context.name };
+}
+
+/** Handles both kinds of decorator: standard ones receive a context object, legacy ones a key. */
+function placeOf(args: readonly unknown[]): Place {
+  const [target, key, descriptor] = args;
+  if (isObject(key)) return standardPlace(key as unknown as DecoratorContext);
+  if (typeof target === 'function' && key === undefined) return { owner: target };
+  if (args.length === 0) {
+    throw new DefinitionError('An annotation was called again. Remove the last pair of ().');
+  }
+  const isMethod = isObject(descriptor) && typeof descriptor.value === 'function';
+  if (!isObject(target) || typeof key !== 'string' || isMethod) throw misplaced(key);
+  return { owner: target.constructor, member: key };
+}
+
+export function recordDecorator(
   decorator: object,
   annotations: readonly AnnotationData[],
+  args: readonly unknown[],
 ): void {
+  const { owner, member } = placeOf(args);
   sign(owner);
   const declaration = cached(declarations, owner, () => ({
     annotations: [],
@@ -38,49 +77,6 @@ function record(
     member === undefined ? declaration.annotations : cached(declaration.members, member, () => []);
   // Decorators apply from the last to the first.
   list.unshift(...annotations);
-}
-
-function misplaced(member: unknown): DefinitionError {
-  return new DefinitionError(
-    `${String(member)}: annotations go on a class, or on its public instance fields and getters.`,
-  );
-}
-
-function recordStandard(
-  context: DecoratorContext,
-  decorator: object,
-  annotations: readonly AnnotationData[],
-): void {
-  if (!isObject(context.metadata)) {
-    throw new DefinitionError(
-      `${String(context.name)}: the compiler gave no decorator metadata. Use TypeScript 5.4 or later.`,
-    );
-  }
-  if (context.kind === 'class') return record(context.metadata, undefined, decorator, annotations);
-  const holdsData = context.kind !== 'method' && context.kind !== 'setter';
-  if (!holdsData || context.static || context.private || typeof context.name !== 'string') {
-    throw misplaced(context.name);
-  }
-  record(context.metadata, context.name, decorator, annotations);
-}
-
-/** Handles both kinds of decorator: standard ones receive a context object, legacy ones a key. */
-export function recordDecorator(
-  decorator: object,
-  annotations: readonly AnnotationData[],
-  args: readonly unknown[],
-): void {
-  const [target, key, descriptor] = args;
-  if (isObject(key))
-    return recordStandard(key as unknown as DecoratorContext, decorator, annotations);
-  if (typeof target === 'function' && key === undefined)
-    return record(target, undefined, decorator, annotations);
-  if (args.length === 0) {
-    throw new DefinitionError('An annotation was called again. Remove the last pair of ().');
-  }
-  const isMethod = isObject(descriptor) && typeof descriptor.value === 'function';
-  if (!isObject(target) || typeof key !== 'string' || isMethod) throw misplaced(key);
-  record(target.constructor, key, decorator, annotations);
 }
 
 /** A class's `prototype` is read-only, and that of any other function is not. */

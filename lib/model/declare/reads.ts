@@ -1,4 +1,4 @@
-// What a function of the user's says that it reads of a record.
+// The paths in `Reads` and in the `reads` of a `LimitView`, which say what a record must hold.
 import { DefinitionError, nameOf } from '../../support/definition-error.js';
 import { isList } from '../../support/objects.js';
 

@@ -1,8 +1,7 @@
-import { isList, isObject } from '../../support/objects.js';
 import { assertName, DefinitionError, nameOf } from '../../support/definition-error.js';
-import { checkOptions, imported, runFactory } from '../../support/options.js';
+import { isList, isObject } from '../../support/objects.js';
+import { checkOptions, imported, runFactory, shouldBe } from '../../support/options.js';
 import type { OptionCheck } from '../../support/options.js';
-import { shouldBe } from '../../support/should-be.js';
 import { inheritWarnings } from '../../support/warnings.js';
 import type { typing } from './annotation.js';
 import { groupList } from './groups.js';
@@ -80,25 +79,20 @@ export function view<
   Name | LineageOf<NoInfer<Parents>[number]>,
   Ensuring<NoInfer<Parents>[number], NoInfer<Groups>>
 > {
-  return runFactory('view()', extra, () => makeView(name, options)) as never;
-}
-
-function makeView(
-  name: string,
-  options: { extends?: readonly View[]; ensures?: readonly Group[] | undefined },
-): View {
-  assertName('view()', name);
-  checkOptions(`view ${name}`, options, {
-    extends: imported(parentViews, 'it extends nothing'),
-    ensures: imported(groupList, 'it ensures nothing of its own'),
+  return runFactory('view()', extra, () => {
+    assertName('view()', name);
+    checkOptions(`view ${name}`, options, {
+      extends: imported(parentViews, 'it extends nothing'),
+      ensures: imported(groupList, 'it ensures nothing of its own'),
+    });
+    const parents: readonly View[] = options.extends ?? [];
+    const ensures = Object.freeze(ensuredBy(parents, options.ensures));
+    const lineage = [...new Set(parents.flatMap((parent) => parent.lineage))];
+    const made: View = Object.freeze({ kind: 'view', name, lineage, ...(ensures && { ensures }) });
+    lineage.unshift(made);
+    Object.freeze(lineage);
+    return made as never;
   });
-  const parents: readonly View[] = options.extends ?? [];
-  const ensures = Object.freeze(ensuredBy(parents, options.ensures));
-  const lineage = [...new Set(parents.flatMap((parent) => parent.lineage))];
-  const made: View = Object.freeze({ kind: 'view', name, lineage, ...(ensures && { ensures }) });
-  lineage.unshift(made);
-  Object.freeze(lineage);
-  return made;
 }
 
 export function assertView(where: string, value: unknown): asserts value is View {
