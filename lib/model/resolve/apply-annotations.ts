@@ -6,10 +6,13 @@ import type { AnnotationData, GroupConversion } from '../declare/annotation-data
 import { isLeaf, leafOf } from '../types/leaf.js';
 import { isFile } from '../types/upload.js';
 import { readConstraints } from './read-constraints.js';
-import { kindOf, sideOf, typeName } from './resolved.js';
+import { elementTypesOf, kindOf, sideOf, typeName } from './resolved.js';
 import type { Access, ResolvedField, ResolvedType, Shape } from './resolved.js';
 
+// The annotations that mean something in only one place. A field also takes those of its type.
 const MODEL_ONLY = ['LimitView', 'JsonNaming', 'ModelName'] as const;
+export const FIELD_ONLY = ['JsonName', 'JsonAlias', 'From', 'Reads'] as const;
+export const TYPE_ONLY = ['KeyedBy', 'NestedView', 'ConvertGroup', 'Delimited'] as const;
 
 function isRule({ kind }: AnnotationData): boolean {
   return kind === 'constraint' || kind === 'Rule';
@@ -78,33 +81,10 @@ function applyToModel(
   };
 }
 
-function readSeparator(
-  where: string,
-  type: ResolvedType,
-  annotations: readonly AnnotationData[],
-): string | undefined {
-  const separator = ofKind(annotations, 'Delimited').at(-1)?.separator;
-  if (separator === undefined) return undefined;
-  const { shape } = sideOf(type, 'wire');
-  const elements =
-    shape.kind === 'list' ? [shape.element] : shape.kind === 'tuple' && shape.elements;
-  const isText = ({ shape }: ResolvedType): boolean => isLeaf(shape) && !isFile(shape);
-  if (elements && elements.every((element) => isText(sideOf(element, 'wire')))) return separator;
-  throw new DefinitionError(
-    `${where}: Delimited needs a list of single values, such as [string()]. Remove it.`,
-  );
-}
-
-function readKey(
-  where: string,
-  { shape }: ResolvedType,
-  annotations: readonly AnnotationData[],
-): string | undefined {
-  const key = ofKind(annotations, 'KeyedBy').at(-1)?.key;
-  if (key === undefined || shape.kind === 'list') return key;
-  throw new DefinitionError(
-    `${where}: KeyedBy needs a list of a model, such as [Line]. Remove it.`,
-  );
+function isListOfSingleValues(type: ResolvedType): boolean {
+  const wire = sideOf(type, 'wire');
+  const shapes = elementTypesOf(wire).map((element) => sideOf(element, 'wire').shape);
+  return kindOf(wire.shape) === 'list' && shapes.every((shape) => isLeaf(shape) && !isFile(shape));
 }
 
 function withRules(
@@ -122,10 +102,23 @@ export function applyToType(
   annotations: readonly AnnotationData[],
 ): ResolvedType {
   refuseMisplaced(where, annotations, MODEL_ONLY, 'Move it from the field to the model.');
+  const ruled = withRules(where, type, annotations);
+  const separator = ofKind(annotations, 'Delimited').at(-1)?.separator;
+  if (separator && !isListOfSingleValues(type)) {
+    throw new DefinitionError(
+      `${where}: Delimited needs a list of single values, such as [string()]. Remove it.`,
+    );
+  }
+  const keyedBy = ofKind(annotations, 'KeyedBy').at(-1)?.key;
+  if (keyedBy && type.shape.kind !== 'list') {
+    throw new DefinitionError(
+      `${where}: KeyedBy needs a list of a model, such as [Line]. Remove it.`,
+    );
+  }
   const result: ResolvedType = {
-    ...withRules(where, type, annotations),
-    separator: readSeparator(where, type, annotations) ?? type.separator,
-    keyedBy: readKey(where, type, annotations) ?? type.keyedBy,
+    ...ruled,
+    separator: separator ?? type.separator,
+    keyedBy: keyedBy ?? type.keyedBy,
     documentation: ofKind(annotations, 'Describe').at(-1)?.documentation ?? type.documentation,
   };
   const forModel = annotations.filter(
@@ -145,7 +138,7 @@ export function applyToField(
   const from = ofKind(annotations, 'From').at(-1)?.source;
   const reads = ofKind(annotations, 'Reads');
   const aliases = ofKind(annotations, 'JsonAlias').flatMap(({ names }) => names);
-  // What was said of a function does not hold for the function that replaces it.
+  // An inherited `Reads` describes the inherited function, so a new `From` drops it.
   const earlierReads = from && field.from ? undefined : field.reads;
   return {
     ...field,

@@ -29,10 +29,8 @@ export function fingerprintOf(value: unknown, around = new Set<unknown>()): stri
       : cached(instanceNames, value, () => `#${++instanceCount}`);
   } else {
     const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-    text = `{${keys
-      .sort()
-      .map((key) => `${inner(key)}:${inner(value[key])}`)
-      .join()}}`;
+    const members = keys.sort().map((key) => `${inner(key)}:${inner(value[key])}`);
+    text = `{${members.join()}}`;
   }
   around.delete(value);
   return text;

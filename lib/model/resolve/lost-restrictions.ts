@@ -1,4 +1,4 @@
-// What a model has lost, or has opened, by being derived from another.
+// Warns where a derived model has lost a rule of its parent, or has opened an inherited field.
 import { warn } from '../../support/warnings.js';
 import { hasYupRule } from '../../yup/inspect.js';
 import type { Group } from '../declare/groups.js';

@@ -6,15 +6,16 @@ import type { AnnotationData, Naming } from '../declare/annotation-data.js';
 import { readAnnotations } from '../declare/annotation.js';
 import { declarationsOf, ownDeclarationOf } from '../declare/class-declarations.js';
 import type { Declaration } from '../declare/class-declarations.js';
+import type { Constraint } from '../declare/constraint.js';
 import { dto } from '../declare/dto.js';
 import type { DtoSource } from '../declare/dto.js';
-import { applyAccess, refuseMisplaced } from './apply-annotations.js';
+import { applyAccess, FIELD_ONLY, refuseMisplaced, TYPE_ONLY } from './apply-annotations.js';
 import { assertListKeys } from './list-keys.js';
 import { readConstraints } from './read-constraints.js';
 import { resolveField } from './resolve-field.js';
 import { isModel, resolveInnerType } from './resolve-type.js';
 import { assertFieldName, emptyModel, typeName } from './resolved.js';
-import type { ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
+import type { ResolvedField, ResolvedModel, ResolvedType, Shape } from './resolved.js';
 
 const models = new WeakMap<object, ResolvedModel>();
 const targets = new WeakMap<object, ResolvedType>();
@@ -50,26 +51,17 @@ function forModel(annotation: AnnotationData): AnnotationData {
     : annotation;
 }
 
+function constraintsOn(model: ResolvedModel, annotations: readonly AnnotationData[]): Constraint[] {
+  const shape: Shape = { kind: 'object', model: () => model };
+  return readConstraints(model.name, shape, annotations.map(forModel));
+}
+
 function extend(parent: ResolvedModel, { annotations, members }: Declaration): ResolvedModel {
   const { name, prototype } = parent;
   const naming = ofKind(annotations, 'JsonNaming').at(-1)?.naming ?? parent.naming;
   const limits = ofKind(annotations, 'LimitView').map((annotation) => annotation.limit);
-  refuseMisplaced(
-    name,
-    annotations,
-    [
-      'Field',
-      'JsonName',
-      'JsonAlias',
-      'KeyedBy',
-      'From',
-      'Reads',
-      'NestedView',
-      'ConvertGroup',
-      'Delimited',
-    ],
-    'Move it from the model to a field.',
-  );
+  const misplaced = ['Field', ...FIELD_ONLY, ...TYPE_ONLY] as const;
+  refuseMisplaced(name, annotations, misplaced, 'Move it from the model to a field.');
   const fields = new Map(parent.fields.map((field) => [field.key, field]));
   members.forEach((own, key) => {
     const isGetter = hasGetter(prototype, key);
@@ -85,16 +77,7 @@ function extend(parent: ResolvedModel, { annotations, members }: Declaration): R
     naming,
     limits: [...new Set([...parent.limits, ...limits])],
     access: applyAccess(name, parent.access, annotations),
-    constraints: [
-      ...new Set([
-        ...parent.constraints,
-        ...readConstraints(
-          name,
-          { kind: 'object', model: () => parent },
-          annotations.map(forModel),
-        ),
-      ]),
-    ],
+    constraints: [...new Set([...parent.constraints, ...constraintsOn(parent, annotations)])],
     documentation: ofKind(annotations, 'Describe').at(-1)?.documentation ?? parent.documentation,
   };
 }

@@ -8,7 +8,7 @@ import { declarationsOf, isClass } from '../declare/class-declarations.js';
 import type { UnionType } from '../declare/field-types.js';
 import type { CodecType } from '../types/define-type.js';
 import type { LeafType } from '../types/value-type.js';
-import { applyToType, refuseMisplaced } from './apply-annotations.js';
+import { applyToType, FIELD_ONLY, refuseMisplaced } from './apply-annotations.js';
 import { resolveUnion } from './resolve-union.js';
 import { resolveYup } from './resolve-yup.js';
 import { plainType } from './resolved.js';
@@ -68,12 +68,8 @@ export function resolveInnerType(
   resolveModel: ModelResolver,
 ): ResolvedType {
   const { type, layers } = unwrap(where, declared);
-  refuseMisplaced(
-    where,
-    layers.flat(),
-    ['JsonView', 'Writable', 'ReadOnly', 'JsonName', 'JsonAlias', 'From', 'Reads'],
-    'Move it from the elements to the field that holds them.',
-  );
+  const fix = 'Move it from the elements to the field that holds them.';
+  refuseMisplaced(where, layers.flat(), ['JsonView', 'Writable', 'ReadOnly', ...FIELD_ONLY], fix);
   return layers.reduce(
     (resolved, annotations) => applyToType(where, resolved, annotations),
     resolveBareType(where, type, resolveModel),

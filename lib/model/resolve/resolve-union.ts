@@ -39,14 +39,12 @@ export function resolveUnion(where: string, union: UnionType, inner: InnerResolv
           'Give the tag one name in code and on the wire; under JsonNaming, a JsonName that is its key.',
       );
     }
-    if (
-      model.fields.some(({ key, aliases }) => aliases && (key === tag || aliases.includes(tag)))
-    ) {
+    const own = model.fields.find(({ key }) => key === tag);
+    if (own?.aliases || model.fields.some(({ aliases }) => aliases?.includes(tag))) {
       throw new DefinitionError(
         `${where}: the tag "${tag}" of ${model.name} has one name. Remove JsonAlias.`,
       );
     }
-    const own = model.fields.find(({ key }) => key === tag);
     const { documentation } = own?.type ?? {};
     const field = openField(tag, {
       ...plainType(STRING),

@@ -190,7 +190,7 @@ export function modelsBelow(root: ResolvedType): ResolvedModel[] {
 }
 
 export function declaresFiles(type: ResolvedType): boolean {
-  return [...typesBelow(type)].some(holdsFiles);
+  return typesBelow(type).some(holdsFiles);
 }
 
 export type InnerResolver = (declared: unknown) => ResolvedType;

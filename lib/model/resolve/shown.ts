@@ -1,5 +1,5 @@
-// What a view tells a check about the caller's sight of a record. Projection makes these, and
-// validation reads them, so neither imports the other.
+// Tells validation which parts of a record the caller may see. Projection makes these descriptions
+// and validation reads them, so neither imports the other.
 import { isObject } from '../../support/objects.js';
 import type { ResolvedField, ResolvedType } from './resolved.js';
 

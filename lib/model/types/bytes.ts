@@ -32,11 +32,8 @@ function decode(text: string): Uint8Array | undefined {
 function encode(data: Uint8Array): string {
   let binary = '';
   for (let at = 0; at < data.length; at += CHUNK) {
-    binary += Reflect.apply(
-      String.fromCharCode,
-      undefined,
-      data.subarray(at, at + CHUNK),
-    ) as string;
+    const chunk = data.subarray(at, at + CHUNK);
+    binary += Reflect.apply(String.fromCharCode, undefined, chunk) as string;
   }
   return btoa(binary);
 }

@@ -2,7 +2,7 @@
 import { compareDecimals, isPastSafeRange, NUMERAL, partsOf } from '../../support/decimal.js';
 import { isRecord, isThenable } from '../../support/objects.js';
 import { toDecimal } from './driver-values.js';
-import type { Leaf, Sending } from './leaf.js';
+import type { Leaf } from './leaf.js';
 import { Refusal } from './reading.js';
 
 const NONZERO_MANTISSA = /^[+-]?[0.]*[1-9]/;
@@ -49,11 +49,7 @@ function diagnose(value: unknown): string | undefined {
   );
 }
 
-function numberType(
-  isInteger: boolean,
-  sending: Pick<Sending, 'expected' | 'fix'>,
-  whole?: Leaf,
-): Leaf {
+function numberType(isInteger: boolean): Leaf {
   const schema = { type: isInteger ? 'integer' : 'number' };
   return {
     kind: 'number',
@@ -67,8 +63,11 @@ function numberType(
       coerce ? undefined : `Number.${isInteger ? 'isSafeInteger' : 'isFinite'}(${v})`,
     schema,
     send: {
-      ...sending,
+      expected: isInteger ? 'an integer' : 'a number',
       convert: isInteger ? toInteger : toNumber,
+      fix: isInteger
+        ? 'Fix the data, or declare number() for fractions or bigInt() for more digits.'
+        : 'Fix the data or, if a number cannot hold all its digits, declare decimal() or bigInt().',
       diagnose,
       isLenient: true,
       inlineTest: (v, isEnsured) =>
@@ -79,20 +78,8 @@ function numberType(
     },
     clientType: 'number',
     describe: () => 'is.Scalar<number>',
-    ...(whole && { whole }),
+    whole: isInteger ? undefined : numberType(true),
   };
 }
 
-const INTEGER = /* @__PURE__ */ numberType(true, {
-  expected: 'an integer',
-  fix: 'Fix the data, or declare number() for fractions or bigInt() for more digits.',
-});
-
-export const NUMBER = /* @__PURE__ */ numberType(
-  false,
-  {
-    expected: 'a number',
-    fix: 'Fix the data or, if a number cannot hold all its digits, declare decimal() or bigInt().',
-  },
-  INTEGER,
-);
+export const NUMBER = /* @__PURE__ */ numberType(false);
