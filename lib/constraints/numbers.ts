@@ -37,6 +37,7 @@ function bounding(
   const definition = { name, traits, validate: validate as never, jsonSchema: keywords, fit };
   const byNumber = builtIn({ ...definition, types: NUMBER_KINDS });
   const byBigint = builtIn({ ...definition, types: EXACT_KINDS });
+  // An object with a computed key is slower to make, and this runs for each annotation.
   const asParams = (bound: unknown): Params => (key === 'min' ? { min: bound } : { max: bound });
   return (bound, ...args) => {
     if (Number.isFinite(bound)) return byNumber(args, asParams(bound));

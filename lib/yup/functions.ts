@@ -25,7 +25,7 @@ export function siblingsNamedBy(schema: YupSchema): string[] {
   return [...siblingsOf(schema), ...references.map(({ key }) => firstKeyOf(key))];
 }
 
-/** Of all the functions in a schema, only a test is awaited. */
+/** Refuses an `async` function anywhere but in a test, since only tests are awaited. */
 export function assertNoAsyncFunctions(where: string, schema: YupSchema): void {
   const { transforms, conditions, internalTests, _typeCheck } = insidesOf(schema);
   const refuse = (what: string, given: unknown): void => {

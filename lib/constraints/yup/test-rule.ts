@@ -17,7 +17,7 @@ export interface FullContext extends ConstraintContext {
   readonly sent: unknown;
 }
 
-/** What a message may show of a value. */
+/** A message may quote what the client sent, but not the stored data that was merged into it. */
 export function quotable(value: unknown, ctx: ConstraintContext): unknown {
   return (ctx as FullContext).sent ?? value;
 }

@@ -133,6 +133,7 @@ export function applyToField(
   annotations: readonly AnnotationData[],
 ): ResolvedField {
   if (annotations.length === 0) return field;
+  // Most fields have only rules, so start-up need not look for the other annotations.
   if (annotations.every(isRule))
     return { ...field, type: withRules(where, field.type, annotations) };
   const from = ofKind(annotations, 'From').at(-1)?.source;

@@ -36,7 +36,7 @@ export function fingerprintOf(value: unknown, around = new Set<unknown>()): stri
   return text;
 }
 
-/** The same text for a value as a check gives it, and as a database driver does. */
+/** Gives one text for a value, whether it comes from checked input or from a database driver. */
 export function identityOf({ shape }: Pick<ResolvedType, 'shape'>, value: unknown): string {
   if (shape.kind === 'codec' && value !== null && value !== undefined) {
     return identityOf(shape.sent, shape.codec.write ? shape.codec.write(value) : value);

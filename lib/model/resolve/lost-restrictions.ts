@@ -31,7 +31,7 @@ function mentionsWriters({ fields }: ResolvedModel): boolean {
   return fields.some(({ access }) => access.writers);
 }
 
-/** What a model has decided for a field with no annotation; `undefined` if it says nothing. */
+/** The access that a model gives a field with no annotation; `undefined` if it sets none. */
 function decidedBy(
   model: ResolvedModel,
   field: ResolvedField,

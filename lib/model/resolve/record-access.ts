@@ -53,7 +53,7 @@ function pathReader(text: string, readMember: MemberReader): Reader {
   };
 }
 
-/** For a field that will be computed. An async `From` does no harm where it is never called. */
+/** Refuses an async `From`. Only a field that will be computed is checked: elsewhere it is harmless. */
 export function assertSynchronous(model: ResolvedModel, field: ResolvedField): void {
   if (field.from) assertNotAsync(`${model.name}.${field.key}: the function of From`, field.from);
 }

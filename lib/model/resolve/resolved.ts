@@ -129,7 +129,7 @@ export function typeName(shape: Shape): string {
   return shape.kind === 'codec' ? shape.codec.name : (leafOf(shape)?.name ?? kindOf(shape));
 }
 
-/** The type that stands on the wire in one direction. */
+/** The type as which a value is read (`wire`) or sent (`sent`). Only a codec has two. */
 export function sideOf(type: ResolvedType, side: 'wire' | 'sent'): ResolvedType {
   return type.shape.kind === 'codec' ? sideOf(type.shape[side], side) : type;
 }
