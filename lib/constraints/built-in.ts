@@ -37,7 +37,7 @@ export function fitTo(shape: Shape, constraint: Constraint): Constraint {
     comparison: undefined,
     boundsSize: false,
   };
-  const replaced = { ...definition, traits, jsonSchema: undefined, ...fitted };
+  const replaced = { ...definition, traits, jsonSchema: undefined, fit: undefined, ...fitted };
   return { ...constraint, definition: replaced as Definition };
 }
 
