@@ -25,7 +25,7 @@ import type {
   ShapeOutput,
 } from './output-plan.js';
 
-const objectPlans = /* @__PURE__ */ new WeakMap<ResolvedModel, ObjectOutput[]>();
+let objectPlans = /* @__PURE__ */ new WeakMap<ResolvedModel, ObjectOutput[]>();
 
 function leadsTo(from: ResolvedModel, to: ResolvedModel): boolean {
   return from.fields.some(({ type }) => modelsBelow(type).includes(to));
@@ -102,7 +102,8 @@ function planObject(model: ResolvedModel, outer: OutputScope): ObjectOutput {
       if (shows(scope.view, model, field)) fields.push(planField(model, field, scope));
     }
   } catch (error) {
-    plans.splice(plans.indexOf(plan), 1);
+    // Other cached plans may lead to this unfinished one.
+    objectPlans = new WeakMap();
     throw error;
   }
   return plan;

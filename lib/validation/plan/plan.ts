@@ -135,7 +135,7 @@ function planField(owner: ObjectPlan, declared: ResolvedField, order: number): F
   return Object.assign(lazyValue, { key, wireName, aliases, order, declared });
 }
 
-const objectPlans = new WeakMap<ResolvedModel, Map<string, ObjectPlan>>();
+let objectPlans = new WeakMap<ResolvedModel, Map<string, ObjectPlan>>();
 
 function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boolean): ObjectPlan {
   const plans = cached(objectPlans, model, () => new Map<string, ObjectPlan>());
@@ -162,7 +162,7 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
   // Cached before its fields are planned, because they may lead back to it.
   plans.set(cacheKey, plan);
 
-  model.fields.forEach((field, order) => {
+  const addField = (field: ResolvedField, order: number): void => {
     const { key, wireName, aliases, type } = field;
     const writers = writersOf(model, field) ?? 'all';
     // Beside `Writable`, `From` shapes only the output.
@@ -178,7 +178,14 @@ function planObject(model: ResolvedModel, groups: ActiveGroups, isPartial: boole
       writableNames.add(wireName);
       aliases?.forEach((alias) => writableNames.add(alias));
     }
-  });
+  };
+  try {
+    model.fields.forEach(addField);
+  } catch (error) {
+    // Other cached plans may lead to this unfinished one.
+    objectPlans = new WeakMap();
+    throw error;
+  }
   plan.readOrder = readOrderOf(fields);
   return plan;
 }
