@@ -60,7 +60,8 @@ function fill({ users, products, reviews, orders }: Shop, passwordHash: string):
 
 /** Opens the shop's file, which is made and filled if it is new. */
 export async function openShop(file: string): Promise<Shop> {
-  // The demo users have tokens, and a password that nobody knows.
-  const passwordHash = await hashPassword(randomUUID());
+  // The demo users have tokens, and a password that nobody knows. It is too long to guess, so its
+  // hash need not be slow.
+  const passwordHash = await hashPassword(randomUUID(), 2 ** 8);
   return shopIn(openDatabase(file, (db) => fill(shopIn(db), passwordHash)));
 }
