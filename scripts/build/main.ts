@@ -13,4 +13,6 @@ async function buildDeclarations(): Promise<void> {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildDeclarations(), buildForNode(), buildForBundlers()]);
+// `npm test` has its specs write the declarations, with the compiler that they load anyway.
+const declarations = process.argv.includes('--no-declarations') ? undefined : buildDeclarations();
+await Promise.all([declarations, buildForNode(), buildForBundlers()]);

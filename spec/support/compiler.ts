@@ -27,10 +27,11 @@ export const programOf = (files, settings = {}) =>
   programFrom({ files, compilerOptions: { ...STRICT, ...settings } }, process.cwd());
 
 /** The program that a tsconfig.json describes. */
-export function projectOf(tsconfig) {
+export function projectOf(tsconfig, settings = {}) {
   const { config, error } = ts.readConfigFile(tsconfig, ts.sys.readFile);
   if (error) throw new Error(ts.formatDiagnostic(error, host));
-  return programFrom(config, dirname(tsconfig));
+  const compilerOptions = { ...config.compilerOptions, ...settings };
+  return programFrom({ ...config, compilerOptions }, dirname(tsconfig));
 }
 
 /** What `tsc` would print, with paths that are relative to `folder`. */
