@@ -6,9 +6,10 @@ import request from 'supertest';
 import { createApp } from '../../example-app/app.js';
 import { openShop } from '../../example-app/store/shop.js';
 import { rejectionOf } from '../support/check.js';
-import { scratchFolder } from './running.js';
+import { hashCheaply, scratchFolder } from './running.js';
 
 describe("the example app's data file", () => {
+  hashCheaply();
   const inScratch = scratchFolder();
   let files = 0;
 

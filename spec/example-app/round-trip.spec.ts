@@ -3,8 +3,10 @@ import request from 'supertest';
 import { createApp } from '../../example-app/app.js';
 import { openShop } from '../../example-app/store/shop.js';
 import { errorsOf } from '../support/http.js';
+import { hashCheaply } from './running.js';
 
 describe("the shop's records, when they are sent back", () => {
+  hashCheaply();
   let shop, app;
   before(async () => void (app = createApp((shop = await openShop(':memory:')))));
   after(() => shop.close());

@@ -1,6 +1,8 @@
 import { execSync, spawn } from 'node:child_process';
+import crypto from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -10,6 +12,19 @@ export function scratchFolder() {
   before(() => void (folder = mkdtempSync(join(tmpdir(), 'dto-views-'))));
   after(() => rmSync(folder, { recursive: true, force: true }));
   return (name) => join(folder, name);
+}
+
+/** For the surrounding suite, scrypt has a low cost in this process. A started shop pays in full. */
+export function hashCheaply() {
+  const real = { scrypt: crypto.scrypt, scryptSync: crypto.scryptSync };
+  const cheap = (hash) => (password, salt, length, cost, done) =>
+    hash(password, salt, length, { ...cost, N: 2 ** 10 }, done);
+  const use = (functions) => {
+    Object.assign(crypto, functions);
+    syncBuiltinESMExports();
+  };
+  before(() => use({ scrypt: cheap(real.scrypt), scryptSync: cheap(real.scryptSync) }));
+  after(() => use(real));
 }
 
 /** Starts a program as `npm start` does, on a free port. `stop` gives what it wrote to standard error. */

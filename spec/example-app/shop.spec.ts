@@ -8,9 +8,10 @@ import { clientErrors } from '../schema/support/generated-client.js';
 import { documentValidator } from '../schema/support/valid-document.js';
 import { strictAjv } from '../support/ajv.js';
 import { errorsOf } from '../support/http.js';
-import { scratchFolder } from './running.js';
+import { hashCheaply, scratchFolder } from './running.js';
 
 describe('the example shop', () => {
+  hashCheaply();
   const inScratch = scratchFolder();
   let shop;
   let app;
