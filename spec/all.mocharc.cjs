@@ -1,8 +1,8 @@
-// Every spec, in two workers. Each property has a quarter of its runs here, and all in .ci/run.
+// Every spec, in two workers. Each property has a tenth of its runs here, and all in .ci/run.
 const { readFileSync } = require('node:fs');
 const { globSync } = require('tinyglobby');
 
-process.env.RUNS ??= '25%';
+process.env.RUNS ??= '10%';
 
 // A batch imports specs that share a slow start, so that only one worker pays for it.
 const batches = globSync('spec/batches/*.ts').sort();

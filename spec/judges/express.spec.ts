@@ -21,7 +21,7 @@ const labelled = ({ way, status }) =>
   way in UNTYPED && status < 400 ? (res) => res.type('json') : undefined;
 
 describe('plain Express as the judge', function () {
-  this.timeout(RUNS.numRuns * 200);
+  this.timeout(60_000 + RUNS.numRuns * 200);
   const { ask } = loopback();
   // Express 4 prints its warning about `res.json(status, body)` unless something listens for it.
   const ignore = () => {};

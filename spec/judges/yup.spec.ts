@@ -105,9 +105,11 @@ describe('yup as the judge', function () {
       }
       for (const step of used) tried.add(step.split(':')[0]);
     };
-    await fc.assert(fc.asyncProperty(chains, choices, choices, choices, agrees), RUNS);
+    // Fewer runs would not try every method.
+    const enough = { ...RUNS, numRuns: Math.max(RUNS.numRuns, 250) };
+    await fc.assert(fc.asyncProperty(chains, choices, choices, choices, agrees), enough);
     expect([...tried]).to.have.members(Object.keys(HONOURED));
-    expect(Math.min(verdicts.accepted, verdicts.refused)).to.be.above(RUNS.numRuns / 2);
+    expect(Math.min(verdicts.accepted, verdicts.refused)).to.be.above(enough.numRuns / 2);
   });
 
   it('finds no input that makes a check throw', async () => {

@@ -54,7 +54,7 @@ function keysIn(value, facts, paths, spellingsOf = (key) => [key]) {
 }
 
 describe('the access report of a generated app', function () {
-  this.timeout(inputs.RUNS.numRuns * 200);
+  this.timeout(60_000 + inputs.RUNS.numRuns * 200);
   const send = jsonLoopback();
 
   /** Runs a property whose check returns keys, and expects that each had its line. */

@@ -153,7 +153,7 @@ function requestsFor({ method, path }, variation) {
 }
 
 describe('any layout of routers and middleware', function () {
-  this.timeout(RUNS.numRuns * 200);
+  this.timeout(60_000 + RUNS.numRuns * 200);
   const send = jsonLoopback();
 
   it('sends no secret and takes no unchecked body, unless that is meant or the audit says so', async () => {

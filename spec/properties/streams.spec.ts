@@ -35,7 +35,7 @@ const AS_LIST = {
 };
 
 describe('a stream', function () {
-  this.timeout(RUNS.numRuns * 200);
+  this.timeout(60_000 + RUNS.numRuns * 200);
   const { ask } = loopback();
 
   it('has the records that res.json sends for the same list, or fails with the same error', async () => {

@@ -11,7 +11,8 @@ import { decorate, Ensured } from './classes.js';
 import { objectFor } from './data.js';
 import { groups, modelDescription, RUNS } from './models.js';
 
-const MODELS = Math.ceil(RUNS.numRuns / 5);
+// Fewer models would have too few required keys.
+const MODELS = Math.max(Math.ceil(RUNS.numRuns / 5), 20);
 
 const AUDIENCES = `import { Default, group, sequence, view } from 'express-dto-views';
 import type { Input, Output } from 'express-dto-views';
