@@ -10,24 +10,25 @@ const { getSourceFile } = host;
 const libraries = new Map();
 host.getSourceFile = (name, options, ...rest) => {
   if (!/\/(node_modules|dist)\//.test(name)) return getSourceFile(name, options, ...rest);
-  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   if (!libraries.has(name)) {
-    libraries.set(name, getSourceFile(name, { ...options, jsDocParsingMode }, ...rest));
+    const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+    const lighter = { ...(options as ts.CreateSourceFileOptions), jsDocParsingMode };
+    libraries.set(name, getSourceFile(name, lighter, ...rest));
   }
   return libraries.get(name);
 };
 
-function programFrom(config, folder) {
+function programFrom(config: object, folder: string) {
   const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
   return ts.createProgram(fileNames, options, host, undefined, errors);
 }
 
 /** A strict program of these files. `settings` are further `compilerOptions`. */
-export const programOf = (files, settings = {}) =>
+export const programOf = (files: string[], settings = {}) =>
   programFrom({ files, compilerOptions: { ...STRICT, ...settings } }, process.cwd());
 
 /** The program that a tsconfig.json describes. */
-export function projectOf(tsconfig, settings = {}) {
+export function projectOf(tsconfig: string, settings = {}) {
   const { config, error } = ts.readConfigFile(tsconfig, ts.sys.readFile);
   if (error) throw new Error(ts.formatDiagnostic(error, host));
   const compilerOptions = { ...config.compilerOptions, ...settings };
@@ -35,7 +36,7 @@ export function projectOf(tsconfig, settings = {}) {
 }
 
 /** What `tsc` would print, with paths that are relative to `folder`. */
-export const complaintsOf = (program, folder = process.cwd()) =>
+export const complaintsOf = (program: ts.Program, folder = process.cwd()) =>
   ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), {
     ...host,
     getCurrentDirectory: () => folder,
