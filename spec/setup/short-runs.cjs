@@ -1,4 +1,5 @@
 // Tunes Node for short runs, in the process of the specs and in each process that they start.
+// .mocharc.json adds a larger heap, and keeps PostgreSQL's WebAssembly from being optimised.
 const { setFlagsFromString } = require('node:v8');
 
 // Node 20 spends a fifth of a run on optimising code that will not run much longer. Later
