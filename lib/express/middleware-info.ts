@@ -36,10 +36,6 @@ export interface JsonViewInfo {
   readonly viewer: () => Viewer;
 }
 
-export interface UnfilteredInfo {
-  readonly kind: 'unfiltered';
-}
-
 export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
 
 /** The options of `operation()`. */
@@ -73,7 +69,7 @@ interface ForeignInfo {
 }
 
 export type MiddlewareInfo =
-  ValidateInfo | JsonViewInfo | UnfilteredInfo | OperationInfo | ForeignInfo;
+  ValidateInfo | JsonViewInfo | { readonly kind: 'unfiltered' } | OperationInfo | ForeignInfo;
 
 // The key is an enumerable string, because express-async-errors and OpenTelemetry copy only such
 // properties to the wrappers that they put around middleware. Other installed copies read it too.

@@ -1,5 +1,4 @@
 // Checks one request: calls the callbacks, reads the part, validates it and stores the result.
-import type { Request, Response } from 'express';
 import { assertGroupsOrSequences } from '../../model/declare/groups.js';
 import { declaresFiles } from '../../model/resolve/resolved.js';
 import { cached, lazy } from '../../support/cache.js';
@@ -19,7 +18,8 @@ import { Unreadable } from './part.js';
 import type { RequestPart, ValidateCall } from './part.js';
 import { queryPart } from './query.js';
 import type { RequestEnvironment } from './request-environment.js';
-import { RootWrapper } from './root.js';
+import { openRoot } from './root.js';
+import type { RootWrapper } from './root.js';
 import type { ValidateOptions } from './validate-options.js';
 import { rawInput } from './validated.js';
 
@@ -28,11 +28,7 @@ export type Refusal = Omit<FailureCause, 'source'>;
 /** `undefined` means that the request is valid. */
 type Result = Refusal | undefined;
 
-export type RequestCheck = (
-  req: Request,
-  res: Response,
-  environment: RequestEnvironment,
-) => Result | Promise<Result>;
+export type RequestCheck = (environment: RequestEnvironment) => Result | Promise<Result>;
 
 function partFor({ source, type, root }: ValidateInfo): RequestPart {
   if (source === 'body') return bodyPart(declaresFiles(type), root);
@@ -78,17 +74,16 @@ export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): 
   }
 
   function check(
-    req: Request,
-    res: Response,
     environment: RequestEnvironment,
     raw: unknown,
     chosen?: unknown,
   ): Result | Promise<Result> {
+    const { request: req, res } = environment;
     const checker = (forForms && isForm(req) ? forForms : forJson)(chosen);
     const call: ValidateCall = { req, res, raw, plan: checker.plan, settings: checker.settings };
     const input = part.read(call);
     if (input instanceof Unreadable) return input;
-    const wrapper = root === undefined ? undefined : RootWrapper.open(root, input, call.settings);
+    const wrapper = root === undefined ? undefined : openRoot(root, input, call.settings);
     if (wrapper instanceof Unreadable) return wrapper;
     const content = wrapper ? wrapper.content : input;
     const outcome = checker.run(content, environment);
@@ -96,27 +91,17 @@ export function makeRequestCheck(info: ValidateInfo, options: ValidateOptions): 
     return outcome.then((settled) => finish(call, settled, wrapper));
   }
 
-  async function loadAndCheck(
-    req: Request,
-    res: Response,
-    environment: RequestEnvironment,
-    raw: unknown,
-  ): Promise<Result> {
+  async function loadAndCheck(environment: RequestEnvironment, raw: unknown): Promise<Result> {
+    const { request: req } = environment;
     environment.context = await context?.(req);
     environment.current = await current?.(req);
     const loaded = { current: environment.current, context: environment.context };
-    return check(
-      req,
-      res,
-      environment,
-      raw,
-      typeof groups === 'function' && (await groups(req, loaded)),
-    );
+    return check(environment, raw, typeof groups === 'function' && (await groups(req, loaded)));
   }
 
   const proceed = fixed && !context && !current ? check : loadAndCheck;
-  return (req, res, environment) => {
-    const raw = rawInput(req, source);
-    return part.precheck?.(req, raw) ?? proceed(req, res, environment, raw);
+  return (environment) => {
+    const raw = rawInput(environment.request, source);
+    return part.precheck?.(environment.request, raw) ?? proceed(environment, raw);
   };
 }

@@ -9,7 +9,7 @@ export class RequestEnvironment implements Environment {
 
   constructor(
     readonly request: Request,
-    private readonly res: Response,
+    readonly res: Response,
   ) {}
 
   get hasClientLeft(): boolean {

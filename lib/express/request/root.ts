@@ -8,28 +8,25 @@ import type { Settings } from '../../validation/settings.js';
 import { unreadable } from './part.js';
 import type { Unreadable } from './part.js';
 
-export class RootWrapper {
-  private constructor(
-    private readonly root: string,
-    private readonly settings: Settings,
-    readonly content: unknown,
-    /** The keys beside the root. */
-    private readonly otherKeys: readonly string[],
-  ) {}
-
-  static open(root: string, body: unknown, settings: Settings): RootWrapper | Unreadable {
-    if (!isRecord(body)) return unreadable(400, 'Type', 'Type.object');
-    const outer = settings.coerce ? groupBrackets(body, (name) => name === root) : body;
-    const content = ownValue(outer, root);
-    if (content === undefined) return unreadable(400, 'Missing', 'Required', {}, [root]);
-    const otherKeys = Object.keys(outer).filter((key) => key !== root && outer[key] !== undefined);
-    return new RootWrapper(root, settings, content, otherKeys);
-  }
-
+export interface RootWrapper {
+  readonly content: unknown;
   /** Turns the outcome for the content into the outcome for the whole body. */
-  close(outcome: Outcome): Outcome {
-    const { root, otherKeys } = this;
-    const { unknown, maxErrors } = this.settings;
+  readonly close: (outcome: Outcome) => Outcome;
+}
+
+export function openRoot(
+  root: string,
+  body: unknown,
+  settings: Settings,
+): RootWrapper | Unreadable {
+  if (!isRecord(body)) return unreadable(400, 'Type', 'Type.object');
+  const outer = settings.coerce ? groupBrackets(body, (name) => name === root) : body;
+  const content = ownValue(outer, root);
+  if (content === undefined) return unreadable(400, 'Missing', 'Required', {}, [root]);
+  const otherKeys = Object.keys(outer).filter((key) => key !== root && outer[key] !== undefined);
+
+  function close(outcome: Outcome): Outcome {
+    const { unknown, maxErrors } = settings;
     const refused = unknown === 'reject' ? otherKeys.slice(0, maxErrors + 1) : [];
     if (outcome.ok && refused.length === 0) {
       const prefix = formatPath([root]);
@@ -47,4 +44,6 @@ export class RootWrapper {
     const truncated = findings.length > maxErrors || (!outcome.ok && outcome.truncated);
     return { ok: false, findings: findings.slice(0, maxErrors), truncated };
   }
+
+  return { content, close };
 }

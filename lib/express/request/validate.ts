@@ -119,7 +119,7 @@ function makeMiddleware(
     };
     let refusal;
     try {
-      refusal = checkRequest(req, res, environment);
+      refusal = checkRequest(environment);
     } catch (error) {
       return next(asError(error));
     }

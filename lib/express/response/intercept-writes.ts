@@ -118,10 +118,6 @@ class Interception {
         return filter.sendData(method, bodyOf(res, args));
       case 'send':
         return this.send(method, bodyOf(res, args));
-      case 'writeHead':
-        return filter.writeHead(method, args);
-      case 'end':
-        return filter.end(method, args);
       default:
         return filter[name](method, args);
     }
