@@ -1,6 +1,6 @@
 // A declaration that is dangerous, but that worked in an earlier release, gets a warning in place of
 // a `DefinitionError`.
-import { cached, lazy } from './cache.js';
+import { cached } from './cache.js';
 
 export interface Warning {
   readonly code: string;
@@ -69,13 +69,4 @@ export function cachedWithWarnings<Key extends object, Made extends object>(
   const made = cached(cache, key, () => keepWarnings(make));
   inheritWarnings(made);
   return made;
-}
-
-/** Like `lazy`, and each use of the value inherits the warnings that its making raised. */
-export function lazyWithWarnings<Made extends object>(make: () => Made): () => Made {
-  const once = lazy(() => keepWarnings(make));
-  return () => {
-    inheritWarnings(once());
-    return once();
-  };
 }

@@ -2,7 +2,6 @@
 import type { TestConfig } from 'yup';
 import type { Constraint, Definition, Params } from '../../model/declare/constraint.js';
 import { Default } from '../../model/declare/groups.js';
-import { cached } from '../../support/cache.js';
 import { isObject } from '../../support/objects.js';
 import { isConditional } from '../../yup/conditions.js';
 import { choicesOf, presenceOf } from '../../yup/inspect.js';
@@ -137,19 +136,13 @@ export function readRules(schema: YupSchema, inspect?: (branch: YupSchema) => vo
   ];
 }
 
-const rules = /* @__PURE__ */ new WeakMap<YupSchema, readonly Constraint[]>();
-
-export function yupRules(schema: YupSchema): readonly Constraint[] {
-  return cached(rules, schema, () => readRules(schema));
-}
-
 /**
  * The rules of a field's yup schemas. They belong to `Default`, except `integer()`, which is part
  * of the type and so in every group. A stock test that a subclass repeats is listed once.
  */
 export function yupTypeRules(schemas: readonly YupSchema[]): Constraint[] {
   const all = schemas
-    .flatMap(yupRules)
+    .flatMap((schema) => readRules(schema))
     .map((rule): Constraint => (isIntegerRule(rule) ? { ...rule, groups: 'all' } : rule));
   if (schemas.length < 2) return all;
   const identity = (rule: Constraint): unknown => {

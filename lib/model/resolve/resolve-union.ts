@@ -1,10 +1,13 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { lazyWithWarnings, warn } from '../../support/warnings.js';
+import { cachedWithWarnings, warn } from '../../support/warnings.js';
 import type { UnionType } from '../declare/field-types.js';
 import { STRING } from '../types/string.js';
 import { assertFieldName, openField, plainType } from './resolved.js';
 import type { InnerResolver, ResolvedField, ResolvedModel, ResolvedType } from './resolved.js';
 
+type Variants = ReadonlyMap<string, ResolvedModel>;
+
+const resolvedVariants = /* @__PURE__ */ new WeakMap<object, Variants>();
 const declaredTags = /* @__PURE__ */ new WeakMap<ResolvedField, ResolvedField>();
 
 /**
@@ -55,8 +58,8 @@ export function resolveUnion(where: string, union: UnionType, inner: InnerResolv
     return { ...model, fields: [field, ...model.fields.filter((other) => other !== own)] };
   };
   const entries = Object.entries(union.variants as object);
-  const variants = lazyWithWarnings(
-    () => new Map(entries.map(([name, type]) => [name, withTag(name, type)])),
-  );
+  const resolve = (): Variants =>
+    new Map(entries.map(([name, type]) => [name, withTag(name, type)]));
+  const variants = (): Variants => cachedWithWarnings(resolvedVariants, entries, resolve);
   return plainType({ kind: 'union', tag, variants });
 }

@@ -1,7 +1,7 @@
 // A field that was added only to be shown, such as `role`, must not be open to clients.
 import { traitsOf } from '../../constraints/built-in.js';
 import { ensuredAsDeclared, ensuredInUse, onEnsured } from '../../constraints/ensured.js';
-import { yupRules } from '../../constraints/yup/rules.js';
+import { readRules } from '../../constraints/yup/rules.js';
 import type { Constraint } from '../../model/declare/constraint.js';
 import { elementTypesOf, viewsOf, writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedType } from '../../model/resolve/resolved.js';
@@ -50,7 +50,7 @@ function guardField(object: ObjectPlan, field: ResolvedField): void {
   if (field.type.constant !== undefined) return;
   const where = `${model.name}.${field.key}`;
   const types = typesWithin(field.type);
-  const ofSchemas = types.flatMap(({ schemas }) => schemas.flatMap(yupRules));
+  const ofSchemas = types.flatMap(({ schemas }) => schemas).flatMap((schema) => readRules(schema));
   const rules = [...ofSchemas, ...types.flatMap(({ constraints }) => constraints)];
   if (rules.length === 0) {
     throw new DefinitionError(
