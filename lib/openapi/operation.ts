@@ -1,10 +1,9 @@
 import { attachInfo } from '../express/middleware-info.js';
 import type { OperationInfo, OperationOptions } from '../express/middleware-info.js';
-import { oneOf } from '../express/option-checks.js';
 import type { Middleware } from '../express/typing/middleware.js';
 import { groupOrSequenceList } from '../model/declare/groups.js';
 import { DefinitionError } from '../support/definition-error.js';
-import { aFlag, checkOptions, runFactory } from '../support/options.js';
+import { aFlag, checkOptions, oneOf, runFactory } from '../support/options.js';
 import type { OptionTable } from '../support/options.js';
 import { aSecurityList, aText, aTextList, aTextMap } from './json-options.js';
 

@@ -3,7 +3,7 @@ import { catalogueFor, isLanguageTag, tagsWithin } from '../../messages/bundles.
 import type { Bundle, Catalogue, Messages } from '../../messages/bundles.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isList } from '../../support/objects.js';
-import { expecting } from '../option-checks.js';
+import { expecting } from '../../support/options.js';
 
 /** The options of `validate()` and `problemDetails()` that say how a refusal is worded. */
 export interface Wording {

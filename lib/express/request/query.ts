@@ -1,11 +1,11 @@
 import type { Request } from 'express';
 import { isList, isRecord, ownValue } from '../../support/objects.js';
 import type { ValuePlan } from '../../validation/plan/value-plan.js';
+import { plansUnder } from '../../validation/plan/walks.js';
 import { keysOf } from '../../validation/read/brackets.js';
 import { fieldsParameterOf } from '../fields-parameter.js';
 import { unreadable } from './part.js';
 import type { RequestPart, Unreadable, ValidateCall } from './part.js';
-import { plansUnder } from './plan-paths.js';
 import { acceptsKey, earlierPlans, saveResult } from './validated.js';
 
 // Both of Express's query parsers silently drop any parameters beyond this number.

@@ -3,7 +3,7 @@ import { assertMessages } from '../../messages/bundles.js';
 import type { Messages } from '../../messages/bundles.js';
 import type { GroupOrSequence } from '../../model/declare/groups.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { aFunction, checkOptions } from '../../support/options.js';
+import { aFunction, checkOptions, expecting, oneOf } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
 import { settingsFrom, shownThrough, VALIDATOR_OPTIONS } from '../../validation/settings.js';
 import type { InputOptions } from '../../validation/settings.js';
@@ -11,7 +11,6 @@ import type { Source } from '../../validation/violation.js';
 import type { ValidationFailure } from '../errors/failure.js';
 import { languageList } from '../errors/language.js';
 import type { ValidateInfo } from '../middleware-info.js';
-import { expecting, oneOf } from '../option-checks.js';
 
 /** The options of `validate()`. */
 export interface ValidateOptions<

@@ -1,9 +1,8 @@
 import type { Response } from 'express';
 import { ProjectionError } from '../../projection/projection-error.js';
-import { checkOptions } from '../../support/options.js';
+import { checkOptions, oneOf } from '../../support/options.js';
 import type { OptionTable } from '../../support/options.js';
 import { asError } from '../as-error.js';
-import { oneOf } from '../option-checks.js';
 import type { ItemFor } from '../typing/response.js';
 import { isBodiless } from './filter/filter-body.js';
 import { escapeMarkup } from './filter/json-text.js';

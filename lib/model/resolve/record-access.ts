@@ -3,6 +3,7 @@ import { ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { parsePath } from '../../support/path.js';
 import { assertNotAsync } from '../../support/synchronous.js';
+import { readMember } from './orm-records.js';
 import type { ResolvedField, ResolvedModel } from './resolved.js';
 
 export type Reader = (record: Dictionary, context?: unknown) => unknown;
@@ -17,6 +18,11 @@ export function isUniversalKey(key: string): boolean {
 
 export function readProperty(record: Dictionary, key: string): unknown {
   return isUniversalKey(key) ? ownValue(record, key) : record[key];
+}
+
+/** Like `readProperty`, for a record whose getters may start a query. */
+export function readStored(record: Dictionary, key: string): unknown {
+  return isUniversalKey(key) ? ownValue(record, key) : readMember(record, key);
 }
 
 type Handler = ProxyHandler<{ record: Dictionary }>;

@@ -1,7 +1,6 @@
 // How the fields of a record are copied. Generated code calls these functions for unusual values.
-import { isStub, readMember } from '../../model/resolve/orm-records.js';
-import { isUniversalKey } from '../../model/resolve/record-access.js';
-import { ownValue } from '../../support/objects.js';
+import { isStub } from '../../model/resolve/orm-records.js';
+import { readStored } from '../../model/resolve/record-access.js';
 import type { Dictionary } from '../../support/objects.js';
 import { notLoaded, unwrap, unwrapMember } from '../orm-wrappers.js';
 import type { FieldOutput } from '../output-plan.js';
@@ -65,11 +64,7 @@ function copyFields(
     state.fields = isChoosable ? choice?.get(wireName) : choice;
     if (hiddenBy.length > 0 && isHidden(hiddenBy, state)) continue;
     try {
-      const raw = compute
-        ? compute(record, state.context)
-        : isUniversalKey(key)
-          ? ownValue(record, key)
-          : readMember(record, key);
+      const raw = compute ? compute(record, state.context) : readStored(record, key);
       const value = copy(raw, record, state);
       if (value !== undefined) result[wireName] = value;
     } catch (error) {

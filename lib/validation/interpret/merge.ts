@@ -5,9 +5,8 @@ import {
   isEmbedded,
   isKnownRecord,
   isPending,
-  readMember,
 } from '../../model/resolve/orm-records.js';
-import { isUniversalKey } from '../../model/resolve/record-access.js';
+import { readStored } from '../../model/resolve/record-access.js';
 import { writersOf } from '../../model/resolve/resolved.js';
 import type { ResolvedModel } from '../../model/resolve/resolved.js';
 import {
@@ -22,11 +21,6 @@ import {
 import type { Dictionary } from '../../support/objects.js';
 
 export type Copy = (stored: unknown) => unknown;
-
-/** Reads a stored property without starting a query. */
-export function readStored(record: Dictionary, key: string): unknown {
-  return isUniversalKey(key) ? ownValue(record, key) : readMember(record, key);
-}
 
 /**
  * Gives a function that copies stored data, so that a handler can change its result and `freeze`

@@ -1,4 +1,5 @@
 // The ways to walk a plan.
+import { namesOf } from '../../model/resolve/resolved.js';
 import { isLeaf } from '../../model/types/leaf.js';
 import { cached, reachable } from '../../support/cache.js';
 import type { ObjectPlan, ValuePlan } from './value-plan.js';
@@ -42,4 +43,18 @@ export function containersBelow(root: ValuePlan): readonly ValuePlan[] {
 
 export function objectsBelow(root: ValuePlan): ObjectPlan[] {
   return [...new Set(containersBelow(root).flatMap(objectsOf))];
+}
+
+function plansAt(plan: ValuePlan, key: string): readonly ValuePlan[] {
+  if (objectsOf(plan).length === 0) return elementsOf(plan).length > 0 ? elementsOf(plan) : [plan];
+  const fields = objectsOf(plan).flatMap((object) => object.fields);
+  return fields.filter((field) => namesOf(field).includes(key)).map(({ value }) => value);
+}
+
+/** The plans that may read the value under these keys. There are none if it would be stripped. */
+export function plansUnder(root: ValuePlan, keys: readonly string[]): ValuePlan[] {
+  return keys.reduce(
+    (plans, key) => [...new Set(plans.flatMap((plan) => plansAt(plan, key)))],
+    [root],
+  );
 }

@@ -1,11 +1,11 @@
 // What an update knows of one value before it reads the request's.
 import { contentOf, isPending, isStub } from '../../model/resolve/orm-records.js';
+import { readStored } from '../../model/resolve/record-access.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isObject } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { parsePath } from '../../support/path.js';
-import { readStored } from '../interpret/merge.js';
 import { pathOf } from '../interpret/value-node.js';
 import type { ValueNode } from '../interpret/value-node.js';
 

@@ -1,13 +1,14 @@
 // Reads an object against its stored record, and against what the caller was shown of that.
 import { refuses } from '../../constraints/built-in.js';
 import { contentOf } from '../../model/resolve/orm-records.js';
+import { readStored } from '../../model/resolve/record-access.js';
 import { namesOf, variantOf } from '../../model/resolve/resolved.js';
 import { originOf } from '../../model/resolve/shown.js';
 import type { Shown } from '../../model/resolve/shown.js';
 import { isObject, isRecord, ownValue } from '../../support/objects.js';
 import type { Dictionary } from '../../support/objects.js';
 import { Binder } from '../interpret/binder.js';
-import { layOver, readStored, storedCopier } from '../interpret/merge.js';
+import { layOver, storedCopier } from '../interpret/merge.js';
 import { ValueNode } from '../interpret/value-node.js';
 import { replan, storedVariantsOf } from '../plan/plan.js';
 import { inDeclaredOrder } from '../plan/read-order.js';

@@ -1,10 +1,10 @@
 // What remains of a stored record when a request gives its union another variant.
+import { readStored } from '../../model/resolve/record-access.js';
 import { innerTypesOf, modelsOf, typeName, variantOf } from '../../model/resolve/resolved.js';
 import type { ResolvedField, ResolvedModel, ResolvedType } from '../../model/resolve/resolved.js';
 import type { Dictionary } from '../../support/objects.js';
 import { parsePath } from '../../support/path.js';
 import { hasYupRule } from '../../yup/inspect.js';
-import { readStored } from '../interpret/merge.js';
 import { mayWrite } from '../plan/list-key.js';
 import type { ObjectPlan, ValuePlan } from '../plan/value-plan.js';
 
