@@ -30,12 +30,3 @@ export function pathOfKey(
   if (isKept) earlier[place] = { site, index, key, path };
   return path;
 }
-
-/** `[path]`, with room for three more. V8 would grow a literal at the first `push`, which costs 15%. */
-export function listOf(path: string): string[] {
-  const list = [path, path, path, path];
-  list.pop();
-  list.pop();
-  list.pop();
-  return list;
-}
