@@ -111,8 +111,7 @@ export class Projection {
     warnOfOutputUse(type);
     warnOfOutput(objects);
     this.limited =
-      objects.find(({ ownLimits }) => ownLimits.length > 0)?.model ??
-      (isList(audience) ? limitedBelowChooser(plan) : undefined);
+      objects.find(({ ownLimits }) => ownLimits.length > 0)?.model ?? limitedBelowChooser(plan);
     const hasFunction = ({ model }: ObjectOutput): boolean =>
       model.fields.some(({ from }) => typeof from === 'function');
     this.usesContext = isList(audience) || this.limited !== undefined || objects.some(hasFunction);

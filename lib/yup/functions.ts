@@ -7,22 +7,16 @@ import type { Reference, YupSchema } from './schema.js';
 
 function referencesIn(schema: YupSchema): Reference[] {
   const { _whitelist, _blacklist } = insidesOf(schema);
-  const params = testsOf(schema).flatMap((test) => Object.values(test.params ?? {}));
+  const withParams = testsOf(schema).filter((test) => test.params);
+  if (withParams.length + _whitelist.size + _blacklist.size === 0) return [];
+  const params = withParams.flatMap((test) => Object.values(test.params ?? {}));
   return [..._whitelist, ..._blacklist, ...params].filter(isReference);
-}
-
-/** False for most schemas: those with no condition, no list of values and no test with parameters. */
-function mayHoldReferences(schema: YupSchema): boolean {
-  const { _whitelist, _blacklist, conditions } = insidesOf(schema);
-  const hasParams = schema.tests.some((test) => test.OPTIONS?.params);
-  return hasParams || conditions.length + _whitelist.size + _blacklist.size > 0;
 }
 
 /** The keys of the siblings that a `when()` or a `ref()` names. */
 export function siblingsNamedBy(schema: YupSchema): string[] {
-  if (!mayHoldReferences(schema)) return [];
   const references = referencesIn(schema).filter(({ isSibling }) => isSibling);
-  return [...siblingsOf(schema), ...references.map(({ key }) => firstKeyOf(key))];
+  return siblingsOf(schema).concat(references.map(({ key }) => firstKeyOf(key)));
 }
 
 /** Refuses an `async` function anywhere but in a test, since only tests are awaited. */
@@ -39,6 +33,5 @@ export function assertNoAsyncFunctions(where: string, schema: YupSchema): void {
   Object.values(internalTests).forEach((test) =>
     refuse('a message function', test?.OPTIONS.message),
   );
-  if (!mayHoldReferences(schema)) return;
-  for (const { map } of referencesIn(schema)) refuse('the "map" of a ref()', map);
+  referencesIn(schema).forEach(({ map }) => refuse('the "map" of a ref()', map));
 }
