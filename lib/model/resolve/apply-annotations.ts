@@ -14,10 +14,6 @@ const MODEL_ONLY = ['LimitView', 'JsonNaming', 'ModelName'] as const;
 export const FIELD_ONLY = ['JsonName', 'JsonAlias', 'From', 'Reads'] as const;
 export const TYPE_ONLY = ['KeyedBy', 'NestedView', 'ConvertGroup', 'Delimited'] as const;
 
-function isRule({ kind }: AnnotationData): boolean {
-  return kind === 'constraint' || kind === 'Rule';
-}
-
 export function applyAccess(
   where: string,
   earlier: Access,
@@ -134,7 +130,7 @@ export function applyToField(
 ): ResolvedField {
   if (annotations.length === 0) return field;
   // Most fields have only rules, so start-up need not look for the other annotations.
-  if (annotations.every(isRule))
+  if (annotations.every(({ kind }) => kind === 'constraint' || kind === 'Rule'))
     return { ...field, type: withRules(where, field.type, annotations) };
   const from = ofKind(annotations, 'From').at(-1)?.source;
   const reads = ofKind(annotations, 'Reads');

@@ -54,8 +54,9 @@ function warnOfUnwrittenField(model: ResolvedModel, field: ResolvedField): void 
   );
 }
 
-/** The fields as they were declared: a union replaces each variant's tag with one that is open. */
-function declaredFieldsOf(model: ResolvedModel): readonly ResolvedField[] {
+/** An heir's fields as they were declared: a union replaces each variant's tag with an open one. */
+function fieldsOfHeir(model: ResolvedModel): readonly ResolvedField[] {
+  if (!model.parent) return [];
   const tag = declaredTagOf(model);
   return tag ? [tag, ...model.fields.slice(1)] : model.fields;
 }
@@ -64,8 +65,7 @@ export function warnOfInputUse(type: ResolvedType): void {
   for (const model of modelsUsed(type, isWritable, 'wire')) {
     warnOfLostRules(model);
     model.fields.forEach((field) => warnOfUnwrittenField(model, field));
-    if (!model.parent) continue;
-    for (const field of declaredFieldsOf(model)) {
+    for (const field of fieldsOfHeir(model)) {
       if (isWritable(model, field)) warnOfOpenedField(model, field, 'writers');
     }
   }
@@ -78,9 +78,7 @@ export function modelsSent(type: ResolvedType): ResolvedModel[] {
 
 export function warnOfOutputUse(type: ResolvedType): void {
   for (const model of modelsSent(type)) {
-    if (model.parent) {
-      for (const field of declaredFieldsOf(model)) warnOfOpenedField(model, field, 'views');
-    }
+    for (const field of fieldsOfHeir(model)) warnOfOpenedField(model, field, 'views');
     for (const limit of model.limits.filter(({ reads }) => !reads)) {
       const origin = ancestryOf(model).findLast(({ limits }) => limits.includes(limit)) ?? model;
       warn(

@@ -24,7 +24,7 @@ export function remember(node: ValueNode, rule: ActiveRule, outcome: boolean | T
 /** Holds back what a rule threw if bad input may be the cause, and else throws it again. */
 export function recover({ node, state }: RuleTarget, rule: ActiveRule, error: unknown): false {
   const { findings } = state;
-  return rule.isYupCode ? findings.hold(node, error) : findings.holdBack(node, error);
+  return rule.definition.yupSchema ? findings.hold(node, error) : findings.holdBack(node, error);
 }
 
 /** Calls user code that is not a lookup. Gives whether it passed, or a task that must be awaited. */
@@ -45,7 +45,7 @@ export function callRule(
   if (result === true && !ctx.reports) return true;
   const task = { node: target.node, rule, place, index };
   if (!isThenable(result)) return recordResult(target.state, task, result, ctx);
-  if (!rule.isYupCode) throw unawaited(rule.code, result);
+  if (!rule.definition.yupSchema) throw unawaited(rule.code, result);
   // The check may end before anybody awaits it.
   abandon(result);
   return { ...task, started: { result, ctx } };

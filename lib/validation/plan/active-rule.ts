@@ -17,7 +17,6 @@ export interface UnplacedFinding {
 export interface ActiveRule extends Constraint {
   readonly checksNull: boolean;
   readonly isLookup: boolean;
-  readonly isYupCode: boolean;
   readonly validate: Constraint['definition']['validate'];
   /** A built-in rule needs only its parameters as context. `undefined` for a user's rule. */
   readonly builtInContext: ConstraintContext | undefined;
@@ -37,7 +36,6 @@ function activate(constraint: Constraint): ActiveRule {
     composite,
     checksNull: definition.checksNull === true,
     isLookup: definition.async === true,
-    isYupCode: definition.yupSchema !== undefined,
     validate: definition.validate,
     builtInContext: isBuiltIn(constraint) ? ({ params } as ConstraintContext) : undefined,
     cachedFinding: undefined,
