@@ -50,8 +50,12 @@ const NO_PARAMS: Params = {};
 export function builtIn<Value, P = Params>(definition: Definition<Value, P>): BuiltInFactory<P> {
   const { name } = definition;
   const complete = { traits: {}, message: `{${name}}`, ...definition } as Definition;
-  return (args, params) =>
-    runConstraintFactory(name, args, () => annotationOf(complete, params ?? NO_PARAMS, args[0]));
+  return (args, params = NO_PARAMS as P) => {
+    if (args.length === 0) return annotationOf(complete, params as Params, undefined) as never;
+    return runConstraintFactory(name, args, () =>
+      annotationOf(complete, params as Params, args[0]),
+    );
+  };
 }
 
 /** Defines a built-in that takes only the common options. */

@@ -88,8 +88,7 @@ export function Size(
   if ((min ?? max) === undefined || (min ?? 0) > (max ?? Infinity)) {
     throw new DefinitionError('Size(): give a min, a max, or a min that is not above the max.');
   }
-  return size(
-    [common, ...args.slice(1)],
-    min === undefined ? { max } : max === undefined ? { min } : { min, max },
-  );
+  const bounds = min === undefined ? { max } : max === undefined ? { min } : { min, max };
+  const hasMore = args.length > 1 || Object.keys(common).length > 0;
+  return size(hasMore ? [common, ...args.slice(1)] : [], bounds);
 }

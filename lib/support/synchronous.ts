@@ -4,20 +4,20 @@ import { abandon, isAsyncFunction, isThenable } from './objects.js';
 
 const USE_THE_CONTEXT = 'Load what it needs earlier, and put it in the context.';
 
-function refusal(what: string, fix = USE_THE_CONTEXT): DefinitionError {
+export function asyncRefusal(what: string, fix = USE_THE_CONTEXT): DefinitionError {
   return new DefinitionError(`${what} cannot be async. ${fix}`);
 }
 
 /** `what` names the function, as in `User.name: a transform`. */
 export function assertNotAsync(what: string, given: unknown, fix?: string): void {
-  if (isAsyncFunction(given)) throw refusal(what, fix);
+  if (isAsyncFunction(given)) throw asyncRefusal(what, fix);
 }
 
 /** Gives back what a user's function returned, unless that is a promise. */
 export function notPromise<Result>(what: string, result: Result, fix?: string): Result {
   if (!isThenable(result)) return result;
   abandon(result);
-  throw refusal(what, fix);
+  throw asyncRefusal(what, fix);
 }
 
 /** Refuses an `async` function at once, and any other function when it returns a promise. */
