@@ -48,7 +48,7 @@ export function toYup<
     check: (input, context) => check(input, environment(context)),
     checkAsync: (input, context) => checkAsync(input, environment(context)),
     clean(input, context) {
-      if (checker.lookup()) return input;
+      if (checker.lookup) return input;
       const outcome = checker.run(input, { context });
       if (!isThenable(outcome)) return outcome.ok ? outcome.value : input;
       abandon(outcome);

@@ -1,7 +1,6 @@
 import type { Constraint } from '../model/declare/constraint.js';
 import type { GroupOrSequence } from '../model/declare/groups.js';
 import type { ResolvedType } from '../model/resolve/resolved.js';
-import { lazy } from '../support/cache.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { deepFreeze } from '../support/objects.js';
 import { Findings } from './findings.js';
@@ -55,8 +54,7 @@ export function checkPlan(plan: ValuePlan, settings: Settings): void {
 /** Checks input against one plan: with generated code where it can, else with the interpreter. */
 export class Checker {
   readonly plan: ValuePlan;
-  /** The first rule that is declared as a lookup, if there is one. */
-  readonly lookup = lazy(() => firstLookup(this.plan));
+  private knownLookup: Constraint | false | undefined = undefined;
   /** The code is generated at the first check, so that an app with many models starts quickly. */
   private read: GeneratedReader | undefined;
   /** The groups to step through, if a sequence is involved. */
@@ -82,9 +80,14 @@ export class Checker {
     this.needForCurrent = needForCurrent(plan, settings);
   }
 
+  /** The first rule that is declared as a lookup, or `false`. Finding it plans every field. */
+  get lookup(): Constraint | false {
+    return (this.knownLookup ??= firstLookup(this.plan) ?? false);
+  }
+
   /** Checks synchronously. A lookup is a `DefinitionError`. */
   check(input: unknown, environment: Environment): Outcome {
-    if (this.lookup()) throw needsAwait(this.lookup());
+    if (this.lookup) throw needsAwait(this.lookup);
     const begun = this.begin(input, environment);
     if (begun.ok === undefined) throw needsAwait(begun.first);
     return begun;
@@ -92,7 +95,7 @@ export class Checker {
 
   /** Gives a promise if the plan has a lookup, or if one of yup's tests turns out to be one. */
   run(input: unknown, environment: Environment): Outcome | Promise<Outcome> {
-    if (this.lookup()) return this.checkAsync(input, environment);
+    if (this.lookup) return this.checkAsync(input, environment);
     const begun = this.begin(input, environment);
     return begun.ok === undefined ? begun.resume() : begun;
   }
