@@ -63,13 +63,13 @@ export interface OperationInfo {
   readonly options: OperationOptions;
 }
 
-/** Middleware from another installed copy of the package, whose models this copy cannot read. */
-interface ForeignInfo {
-  readonly kind: 'foreign';
-}
-
+/** `foreign` is middleware of another installed copy, whose models this copy cannot read. */
 export type MiddlewareInfo =
-  ValidateInfo | JsonViewInfo | { readonly kind: 'unfiltered' } | OperationInfo | ForeignInfo;
+  | ValidateInfo
+  | JsonViewInfo
+  | OperationInfo
+  | { readonly kind: 'unfiltered' }
+  | { readonly kind: 'foreign' };
 
 // The key is an enumerable string, because express-async-errors and OpenTelemetry copy only such
 // properties to the wrappers that they put around middleware. Other installed copies read it too.

@@ -1,4 +1,4 @@
-import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import type { NextFunction, Request, Response } from 'express';
 import { checkYupSchemas } from '../../constraints/yup/mistakes.js';
 import { catalogueFor } from '../../messages/bundles.js';
 import type { Target } from '../../model/declare/field-types.js';
@@ -10,8 +10,7 @@ import type { ResolvedType } from '../../model/resolve/resolved.js';
 import { warnOfInputUse } from '../../model/resolve/use-warnings.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { isThenable } from '../../support/objects.js';
-import { warnOfExtraArguments } from '../../support/options.js';
-import { keepWarnings } from '../../support/warnings.js';
+import { runFactory } from '../../support/options.js';
 import type { AsPatch } from '../../validation/settings.js';
 import type { Source } from '../../validation/violation.js';
 import { asError } from '../as-error.js';
@@ -75,20 +74,13 @@ export function validate<
   EarlierParams,
   Call,
   EarlierBody
-> {
-  return makeMiddleware(model, (options ?? {}) as object, extra) as never;
-}
-
-function makeMiddleware(
-  model: unknown,
-  options: ValidateOptions,
-  extra: unknown[],
-): RequestHandler {
+>;
+export function validate(model: unknown, given?: object, ...extra: unknown[]): unknown {
+  const options: ValidateOptions = given ?? {};
   let checkRequest: RequestCheck;
   // The audit asks `info` for the warnings of the model, the options and the plan.
-  const info = keepWarnings(() => {
+  const info = runFactory(WHERE, extra, () => {
     const made = readInfo(resolveTarget(WHERE, model), options);
-    warnOfExtraArguments(WHERE, extra);
     warnOfInputUse(made.type);
     checkYupSchemas(made.type);
     checkRequest = makeRequestCheck(made, options);

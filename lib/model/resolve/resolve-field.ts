@@ -35,9 +35,8 @@ export function resolveField(
   resolveModel: ModelResolver,
 ): ResolvedField {
   const { key, annotations, isGetter, inherited } = member;
-  const types = ofKind(annotations, 'Field');
-  const declared = types[0];
-  if (types.length > 1) throw new DefinitionError(`${where}: it has two Field types. Keep one.`);
+  const [declared, second] = ofKind(annotations, 'Field');
+  if (second) throw new DefinitionError(`${where}: it has two Field types. Keep one.`);
   const own = annotations.filter(({ kind }) => kind !== 'Field');
 
   let field: ResolvedField;
