@@ -28,7 +28,7 @@ function typesWithin(type: ResolvedType): ResolvedType[] {
   return [type, ...parts.flatMap(typesWithin)];
 }
 
-/** A view ensures only that a value is present, and which values it may have. */
+/** Views ensure only presence and choices, so any other rule shows that input is meant. */
 function isForInputOnly(rule: Constraint): boolean {
   const { presence, choices } = traitsOf(rule);
   return presence !== 'given' && presence !== 'filled' && choices === undefined;

@@ -5,7 +5,7 @@ import type { ValueNode } from '../interpret/value-node.js';
 import { holdsIds } from '../plan/codecs.js';
 import { listKeyOf } from '../plan/list-key.js';
 import type { ValuePlan } from '../plan/value-plan.js';
-import { elementsOf, objectsOf, plansBelow } from '../plan/walks.js';
+import { elementsOf, objectsBelow } from '../plan/walks.js';
 import type { Settings } from '../settings.js';
 import { isEcho } from './echo.js';
 import { findMaskedValues, maskFinder, pairByContent, withEditedInPlace } from './masks.js';
@@ -53,7 +53,7 @@ export function pairElements(
   );
   // An edited record counts as new. An edited list or map of single values may still hold masks,
   // so it is paired by its index.
-  const isNested = !element.leaf && plansBelow(element).every((it) => objectsOf(it).length === 0);
+  const isNested = !element.leaf && objectsBelow(element).length === 0;
   const places = isNested && !element.decoding ? withEditedInPlace(echoes, shown.length) : echoes;
   const holdsMask = masks?.includes(true) ? maskFinder(shown, stored) : undefined;
   return {
