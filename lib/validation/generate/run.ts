@@ -14,7 +14,7 @@ import type { Site } from '../site.js';
 import { Updater } from '../update/updater.js';
 import { attach, leaveIfClosed, needsRunner, newTree, passedNode } from './sparse-tree.js';
 import type { Base, Setup, Tree } from './sparse-tree.js';
-import { pathOfKey } from './stripped-keys.js';
+import { listOf, pathOfKey } from './stripped-keys.js';
 
 /**
  * A leaf that has passed its built-in rules and still has a user's rule to run. It gets a node only if
@@ -125,7 +125,7 @@ export class Run {
     const isSame = last?.key === key && last.site === site && last.index === index && !base;
     const path = isSame ? last.path : pathOfKey(setup.stripped, place, site, base, index, key);
     if (ignored) ignored.push(path);
-    else this.ignored = [path];
+    else this.ignored = listOf(path);
   }
 
   refuseKeys(site: Site, base: Base, index: number, plan: ObjectPlan, sent: Dictionary): void {

@@ -30,3 +30,12 @@ export function pathOfKey(
   if (isKept) earlier[place] = { site, index, key, path };
   return path;
 }
+
+/** `[path]`, with room for three more. V8 would grow a literal at the first `push`, which costs 5%. */
+export function listOf(path: string): string[] {
+  const list = [path, path, path, path];
+  list.pop();
+  list.pop();
+  list.pop();
+  return list;
+}
