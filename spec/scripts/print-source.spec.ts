@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
+import { WITH_TYPESCRIPT } from '../support/node.js';
 
 const print = (...args) =>
-  spawnSync(process.execPath, ['--import=tsx', 'scripts/print-source.ts', ...args], {
+  spawnSync(process.execPath, [WITH_TYPESCRIPT, 'scripts/print-source.ts', ...args], {
     encoding: 'utf8',
   });
 
